@@ -1,0 +1,46 @@
+#pragma once
+
+#include <concepts>
+#include <cstdint>
+#include <string>
+#include <string_view>
+
+namespace codb {
+
+namespace detail {
+inline void append_piece(std::string& text, std::string_view piece) { text += piece; }
+inline void append_piece(std::string& text, char piece) { text += piece; }
+void append_piece(std::string& text, std::integral auto piece) { text += std::to_string(piece); }
+} // namespace detail
+
+/// Strings, characters and numbers, one after another.
+template <class... Pieces> [[nodiscard]] std::string join(const Pieces&... pieces) {
+  std::string text;
+  (detail::append_piece(text, pieces), ...);
+  return text;
+}
+
+/// "1 argument", "2 arguments".
+[[nodiscard]] std::string counted(std::uint64_t count, std::string_view noun);
+
+/// A size as the command line takes it: "512K", "1.5G".
+[[nodiscard]] std::string size_text(std::uint64_t bytes);
+
+/// At most `characters` characters of UTF-8 `text`, with "..." for the rest.
+[[nodiscard]] std::string shortened(std::string_view text, std::size_t characters);
+
+/// `text` in quotes, short enough for a message.
+[[nodiscard]] std::string quote(std::string_view text);
+
+[[nodiscard]] constexpr bool is_continuation_byte(char byte) {
+  return (static_cast<unsigned char>(byte) & 0xC0U) == 0x80U;
+}
+
+[[nodiscard]] constexpr bool is_digit(char byte) { return byte >= '0' && byte <= '9'; }
+
+[[nodiscard]] constexpr bool is_number(std::string_view text) {
+  return !text.empty() && is_digit(text.front()) &&
+         text.find_first_not_of("0123456789") == std::string_view::npos;
+}
+
+} // namespace codb
