@@ -1,0 +1,60 @@
+#pragma once
+
+#include "reduce/lazy/program.hpp"
+
+namespace codb::lazy {
+
+/// A value that a block can name: one of its own, or a constant.
+struct Operand {
+  enum class Kind : std::uint8_t {
+    local,
+    constant,
+    /// A constant that inner blocks are compiled to know, where they would otherwise capture it.
+    propagated,
+  };
+
+  Kind kind;
+  Word number;
+
+  [[nodiscard]] static Operand of(ConstantId constant, Kind kind) {
+    return {kind, static_cast<Word>(constant)};
+  }
+  [[nodiscard]] bool is_local() const { return kind == Kind::local; }
+  [[nodiscard]] ConstantId constant() const { return ConstantId{number}; }
+};
+
+/// Writes the instructions of one block. It counts the uses of each local, to find those that
+/// become shared.
+class Assembler {
+public:
+  explicit Assembler(Program& program) : program_(program) {}
+
+  /// The first locals are the closure's fields and then the arguments.
+  [[nodiscard]] Operand add_local();
+  void make(Operand target, CodeAddress header, std::span<const Operand> fields);
+  /// Ends the block that starts at `entry`. `arguments` are last first.
+  void call(Operand head, std::span<const Operand> arguments, CodeAddress entry, Word steps);
+
+private:
+  struct Make {
+    Operand target;
+    CodeAddress header;
+    Word fields;
+  };
+
+  void count_use(Operand operand);
+  [[nodiscard]] Word sharing_of(Word local) const;
+  [[nodiscard]] Word register_of(Operand operand) const;
+  void emit_registers(std::span<const Operand> operands);
+  /// Returns the words that they allocate.
+  Word emit_makes();
+  void fill_entry(CodeAddress entry, CodeAddress body, Cost cost);
+
+  Program& program_;
+  Buffer<Word> uses_;
+  Buffer<Make> makes_;
+  Buffer<Operand> sources_;
+  Word first_register_ = 0;
+};
+
+} // namespace codb::lazy

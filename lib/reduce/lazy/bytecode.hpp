@@ -1,0 +1,132 @@
+#pragma once
+
+#include <cstdint>
+#include <cstring>
+
+// The lazy engine's objects and code, which are both arrays of 32-bit words.
+//
+// A block is the code of one function or thunk. Since every call in the lambda calculus is a tail
+// call, a block never resumes, and one set of registers serves them all:
+//
+//   entry   load the closure's fields and the arguments into registers
+//   make    allocate a closure of some registers           (any number of these)
+//   call    push some registers and enter another one
+//
+// An object is the address of its block's entry, then its fields.
+namespace codb::lazy {
+
+using Word = std::uint32_t;
+
+/// Where an entry or an instruction starts in the code.
+using CodeAddress = Word;
+
+/// An object's place in the heap, doubled. The low bit is set once there may be another reference
+/// to the object. A thunk without it will never be needed again, so its value need not be saved.
+using Ref = Word;
+constexpr Ref null_ref = 0;
+constexpr Word shared_bit = 1;
+
+[[nodiscard]] constexpr Ref ref_to(std::size_t place) { return static_cast<Ref>(place << 1U); }
+[[nodiscard]] constexpr std::size_t place_of(Ref ref) { return ref >> 1U; }
+[[nodiscard]] constexpr bool is_shared(Ref ref) { return (ref & shared_bit) != 0; }
+[[nodiscard]] constexpr Ref shared(Ref ref) { return ref | shared_bit; }
+/// Whatever is read out of a shared object is shared too.
+[[nodiscard]] constexpr Ref read_through(Ref holder, Ref field) {
+  return field | (holder & shared_bit);
+}
+
+/// Every object has room to become an indirection.
+[[nodiscard]] constexpr Word object_size(Word fields) { return fields == 0 ? 2 : fields + 1; }
+
+// Small counts have handlers of their own, so that their loops are unrolled.
+constexpr Word most_unrolled_fields = 5;
+constexpr Word most_unrolled_arguments = 4;
+constexpr Word any_count = UINT32_MAX;
+
+#define CODB_FOR_EACH_FIELD_COUNT(X, ...)                                                          \
+  X(__VA_ARGS__, 0)                                                                                \
+  X(__VA_ARGS__, 1) X(__VA_ARGS__, 2) X(__VA_ARGS__, 3) X(__VA_ARGS__, 4) X(__VA_ARGS__, 5)
+
+/// X(handler, arguments, fields) for every operation, in the order of `Opcode`.
+#define CODB_FOR_EACH_OPERATION(X)                                                                 \
+  X(follow, 0, 0)                                                                                  \
+  X(stop_at_black_hole, 0, 0)                                                                      \
+  X(enter_partial, 0, 0)                                                                           \
+  X(enter_neutral, 0, 0)                                                                           \
+  X(stop_for_code, 0, 0)                                                                           \
+  X(enter_function, any_count, any_count)                                                          \
+  X(enter_thunk, 0, any_count)                                                                     \
+  X(make, 0, any_count)                                                                            \
+  X(call, any_count, 0)                                                                            \
+  CODB_FOR_EACH_FIELD_COUNT(X, enter_thunk, 0)                                                     \
+  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 1)                                                  \
+  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 2)                                                  \
+  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 3)                                                  \
+  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 4)                                                  \
+  CODB_FOR_EACH_FIELD_COUNT(X, make, 0)                                                            \
+  X(call, 0, 0) X(call, 1, 0) X(call, 2, 0) X(call, 3, 0) X(call, 4, 0)
+
+enum class Opcode : Word {
+#define CODB_OPCODE(handler, arguments, fields) handler##_##arguments##_##fields,
+  CODB_FOR_EACH_OPERATION(CODB_OPCODE)
+#undef CODB_OPCODE
+};
+
+[[nodiscard]] constexpr Word word_of(Opcode first, Word offset = 0) {
+  return static_cast<Word>(first) + offset;
+}
+
+/// The words of a block's entry.
+namespace entry {
+constexpr Word opcode = 0;
+constexpr Word fields = 1;
+constexpr Word arity = 2; ///< 0 for a thunk
+constexpr Word body = 3;
+constexpr Word cost = 4; ///< two words: see Cost
+constexpr Word block = 6;
+constexpr Word first_register = 7; ///< 0 wherever the counts are unrolled
+constexpr Word sharing = 8;        ///< for each field, then each argument: its `shared_bit` or 0
+} // namespace entry
+
+namespace make {
+constexpr Word fields = 1;
+constexpr Word target = 2;
+constexpr Word sharing = 3;
+constexpr Word header = 4;
+constexpr Word sources = 5;
+} // namespace make
+
+namespace call {
+constexpr Word arguments = 1;
+constexpr Word head = 2;
+constexpr Word sources = 3; ///< last argument first
+} // namespace call
+
+/// The objects that no term compiles to. Their entries are just an opcode and a number of fields.
+namespace header {
+constexpr CodeAddress indirection = 0; ///< an evaluated thunk: its value
+constexpr CodeAddress black_hole = 2;  ///< a thunk under evaluation
+constexpr CodeAddress partial = 4;     ///< a function and one argument too few for it
+constexpr CodeAddress stuck = 6;       ///< a neutral term and an argument
+constexpr CodeAddress variable = 8;    ///< holds a level, not a reference
+constexpr CodeAddress atom = 10;       ///< holds the id of a node without children
+constexpr CodeAddress moved = 12;      ///< during a collection: its new place
+constexpr CodeAddress first_block = 14;
+} // namespace header
+
+/// What running a block uses up, as one number, so that one subtraction and one test stand for the
+/// checks on heap, stack, frames, steps and time. The upper half is `room`: at least the words that
+/// it allocates, the words that it pushes and the steps that it takes. The lower half is the steps.
+using Cost = std::int64_t;
+
+[[nodiscard]] constexpr Cost cost_of(Word room, Word steps) { return Cost{room} << 32U | steps; }
+[[nodiscard]] constexpr Word room_in(Cost cost) { return static_cast<Word>(cost >> 32U); }
+[[nodiscard]] constexpr Word steps_in(Cost cost) { return static_cast<Word>(cost); }
+
+[[nodiscard]] inline Cost cost_at(const Word* words) {
+  Cost cost = 0;
+  std::memcpy(&cost, words, sizeof cost);
+  return cost;
+}
+
+} // namespace codb::lazy

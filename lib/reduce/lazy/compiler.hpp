@@ -1,0 +1,72 @@
+#pragma once
+
+#include "core/graph.hpp"
+#include "reduce/budget.hpp"
+#include "reduce/lazy/assembler.hpp"
+
+#include <optional>
+
+namespace codb::lazy {
+
+/// Compiles each block when it is first entered, so a discarded argument costs nothing.
+///
+/// It runs the block's head reduction symbolically. The environment is a list of operands, and a
+/// subterm's thinning picks its own out of the list; that choice is the layout of its closure.
+/// So a redex in sight costs no code, and small known functions are inlined.
+class Compiler {
+public:
+  Compiler(const Store& store, Program& program)
+      : store_(store), program_(program), assembler_(program) {}
+
+  /// The entry of a closure without fields for `term`, whose free variables stand for themselves.
+  [[nodiscard]] CodeAddress add_root(Term term);
+
+  /// Returns the work that it took.
+  Work compile(CodeAddress entry);
+
+private:
+  /// What a term at the head of an application turns out to be.
+  struct Function {
+    NodeId node;
+    std::optional<BlockId> constant; ///< if it was reached through a variable
+  };
+
+  [[nodiscard]] Term load_environment(BlockId id);
+  [[nodiscard]] Operand reduce_head(Term term);
+  [[nodiscard]] std::optional<Function> function_at(Term head) const;
+  [[nodiscard]] bool is_worth_inlining(const Function& function, Term head) const;
+  [[nodiscard]] Term unfold(const Function& function, Term head);
+  [[nodiscard]] Term bind_argument(Term lambda, Operand argument);
+  [[nodiscard]] Term bind_operand(Term lambda, Operand operand);
+
+  [[nodiscard]] Operand operand_for(Term term);
+  [[nodiscard]] Operand operand_for_value(Term term);
+  [[nodiscard]] bool is_fixed_point(Term function, Term argument) const;
+  [[nodiscard]] bool is_cheap_partial_application(Term term) const;
+  [[nodiscard]] Term reduce_partial_application(Term term);
+
+  enum class Closure : std::uint8_t { plain, recursive, worth_keeping };
+  [[nodiscard]] Operand closure_for(Term term, Closure kind);
+  [[nodiscard]] Operand atom_for(NodeId node);
+  [[nodiscard]] bool is_all_known(Term term) const;
+  [[nodiscard]] Width scope() const { return static_cast<Width>(environment_.size()); }
+
+  const Store& store_;
+  Program& program_;
+  Assembler assembler_;
+  NodeTable<bool> applied_before_{false};
+  HashMap<NodeId, ConstantId> atoms_;
+
+  // The state of the block in hand.
+  Buffer<Operand> environment_;
+  Buffer<Term> arguments_; ///< last first
+  Buffer<Operand> operands_;
+  Buffer<ConstantId> bindings_;
+  Buffer<Operand> fields_;
+  bool runs_once_ = false;
+  Word steps_ = 0;
+  Word unfoldings_ = 0;
+  Work work_ = 0;
+};
+
+} // namespace codb::lazy

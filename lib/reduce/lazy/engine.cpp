@@ -1,0 +1,129 @@
+#include "reduce/lazy/engine.hpp"
+
+#include "core/ablation.hpp"
+#include "core/lambda.hpp"
+#include "reduce/lazy/spines.hpp"
+
+namespace codb::lazy {
+namespace {
+
+constexpr Work work_per_value = 16;
+
+} // namespace
+
+Engine::Engine(Store& store, Term term, StepCounter& steps, Collection collection)
+    : store_(store), has_spines_(store.has_spine(term.node)),
+      machine_(store, has_spines_ ? hide_spines(store, term) : term, steps, collection),
+      roots_(machine_.roots()), scope_(term.scope()) {}
+
+std::optional<Term> Engine::advance(Work work) {
+  const auto reading_work = [&] { return values_read_.beats() * work_per_value; };
+  const Work end = machine_.work_done() + reading_work() + work;
+  while (!result_) {
+    if (machine_.work_done() + reading_work() >= end || !machine_.evaluate(end - reading_work())) {
+      return std::nullopt;
+    }
+    read_value();
+  }
+  machine_.settle();
+  return has_spines_ ? restore_spines(store_, *result_) : *result_;
+}
+
+void Engine::read_value() {
+  while (true) {
+    values_read_.beat();
+    const Word* value = machine_.heap().object(roots_.current);
+    const auto waiting = static_cast<Word>(roots_.stack.size() - roots_.base);
+    if (value[0] == header::variable || value[0] == header::atom) {
+      const Term head = value[0] == header::variable ? variable(Level{value[1]}, scope_)
+                                                     : closed(NodeId{value[1]}, scope_);
+      return waiting == 0 ? deliver(head) : read_argument(head, waiting);
+    }
+    if (waiting == 0 && is_shared(roots_.current) && ablation::shares_results) {
+      // A value's node is the same under any number of binders.
+      if (const Term* known = machine_.heap().find_note(roots_.current)) {
+        return deliver(in_scope(*known, scope_));
+      }
+      tasks_.push({Action::note, 0, {}});
+      machine_.push(roots_.current);
+      ++roots_.base;
+    }
+    if (value[0] != header::stuck) return read_function();
+    if (waiting == 0) {
+      unwrap(value);
+    } else {
+      tasks_.push({Action::head, waiting, {}});
+      roots_.base += waiting;
+    }
+  }
+}
+
+/// Gives the function fresh variables for the arguments that it lacks.
+void Engine::read_function() {
+  Heap& heap = machine_.heap();
+  while (heap.object(roots_.current)[0] == header::partial) unwrap(heap.object(roots_.current));
+
+  Program& program = machine_.program();
+  const CodeAddress entry = heap.object(roots_.current)[0];
+  const auto given = static_cast<Word>(roots_.stack.size() - roots_.base);
+  const Word lacking = program.code()[entry + entry::arity] - given;
+  NodeId lambda = program.source(program.block(program.block_at(entry)));
+  for (Word skipped = 0; skipped < given; ++skipped) lambda = store_.body(lambda);
+
+  machine_.reserve(2 * lacking);
+  roots_.stack.extend(lacking);
+  Ref* arguments = roots_.stack.begin() + roots_.base;
+  std::copy_backward(arguments, arguments + given, roots_.stack.end());
+  for (Word place = lacking; place-- > 0; lambda = store_.body(lambda)) {
+    arguments[place] = heap.add_leaf(header::variable, scope_++);
+    tasks_.push({Action::lambda, static_cast<Word>(store_.hint(lambda)), {}});
+  }
+}
+
+/// Turns to the next of the `count` arguments that `function` has on the stack.
+void Engine::read_argument(Term function, Word count) {
+  if (count > 1) {
+    tasks_.push({Action::argument, count - 1, function});
+  } else if (!tasks_.empty() && tasks_.back().action == Action::last_argument &&
+             tasks_.back().function == function) {
+    ++tasks_.back().count;
+  } else {
+    tasks_.push({Action::last_argument, 1, function});
+  }
+  roots_.current = pop();
+}
+
+/// Hands a normal form to the waiting tasks, until one has something more to evaluate.
+void Engine::deliver(Term term) {
+  while (!tasks_.empty()) {
+    const Task task = tasks_.pop();
+    switch (task.action) {
+    case Action::head: return read_argument(term, task.count);
+    case Action::argument: return read_argument(app(store_, task.function, term), task.count);
+    case Action::last_argument:
+      for (Word left = task.count; left > 0; --left) term = app(store_, task.function, term);
+      break;
+    case Action::lambda:
+      term = lam(store_, term, Hint{task.count});
+      --scope_;
+      break;
+    case Action::note: machine_.heap().note(pop(), term); break;
+    }
+  }
+  result_ = term;
+}
+
+/// Moves the argument of an application cell to the stack, leaving its function current.
+void Engine::unwrap(const Word* cell) {
+  machine_.push(read_through(roots_.current, cell[2]));
+  roots_.current = read_through(roots_.current, cell[1]);
+}
+
+Ref Engine::pop() {
+  const Ref top = roots_.stack.pop();
+  roots_.base = static_cast<Word>(roots_.stack.size());
+  roots_.old_stack = std::min(roots_.old_stack, roots_.base);
+  return top;
+}
+
+} // namespace codb::lazy

@@ -1,0 +1,52 @@
+#pragma once
+
+#include "reduce/lazy/machine.hpp"
+
+#include <optional>
+
+namespace codb::lazy {
+
+/// Normalisation by call-by-need evaluation. The machine finds a term's head. This reads the value
+/// back: it applies a function to fresh variables, and goes on to the arguments of a neutral term.
+class Engine {
+public:
+  Engine(Store& store, Term term, StepCounter& steps,
+         Collection collection = Collection::when_full);
+
+  /// Works on for about `work`, and gives the normal form once it has it.
+  [[nodiscard]] std::optional<Term> advance(Work work);
+
+private:
+  enum class Action : std::uint8_t {
+    head,          ///< it is a head, with `count` arguments on the stack
+    argument,      ///< apply `function` to it; `count` more are on the stack
+    last_argument, ///< apply `function` to it `count` times, so a numeral is one task
+    lambda,        ///< bind its innermost variable; `count` is the hint
+    note,          ///< it is the normal form of the shared value on the stack
+  };
+
+  /// What to do with the next normal form.
+  struct Task {
+    Action action;
+    Word count;
+    Term function;
+  };
+
+  void read_value();
+  void read_function();
+  void read_argument(Term function, Word count);
+  void deliver(Term term);
+  [[nodiscard]] Ref pop();
+  void unwrap(const Word* cell);
+
+  Store& store_;
+  bool has_spines_;
+  Machine machine_;
+  Roots& roots_;
+  Buffer<Task> tasks_;
+  Width scope_;
+  std::optional<Term> result_;
+  Pulse values_read_;
+};
+
+} // namespace codb::lazy

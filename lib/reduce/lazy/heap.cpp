@@ -1,0 +1,190 @@
+#include "reduce/lazy/heap.hpp"
+
+#include "core/failure.hpp"
+
+namespace codb::lazy {
+namespace {
+
+// In words. The nursery starts small, because most terms are, and grows once one is not.
+constexpr Word first_place = 2; // after the null reference
+constexpr Word smallest_nursery = 1U << 11U;
+constexpr Word usual_nursery = 1U << 18U;
+constexpr std::size_t most_words = (std::size_t{1} << 31U) - 1;
+
+} // namespace
+
+/// Cheney's algorithm: copies what lies below `limit` in `from` to the end of `to`.
+class Heap::Copier {
+public:
+  Copier(const Word* code, Word* from, Ref limit, Buffer<Word>& to)
+      : code_(code), from_(from), limit_(limit), to_(to), scanned_(to.size()) {}
+
+  [[nodiscard]] Ref copy(Ref ref) {
+    for (; ref < limit_; ref = from_[place_of(ref) + 1]) {
+      Word* object = from_ + place_of(ref);
+      if (object[0] == header::indirection) continue;
+      if (object[0] != header::moved) move(object);
+      return read_through(ref, object[1]);
+    }
+    return ref;
+  }
+
+  /// Copies all that the objects copied so far refer to.
+  void finish() {
+    while (scanned_ < to_.size()) {
+      const Word fields = code_[to_[scanned_] + entry::fields];
+      for (Word field = 1; field <= fields; ++field) {
+        const Ref copied = copy(to_[scanned_ + field]);
+        to_[scanned_ + field] = copied;
+      }
+      scanned_ += object_size(fields);
+    }
+  }
+
+  void keep_surviving(const Notes& notes, Notes& survivors) const {
+    for (const auto& [value, term] : notes.entries()) {
+      const Word* object = from_ + place_of(value);
+      if (object[0] == header::moved) survivors.find_or_add(shared(object[1]), term);
+    }
+  }
+
+private:
+  void move(Word* object) {
+    const Word size = object_size(code_[object[0] + entry::fields]);
+    const Ref moved = ref_to(to_.size());
+    Word* target = to_.extend(size);
+    target[0] = object[0];
+    target[1] = object[1];
+    for (Word at = 2; at < size; ++at) target[at] = object[at];
+    object[0] = header::moved;
+    object[1] = moved;
+  }
+
+  const Word* code_;
+  Word* from_;
+  Ref limit_;
+  Buffer<Word>& to_;
+  std::size_t scanned_;
+};
+
+Heap::Heap(Program& program)
+    : program_(program), nursery_end_(smallest_nursery), next_free_(first_place) {
+  words_.extend(nursery_end_);
+}
+
+Ref Heap::add_leaf(CodeAddress header, Word payload) {
+  assert(room() >= 2);
+  words_[next_free_] = header;
+  words_[next_free_ + 1] = payload;
+  return ref_to(std::exchange(next_free_, next_free_ + 2));
+}
+
+Word Heap::room_for_new_constants() const {
+  return static_cast<Word>(program_.constants().size() - constants_made_) * 2;
+}
+
+void Heap::add_new_constants() {
+  for (; constants_made_ < program_.constants().size(); ++constants_made_) {
+    const Constant& constant = program_.constants()[constants_made_];
+    program_.registers()[constant.home] = shared(add_leaf(constant.header, constant.payload));
+  }
+}
+
+/// The nursery also grows with the roots that each collection must scan, to keep that cost linear.
+Word Heap::wanted_nursery(const Roots& roots, Word needed) const {
+  const auto scanned = static_cast<Word>(roots.stack.size() - roots.base);
+  const Word least = std::max(needed + first_place, scanned / 4);
+  const Word grown = std::max(nursery_end_, std::min(nursery_end_ * 8, usual_nursery));
+  return least <= grown ? grown : least * 2;
+}
+
+void Heap::collect(Roots& roots, Word needed) {
+  if (words_.size() >= full_at_ || wanted_nursery(roots, needed) != nursery_end_) {
+    collect_everything(roots, needed);
+  } else {
+    collect_nursery(roots);
+  }
+}
+
+void Heap::collect_nursery(Roots& roots) {
+  words_.make_room(next_free_); // so that the array does not move under the copier
+  Copier copier(program_.code().begin(), words(), first_old(), words_);
+  for (const Ref thunk : updated_) object(thunk)[1] = copier.copy(object(thunk)[1]);
+  copy_roots(copier, roots);
+  for (; old_constants_ < constants_made_; ++old_constants_) {
+    Ref& home = program_.registers()[program_.constants()[old_constants_].home];
+    home = copier.copy(home);
+  }
+  copier.finish();
+  copier.keep_surviving(young_notes_, old_notes_);
+  young_notes_ = {};
+  updated_.clear();
+  next_free_ = first_place;
+}
+
+void Heap::collect_everything(Roots& roots, Word needed) {
+  nursery_end_ = wanted_nursery(roots, needed);
+  Buffer<Word> from = std::exchange(words_, {});
+  words_.extend(nursery_end_);
+  Copier copier(program_.code().begin(), from.begin(), UINT32_MAX, words_);
+  roots.old_stack = 0;
+  roots.old_frames = 0;
+  copy_roots(copier, roots);
+  copier.finish();
+
+  const std::size_t without_constants = words_.size();
+  for (old_constants_ = 0; old_constants_ < constants_made_; ++old_constants_) {
+    Ref& home = program_.registers()[program_.constants()[old_constants_].home];
+    home = copier.copy(home);
+  }
+  const std::size_t with_their_roots = words_.size();
+  copier.finish();
+
+  Notes notes;
+  copier.keep_surviving(young_notes_, notes);
+  copier.keep_surviving(old_notes_, notes);
+  young_notes_ = {};
+  old_notes_ = std::move(notes);
+  updated_.clear();
+  next_free_ = first_place;
+
+  if (words_.size() - with_their_roots > without_constants) forget_constant_thunks();
+  if (words_.size() + std::size_t{nursery_end_} * 4 > most_words / 2) {
+    throw OutOfMemory("memory limit of 4G of live closures reached");
+  }
+  full_at_ = words_.size() * 2 + nursery_end_;
+}
+
+void Heap::copy_roots(Copier& copier, Roots& roots) {
+  if (roots.current != null_ref) roots.current = copier.copy(roots.current);
+  for (std::size_t at = roots.old_stack; at < roots.stack.size(); ++at) {
+    roots.stack[at] = copier.copy(roots.stack[at]);
+  }
+  for (std::size_t at = std::max<Word>(roots.old_frames, 1); at < roots.frames.size(); ++at) {
+    roots.frames[at].thunk = copier.copy(roots.frames[at].thunk);
+  }
+  roots.old_stack = roots.base;
+  roots.old_frames = static_cast<Word>(roots.frames.size());
+}
+
+/// A constant such as the list of all numbers would keep every element ever used. When constants
+/// alone hold most of the heap, they go back to being thunks, to be computed again if wanted.
+void Heap::forget_constant_thunks() {
+  for (std::size_t at = 0; at < constants_made_; ++at) {
+    const Constant& constant = program_.constants()[at];
+    if (!program_.is_thunk(constant)) continue;
+    program_.registers()[constant.home] = shared(ref_to(words_.size()));
+    words_.push(constant.header);
+    words_.push(0);
+  }
+}
+
+void Heap::note(Ref value, Term term) {
+  (value < first_old() ? young_notes_ : old_notes_).find_or_add(value, term);
+}
+
+const Term* Heap::find_note(Ref value) const {
+  return (value < first_old() ? young_notes_ : old_notes_).find(value);
+}
+
+} // namespace codb::lazy

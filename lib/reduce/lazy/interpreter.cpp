@@ -1,0 +1,230 @@
+#include "reduce/lazy/interpreter.hpp"
+
+#include <array>
+
+namespace codb::lazy {
+namespace {
+
+#define CODB_HANDLER template <Word arguments, Word fields> [[gnu::always_inline]] Stop
+
+/// The machine's state while it runs, in a local object that the compiler keeps in registers.
+/// Each handler leaves `next_` at the instruction or entry to run, unless it stops.
+class Interpreter {
+public:
+  [[gnu::always_inline]] Interpreter(Program& program, Heap& heap, Roots& roots, Meter& meter)
+      : heap_(heap), roots_(roots), meter_(meter), code_(program.code().begin()),
+        registers_(program.registers().begin()), words_(heap.words()),
+        free_(ref_to(heap.next_free())), top_(roots.stack.end()),
+        base_(roots.stack.begin() + roots.base), frames_(roots.frames.end()), left_(meter.left) {
+    enter(roots.current);
+  }
+
+  [[gnu::always_inline]] void save() {
+    roots_.current = current_;
+    roots_.stack.truncate(stack_index(top_));
+    roots_.base = stack_index(base_);
+    roots_.frames.truncate(frame_count());
+    heap_.set_next_free(static_cast<Word>(place_of(free_)));
+    meter_.left = left_;
+  }
+
+  [[nodiscard, gnu::always_inline]] Word opcode() const { return *next_; }
+
+  CODB_HANDLER enter_function() {
+    const Word arity = count<arguments>(entry::arity);
+    if (waiting() < arity) return return_value(header::partial);
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
+      return Stop::no_room;
+    const Word held = count<fields>(entry::fields);
+    Ref* target = first_register<fields>();
+    const Word* sharing = next_ + entry::sharing;
+    const Word* closure = object(current_);
+    for (Word at = 0; at < held; ++at) {
+      target[at] = read_through(current_, closure[1 + at]) | sharing[at];
+    }
+    for (Word at = held; at < held + arity; ++at) target[at] = *--top_ | sharing[at];
+    next_ = code_ + next_[entry::body];
+    return Stop::none;
+  }
+
+  /// A thunk runs once, so its fields are no more shared than they were.
+  CODB_HANDLER enter_thunk() {
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
+      return Stop::no_room;
+    const Word held = count<fields>(entry::fields);
+    Ref* target = first_register<fields>();
+    const Word* sharing = next_ + entry::sharing;
+    Word* closure = object(current_);
+    for (Word at = 0; at < held; ++at) target[at] = closure[1 + at] | sharing[at];
+    next_ = code_ + next_[entry::body];
+    if (is_shared(current_)) await_value(closure);
+    return Stop::none;
+  }
+
+  CODB_HANDLER make() {
+    const Word held = count<fields>(make::fields);
+    Word* closure = object(free_);
+    registers_[next_[make::target]] = free_ | next_[make::sharing]; // first: it may hold itself
+    closure[0] = next_[make::header];
+    for (Word at = 0; at < held; ++at) closure[1 + at] = registers_[next_[make::sources + at]];
+    free_ += ref_to(object_size(held));
+    next_ += make::sources + held;
+    return Stop::none;
+  }
+
+  CODB_HANDLER call() {
+    const Ref head = registers_[next_[call::head]];
+    const Word pushed = count<arguments>(call::arguments);
+    for (Word at = 0; at < pushed; ++at) *top_++ = registers_[next_[call::sources + at]];
+    enter(head);
+    return Stop::none;
+  }
+
+  CODB_HANDLER follow() {
+    enter(object(current_)[1]);
+    return Stop::none;
+  }
+
+  CODB_HANDLER enter_partial() {
+    if (waiting() == 0) return update();
+    if (!spend(cost_of(1, 0))) [[unlikely]]
+      return Stop::no_room;
+    const Word* partial = object(current_);
+    *top_++ = read_through(current_, partial[2]);
+    enter(read_through(current_, partial[1]));
+    return Stop::none;
+  }
+
+  CODB_HANDLER enter_neutral() { return return_value(header::stuck); }
+  CODB_HANDLER stop_at_black_hole() { return Stop::black_hole; }
+  CODB_HANDLER stop_for_code() { return Stop::no_code; }
+
+private:
+  template <Word known> [[nodiscard, gnu::always_inline]] Word count(Word at) const {
+    return known == any_count ? next_[at] : known;
+  }
+  template <Word fields> [[nodiscard, gnu::always_inline]] Ref* first_register() const {
+    return fields == any_count ? registers_ + next_[entry::first_register] : registers_;
+  }
+  [[nodiscard, gnu::always_inline]] Word* object(Ref ref) const { return words_ + place_of(ref); }
+  [[nodiscard, gnu::always_inline]] std::ptrdiff_t waiting() const { return top_ - base_; }
+  [[nodiscard, gnu::always_inline]] Word stack_index(const Ref* slot) const {
+    return static_cast<Word>(slot - roots_.stack.begin());
+  }
+  [[nodiscard, gnu::always_inline]] Word frame_count() const {
+    return static_cast<Word>(frames_ - roots_.frames.begin());
+  }
+
+  [[gnu::always_inline]] void enter(Ref ref) {
+    current_ = ref;
+    next_ = code_ + object(ref)[0];
+  }
+
+  [[nodiscard, gnu::always_inline]] bool spend(Cost cost) {
+    if (left_ < cost) [[unlikely]] {
+      meter_.needed = room_in(cost);
+      return false;
+    }
+    left_ -= cost;
+    return true;
+  }
+
+  /// A thunk in tail position has the value of the thunk that is already waiting, so it needs no
+  /// frame of its own, and a loop runs in constant space.
+  [[gnu::always_inline]] void await_value(Word* thunk) {
+    if (waiting() == 0 && frames_[-1].thunk != null_ref) {
+      redirect(current_, frames_[-1].thunk);
+      return;
+    }
+    thunk[0] = header::black_hole;
+    *frames_++ = {current_, stack_index(base_)};
+    base_ = top_;
+  }
+
+  /// The current object cannot use the arguments that it has. If a thunk awaits the result, they
+  /// are wrapped around it in `cell`s.
+  [[gnu::always_inline]] Stop return_value(CodeAddress cell) {
+    if (waiting() > 0) {
+      if (frames_[-1].thunk == null_ref) return Stop::value;
+      if (!spend(cost_of(static_cast<Word>(waiting()) * 3, 0))) [[unlikely]]
+        return Stop::no_room;
+      do {
+        Word* applied = object(free_);
+        applied[0] = cell;
+        applied[1] = current_;
+        applied[2] = *--top_;
+        current_ = std::exchange(free_, free_ + ref_to(3));
+      } while (waiting() > 0);
+    }
+    return update();
+  }
+
+  [[gnu::always_inline]] Stop update() {
+    const Frame frame = frames_[-1];
+    if (frame.thunk == null_ref) [[unlikely]]
+      return Stop::value;
+    --frames_;
+    base_ = roots_.stack.begin() + frame.outer_base;
+    enter(shared(current_));
+    if (redirect(frame.thunk, current_)) [[unlikely]] {
+      // Any frame from before the last collection has an old thunk, so only here can these fall.
+      roots_.old_stack = std::min(roots_.old_stack, frame.outer_base);
+      roots_.old_frames = std::min(roots_.old_frames, frame_count());
+    }
+    return Stop::none;
+  }
+
+  /// Returns whether the thunk is old.
+  [[gnu::always_inline]] bool redirect(Ref thunk, Ref value) {
+    object(thunk)[0] = header::indirection;
+    object(thunk)[1] = value;
+    if (thunk < heap_.first_old()) [[likely]]
+      return false;
+    heap_.remember_update(thunk);
+    return true;
+  }
+
+  Heap& heap_;
+  Roots& roots_;
+  Meter& meter_;
+  const Word* code_;
+  Ref* registers_;
+  Word* words_;
+  Ref free_;
+  Ref* top_;
+  Ref* base_;
+  Frame* frames_;
+  Cost left_;
+  Ref current_ = null_ref;
+  const Word* next_ = nullptr;
+};
+
+#undef CODB_HANDLER
+
+} // namespace
+
+// Each handler ends in a jump of its own (a GNU extension), which the processor predicts from that
+// handler's history. A `switch` has one jump for them all.
+// NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity)
+Stop interpret(Program& program, Heap& heap, Roots& roots, Meter& meter) {
+#define CODB_ADDRESS(handler, arguments, fields) &&handler##_##arguments##_##fields,
+  static const std::array handlers{CODB_FOR_EACH_OPERATION(CODB_ADDRESS)};
+#undef CODB_ADDRESS
+
+  Interpreter machine(program, heap, roots, meter);
+  Stop stop = Stop::none;
+  goto* handlers[machine.opcode()];
+
+#define CODB_RUN(handler, arguments, fields)                                                       \
+  handler##_##arguments##_##fields : stop = machine.handler<arguments, fields>();                  \
+  if (stop != Stop::none) goto stopped;                                                            \
+  goto* handlers[machine.opcode()];
+  CODB_FOR_EACH_OPERATION(CODB_RUN)
+#undef CODB_RUN
+
+stopped:
+  machine.save();
+  return stop;
+}
+
+} // namespace codb::lazy

@@ -1,0 +1,25 @@
+#pragma once
+
+#include "reduce/lazy/heap.hpp"
+
+namespace codb::lazy {
+
+/// Why the interpreter stopped. In each case `roots.current` is the object to enter next.
+enum class Stop : std::uint8_t {
+  none,
+  value,      ///< a neutral term or a function short of arguments, and no thunk awaits it
+  no_room,    ///< the allowance does not cover `Meter::needed`
+  no_code,    ///< the object's block is not compiled yet
+  black_hole, ///< a thunk needs its own value
+};
+
+/// The interpreter's allowance. Heap, stack and frames must each have room for all of it.
+struct Meter {
+  Cost left = 0;
+  Word needed = 0;
+};
+
+/// The inner loop: a push/enter machine. It neither collects nor compiles nor grows a stack.
+[[nodiscard]] Stop interpret(Program& program, Heap& heap, Roots& roots, Meter& meter);
+
+} // namespace codb::lazy

@@ -1,0 +1,71 @@
+#include "reduce/lazy/machine.hpp"
+
+namespace codb::lazy {
+namespace {
+
+constexpr Word largest_grant = 1U << 16U;
+constexpr std::size_t deepest_stack = UINT32_MAX / 8;
+
+} // namespace
+
+Machine::Machine(const Store& store, Term term, StepCounter& steps, Collection collection)
+    : steps_(steps), collection_(collection), program_(store), compiler_(store, program_),
+      heap_(program_) {
+  roots_.frames.push({null_ref, 0});
+  const CodeAddress root = compiler_.add_root(term);
+  make_constants();
+  reserve(2);
+  roots_.current = heap_.add_leaf(root, 0);
+}
+
+bool Machine::resume(Stop stop, Work pause_at) {
+  for (; stop != Stop::value; stop = interpret(program_, heap_, roots_, meter_)) {
+    if (stop == Stop::black_hole) {
+      throw Failure(Status::loops, "the term loops: a value is needed to compute itself");
+    }
+    if (stop == Stop::no_room) {
+      refill(meter_.needed);
+    } else {
+      work_ += compiler_.compile(heap_.object(roots_.current)[0]);
+      make_constants();
+    }
+    if (work_ >= pause_at) return false;
+  }
+  return true;
+}
+
+void Machine::make_constants() {
+  reserve(heap_.room_for_new_constants());
+  heap_.add_new_constants();
+}
+
+void Machine::settle() {
+  const Cost spent = granted_ - meter_.left;
+  granted_ = meter_.left;
+  work_ += room_in(spent);
+  steps_.add(steps_in(spent));
+}
+
+void Machine::refill(Word needed) {
+  settle();
+  check_deadline();
+  Word grant = needed;
+  if (collection_ == Collection::always) {
+    if (++refills_ % 4 == 0) heap_.collect_everything(roots_, needed);
+    else heap_.collect(roots_, needed);
+  } else {
+    if (heap_.room() < needed || heap_.is_nearly_full()) heap_.collect(roots_, needed);
+    // Small at first, so that a small term needs only small stacks.
+    const auto earned = static_cast<Word>(std::min<Work>(work_ / 4 + 256, largest_grant));
+    grant = std::max(needed, std::min(heap_.room(), earned));
+  }
+  if (roots_.stack.size() > deepest_stack) {
+    throw OutOfMemory("memory limit of 2G of waiting arguments reached");
+  }
+  roots_.stack.make_room(grant);
+  roots_.frames.make_room(grant);
+  // The steps count down from the top of their half, so they never borrow from the room.
+  meter_.left = granted_ = cost_of(grant, UINT32_MAX);
+}
+
+} // namespace codb::lazy

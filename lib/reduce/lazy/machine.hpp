@@ -1,0 +1,62 @@
+#pragma once
+
+#include "reduce/budget.hpp"
+#include "reduce/lazy/compiler.hpp"
+#include "reduce/lazy/interpreter.hpp"
+
+namespace codb::lazy {
+
+/// When the heap is collected. Tests use `always` to show that no reference is missed.
+enum class Collection : std::uint8_t { when_full, always };
+
+/// Evaluates to weak head normal form, giving the interpreter code and room as it asks for them.
+class Machine {
+public:
+  /// Starts with `term` as the current object.
+  Machine(const Store& store, Term term, StepCounter& steps, Collection collection);
+
+  /// Evaluates the current object, applied to the arguments above the base. False if it has paused
+  /// because `work_done` has reached `pause_at`.
+  [[nodiscard]] bool evaluate(Work pause_at) {
+    const Stop stop = interpret(program_, heap_, roots_, meter_);
+    return stop == Stop::value || resume(stop, pause_at);
+  }
+
+  /// Lets the caller allocate and push `words` before it evaluates again. It may move every object.
+  void reserve(Word words) {
+    if (room_in(meter_.left) < words) refill(words);
+    meter_.left -= cost_of(words, 0);
+  }
+
+  /// Pushes an argument without moving any object.
+  void push(Ref ref) {
+    roots_.stack.push(ref);
+    roots_.stack.make_room(room_in(meter_.left));
+  }
+
+  /// Brings the step count and `work_done` up to date.
+  void settle();
+  [[nodiscard]] Work work_done() const { return work_; }
+
+  [[nodiscard]] Roots& roots() { return roots_; }
+  [[nodiscard]] Heap& heap() { return heap_; }
+  [[nodiscard]] Program& program() { return program_; }
+
+private:
+  [[nodiscard]] bool resume(Stop stop, Work pause_at);
+  void refill(Word needed);
+  void make_constants();
+
+  StepCounter& steps_;
+  Collection collection_;
+  Program program_;
+  Compiler compiler_;
+  Heap heap_;
+  Roots roots_;
+  Meter meter_;
+  Cost granted_ = 0;
+  Work work_ = 0;
+  Word refills_ = 0;
+};
+
+} // namespace codb::lazy

@@ -1,0 +1,90 @@
+#pragma once
+
+#include "core/hash_table.hpp"
+#include "core/term.hpp"
+#include "reduce/lazy/bytecode.hpp"
+
+#include <span>
+
+namespace codb::lazy {
+
+enum class BlockId : Word {};
+enum class ConstantId : Word {};
+
+/// In place of a constant: the variable's value is a field of the closure.
+constexpr ConstantId captured{UINT32_MAX};
+
+/// The source of one function or thunk: a node, and what is known of each variable in its support.
+struct Block {
+  NodeId node;
+  bool is_recursive; ///< the node is `\self. body`, and the block is its fixed point
+  bool runs_once;
+  Word first_binding;
+  Word support;
+  CodeAddress entry;
+  ConstantId constant; ///< its one closure, if it has been needed and captures nothing
+};
+
+/// An object without fields, which stays in a register of its own.
+struct Constant {
+  CodeAddress header;
+  Word payload;
+  Word home;
+};
+
+/// The code compiled so far for one term, with its constants and registers.
+class Program {
+public:
+  /// The registers that all blocks have in common. A block that needs more gets its own.
+  static constexpr Word common_registers = 64;
+
+  explicit Program(const Store& store);
+
+  struct Found {
+    BlockId block;
+    bool is_new;
+  };
+  /// The block for this source. A new one has an entry that asks to be compiled.
+  Found find_block(NodeId node, bool is_recursive, std::span<const ConstantId> bindings);
+
+  [[nodiscard]] Block& block(BlockId id) { return blocks_[static_cast<Word>(id)]; }
+  [[nodiscard]] BlockId block_at(CodeAddress entry) const {
+    return BlockId{code_[entry + entry::block]};
+  }
+  [[nodiscard]] std::span<const ConstantId> bindings(const Block& block) const {
+    return {bindings_.begin() + block.first_binding, block.support};
+  }
+  /// The term that a block computes or, for a function, its first lambda.
+  [[nodiscard]] NodeId source(const Block& block) const {
+    return block.is_recursive ? store_.body(block.node) : block.node;
+  }
+
+  ConstantId add_constant(CodeAddress header, Word payload);
+  ConstantId constant_for(BlockId id);
+  [[nodiscard]] const Constant& constant(ConstantId id) const {
+    return constants_[static_cast<Word>(id)];
+  }
+  [[nodiscard]] const Buffer<Constant>& constants() const { return constants_; }
+  [[nodiscard]] bool is_thunk(const Constant& constant) const {
+    return constant.header >= header::first_block && code_[constant.header + entry::arity] == 0;
+  }
+
+  /// Returns the first of `count` new registers.
+  Word add_registers(Word count);
+  [[nodiscard]] Buffer<Ref>& registers() { return registers_; }
+  [[nodiscard]] Buffer<Word>& code() { return code_; }
+  [[nodiscard]] CodeAddress end_of_code() const;
+
+private:
+  CodeAddress add_entry(const Block& block, BlockId id);
+
+  const Store& store_;
+  Buffer<Word> code_;
+  Buffer<Ref> registers_;
+  Buffer<Constant> constants_;
+  Buffer<Block> blocks_;
+  Buffer<ConstantId> bindings_;
+  HashIndex block_index_;
+};
+
+} // namespace codb::lazy

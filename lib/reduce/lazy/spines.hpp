@@ -1,0 +1,14 @@
+#pragma once
+
+#include "core/term.hpp"
+
+// Beta never replaces a metavariable, so its spine is inert. The machine is spared knowing about
+// spines by having each of their nodes spelt as an atom applied to its children:
+//
+//   pair:label(l, r)  <->  unit:label l r          x y. body  <->  datum:2 (\x y. body)
+namespace codb::lazy {
+
+[[nodiscard]] Term hide_spines(Store& store, Term term);
+[[nodiscard]] Term restore_spines(Store& store, Term term);
+
+} // namespace codb::lazy

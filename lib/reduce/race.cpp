@@ -1,0 +1,140 @@
+#include "reduce/race.hpp"
+
+#include "reduce/beta_eta.hpp"
+#include "reduce/hereditary.hpp"
+#include "reduce/lazy/engine.hpp"
+
+#include <memory>
+
+namespace codb {
+namespace {
+
+// A unit of a rival's work takes some 30 times as long as one of the lazy engine's. So it has about
+// half the time in the first milliseconds, and a few percent from then on.
+constexpr Work first_turn = 1U << 15U;
+constexpr Work longest_turn = 1U << 26U;
+constexpr Work early_work = 1U << 19U;
+
+Work rival_share(Work lazy_work) { return std::min(lazy_work, early_work) / 32 + lazy_work / 1024; }
+
+/// Looks for a term that normal order comes back to. That strategy finds any normal form there is,
+/// so such a term has none.
+class LoopProver {
+public:
+  LoopProver(Store& store, Term term) : beta_(store), stepper_(store, beta_, Order{}, term) {}
+
+  /// Throws the proof.
+  void advance_to(Work total) {
+    while (stepper_.work_done() < total && stepper_.find_redex()) stepper_.contract();
+  }
+
+private:
+  Beta beta_;
+  Stepper stepper_;
+};
+
+class Race {
+public:
+  Race(Store& store, Term term, const Reduction& reduction, Effort& effort)
+      : store_(store), term_(term), effort_(effort), lazy_steps_(reduction.max_steps),
+        hereditary_steps_(reduction.max_steps),
+        hereditary_is_in_(reduction.strategy == Strategy::automatic) {}
+  Race(const Race&) = delete;
+  Race& operator=(const Race&) = delete;
+  ~Race() {
+    effort_.steps = (effort_.engine == Strategy::lazy ? lazy_steps_ : hereditary_steps_).taken();
+  }
+
+  Term run() {
+    try {
+      return run_lazy();
+    } catch (const Failure& failure) {
+      if (failure.status() != Status::limit) throw;
+      // The lazy engine has freed its memory, and the others may yet do better than "no result".
+      check_deadline();
+      const Work last_turn = rival_share(std::max(lazy_work_, early_work));
+      prove_loop(last_turn);
+      if (const auto result = run_hereditary(last_turn * 16)) return *result;
+      throw;
+    }
+  }
+
+private:
+  Term run_lazy() {
+    const std::size_t held_before = memory::in_use();
+    lazy::Engine engine(store_, term_, lazy_steps_);
+    for (Work turn = first_turn;; turn = std::min(turn * 2, longest_turn)) {
+      if (const auto result = engine.advance(turn)) return *result;
+      const Work share = rival_share(lazy_work_ + turn) - rival_share(lazy_work_);
+      lazy_work_ += turn;
+      if (rival_bytes() > rival_allowance(memory::in_use() - held_before)) continue;
+
+      const std::uint32_t nodes_before = store_.size();
+      prove_loop(share / 4);
+      if (const auto result = run_hereditary(share)) return *result;
+      rival_nodes_ += store_.size() - nodes_before;
+    }
+  }
+
+  /// The store frees nothing, so the rivals wait while their nodes would dominate memory.
+  [[nodiscard]] std::size_t rival_bytes() const {
+    constexpr std::size_t per_node_with_tables = 64;
+    return rival_nodes_ * per_node_with_tables;
+  }
+  [[nodiscard]] std::size_t rival_allowance(std::size_t all_bytes) const {
+    return all_bytes / 2 + (std::size_t{1} << 20U) + lazy_work_ / 512;
+  }
+
+  void prove_loop(Work work) {
+    if (!prover_is_in_) return;
+    prover_work_ += work;
+    try {
+      if (!prover_) prover_ = std::make_unique<LoopProver>(store_, term_);
+      prover_->advance_to(prover_work_);
+    } catch (const OutOfMemory&) {
+      prover_.reset();
+      prover_is_in_ = false;
+    }
+  }
+
+  std::optional<Term> run_hereditary(Work work) {
+    if (!hereditary_is_in_) return std::nullopt;
+    try {
+      if (!hereditary_) {
+        hereditary_ = std::make_unique<HereditaryEngine>(store_, term_, hereditary_steps_);
+      }
+      const auto result = hereditary_->advance(work);
+      if (result) effort_.engine = Strategy::hereditary;
+      return result;
+    } catch (const Failure&) {
+      // An eager engine's loop or limit proves nothing about the term.
+      hereditary_.reset();
+      hereditary_is_in_ = false;
+      check_deadline();
+      return std::nullopt;
+    }
+  }
+
+  Store& store_;
+  Term term_;
+  Effort& effort_;
+  StepCounter lazy_steps_;
+  StepCounter hereditary_steps_;
+  std::unique_ptr<HereditaryEngine> hereditary_;
+  std::unique_ptr<LoopProver> prover_;
+  bool hereditary_is_in_;
+  bool prover_is_in_ = true;
+  Work lazy_work_ = 0;
+  Work prover_work_ = 0;
+  std::size_t rival_nodes_ = 0;
+};
+
+} // namespace
+
+Term race(Store& store, Term term, const Reduction& reduction, Effort& effort) {
+  effort = {Strategy::lazy, 0};
+  if (!store.has_beta_redex(term.node)) return term;
+  return Race(store, term, reduction, effort).run();
+}
+
+} // namespace codb
