@@ -1,0 +1,35 @@
+#include "read/item.hpp"
+
+#include "read/json_reader.hpp"
+#include "read/text_reader.hpp"
+
+namespace codb {
+
+Item unreadable(const std::string& source, const Failure& failure) {
+  Item item;
+  item.role = Item::Role::notice;
+  item.location.source = source;
+  item.fail(item.location, failure);
+  return item;
+}
+
+std::optional<Item> ItemReader::next() {
+  if (has_failed_) return std::nullopt;
+  try {
+    return read_item();
+  } catch (const Failure& failure) {
+    has_failed_ = true;
+    return unreadable(source().name(), failure);
+  } catch (const std::bad_alloc&) {
+    has_failed_ = true;
+    return unreadable(source().name(), OutOfMemory("the system refused the memory to read it"));
+  }
+}
+
+std::unique_ptr<ItemReader> read_items(Source& source, const ReadOptions& options,
+                                       Definitions& definitions) {
+  if (options.is_json) return read_json_items(source, options, definitions);
+  return read_text_items(source, options, definitions);
+}
+
+} // namespace codb

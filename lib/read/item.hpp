@@ -1,0 +1,72 @@
+#pragma once
+
+#include "read/options.hpp"
+#include "read/source.hpp"
+
+namespace codb {
+
+/// One item of the input, ready for any thread to work on.
+struct Item {
+  enum class Role : std::uint8_t {
+    term,
+    equality,
+    inequality,
+    /// A definition, an import or the input itself, about which there is something to report.
+    notice,
+  };
+
+  Role role = Role::term;
+  Location location;
+  std::vector<Diagnostic> diagnostics;
+  /// If it is not `ok`, the last of the diagnostics says why, and there are no terms.
+  Status status = Status::ok;
+
+  Scope scope;
+  bool is_declared = false;
+  /// The term or the two sides, then an image for each of `replaced`.
+  DeBruijn terms;
+  std::vector<Level> replaced;
+  std::shared_ptr<const Glossary> glossary;
+
+  [[nodiscard]] bool is_assertion() const {
+    return role == Role::equality || role == Role::inequality;
+  }
+  void fail(Location where, const Failure& failure) {
+    status = failure.status();
+    diagnostics.push_back({Severity::error, std::move(where), failure.what()});
+  }
+};
+
+/// A notice that a whole input could not be read.
+[[nodiscard]] Item unreadable(const std::string& source, const Failure& failure);
+
+/// Reads one source, an item at a time.
+class ItemReader {
+public:
+  ItemReader() = default;
+  ItemReader(const ItemReader&) = delete;
+  ItemReader& operator=(const ItemReader&) = delete;
+  virtual ~ItemReader() = default;
+
+  /// Nothing at the end. A faulty item is still an item, and the next one is read after it.
+  [[nodiscard]] std::optional<Item> next();
+
+protected:
+  /// Throws Failure if the source itself fails.
+  [[nodiscard]] virtual std::optional<Item> read_item() = 0;
+  [[nodiscard]] virtual const Source& source() const = 0;
+
+private:
+  bool has_failed_ = false;
+};
+
+/// What it reads of definitions goes into `definitions`. All three must outlive the reader.
+[[nodiscard]] std::unique_ptr<ItemReader> read_items(Source& source, const ReadOptions& options,
+                                                     Definitions& definitions);
+
+/// `x := TERM`, as `subst` takes it. Throws SyntaxError.
+[[nodiscard]] Definition read_image(Source& source, const ReadOptions& options,
+                                    const Definitions& definitions,
+                                    std::vector<Diagnostic>& warnings);
+
+} // namespace codb

@@ -1,0 +1,20 @@
+#pragma once
+
+#include "read/options.hpp"
+
+#include <nlohmann/json_fwd.hpp>
+
+namespace codb {
+
+/// The term that a record's `root` and `nodes` spell out, in `scope`, with that scope as its free
+/// names. `options` has the record's form and base. Throws Failure.
+[[nodiscard]] Fragment read_json_nodes(const nlohmann::json& record, const Scope& scope,
+                                       const ReadOptions& options);
+
+/// `name` as a name of the language, in NFC. Throws Failure if no term could have it.
+[[nodiscard]] std::string checked_name(const nlohmann::json& name, const Syntax& syntax);
+
+/// Throws Failure, saying that a field is missing or is not `what` it should be.
+[[noreturn]] void refuse_json_field(std::string_view field, std::string_view what);
+
+} // namespace codb

@@ -1,0 +1,31 @@
+#pragma once
+
+#include "core/form.hpp"
+#include "core/syntax.hpp"
+#include "read/definitions.hpp"
+
+#include <span>
+
+namespace codb {
+
+// Limits on what is read. The limit on an item's size is Source::largest_item.
+constexpr std::uint32_t largest_numeral = 20'000'000;
+constexpr std::uint32_t widest_scope = 20'000'000;
+constexpr std::size_t deepest_import = 100;
+
+struct ReadOptions {
+  const Syntax* syntax = &Syntax::lambda();
+  Form form = Form::named;
+  bool is_json = false;
+  std::uint32_t base = 0;
+  bool letters = false;
+  bool closed = false;
+  bool lines = false;
+  bool keeps_names = false;
+  bool wants_glossary = false;
+  bool is_built_in = false;
+  /// For `subst`: each defines what is to replace a free variable.
+  std::span<const Definition> images;
+};
+
+} // namespace codb

@@ -1,0 +1,11 @@
+#pragma once
+
+#include "read/item.hpp"
+
+namespace codb {
+
+/// Reads terms, assertions, definitions and imports in one of the readable forms.
+[[nodiscard]] std::unique_ptr<ItemReader>
+read_text_items(Source& source, const ReadOptions& options, Definitions& definitions);
+
+} // namespace codb
