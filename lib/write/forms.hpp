@@ -1,0 +1,37 @@
+#pragma once
+
+#include "write/write.hpp"
+
+// One writer for each form, and the pieces that several of them share.
+namespace codb {
+
+void write_named(Output& out, const Subject& subject, const WriteOptions& options);
+/// `index` and `level`.
+void write_nameless(Output& out, const Subject& subject, const WriteOptions& options);
+void write_latex(Output& out, const Subject& subject, const WriteOptions& options);
+void write_codb(Output& out, const Subject& subject, const WriteOptions& options);
+void write_blc(Output& out, const Subject& subject, const WriteOptions& options);
+void write_paper(Output& out, const Subject& subject, const WriteOptions& options);
+void write_maps(Output& out, const Subject& subject, const WriteOptions& options);
+void write_hash(Output& out, const Subject& subject);
+
+/// `f, m: [tm]tm |- `, or nothing for the empty scope.
+void write_scope(Output& out, const Subject& subject);
+/// Whether the scope gives this variable's kind. In the lambda calculus `tm` goes without saying.
+[[nodiscard]] bool shows_kind(const Syntax& syntax, const Variable& variable);
+
+/// A number, or a string with JSON's escapes.
+void write_datum(Output& out, const Datum& datum);
+
+[[nodiscard]] inline std::string_view lambda_sign(const WriteOptions& options) {
+  return options.unicode ? "λ" : "\\";
+}
+
+/// How the forms `index` and `level` number a variable.
+[[nodiscard]] inline std::uint32_t position_of(Level level, Width scope,
+                                               const WriteOptions& options) {
+  return options.base +
+         (options.form == Form::level ? number_of(level) : number_of(index_of(level, scope)));
+}
+
+} // namespace codb

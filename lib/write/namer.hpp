@@ -1,0 +1,40 @@
+#pragma once
+
+#include "write/write.hpp"
+
+namespace codb {
+
+/// Names the variables of a term, as a writer goes under its binders.
+///
+/// A binder is named by its depth, `a` to `z`, then `a1` to `z1`, passing over the names that mean
+/// something else. With `keeps_names` it has the user's name instead, unless that would capture.
+class Namer {
+public:
+  Namer(const Subject& subject, bool keeps_names);
+
+  /// Chooses names for the innermost `count` variables of `body`, from `hint`.
+  void bind(Term body, Width count, Hint hint) {
+    if (keeps_names_) choose_names(body, count, hint);
+  }
+
+  /// The view lasts until the next call.
+  [[nodiscard]] std::string_view name(Level level);
+
+private:
+  [[nodiscard]] std::string_view name_by_depth(Width depth);
+  void spell(std::uint32_t ordinal);
+  [[nodiscard]] bool is_reserved(const std::string& name) const;
+  void choose_names(Term body, Width count, Hint hint);
+  [[nodiscard]] bool is_available(const std::string& name, Term body);
+
+  const Subject& subject_;
+  bool keeps_names_;
+  Width free_variables_;
+  std::unordered_set<std::string_view> free_names_;
+  Buffer<std::uint32_t> ordinals_; ///< by depth: the place in a, b, ..., z, a1, ...
+  std::string spelling_;
+  std::vector<std::string> chosen_; ///< by depth
+  std::unordered_map<std::string, std::vector<Level>> holders_;
+};
+
+} // namespace codb

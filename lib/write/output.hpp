@@ -1,0 +1,42 @@
+#pragma once
+
+#include "core/buffer.hpp"
+
+#include <charconv>
+#include <cstdint>
+#include <cstring>
+#include <string_view>
+
+namespace codb {
+
+/// Text being written. It counts against the memory limit.
+class Output {
+public:
+  void put(char byte) { bytes_.push(byte); }
+  void put(std::string_view text) {
+    if (!text.empty()) std::memcpy(bytes_.extend(text.size()), text.data(), text.size());
+  }
+  void put_repeated(char byte, std::size_t count) {
+    std::fill_n(bytes_.extend(count), count, byte);
+  }
+  void put_number(std::integral auto number) {
+    constexpr std::size_t most_digits = 20;
+    char* start = bytes_.extend(most_digits);
+    bytes_.drop(most_digits - static_cast<std::size_t>(
+                                  std::to_chars(start, start + most_digits, number).ptr - start));
+  }
+  /// Repeats `length` bytes that were written at `start`.
+  void put_again(std::size_t start, std::size_t length) {
+    char* target = bytes_.extend(length);
+    std::memcpy(target, bytes_.begin() + start, length);
+  }
+
+  [[nodiscard]] std::size_t size() const { return bytes_.size(); }
+  [[nodiscard]] std::string_view view() const { return {bytes_.begin(), bytes_.size()}; }
+  void truncate(std::size_t size) { bytes_.truncate(size); }
+
+private:
+  Buffer<char> bytes_;
+};
+
+} // namespace codb

@@ -1,0 +1,69 @@
+#include "write/write.hpp"
+
+#include "core/text.hpp"
+#include "write/forms.hpp"
+#include "write/json.hpp"
+
+namespace codb {
+
+OutputTooLarge::OutputTooLarge(std::uint64_t limit)
+    : Failure(Status::limit, join("output limit of ", size_text(limit),
+                                  " reached; raise --max-output, or use --to codb --json or --to "
+                                  "hash, which keep shared subterms shared")) {}
+
+void write_term(Output& out, const Subject& subject, const WriteOptions& options) {
+  // Every node takes a byte at least, so a hopeless tree is refused before it is begun.
+  const bool spells_tree = options.form != Form::hash && subject.folding == nullptr;
+  if (spells_tree && options.max_output != 0 &&
+      subject.store.tree_size(subject.term.node) > options.max_output) {
+    throw OutputTooLarge(options.max_output);
+  }
+  const std::size_t start = out.size();
+  switch (options.form) {
+  case Form::named: write_named(out, subject, options); break;
+  case Form::index:
+  case Form::level: write_nameless(out, subject, options); break;
+  case Form::codb: write_codb(out, subject, options); break;
+  case Form::blc: write_blc(out, subject, options); break;
+  case Form::paper: write_paper(out, subject, options); break;
+  case Form::maps: write_maps(out, subject, options); break;
+  case Form::latex: write_latex(out, subject, options); break;
+  case Form::hash: write_hash(out, subject); break;
+  }
+  if (options.max_output != 0 && out.size() - start > options.max_output) {
+    throw OutputTooLarge(options.max_output);
+  }
+}
+
+std::string excerpt_of(const Subject& subject, WriteOptions options, std::size_t characters) {
+  constexpr std::size_t most_bytes_per_character = 4;
+  options.form = Form::named;
+  options.max_output = characters * most_bytes_per_character;
+  Output out;
+  try {
+    write_named(out, subject, options);
+    return shortened(out.view(), characters);
+  } catch (const OutputTooLarge&) {
+    const std::string start = shortened(out.view(), characters);
+    return start.size() == out.size() ? start + "..." : start;
+  }
+}
+
+bool shows_kind(const Syntax& syntax, const Variable& variable) {
+  return !syntax.is_lambda() || !variable.kind.parameters.empty();
+}
+
+void write_scope(Output& out, const Subject& subject) {
+  for (const Variable& variable : subject.scope) {
+    out.put(variable.name);
+    if (shows_kind(subject.syntax, variable)) out.put(": " + subject.syntax.text(variable.kind));
+    out.put(&variable == &subject.scope.back() ? " |- " : ", ");
+  }
+}
+
+void write_datum(Output& out, const Datum& datum) {
+  if (const auto* number = std::get_if<std::int64_t>(&datum)) out.put_number(*number);
+  else write_json_string(out, std::get<std::string>(datum));
+}
+
+} // namespace codb

@@ -1,0 +1,56 @@
+#pragma once
+
+#include "core/failure.hpp"
+#include "core/form.hpp"
+#include "core/syntax.hpp"
+#include "core/term.hpp"
+#include "write/output.hpp"
+
+#include <unordered_map>
+#include <unordered_set>
+
+namespace codb {
+
+/// What `--fold` prints in place of closed subterms.
+struct Folding {
+  std::unordered_map<NodeId, std::string> names;
+  /// Those names again, which no binder may take.
+  std::unordered_set<std::string> reserved;
+};
+
+struct WriteOptions {
+  Form form = Form::named;
+  std::uint32_t base = 0;
+  bool unicode = false;
+  bool keeps_names = false;
+  std::uint64_t max_output = 0; ///< bytes; 0 for any number
+  /// Around the redex in a trace. Braces read back as brackets.
+  std::string_view mark_start = "{";
+  std::string_view mark_end = "}";
+};
+
+/// A term with all that is needed to show it.
+struct Subject {
+  const Store& store;
+  const Syntax& syntax;
+  /// The free variables. A subterm may be shown under further binders, which are named by depth.
+  const Scope& scope;
+  Term term;
+  bool scope_is_inferred = false; ///< so the forms with names leave it out
+  const Folding* folding = nullptr;
+};
+
+/// The text would be longer than `max_output`. What was written so far stays in the output.
+class OutputTooLarge : public Failure {
+public:
+  explicit OutputTooLarge(std::uint64_t limit);
+};
+
+/// Writes the term on one line, without the line's end. Throws Failure if the form cannot hold it.
+void write_term(Output& out, const Subject& subject, const WriteOptions& options);
+
+/// At most about `characters` of the named form, whatever the term's size.
+[[nodiscard]] std::string excerpt_of(const Subject& subject, WriteOptions options,
+                                     std::size_t characters);
+
+} // namespace codb
