@@ -1,0 +1,116 @@
+cmake_minimum_required(VERSION 3.20)
+project(codb VERSION 1.0.0 DESCRIPTION "Convert and normalise terms with binders" LANGUAGES C CXX)
+
+option(CODB_TESTS "Build the tests" OFF)
+option(CODB_WERROR "Treat warnings as errors" OFF)
+option(CODB_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+set(CODB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
+set(CODB_WITHOUT "" CACHE STRING "To measure one gain: SKIPPING, TRIMMING, SHARING or LINEARITY")
+
+set(CMAKE_CXX_STANDARD 20)
+set(CMAKE_CXX_STANDARD_REQUIRED ON)
+set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# Files are compiled in groups, which halves the time of a build and of clang-tidy.
+option(CMAKE_UNITY_BUILD "Compile several files as one" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+if(NOT CMAKE_BUILD_TYPE)
+  set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+# Libraries: the installed one where there is one, and otherwise a pinned release.
+
+include(FetchContent)
+find_package(Threads REQUIRED)
+
+# Makes the target `name` for a library that is used through its headers alone.
+function(codb_header_library name header repository tag folder)
+  find_path(${name}_INCLUDE ${header})
+  set(include "${${name}_INCLUDE}")
+  if(NOT include)
+    message(STATUS "${header} is not installed; fetching ${repository} ${tag}")
+    FetchContent_Declare(${name} GIT_REPOSITORY https://github.com/${repository}.git GIT_TAG ${tag}
+                         GIT_SHALLOW ON SOURCE_SUBDIR headers-only)
+    FetchContent_MakeAvailable(${name})
+    set(include "${${name}_SOURCE_DIR}/${folder}")
+  endif()
+  add_library(${name} INTERFACE)
+  target_include_directories(${name} SYSTEM INTERFACE "${include}")
+endfunction()
+
+codb_header_library(cli11 CLI/App.hpp CLIUtils/CLI11 v2.1.2 include)
+codb_header_library(pegtl tao/pegtl.hpp taocpp/PEGTL 3.2.7 include)
+codb_header_library(json nlohmann/json.hpp nlohmann/json v3.11.2 include)
+codb_header_library(xxhash xxhash.h Cyan4973/xxHash v0.8.1 .)
+codb_header_library(unicode utf8proc.h JuliaStrings/utf8proc v2.8.0 .)
+if(unicode_INCLUDE)
+  # The static library is preferred, because each shared one adds to start-up.
+  find_library(UTF8PROC_LIBRARY NAMES libutf8proc.a utf8proc REQUIRED)
+  target_link_libraries(unicode INTERFACE ${UTF8PROC_LIBRARY})
+else()
+  FetchContent_GetProperties(unicode)
+  add_library(utf8proc STATIC "${unicode_SOURCE_DIR}/utf8proc.c")
+  target_link_libraries(unicode INTERFACE utf8proc)
+endif()
+# Only its header is needed to build. Without it the prompt has no line editing.
+find_path(LIBEDIT_INCLUDE histedit.h)
+
+# Flags.
+
+add_library(codb_flags INTERFACE)
+target_include_directories(codb_flags INTERFACE "${PROJECT_SOURCE_DIR}" "${PROJECT_SOURCE_DIR}/lib")
+target_compile_options(codb_flags INTERFACE -Wall -Wextra -Wconversion $<$<BOOL:${CODB_WERROR}>:-Werror>)
+if(CODB_WITHOUT)
+  target_compile_definitions(codb_flags INTERFACE CODB_WITHOUT_${CODB_WITHOUT})
+endif()
+if(CODB_SANITIZE)
+  target_compile_options(codb_flags INTERFACE -fsanitize=${CODB_SANITIZE} -fno-sanitize-recover=all)
+  target_link_options(codb_flags INTERFACE -fsanitize=${CODB_SANITIZE})
+  target_compile_definitions(codb_flags INTERFACE _GLIBCXX_ASSERTIONS)
+endif()
+if(CODB_FUZZ)
+  target_compile_options(codb_flags INTERFACE -fsanitize=fuzzer-no-link)
+endif()
+
+# The layers. Each links only to those that it may include.
+
+function(codb_layer name)
+  file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/${name}/*.cpp)
+  add_library(codb_${name} STATIC ${sources})
+  target_link_libraries(codb_${name} PUBLIC codb_flags ${ARGN})
+endfunction()
+
+codb_layer(core)
+codb_layer(read codb_core pegtl json unicode)
+codb_layer(reduce codb_core)
+codb_layer(write codb_core json xxhash)
+
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # GCC would otherwise merge the handlers' jumps, and vectorise copies of words just stored.
+  set_source_files_properties(lib/reduce/lazy/interpreter.cpp PROPERTIES COMPILE_OPTIONS
+                              "-fno-gcse;-fno-crossjumping;-fno-tree-vectorize")
+endif()
+
+file(READ samples/prelude.lam CODB_PRELUDE)
+set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS samples/prelude.lam)
+configure_file(app/prelude.cpp.in prelude.cpp @ONLY)
+
+file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.cpp)
+add_executable(codb ${app_sources} "${PROJECT_BINARY_DIR}/prelude.cpp")
+target_link_libraries(codb PRIVATE codb_read codb_reduce codb_write cli11 Threads::Threads ${CMAKE_DL_LIBS})
+target_compile_definitions(codb PRIVATE CODB_VERSION="${PROJECT_VERSION}")
+if(LIBEDIT_INCLUDE)
+  target_compile_definitions(codb PRIVATE CODB_HAS_LIBEDIT)
+  target_include_directories(codb SYSTEM PRIVATE "${LIBEDIT_INCLUDE}")
+endif()
+
+# A static C++ library saves about a third of start-up.
+include(CheckLinkerFlag)
+check_linker_flag(CXX "-static-libstdc++;-static-libgcc" CODB_CAN_LINK_STATIC)
+if(CODB_CAN_LINK_STATIC AND NOT CODB_SANITIZE)
+  target_link_options(codb PRIVATE -static-libstdc++ -static-libgcc)
+endif()
+
+if(CODB_TESTS OR CODB_FUZZ)
+  enable_testing()
+  add_subdirectory(tests)
+endif()

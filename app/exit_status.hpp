@@ -1,0 +1,38 @@
+#pragma once
+
+#include "core/failure.hpp"
+
+#include <algorithm>
+
+namespace codb {
+
+/// From least to most serious, which is not the order of their numbers.
+enum class Outcome : std::uint8_t { success, no_answer, different, bad_input };
+
+[[nodiscard]] constexpr int exit_status(Outcome outcome) {
+  switch (outcome) {
+  case Outcome::success: return 0;
+  case Outcome::different: return 1;
+  case Outcome::no_answer: return 3;
+  default: return 2;
+  }
+}
+
+[[nodiscard]] constexpr Outcome outcome_of(Status status) {
+  if (status == Status::ok) return Outcome::success;
+  return status == Status::error ? Outcome::bad_input : Outcome::no_answer;
+}
+
+/// Ends the whole run, before any term. Its message, if it has one, has not been shown yet.
+class UsageError : public std::runtime_error {
+public:
+  explicit UsageError(const std::string& message, Outcome outcome = Outcome::bad_input)
+      : std::runtime_error(message), outcome_(outcome) {}
+
+  [[nodiscard]] Outcome outcome() const { return outcome_; }
+
+private:
+  Outcome outcome_;
+};
+
+} // namespace codb
