@@ -2,6 +2,7 @@
 
 #include "app/terminal.hpp"
 #include "core/text.hpp"
+#include "read/source.hpp"
 
 #include <array>
 #include <atomic>
@@ -66,6 +67,8 @@ void AtomicFile::write(std::string_view text) {
 }
 
 void AtomicFile::commit() {
+  // Imports are known only once they have been read.
+  if (Source::has_been_opened(target_)) fail("refusing to overwrite an input");
   if (close(std::exchange(descriptor_, -1)) != 0 ||
       (!is_device_ && rename(unfinished_path.data(), target_.c_str()) != 0)) {
     fail(std::strerror(errno));

@@ -30,7 +30,7 @@ private:
 constexpr NodeId no_node{UINT32_MAX};
 
 /// Calls `finish` on `root` and all below it, children first and left before right, leaving out
-/// whatever `is_done`. `finish` must make its node done.
+/// whatever `is_done`, and the heads of spines. `finish` must make its node done.
 void finish_children_first(const Store& store, NodeId root, auto is_done, auto finish) {
   Buffer<NodeId> path;
   Pulse pulse;
@@ -44,9 +44,9 @@ void finish_children_first(const Store& store, NodeId root, auto is_done, auto f
     pulse.beat();
     const NodeId node = path.back();
     if (store.shape(node) == Shape::binder && descends_to(store.body(node))) continue;
-    if (store.shape(node) == Shape::pair &&
-        (descends_to(store.left(node)) || descends_to(store.right(node)))) {
-      continue;
+    if (store.shape(node) == Shape::pair) {
+      if (store.label(node) != Label::spine && descends_to(store.left(node))) continue;
+      if (descends_to(store.right(node))) continue;
     }
     finish(path.pop());
   }
@@ -57,7 +57,6 @@ void finish_children_first(const Store& store, NodeId root, auto is_done, auto f
 void for_each_distinct_subterm(const Store& store, NodeId root, auto visit) {
   NodeTable<Width> supports(UINT32_MAX);
   Buffer<Argument> arguments;
-  bool has_variable = false;
   const auto support_of = [&](NodeId node) -> Width {
     switch (store.shape(node)) {
     case Shape::variable: return 1;
@@ -70,14 +69,9 @@ void for_each_distinct_subterm(const Store& store, NodeId root, auto visit) {
       store, root, [&](NodeId node) { return supports.has(node); },
       [&](NodeId node) {
         supports.set(node, support_of(node));
-        if (store.label(node) == Label::none && node != root) return;
+        if (store.label(node) == Label::none && node != NodeId::variable) return;
         arguments.clear();
         add_arguments(store, whole(node, supports[node]), arguments);
-        // The head of a spine is no subterm, so the variable waits until it is an argument.
-        for (const Argument& argument : arguments) {
-          if (argument.body.node != NodeId::variable || std::exchange(has_variable, true)) continue;
-          visit(whole(NodeId::variable, 1), std::span<const Argument>());
-        }
         visit(whole(node, supports[node]), std::span<const Argument>(arguments));
       });
 }
@@ -90,11 +84,17 @@ public:
   /// `rewrite` gets each node with its children already rewritten, and returns one with the same
   /// support. Nodes that `is_unaffected` stay as they are, with all below them.
   NodeId run(NodeId root, auto is_unaffected, auto rewrite) {
-    const auto result_of = [&](NodeId node) { return is_unaffected(node) ? node : results_[node]; };
+    const auto result_of = [&](NodeId node) {
+      return node == NodeId::variable || is_unaffected(node) ? node : results_[node];
+    };
     finish_children_first(
         store_, root, [&](NodeId node) { return result_of(node) != no_node; },
         [&](NodeId node) { results_.set(node, rewrite(with_children(node, result_of))); });
     return result_of(root);
+  }
+  NodeId run(NodeId root, auto rewrite) {
+    return run(
+        root, [](NodeId) { return false; }, rewrite);
   }
 
 private:

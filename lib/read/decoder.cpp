@@ -3,6 +3,7 @@
 #include "core/failure.hpp"
 #include "read/unicode.hpp"
 
+#include <algorithm>
 #include <array>
 
 namespace codb {
@@ -53,9 +54,10 @@ void Decoder::detect_encoding(bool is_all) {
     if (!is_all && mark.bytes.starts_with(held_)) return;
   }
   // Without a mark, UTF-16 shows by the zero byte that comes with each ASCII character.
+  constexpr std::size_t bytes_examined = 16;
   const std::size_t zero = held_.find('\0');
-  const bool is_utf16 = zero < 8 && held_.size() % 2 == 0;
-  if (!is_all && zero == std::string::npos && held_.size() < 8 && !held_.ends_with('\n')) return;
+  const bool is_utf16 = zero < bytes_examined && std::min(held_.find('\n'), zero) + 1 >= zero;
+  if (!is_all && !is_utf16 && held_.size() < bytes_examined && !held_.ends_with('\n')) return;
   unit_size_ = is_utf16 ? 2 : 1;
   is_big_endian_ = zero % 2 == 0;
 }

@@ -72,10 +72,12 @@ std::optional<std::string> Definitions::nearest(const std::string& name) const {
   constexpr std::size_t longest_compared = 64;
   if (name.size() > longest_compared) return std::nullopt;
   std::optional<std::string> best;
-  std::size_t best_distance = (name.size() + 1) / 2;
+  // Of two equally near, the one that starts more like the name wins.
+  std::pair<std::size_t, std::ptrdiff_t> best_distance{name.size() / 2, PTRDIFF_MAX};
   for (const Definition* candidate : visible()) {
-    if (candidate->name.size() > name.size() + best_distance) continue;
-    const std::size_t distance = edit_distance(name, candidate->name);
+    if (candidate->name.size() > name.size() + best_distance.first) continue;
+    const std::pair distance{edit_distance(name, candidate->name),
+                             name.end() - std::ranges::mismatch(name, candidate->name).in1};
     if (distance > best_distance) continue;
     best = candidate->name;
     best_distance = distance;

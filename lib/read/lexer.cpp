@@ -107,7 +107,11 @@ template <> struct Action<grammar::line_end> {
 
 template <> struct Action<grammar::comment_open> {
   static void apply(const auto& matched, State& state) {
-    if (state.comment_depth++ == 0) state.comment_start = offset_of(state, matched.begin());
+    if (state.comment_depth++ == 0) {
+      state.comment_start = {offset_of(state, matched.begin()), 2,
+                             static_cast<std::uint16_t>(state.indent), TokenKind::unclosed_comment,
+                             state.at_line_start};
+    }
     state.in_indent = false;
   }
 };
@@ -160,8 +164,8 @@ void Lexer::read_into(std::vector<Token>& tokens) {
 /// The end is placed just after the last token, where whatever is missing should have been.
 void Lexer::add_end(std::vector<Token>& tokens) {
   if (state_.comment_depth > 0) {
-    tokens.push_back({state_.comment_start, 2, 0, TokenKind::unclosed_comment, true});
-    state_.last_token_end = state_.comment_start;
+    tokens.push_back(state_.comment_start);
+    state_.last_token_end = state_.comment_start.offset;
     state_.comment_depth = 0;
   }
   tokens.push_back({state_.last_token_end, 0, 0, TokenKind::end, true});

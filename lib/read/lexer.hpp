@@ -66,7 +66,7 @@ public:
     const char* text = nullptr; ///< the lines in hand, which begin at `offset`
     Offset offset = 0;
     Offset last_token_end = 0;
-    Offset comment_start = 0;
+    Token comment_start;
     std::uint64_t comment_depth = 0;
     std::uint32_t indent = 0;
     bool at_line_start = true;

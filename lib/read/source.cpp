@@ -7,7 +7,9 @@
 #include <cerrno>
 #include <cstring>
 #include <fcntl.h>
+#include <mutex>
 #include <poll.h>
+#include <set>
 #include <sys/stat.h>
 #include <unistd.h>
 
@@ -31,6 +33,29 @@ bool is_ready(int descriptor, int milliseconds) {
   return poll(&wanted, 1, milliseconds) > 0;
 }
 
+/// Files by what they are, whatever links lead to them.
+class OpenedFiles {
+public:
+  void add(int descriptor) {
+    struct stat facts {};
+    if (fstat(descriptor, &facts) != 0 || !S_ISREG(facts.st_mode)) return;
+    const std::lock_guard lock(mutex_);
+    identities_.emplace(facts.st_dev, facts.st_ino);
+  }
+
+  bool has(const std::filesystem::path& path) {
+    struct stat facts {};
+    const std::lock_guard lock(mutex_);
+    return stat(path.c_str(), &facts) == 0 && identities_.contains({facts.st_dev, facts.st_ino});
+  }
+
+private:
+  std::mutex mutex_;
+  std::set<std::pair<dev_t, ino_t>> identities_;
+};
+
+OpenedFiles opened_files;
+
 std::uint64_t characters_in(std::string_view text) {
   return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation_byte));
 }
@@ -42,6 +67,7 @@ std::unique_ptr<Source> Source::of_file(const std::filesystem::path& path) {
   source->path_ = path;
   source->descriptor_ = open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (source->descriptor_ < 0) fail_to("open");
+  opened_files.add(source->descriptor_);
   source->may_wait_ = !is_regular_file(source->descriptor_);
   return source;
 }
@@ -59,6 +85,8 @@ std::unique_ptr<Source> Source::of_text(std::string name, std::string_view bytes
   source->finish();
   return source;
 }
+
+bool Source::has_been_opened(const std::filesystem::path& path) { return opened_files.has(path); }
 
 Source::~Source() {
   if (!path_.empty() && descriptor_ >= 0) close(descriptor_);

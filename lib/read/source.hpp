@@ -20,6 +20,9 @@ public:
   [[nodiscard]] static std::unique_ptr<Source> of_standard_input();
   [[nodiscard]] static std::unique_ptr<Source> of_text(std::string name, std::string_view bytes);
 
+  /// Whether `path` leads to a file that this process has opened as a source.
+  [[nodiscard]] static bool has_been_opened(const std::filesystem::path& path);
+
   explicit Source(std::string name) : name_(std::move(name)) {}
   Source(const Source&) = delete;
   Source& operator=(const Source&) = delete;

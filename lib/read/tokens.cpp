@@ -57,13 +57,16 @@ Token Tokens::expect(TokenKind kind, std::string_view what) {
 
 void Tokens::fail_expecting(std::string_view what) {
   const Token found = peek();
+  const bool is_definition = found.starts_line && at_definition();
   const auto message = [&]() -> std::string {
     switch (found.kind) {
     case TokenKind::end: return join("expected ", what, ", found nothing more");
     case TokenKind::stray: return explain_stray(text(found));
     case TokenKind::unclosed_comment: return "this comment is never closed by '-}'";
     case TokenKind::latex_command: return join("unknown LaTeX command ", quote(text(found)));
-    default: return join("expected ", what, ", found ", quote(text(found)));
+    default:
+      return join("expected ", what, ", found ", is_definition ? "the definition of " : "",
+                  quote(text(found)));
     }
   };
   throw SyntaxError(found.offset, message());

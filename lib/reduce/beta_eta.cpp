@@ -19,9 +19,9 @@ Term Beta::contract(Term redex) {
 Term Eta::contract(Term redex) { return {eta_contracted(store(), redex.node), redex.thinning}; }
 
 Term eta_normal_form(Store& store, Term term) {
-  const NodeId root = GraphRewriter(store).run(
-      term.node, [](NodeId node) { return node == NodeId::variable; },
-      [&](NodeId node) { return is_eta_redex(store, node) ? eta_contracted(store, node) : node; });
+  const NodeId root = GraphRewriter(store).run(term.node, [&](NodeId node) {
+    return is_eta_redex(store, node) ? eta_contracted(store, node) : node;
+  });
   return {root, term.thinning};
 }
 

@@ -73,12 +73,10 @@ protected:
       throw OutputTooLarge(options.max_output);
   }
 
-  // NOLINTBEGIN(*-non-private-member-variables-in-classes): every notation works on these
   Output& out;
   const Store& store;
   const Subject& subject;
   const WriteOptions& options;
-  // NOLINTEND(*-non-private-member-variables-in-classes)
 
 private:
   enum class Action : std::uint8_t { print, text, note_copy };

@@ -66,9 +66,8 @@ NodeId restore(Store& store, NodeId node) {
 }
 
 Term rewritten(Store& store, Term term, NodeId (*rewrite)(Store&, NodeId)) {
-  const NodeId root = GraphRewriter(store).run(
-      term.node, [](NodeId node) { return node == NodeId::variable; },
-      [&](NodeId node) { return rewrite(store, node); });
+  const NodeId root =
+      GraphRewriter(store).run(term.node, [&](NodeId node) { return rewrite(store, node); });
   return {root, term.thinning};
 }
 

@@ -1,0 +1,40 @@
+file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
+add_library(codb_test_support STATIC ${support_sources})
+target_link_libraries(codb_test_support PUBLIC codb_read codb_reduce codb_write)
+
+if(CODB_FUZZ)
+  foreach(reader lambda described codb blc json description)
+    add_executable(fuzz_${reader} fuzz/fuzz.cpp)
+    target_compile_definitions(fuzz_${reader} PRIVATE CODB_FUZZ_READER="${reader}")
+    target_link_libraries(fuzz_${reader} PRIVATE codb_test_support -fsanitize=fuzzer)
+  endforeach()
+  return()
+endif()
+
+# Not a program here, but compiled and linted with the rest, so that it cannot rot.
+add_library(fuzz_check OBJECT fuzz/fuzz.cpp)
+target_compile_definitions(fuzz_check PRIVATE CODB_FUZZ_READER="lambda")
+target_link_libraries(fuzz_check PRIVATE codb_test_support)
+
+set(shared "${PROJECT_SOURCE_DIR}/../shared")
+
+codb_header_library(doctest doctest/doctest.h doctest/doctest v2.4.9 .)
+file(GLOB unit_sources CONFIGURE_DEPENDS unit/*.cpp)
+add_executable(unit_tests ${unit_sources})
+set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
+target_link_libraries(unit_tests PRIVATE codb_test_support doctest)
+target_compile_definitions(unit_tests PRIVATE CODB_SHARED="${shared}")
+add_test(NAME unit COMMAND unit_tests --test-suite-exclude=shared)
+add_test(NAME unit_shared COMMAND unit_tests --test-suite=shared)
+set_tests_properties(unit_shared PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 ")
+
+# The command line is tested from outside. The system's Python comes first: it sees Debian's modules.
+find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
+file(GLOB scripts CONFIGURE_DEPENDS cli/test_*.py)
+foreach(script ${scripts})
+  get_filename_component(name "${script}" NAME_WE)
+  string(REPLACE test_ cli_ name ${name})
+  add_test(NAME ${name} COMMAND "${PYTHON}" -B "${script}")
+  set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT
+                       "CODB=$<TARGET_FILE:codb>;CODB_SHARED=${shared};CODB_SANITIZE=${CODB_SANITIZE}")
+endforeach()

@@ -1,0 +1,30 @@
+"""The transcripts of tests/cases, and the samples."""
+
+import transcripts
+from harness import ROOT, SAMPLES, Case, main
+
+
+class Cases(Case):
+    def test_transcripts(self):
+        paths = sorted((ROOT / "tests/cases").glob("*.txt"))
+        self.assertTrue(paths)
+        for path in paths:
+            self.setUp()
+            with self.subTest(path.name):
+                self.assertGreater(transcripts.check(self, path.read_text()), 0)
+
+    def test_samples_give_their_results(self):
+        descriptions = sorted(SAMPLES.glob("*.syn"))
+        self.assertEqual(len(descriptions), 5)
+        for description in descriptions:
+            terms = description.with_suffix(".terms")
+            with self.subTest(description.name):
+                self.assertEqual(self.out("--syntax", description, terms), terms.with_suffix(".expected").read_text())
+                self.codb("check", "--syntax", description, terms)
+        self.codb("check", SAMPLES / "church.lam")
+
+    def test_prelude(self):
+        self.assertEqual(self.codb("check", "--prelude", ROOT / "tests/cases/prelude.lam").stderr.count("\n"), 1)
+
+
+main()

@@ -1,0 +1,68 @@
+"""The docs are true: their examples run, and they mention every option."""
+
+import re
+
+import transcripts
+from harness import ROOT, Case, main
+
+COMMANDS = ("nf", "convert", "subst", "diff", "check", "trace", "info", "draw", "repl")
+PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
+
+
+class Docs(Case):
+    def test_examples_print_what_they_show(self):
+        examples = 0
+        for page in PAGES:
+            self.setUp()
+            with self.subTest(page.name):
+                examples += transcripts.check(self, "".join(re.findall(r"```console\n(.*?)```", page.read_text(), re.DOTALL)))
+        self.assertGreater(examples, 50)
+
+    def test_the_ci_job_runs(self):
+        job = re.search(r"```yaml\n(.*?)```", (ROOT / "docs/ci.md").read_text(), re.DOTALL)[1]
+        self.write("terms/a.lam", "(\\x. x) y\n2 2 == 4")
+        self.write("expected/a.lam", "y")
+        commands = re.findall(r"run: (codb .*)", job)
+        self.assertEqual(len(commands), 2)
+        for command in commands:
+            self.assertNotIn("[exit", transcripts.Example(command).run(self.folder))
+
+    def test_examples_in_the_help_and_the_manual_run(self):
+        lines = re.findall(r"^\t(codb .*)", (ROOT / "docs/codb.1.scd").read_text().replace("\\\\", "\\"), re.MULTILINE)
+        for command in COMMANDS:
+            shown = self.out(command, "--help").split("Examples:\n")[1].split("\n\n")[0]
+            self.assertIn("codb", shown)
+            lines += shown.splitlines()
+        for line in lines:
+            self.assertNotRegex(transcripts.Example(line).run(self.folder), r"\[exit|warning", line)
+
+    def test_every_option_is_documented_and_completed(self):
+        options = {option for command in COMMANDS for option in re.findall(r"--[a-z-]+", self.out(command, "--help"))}
+        self.assertGreater(len(options), 25)
+        for name in ("docs/commands.md", "docs/codb.1.scd", "app/completion/_codb"):
+            text = (ROOT / name).read_text()
+            self.assertEqual([word for word in sorted(options) + list(COMMANDS) if word not in text], [], name)
+
+    def test_bash_completes(self):
+        def completions(*words):
+            script = (f"source {ROOT}/app/completion/codb.bash; COMP_WORDS=(codb {' '.join(words)}); "
+                      f"COMP_CWORD={len(words)}; _codb; echo ${{COMPREPLY[*]}}")
+            return transcripts.Example(script).run(self.folder).split()
+
+        self.assertEqual(completions("co"), ["convert"])
+        self.assertEqual(completions("check", "--ju"), ["--junit"])
+        self.assertEqual(completions("--to", "l"), ["level", "latex"])
+        self.assertEqual(completions("draw", "--to", "d"), ["dot"])
+
+    def test_zsh_accepts_its_completion(self):
+        self.assertEqual(transcripts.Example(f"zsh -n {ROOT}/app/completion/_codb").run(self.folder), "")
+
+    def test_links_lead_somewhere(self):
+        for page in PAGES:
+            for target in re.findall(r"\]\((?!https?:)([\w./-]+\.\w+)(?:#[\w-]+)?\)", page.read_text()):
+                self.assertTrue((page.parent / target).exists(), f"{page.name}: {target}")
+        for page in PAGES[1:]:
+            self.assertIn(f"(docs/{page.name})", PAGES[0].read_text())
+
+
+main()

@@ -1,0 +1,54 @@
+"""Every record fits docs/record.schema.json."""
+
+import json
+import xml.etree.ElementTree as xml
+
+import jsonschema
+from harness import HUGE_TREE, OMEGA, ROOT, SAMPLES, Case, main
+
+VALIDATOR = jsonschema.Draft7Validator(json.loads((ROOT / "docs/record.schema.json").read_text()))
+TERMS = f"\\x. f x y\nm: [[tm]tm]tm |- (\\y. m[x. x y]) (\\z. z)\n{OMEGA}\nx )\n\\x. x\n{HUGE_TREE}\n"
+
+
+class Records(Case):
+    def validated(self, *arguments, **options):
+        records = self.records(*arguments, status=None, **options)
+        self.assertTrue(records)
+        for record in records:
+            VALIDATOR.validate(record)
+        return records
+
+    def test_every_form(self):
+        for form in ("named", "index", "level", "codb", "blc", "paper", "maps", "latex", "hash"):
+            with self.subTest(form):
+                records = self.validated("--to", form, "--base", 1, stdin=TERMS)
+                self.assertEqual([record["line"] for record in records], [1, 2, 3, 4, 5, 6])
+                self.assertEqual([record["status"] for record in records[2:5]], ["loops", "error", "ok"])
+
+    def test_every_command(self):
+        for command in (["convert"], ["subst", "-s", "f := g"], ["info"], ["draw"], ["draw", "--to", "dot"],
+                        ["trace", "--max-steps", 3], ["diff", self.write("other.lam", "\\x. f x y\nx"), "-"]):
+            with self.subTest(command):
+                self.validated(*command, stdin=TERMS)
+        self.validated("check", stdin=f"a == a; a == b; a != b; a != a; {OMEGA} == a")
+
+    def test_described_terms(self):
+        for form in ("named", "index", "level", "codb"):
+            self.validated("--syntax", SAMPLES / "prenex.syn", "--to", form, SAMPLES / "prenex.terms")
+
+    def test_the_schema_refuses_what_is_wrong(self):
+        [record] = self.validated("--to", "codb", "-e", "x y")
+        for change in ({"version": 2}, {"status": "fine"}, {"thinning": "12"}, {"nodes": [{"var": 0, "args": []}]}):
+            self.assertFalse(VALIDATOR.is_valid({**record, **change}), change)
+
+    def test_strings_stay_text(self):
+        string = "\"\\ \n\t\x00\x1b[31m\x7f\x9b</td>&]]> é 𝜆 \\N"
+        syntax = ("--syntax", self.write("a.syn", "sort tm = label(string)"), "-e", f"label({json.dumps(string)})")
+        [record] = self.validated(*syntax)
+        self.assertEqual(record["nodes"][0]["args"], [{"data": string}])
+        self.assertTrue(record["text"].isprintable())
+        picture = xml.fromstring(self.out("draw", *syntax[:3], 'label("</td>&]\\\\N")'))
+        self.assertIn('"</td>&]\\\\N"', "".join(picture.itertext()))
+
+
+main()

@@ -1,0 +1,137 @@
+"""No input crashes codb, and every limit ends in a message that names it."""
+
+import resource
+
+from harness import ENDLESS, GROWING, HUGE_TREE, OMEGA, SAMPLES, SANITIZED, Case, main
+
+# Still far beyond any stack, in the larger frames that a sanitizer has.
+DEEP = 100_000 if SANITIZED else 1_000_000
+
+
+def names(count):
+    return " ".join(f"x{n}" for n in range(count))
+
+
+class Depth(Case):
+    def round_trip(self, text, *syntax):
+        named = self.out("convert", *syntax, stdin=text)
+        for form in ("named", "index", "level", "codb"):
+            with self.subTest(form):
+                written = self.out("convert", *syntax, "--to", form, stdin=text)
+                self.assert_same(self.out("convert", *syntax, "--from", form, stdin=written), named)
+        return named
+
+    def test_brackets(self):
+        self.assertEqual(self.out(stdin="(" * DEEP + "x" + ")" * DEEP), "x\n")
+        self.assertIn("never closed", self.codb(stdin="(" * DEEP + "x", status=2).stderr)
+
+    def test_arguments(self):
+        text = "f (" * DEEP + "f x" + ")" * DEEP + "\n"
+        self.assert_same(self.round_trip(text), text)
+        redex = f"(\\f. {text.strip()}) g"
+        for strategy in ("auto", "hereditary", "normal", "value"):
+            self.assert_same(self.out("--eta", "--strategy", strategy, stdin=redex), text.replace("f", "g"))
+        self.assertIn(f"depth={DEEP + 2} ", self.out("info", stdin=text))
+        self.assertIn(f"root.argument*{DEEP + 1}: x  vs  y",
+                      self.out("diff", self.write("a", text), self.write("b", text.replace("x", "y")), status=1))
+        for form in ("paper", "maps", "latex", "hash"):
+            self.codb("convert", "--to", form, stdin=text)
+        self.assertIn("cut", self.out("draw", "--to", "dot", stdin=text))
+
+    def test_lambdas(self):
+        text = "(\\y. " + "\\x. " * DEEP + "y) (\\z. z)"
+        self.round_trip(text)
+        self.assert_same(self.out("--to", "blc", stdin=text), "00" * (DEEP + 1) + "10\n")
+        self.assert_same(self.out("--from", "blc", "--to", "index", stdin="00" * DEEP + "10"), "\\ " * DEEP + "0\n")
+
+    def test_json_levels(self):
+        record = '{"form":"index","root":' + '{"op":"lam","args":[{"binds":1,"term":' * DEEP + '{"var":0}' + "}]}" * DEEP + "}"
+        table = self.out("convert", "--from", "json", "--to", "codb", "--json", stdin=record)
+        self.assert_same(self.out("convert", "--from", "json", "--to", "index", stdin=table), "\\ " * DEEP + "0\n")
+        self.codb("--from", "json", stdin='{"root":' + "[" * DEEP + "]" * DEEP + "}", status=2)
+
+    def test_described_terms_and_rules(self):
+        syntax = ("--syntax", SAMPLES / "goedel-t.syn")
+        number = "succ(" * (DEEP // 4) + "zero" + ")" * (DEEP // 4)
+        self.round_trip(number, *syntax)
+        self.assert_same(self.out(*syntax, stdin=f"rec({number}, zero, p r. succ(r))"), number + "\n")
+        deep_rule = self.write("deep.syn", f"sort tm = zero | succ(tm) | is(tm)\nrule deep: is({number}) ~> zero")
+        self.assertEqual(self.out("--syntax", deep_rule, stdin=f"is({number})"), "zero\n")
+
+    def test_chains(self):
+        count = DEEP // 10
+        links = [f"d{n + 1} = \\x. d{n} x" for n in range(count)]
+        self.assertEqual(self.out(stdin="\n".join(["d0 = f", *links, f"d{count} y"])), "f y\n")
+        self.assertEqual(self.out(stdin="; ".join(["let d0 = f", *links]) + f" in d{count} y"), "f y\n")
+
+    def test_wide_scopes(self):
+        wide = names(100_000)
+        self.assert_same(self.out(stdin=f"(\\{wide}. {wide}) {wide}"), wide + "\n")
+        self.assertEqual(len(self.out("--to", "hash", stdin=f"\\{wide}. {wide}")), 33)
+
+
+class Limits(Case):
+    def refused(self, cause, *arguments, status=3, **options):
+        done = self.codb(*arguments, "-e", "next", status=status, **options)
+        self.assertIn(cause, done.stderr)
+        self.assertRegex(done.stdout, rf"\A-- no result: .*{cause}.*\nnext\n\Z")
+
+    def test_steps(self):
+        for strategy in ("auto", "lazy", "hereditary", "normal", "applicative"):
+            self.refused("step limit of 1000", "--strategy", strategy, "--max-steps", 1000, "-e", ENDLESS)
+
+    def test_time(self):
+        for strategy in ("auto", "normal"):
+            self.refused("time limit of 0.2 s", "--strategy", strategy, "--timeout", 0.2, "--max-steps", 0, "-e", ENDLESS)
+
+    def test_output(self):
+        self.refused("--to codb --json", "-e", HUGE_TREE)
+        self.refused("output limit of 10 bytes", "--max-output", 10, "-e", "a_long_name_indeed")
+        [record] = self.records("--to", "codb", "-e", HUGE_TREE)
+        self.assertIsNone(record["text"])
+        self.assertLess(len(record["nodes"]), 200)
+
+    def test_memory(self):
+        for term in (GROWING, r"(\f. (\x. f (x x)) (\x. f (x x))) g"):
+            self.refused("memory limit of 64M", "--max-memory", "64M", "-e", term)
+        self.refused("memory limit of 16M", "--strategy", "normal", "--max-memory", "16M", "-e", GROWING)
+
+    def test_the_process_keeps_to_the_memory_limit(self):
+        if SANITIZED:
+            self.skipTest("a sanitizer takes memory of its own")
+        done = self.codb("--max-memory", "500M", "-e", GROWING, status=3, before=("time", "-f", "%M"))
+        self.assertLess(int(done.stderr.split()[-1]), 520 << 10)
+
+        def with_little_memory():
+            resource.setrlimit(resource.RLIMIT_AS, (200 << 20, 200 << 20))
+
+        self.refused("the system refused more memory", "-e", GROWING, preexec_fn=with_little_memory)
+
+    def test_loops_are_reported_only_when_proved(self):
+        def status_of(term, *options):
+            return self.records(*options, "--max-memory", "32M", "-e", term, status=None)[0]["status"]
+
+        for term in (OMEGA, f"\\y. y ({OMEGA})", r"(\x. x x) (\x. (\y. y) x x)", "let x = x in x", r"let f = \n. f n in f a"):
+            self.assertEqual(status_of(term), "loops", term)
+            self.assertEqual(status_of(term, "--strategy", "lazy"), "loops", term)
+        self.assertEqual(status_of(GROWING), "limit")
+        self.assertEqual(status_of(rf"1000000 (\x. x) (\x y. y) ({OMEGA})"), "ok")
+
+    def test_sizes_in_the_input(self):
+        self.refused("numeral limit", "-e", "1" + "0" * 30)
+        self.refused("kind depth limit", "-e", "m: " + "[" * 1000 + "tm" + "]tm" * 1000 + " |- x")
+        self.refused("kind depth limit", "-e", "m[x. " + "x[x. " * 1000 + "x" + "]" * 1001)
+        syntax = self.write("a.syn", "sort tm = next | tuple(n: nat, tm^n) | lit(int)")
+        self.refused("count limit", "--syntax", syntax, "-e", "tuple(99999999999, a)")
+        self.refused("number limit", "--syntax", syntax, "-e", "lit(99999999999999999999)")
+        for number in range(150):
+            self.write(f"{number}.lam", f'import "{number + 1}.lam"')
+        self.assertIn("import depth limit", self.codb("0.lam", status=3).stderr)
+
+    def test_a_shared_graph_reads_back_from_json_as_a_graph(self):
+        table = self.out("--to", "codb", "--json", "-e", HUGE_TREE)
+        self.assertEqual(self.out("convert", "--from", "json", "--to", "hash", stdin=table),
+                         self.out("--to", "hash", "-e", HUGE_TREE))
+
+
+main()

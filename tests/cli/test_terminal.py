@@ -1,0 +1,127 @@
+"""The prompt, colour and progress, through a pseudo-terminal."""
+
+import os
+import pty
+import select
+import signal
+import time
+
+from harness import CODB, ENDLESS, Case, main
+
+
+class Terminal:
+    def __init__(self, case, *arguments, **environment):
+        self.unread = ""
+        self.pid, self.descriptor = pty.fork()
+        if self.pid == 0:
+            os.chdir(case.folder)
+            signal.signal(signal.SIGINT, signal.SIG_DFL)
+            os.execve(CODB, [CODB, *arguments], {**os.environ, "TERM": "xterm", "XDG_STATE_HOME": str(case.folder), **environment})
+        case.addCleanup(os.close, self.descriptor)
+
+    def type(self, keys):
+        os.write(self.descriptor, keys.encode())
+
+    def read(self):
+        if not select.select([self.descriptor], [], [], 60)[0]:
+            raise AssertionError(f"nothing more came after {self.unread!r}")
+        try:
+            more = os.read(self.descriptor, 4096)
+        except OSError:
+            return False
+        self.unread += more.decode(errors="replace")
+        return bool(more)
+
+    def until(self, text):
+        """Returns what came before `text`."""
+        while text not in self.unread:
+            if not self.read():
+                raise AssertionError(f"it ended with {self.unread!r}, before {text!r}")
+        before, self.unread = self.unread.split(text, 1)
+        return before
+
+    def prompt(self):
+        """Also waits for the editor to take the terminal over, so that keys reach it and not the driver."""
+        before = self.until("codb> ")
+        time.sleep(0.05)
+        return before
+
+    def ask(self, keys):
+        """Types a line, and returns the lines of the answer."""
+        self.type(keys + "\n")
+        self.until("\n")
+        return self.prompt().splitlines()
+
+    def finish(self):
+        while self.read():
+            pass
+        return os.waitstatus_to_exitcode(os.waitpid(self.pid, 0)[1])
+
+
+class Prompt(Case):
+    def repl(self, *arguments):
+        terminal = Terminal(self, "repl", *arguments, NO_COLOR="1")
+        terminal.prompt()
+        return terminal
+
+    def test_definitions_forms_and_strategies(self):
+        repl = self.repl("--prelude")
+        self.assertEqual(repl.ask("twice = λf x. f (f x)"), [])
+        self.assertEqual(repl.ask("twice g"), ["\\x. g (g x)"])
+        repl.ask(":to index")
+        self.assertEqual(repl.ask("K"), ["\\ \\ 1"])
+        repl.ask(":to named")
+        repl.ask(":strategy name")
+        self.assertEqual(repl.ask("I f (I a)"), ["f ((\\x. x) a)"])
+        repl.ask(":strategy auto")
+        repl.ask(":fold on")
+        self.assertEqual(repl.ask("mul 6 7"), ["42"])
+        self.assertIn("closes nothing", repl.ask(")")[0])
+        self.assertIn("does not take 'x'", repl.ask(":to x")[0])
+        repl.type("\x04")
+        self.assertEqual(repl.finish(), 0)
+
+    def test_completion_and_history(self):
+        repl = self.repl()
+        repl.ask("a_long_name = \\x. x x")
+        self.assertEqual(repl.ask("a_l\ty"), ["y y"])
+        self.assertEqual(repl.ask("\x1b[A z"), ["y y z"])
+        repl.type(":quit\n")
+        self.assertEqual(repl.finish(), 0)
+        self.assertEqual(self.repl().ask("\x1b[A\x1b[A"), ["a_long_name y z"])
+
+    def test_ctrl_c_stops_the_term_and_not_the_prompt(self):
+        repl = self.repl("--max-steps", "0")
+        repl.ask("id = \\x. x")
+        repl.type(ENDLESS + "\n")
+        repl.until("\n")
+        time.sleep(0.3)
+        repl.type("\x03")
+        self.assertIn("interrupted", repl.prompt())
+        repl.type("half typed")
+        repl.until("half typed")
+        repl.type("\x03")
+        repl.prompt()
+        self.assertEqual(repl.ask("id y"), ["y"])
+
+
+class Colour(Case):
+    def shown(self, *arguments, **environment):
+        terminal = Terminal(self, *arguments, **environment)
+        terminal.finish()
+        return terminal.unread
+
+    def test_colour_is_for_terminals_that_want_it(self):
+        for arguments in (["-e", "x )"], ["trace", "-e", "(\\x. x) y"], ["check", "-e", "a == b"]):
+            self.assertIn("\x1b[", self.shown(*arguments))
+            self.assertNotIn("\x1b", self.shown(*arguments, NO_COLOR="1"))
+            piped = self.codb(*arguments, status=None)
+            self.assertNotIn("\x1b", piped.stdout + piped.stderr)
+
+    def test_progress_is_shown_and_then_erased(self):
+        self.write("in/a.lam", ENDLESS)
+        shown = self.shown("in", "--out-dir", "out", "--timeout", "0.6", NO_COLOR="1")
+        self.assertRegex(shown, "\r0 of 1 file, 0 results\x1b\\[K\r\x1b\\[Kin/a.lam:1:1: error")
+
+
+main()

@@ -1,0 +1,102 @@
+// The libFuzzer target for each reader; CODB_FUZZ_READER says which. Whatever is read must go to
+// every readable form and back unchanged, and the engines must agree on it.
+
+#include "core/graph.hpp"
+#include "reduce/normalise.hpp"
+#include "tests/support/terms.hpp"
+
+#include <cstdio>
+#include <cstdlib>
+
+namespace codb::testing {
+namespace {
+
+constexpr std::string_view reader = CODB_FUZZ_READER;
+
+const Description& test_description() {
+  static const Description description = description_in(R"(
+    sort ty = base | arrow(ty, ty) | all([ty]ty)
+    sort tm = app(tm, tm) | lam(ty, [tm]tm) | lit(int) | label(string, tm) | both([[tm]tm, ty]tm)
+            | tuple(n: nat, tm^n) | letrec(n: nat, ([tm^n]tm)^n, [tm^n]tm)
+    rule beta: app(lam(a, x. t[x]), s) ~> t[s]
+    rule eta: lam(a, x. app(f, x)) ~> f
+    rule same: tuple(2, x, x) ~> x)");
+  return description;
+}
+
+void require(bool holds, const std::string& fault) {
+  if (holds) return;
+  std::fprintf(stderr, "fault: %s\n", fault.c_str());
+  std::abort();
+}
+
+void check_engines(Store& store, const Description* description, Term term) {
+  std::optional<Term> agreed;
+  for (const Strategy strategy :
+       {Strategy::normal, Strategy::applicative, Strategy::lazy, Strategy::hereditary}) {
+    Reduction reduction{strategy, false, 200, std::nullopt};
+    if (description != nullptr) reduction.rules = description->rules;
+    Effort effort;
+    Term normal = normalise(store, term, reduction, effort);
+    if (description != nullptr) return;
+    normal.node = HintEraser(store).erase(normal.node);
+    require(normal == agreed.value_or(normal), "the engines disagree");
+    agreed = normal;
+  }
+}
+
+void check_item(const Item& item, const Description* description) {
+  for (const Diagnostic& diagnostic : item.diagnostics) {
+    require(!render(diagnostic, false).empty() && !diagnostic.message.empty(), "an empty message");
+  }
+  if (item.status != Status::ok || item.role == Item::Role::notice) return;
+  constexpr std::uint32_t largest_tree = 300;
+  Store store;
+  const Scoped scoped = first_term(store, item);
+  if (store.tree_size(scoped.term.node) > largest_tree || store.size() > 10 * largest_tree) return;
+  const std::string broken = find_broken_round_trip(
+      store, description != nullptr ? description->syntax : Syntax::lambda(), scoped);
+  require(broken.empty(), "this does not read back: " + broken);
+  check_engines(store, description, scoped.term);
+}
+
+/// The first byte chooses the options.
+void read_terms(unsigned choice, std::string_view text, const Description* description) {
+  const auto has = [&](unsigned bit) { return (choice >> bit & 1U) != 0; };
+  const bool serves_both = reader == "codb" || reader == "json";
+  if (reader == "described" || (serves_both && has(0))) description = &test_description();
+  ReadOptions options;
+  if (description != nullptr) options.syntax = &description->syntax;
+  options.is_json = reader == "json";
+  options.form = form_named(reader).value_or(!has(1)  ? Form::named
+                                             : has(2) ? Form::index
+                                                      : Form::level);
+  options.keeps_names = has(3);
+  options.letters = has(4) && description == nullptr;
+  options.lines = has(7);
+  for (const Item& item : items_in(text, options)) check_item(item, description);
+}
+
+void run(unsigned choice, std::string_view text) {
+  if (text.find("import") != std::string_view::npos) return; // it would open this machine's files
+  std::size_t peak = 0;
+  const memory::Limit limit(std::size_t{2} << 20U, peak);
+  try {
+    if (reader != "description") return read_terms(choice, text, nullptr);
+    const std::size_t divider = text.find('%'); // terms follow it
+    const Description description = description_in(text.substr(0, divider));
+    if (divider != std::string_view::npos)
+      read_terms(choice, text.substr(divider + 1), &description);
+  } catch (const Failure&) {
+    // A message is a proper end.
+  }
+}
+
+} // namespace
+} // namespace codb::testing
+
+// NOLINTNEXTLINE(readability-identifier-naming): libFuzzer's name
+extern "C" int LLVMFuzzerTestOneInput(const std::uint8_t* bytes, std::size_t size) {
+  if (size > 0) codb::testing::run(bytes[0], {reinterpret_cast<const char*>(bytes) + 1, size - 1});
+  return 0;
+}
