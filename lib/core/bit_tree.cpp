@@ -1,8 +1,7 @@
 #include "core/bit_tree.hpp"
 
-#include "core/hash_table.hpp"
-
-#include <memory>
+#include <algorithm>
+#include <utility>
 
 namespace codb::bit_tree {
 namespace {
@@ -10,124 +9,78 @@ namespace {
 using bits::Word;
 using bits::word_width;
 
-/// A leaf's word, or a branch's two children.
-struct Contents {
-  Word payload;
-  std::uint32_t ones;
-  std::uint32_t height;
-};
-
-struct Forest {
-  HashMap<Contents, TreeId> trees;
-  std::array<TreeId, 32> all_ones{};
-
-  Forest() { trees.find_or_add({0, 0, 0}, TreeId::zeros); }
-};
-
-thread_local Forest* current_forest = nullptr;
-thread_local std::uint32_t leases = 0;
-
-/// Apart from `current_forest`, because a thread-local with a destructor is slower to reach.
-std::unique_ptr<Forest>& forest_owner() {
-  thread_local std::unique_ptr<Forest> owner;
-  return owner;
-}
-
-Forest& forest() {
-  if (current_forest == nullptr) [[unlikely]] {
-    forest_owner() = std::make_unique<Forest>();
-    current_forest = forest_owner().get();
-  }
-  return *current_forest;
-}
-
-Contents contents(TreeId tree) {
-  return forest().trees.entries()[static_cast<std::size_t>(tree)].key;
-}
-Word word_of(TreeId leaf) { return contents(leaf).payload; }
-TreeId low_half(TreeId tree) { return TreeId{static_cast<std::uint32_t>(contents(tree).payload)}; }
-TreeId high_half(TreeId tree) {
-  return TreeId{static_cast<std::uint32_t>(contents(tree).payload >> 32U)};
-}
-std::uint32_t ones_in(TreeId tree) { return contents(tree).ones; }
-
-std::uint32_t span_of(std::uint32_t height) { return word_width << height; }
-bool is_full(TreeId tree, std::uint32_t height) { return ones_in(tree) == span_of(height); }
-
-std::uint32_t height_for(std::uint32_t width) {
-  return width <= word_width ? 0 : bits::highest((width - 1) / word_width) + 1;
-}
-
-TreeId intern(const Contents& wanted) {
-  if (wanted.ones == 0) return TreeId::zeros;
-  auto& trees = forest().trees;
-  return trees.find_or_add(wanted, TreeId{trees.size()});
-}
-
-TreeId leaf(Word word) { return intern({word, bits::count(word), 0}); }
-
-TreeId branch(TreeId low, TreeId high, std::uint32_t height) {
-  const Word children = static_cast<Word>(low) | static_cast<Word>(high) << 32U;
-  return intern({children, ones_in(low) + ones_in(high), height});
-}
-
-TreeId full_tree(std::uint32_t height) {
-  TreeId& known = forest().all_ones.at(height);
-  if (known != TreeId::zeros) return known;
-  if (height == 0) return known = leaf(~Word{0});
-  const TreeId half = full_tree(height - 1);
-  return known = branch(half, half, height);
+/// How many of a run's ones come before `position`.
+std::uint32_t rank_in_run(Tree run, std::uint32_t position) {
+  return std::clamp(position, run.start, run.end) - run.start;
 }
 
 Word aligned_word(Bits string, std::uint32_t index) {
   std::uint32_t height = height_for(string.width);
   if (index >> height != 0) return 0;
-  TreeId tree = string.id;
-  while (height-- > 0) tree = (index >> height & 1U) != 0 ? high_half(tree) : low_half(tree);
+  Tree tree = string.root;
+  for (; height > 0; --height) {
+    const auto [low, high] = halves_of(tree, height);
+    tree = (index >> (height - 1) & 1U) != 0 ? high : low;
+  }
   return word_of(tree);
 }
 
 /// Returns the tree's span if `value` is not there.
-std::uint32_t find_in(TreeId tree, std::uint32_t height, std::uint32_t from, bool value) {
-  if (ones_in(tree) == (value ? 0 : span_of(height))) return span_of(height);
+std::uint32_t find_in(Tree tree, std::uint32_t height, std::uint32_t from, bool value) {
+  if (tree.is_run()) {
+    if (value) return from < tree.end ? std::max(from, tree.start) : span_of(height);
+    return from >= tree.start && from < tree.end ? tree.end : from;
+  }
   if (height == 0) return bits::lowest((value ? word_of(tree) : ~word_of(tree)) & ~bits::low(from));
+  const auto [low, high] = halves_of(tree, height);
   const std::uint32_t half = span_of(height - 1);
   if (from < half) {
-    const std::uint32_t found = find_in(low_half(tree), height - 1, from, value);
+    const std::uint32_t found = find_in(low, height - 1, from, value);
     if (found < half) return found;
   }
-  return half + find_in(high_half(tree), height - 1, std::max(from, half) - half, value);
+  return half + find_in(high, height - 1, std::max(from, half) - half, value);
 }
 
-TreeId keep_first(TreeId tree, std::uint32_t height, std::uint32_t kept) {
-  if (kept == 0) return TreeId::zeros;
-  if (tree == TreeId::zeros || kept >= span_of(height)) return tree;
+Tree keep_first(Tree tree, std::uint32_t height, std::uint32_t kept) {
+  if (tree.is_run()) return Tree::run(tree.start, std::min(tree.end, kept));
+  if (kept == 0) return {};
+  if (kept >= span_of(height)) return tree;
   if (height == 0) return leaf(word_of(tree) & bits::low(kept));
+  const auto [low, high] = halves_of(tree, height);
   const std::uint32_t half = span_of(height - 1);
-  const TreeId low = keep_first(low_half(tree), height - 1, kept);
-  const TreeId high = keep_first(high_half(tree), height - 1, std::max(kept, half) - half);
-  return low == low_half(tree) && high == high_half(tree) ? tree : branch(low, high, height);
+  const Tree new_low = keep_first(low, height - 1, kept);
+  const Tree new_high = keep_first(high, height - 1, std::max(kept, half) - half);
+  return new_low == low && new_high == high ? tree : branch(new_low, new_high, height);
 }
 
-TreeId lowered(TreeId tree, std::uint32_t from_height, std::uint32_t to_height) {
-  for (; from_height > to_height; --from_height) tree = low_half(tree);
+/// The first `64 << height` bits.
+Tree lowered(Bits string, std::uint32_t height) {
+  Tree tree = string.root;
+  for (std::uint32_t at = height_for(string.width); at > height; --at) tree = halves_of(tree, at).low;
   return tree;
 }
 
-bool trees_overlap(TreeId left, TreeId right, std::uint32_t height) {
-  if (left == TreeId::zeros || right == TreeId::zeros) return false;
+bool trees_overlap(Tree left, Tree right, std::uint32_t height) {
+  if (left.is_zeros() || right.is_zeros()) return false;
+  if (left.is_run() && right.is_run()) return left.start < right.end && right.start < left.end;
   if (left == right) return true;
   if (height == 0) return (word_of(left) & word_of(right)) != 0;
-  return trees_overlap(low_half(left), low_half(right), height - 1) ||
-         trees_overlap(high_half(left), high_half(right), height - 1);
+  const Halves one = halves_of(left, height);
+  const Halves other = halves_of(right, height);
+  return trees_overlap(one.low, other.low, height - 1) || trees_overlap(one.high, other.high, height - 1);
 }
 
-TreeId unite_trees(TreeId left, TreeId right, std::uint32_t height) {
-  if (left == right || right == TreeId::zeros || is_full(left, height)) return left;
-  if (left == TreeId::zeros || is_full(right, height)) return right;
+Tree unite_trees(Tree left, Tree right, std::uint32_t height) {
+  const Tree full{0, span_of(height)};
+  if (left == right || right.is_zeros() || left == full) return left;
+  if (left.is_zeros() || right == full) return right;
+  if (left.is_run() && right.is_run() && left.start <= right.end && right.start <= left.end) {
+    return {std::min(left.start, right.start), std::max(left.end, right.end)};
+  }
   if (height == 0) return leaf(word_of(left) | word_of(right));
-  return branch(unite_trees(low_half(left), low_half(right), height - 1),
-                unite_trees(high_half(left), high_half(right), height - 1), height);
+  const Halves one = halves_of(left, height);
+  const Halves other = halves_of(right, height);
+  return branch(unite_trees(one.low, other.low, height - 1), unite_trees(one.high, other.high, height - 1), height);
 }
 
 /// Hands out the bits of a string in order to the ones of a mask.
@@ -135,26 +88,29 @@ class Depositor {
 public:
   explicit Depositor(Bits source) : source_(source) {}
 
-  TreeId fill(TreeId mask, std::uint32_t height) {
-    if (mask == TreeId::zeros) return mask;
+  Tree fill(Tree mask, std::uint32_t height) {
+    if (mask.is_zeros()) return mask;
     if (position_ >= run_end_) find_run();
     const std::uint32_t wanted = ones_in(mask);
-    if (position_ + wanted <= run_end_) {
-      position_ += wanted;
-      return run_value_ ? mask : TreeId::zeros;
+    const bool is_uniform = position_ + wanted <= run_end_;
+    if (!is_uniform && height > 0 && !(mask.is_run() && source_.root.is_run())) {
+      const auto [low, high] = halves_of(mask, height);
+      const Tree filled = fill(low, height - 1);
+      return branch(filled, fill(high, height - 1), height);
     }
-    if (height == 0) {
-      const Word taken = word_at(source_, std::exchange(position_, position_ + wanted));
-      return leaf(bits::deposit(taken, word_of(mask)));
-    }
-    const TreeId low = fill(low_half(mask), height - 1);
-    return branch(low, fill(high_half(mask), height - 1), height);
+    const std::uint32_t first = std::exchange(position_, position_ + wanted);
+    if (is_uniform) return run_value_ ? mask : Tree{};
+    if (height == 0) return leaf(bits::deposit(word_at(source_, first), word_of(mask)));
+    const Tree taken{first, position_};
+    return Tree::run(mask.start + rank_in_run(taken, source_.root.start),
+                     mask.start + rank_in_run(taken, source_.root.end));
   }
 
 private:
   void find_run() {
-    run_value_ = (word_at(source_, position_) & 1U) != 0;
-    run_end_ = find(source_, position_, !run_value_);
+    const std::uint32_t next_zero = find(source_, position_, false);
+    run_value_ = next_zero > position_;
+    run_end_ = run_value_ ? next_zero : find(source_, position_, true);
   }
 
   Bits source_;
@@ -166,16 +122,22 @@ private:
 /// Gathers neighbouring runs of one value, so that the builder gets each run whole.
 class Extractor {
 public:
-  void take(TreeId source, TreeId mask, std::uint32_t height) {
-    if (mask == TreeId::zeros) return;
-    if (source == TreeId::zeros) return extend_run(false, ones_in(mask));
-    if (source == mask || is_full(source, height)) return extend_run(true, ones_in(mask));
+  void take(Tree source, Tree mask, std::uint32_t height) {
+    if (source.is_zeros() || mask.is_zeros()) return extend_run(false, ones_in(mask));
+    if (source == mask) return extend_run(true, ones_in(mask));
+    if (source.is_run() && mask.is_run()) {
+      extend_run(false, rank_in_run(mask, source.start));
+      extend_run(true, rank_in_run(mask, source.end) - rank_in_run(mask, source.start));
+      return extend_run(false, ones_in(mask) - rank_in_run(mask, source.end));
+    }
     if (height == 0) {
       end_run();
       return builder_.add_word(bits::extract(word_of(source), word_of(mask)), ones_in(mask));
     }
-    take(low_half(source), low_half(mask), height - 1);
-    take(high_half(source), high_half(mask), height - 1);
+    const Halves sources = halves_of(source, height);
+    const Halves masks = halves_of(mask, height);
+    take(sources.low, masks.low, height - 1);
+    take(sources.high, masks.high, height - 1);
   }
 
   Bits finish() {
@@ -185,6 +147,7 @@ public:
 
 private:
   void extend_run(bool value, std::uint32_t length) {
+    if (length == 0) return;
     if (value != run_value_) end_run();
     run_value_ = value;
     run_length_ += length;
@@ -200,68 +163,80 @@ private:
 
 Bits from_word(Word word, std::uint32_t width) { return {leaf(word), width}; }
 
-std::uint32_t count(Bits string) { return ones_in(string.id); }
+std::uint32_t count(Bits string) { return ones_in(string.root); }
 
 std::uint32_t rank(Bits string, std::uint32_t position) {
   if (position >= string.width) return count(string);
   std::uint32_t before = 0;
-  TreeId tree = string.id;
-  for (std::uint32_t height = height_for(string.width); height-- > 0;) {
-    const bool goes_high = (position & span_of(height)) != 0;
-    if (goes_high) before += ones_in(low_half(tree));
-    tree = goes_high ? high_half(tree) : low_half(tree);
+  Tree tree = string.root;
+  for (std::uint32_t height = height_for(string.width); !tree.is_run(); --height) {
+    if (height == 0) return before + bits::count(word_of(tree) & bits::low(position));
+    const auto [low, high] = halves_of(tree, height);
+    const bool goes_high = position >= span_of(height - 1);
+    if (goes_high) before += ones_in(low);
+    position %= span_of(height - 1);
+    tree = goes_high ? high : low;
   }
-  return before + bits::count(word_of(tree) & bits::low(position % word_width));
+  return before + rank_in_run(tree, position);
 }
 
 Word word_at(Bits string, std::uint32_t position) {
-  const std::uint32_t shift = position % word_width;
-  const Word first = aligned_word(string, position / word_width) >> shift;
-  if (shift == 0) return first;
-  return first | aligned_word(string, position / word_width + 1) << (word_width - shift);
+  if (string.root.is_run()) {
+    const Tree window{position, position + word_width};
+    return word_of(Tree::run(rank_in_run(window, string.root.start), rank_in_run(window, string.root.end)));
+  }
+  const std::uint32_t offset = position % word_width;
+  const Word first = aligned_word(string, position / word_width) >> offset;
+  if (offset == 0) return first;
+  return first | aligned_word(string, position / word_width + 1) << (word_width - offset);
 }
 
 std::uint32_t find(Bits string, std::uint32_t position, bool value) {
   if (position >= string.width) return string.width;
-  return std::min(string.width, find_in(string.id, height_for(string.width), position, value));
+  return std::min(string.width, find_in(string.root, height_for(string.width), position, value));
 }
 
 bool overlap(Bits left, Bits right) {
   const std::uint32_t height = height_for(std::min(left.width, right.width));
-  return trees_overlap(lowered(left.id, height_for(left.width), height),
-                       lowered(right.id, height_for(right.width), height), height);
+  return trees_overlap(lowered(left, height), lowered(right, height), height);
 }
 
 Bits resize(Bits string, std::uint32_t width) {
   const std::uint32_t target = height_for(width);
-  std::uint32_t height = height_for(string.width);
-  if (width < string.width) {
-    return {keep_first(lowered(string.id, height, target), target, width), width};
-  }
-  TreeId tree = string.id;
-  while (height < target) tree = branch(tree, TreeId::zeros, ++height);
+  if (width < string.width) return {keep_first(lowered(string, target), target, width), width};
+  Tree tree = string.root;
+  for (std::uint32_t height = height_for(string.width); height < target;) tree = branch(tree, {}, ++height);
   return {tree, width};
 }
 
+Bits shift(Bits string, std::uint32_t distance, std::uint32_t width) {
+  if (string.root.is_run()) return {Tree::run(string.root.start + distance, string.root.end + distance), width};
+  Builder shifted;
+  shifted.add_run(false, distance);
+  shifted.add_rest(string, 0);
+  return resize(shifted.finish(), width);
+}
+
 Bits unite(Bits left, Bits right) {
-  return {unite_trees(left.id, right.id, height_for(left.width)), left.width};
+  return {unite_trees(left.root, right.root, height_for(left.width)), left.width};
 }
 
 Bits deposit(Bits source, Bits mask) {
-  return {Depositor(source).fill(mask.id, height_for(mask.width)), mask.width};
+  return {Depositor(source).fill(mask.root, height_for(mask.width)), mask.width};
 }
 
 Bits extract(Bits source, Bits mask) {
+  if (source.root.is_run()) {
+    return {Tree::run(rank(mask, source.root.start), rank(mask, source.root.end)), count(mask)};
+  }
   Extractor extractor;
-  extractor.take(source.id, mask.id, height_for(mask.width));
+  extractor.take(source.root, mask.root, height_for(mask.width));
   return extractor.finish();
 }
 
-void Builder::add_tree(TreeId tree, std::uint32_t height) {
+void Builder::add_tree(Tree tree, std::uint32_t height) {
   const std::uint32_t added = 1U << height;
-  for (; (words_ >> height & 1U) != 0; ++height) {
-    tree = branch(waiting_.at(height), tree, height + 1);
-  }
+  for (; (words_ >> height & 1U) != 0; ++height) tree = branch(waiting_.at(height), tree, height + 1);
   waiting_.at(height) = tree;
   words_ += added;
 }
@@ -286,7 +261,7 @@ void Builder::add_run(bool value, std::uint32_t length) {
   length -= lead;
   while (length >= word_width) {
     const std::uint32_t height = std::min(bits::lowest(words_), bits::highest(length / word_width));
-    add_tree(value ? full_tree(height) : TreeId::zeros, height);
+    add_tree(Tree::run(0, value ? span_of(height) : 0), height);
     length -= span_of(height);
   }
   add_word(word, length);
@@ -310,20 +285,12 @@ Bits Builder::finish() {
   const std::uint32_t width = words_ * word_width + partial_width_;
   const std::uint32_t top = height_for(width);
   if (words_ >> top != 0) return {waiting_.at(top), width};
-  TreeId tree = leaf(partial_);
+  Tree tree = leaf(partial_);
   for (std::uint32_t height = 0; height < top; ++height) {
     tree = (words_ >> height & 1U) != 0 ? branch(waiting_.at(height), tree, height + 1)
-                                        : branch(tree, TreeId::zeros, height + 1);
+                                        : branch(tree, {}, height + 1);
   }
   return {tree, width};
-}
-
-Lease::Lease() { ++leases; }
-
-Lease::~Lease() {
-  if (--leases > 0 || current_forest == nullptr) return;
-  forest_owner().reset();
-  current_forest = nullptr;
 }
 
 } // namespace codb::bit_tree

@@ -1,23 +1,21 @@
 #pragma once
 
-#include "core/bits.hpp"
+#include "core/bit_forest.hpp"
 
 #include <array>
 #include <cstdint>
 
 // Bit strings too wide for a word, as hash-consed binary trees with a word at each leaf.
 //
-// A long run of equal bits is one shared subtree, and two strings that differ in one place share
+// A subtree with one run of ones takes no nodes, and two strings that differ in one place share
 // all but one path. So the operations cost what they change, times the logarithm of the width.
 // Run lists would do as well on `\x1 ... xn. x1 ... xn`, but not on a scattered set of free names.
 // The functions here recurse on a tree's height, which is at most 25.
 namespace codb::bit_tree {
 
-enum class TreeId : std::uint32_t { zeros = 0 };
-
-/// A string of `width` bits. Equal strings have equal ids.
+/// A string of `width` bits. Equal strings have equal trees.
 struct Bits {
-  TreeId id;
+  Tree root;
   std::uint32_t width;
 };
 
@@ -35,6 +33,8 @@ struct Bits {
 
 /// Cut short, or padded with zeros.
 [[nodiscard]] Bits resize(Bits string, std::uint32_t width);
+/// Moved up by `distance`, into a string of `width`.
+[[nodiscard]] Bits shift(Bits string, std::uint32_t distance, std::uint32_t width);
 [[nodiscard]] Bits unite(Bits left, Bits right);
 /// As bits::deposit and bits::extract.
 [[nodiscard]] Bits deposit(Bits source, Bits mask);
@@ -50,22 +50,13 @@ public:
   [[nodiscard]] Bits finish();
 
 private:
-  void add_tree(TreeId tree, std::uint32_t height);
+  void add_tree(Tree tree, std::uint32_t height);
 
   /// A binary counter: entry h waits for its right sibling where bit h of `words_` is set.
-  std::array<TreeId, 32> waiting_{};
+  std::array<Tree, 26> waiting_{};
   std::uint32_t words_ = 0;
   bits::Word partial_ = 0;
   std::uint32_t partial_width_ = 0;
-};
-
-/// A thread's trees are kept while it has a lease, and freed with the last one.
-class Lease {
-public:
-  Lease();
-  ~Lease();
-  Lease(const Lease&) = delete;
-  Lease& operator=(const Lease&) = delete;
 };
 
 } // namespace codb::bit_tree

@@ -50,7 +50,10 @@ struct DeBruijn {
     std::vector<Level> support;
   };
 
-  void add(Op op, std::uint32_t operand = 0) { steps.push_back({op, operand}); }
+  void add(Op op, std::uint32_t operand = 0) {
+    const Step step{op, operand};
+    steps.push_back(step); // this overload is inlined, and that for a temporary is not
+  }
 
   std::vector<Step> steps;
   std::vector<Datum> data;

@@ -7,14 +7,11 @@ namespace codb {
 Thinning Thinning::of(bit_tree::Bits string) {
   if (string.width <= widest_narrow) return narrow(bit_tree::word_at(string, 0), string.width);
   return from_word(wide_mark | bits::Word{string.width} << 32U |
-                   static_cast<bits::Word>(string.id));
+                   static_cast<bits::Word>(bit_tree::id_of(string.root)));
 }
 
 Thinning Thinning::wide_run(Width start, Width length, Width width) {
-  bit_tree::Builder builder;
-  builder.add_run(false, start);
-  builder.add_run(true, length);
-  return of(bit_tree::resize(builder.finish(), width));
+  return of({bit_tree::Tree::run(start, start + length), width});
 }
 
 Thinning Thinning::parse(std::string_view digits) {
@@ -53,16 +50,13 @@ Thinning wide::unite(Thinning left, Thinning right) {
 }
 
 Thinning wide::resize(Thinning thinning, Width width) {
+  if (width == thinning.width()) return thinning;
   return Thinning::of(bit_tree::resize(thinning.as_tree(), width));
 }
 
 Thinning wide::concatenate(Thinning outer, Thinning local) {
-  const Thinning padded = codb::resize(outer, outer.width() + local.width());
-  if (local.keeps_none()) return padded;
-  bit_tree::Builder shifted;
-  shifted.add_run(false, outer.width());
-  shifted.add_rest(local.as_tree(), 0);
-  return codb::unite(padded, Thinning::of(shifted.finish()));
+  const Width width = outer.width() + local.width();
+  return Thinning::of(bit_tree::unite(bit_tree::resize(outer.as_tree(), width), bit_tree::shift(local.as_tree(), outer.width(), width)));
 }
 
 Split wide::split(Thinning thinning, Width locals) {

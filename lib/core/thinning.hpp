@@ -50,7 +50,7 @@ public:
   }
   /// Keeps nothing (`oe`).
   [[nodiscard]] static Thinning none(Width width) {
-    return width <= widest_narrow ? narrow(0, width) : of({bit_tree::TreeId::zeros, width});
+    return width <= widest_narrow ? narrow(0, width) : of({{}, width});
   }
   [[nodiscard]] static Thinning only(Level level, Width width) {
     assert(number_of(level) < width);
@@ -61,7 +61,7 @@ public:
   [[nodiscard]] static Thinning parse(std::string_view digits);
 
   /// The size of the larger scope.
-  [[nodiscard]] Width width() const { return is_narrow() ? bits::highest(word_) : tree().width; }
+  [[nodiscard]] Width width() const { return is_narrow() ? bits::highest(word_) : static_cast<Width>((word_ ^ wide_mark) >> 32U); }
   /// The size of the smaller scope.
   [[nodiscard]] Width kept() const {
     return is_narrow() ? bits::count(word_) - 1 : bit_tree::count(tree());
@@ -73,7 +73,7 @@ public:
     return (from_level & 1U) != 0;
   }
   [[nodiscard]] bool keeps_none() const {
-    return is_narrow() ? bits::without_lowest(word_) == 0 : tree().id == bit_tree::TreeId::zeros;
+    return is_narrow() ? bits::without_lowest(word_) == 0 : tree_id() == bit_tree::TreeId::zeros;
   }
   [[nodiscard]] bool keeps_all() const {
     return is_narrow() ? bits::is_low_run(word_) : kept() == width();
@@ -129,10 +129,8 @@ private:
   static constexpr bits::Word wide_mark = bits::bit(63);
 
   [[nodiscard]] static Thinning wide_run(Width start, Width length, Width width);
-  [[nodiscard]] bit_tree::Bits tree() const {
-    return {bit_tree::TreeId{static_cast<std::uint32_t>(word_)},
-            static_cast<Width>((word_ ^ wide_mark) >> 32U)};
-  }
+  [[nodiscard]] bit_tree::TreeId tree_id() const { return bit_tree::TreeId{static_cast<std::uint32_t>(word_)}; }
+  [[nodiscard]] bit_tree::Bits tree() const { return {bit_tree::root_of(tree_id()), width()}; }
 
   bits::Word word_ = 1;
 };

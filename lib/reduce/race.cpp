@@ -9,13 +9,13 @@
 namespace codb {
 namespace {
 
-// A unit of a rival's work takes some 30 times as long as one of the lazy engine's. So it has about
-// half the time in the first milliseconds, and a few percent from then on.
 constexpr Work first_turn = 1U << 15U;
 constexpr Work longest_turn = 1U << 26U;
-constexpr Work early_work = 1U << 19U;
+constexpr Work early_work = 1U << 20U;
 
-Work rival_share(Work lazy_work) { return std::min(lazy_work, early_work) / 32 + lazy_work / 1024; }
+/// A unit of a rival's work takes some 40 times as long as one of the lazy engine's. So it gets
+/// about a third of the first milliseconds, and a few percent from then on.
+Work rival_share(Work lazy_work) { return std::min(lazy_work, early_work) / 128 + lazy_work / 2048; }
 
 /// Looks for a term that normal order comes back to. That strategy finds any normal form there is,
 /// so such a term has none.
@@ -54,7 +54,7 @@ public:
       check_deadline();
       const Work last_turn = rival_share(std::max(lazy_work_, early_work));
       prove_loop(last_turn);
-      if (const auto result = run_hereditary(last_turn * 16)) return *result;
+      if (const auto result = run_hereditary(last_turn * 32)) return *result;
       throw;
     }
   }
@@ -64,14 +64,20 @@ private:
     const std::size_t held_before = memory::in_use();
     lazy::Engine engine(store_, term_, lazy_steps_);
     for (Work turn = first_turn;; turn = std::min(turn * 2, longest_turn)) {
+      const std::uint32_t nodes_at_start = store_.size();
+      const std::uint64_t values_at_start = engine.values_read();
       if (const auto result = engine.advance(turn)) return *result;
+      // Reading back many values that make few new nodes is the sign of a normal form with much
+      // sharing, which is where the hereditary engine wins.
+      const std::uint64_t values = engine.values_read() - values_at_start;
+      const bool is_repeating = values / 8 > store_.size() - nodes_at_start;
       const Work share = rival_share(lazy_work_ + turn) - rival_share(lazy_work_);
       lazy_work_ += turn;
       if (rival_bytes() > rival_allowance(memory::in_use() - held_before)) continue;
 
       const std::uint32_t nodes_before = store_.size();
-      prove_loop(share / 4);
-      if (const auto result = run_hereditary(share)) return *result;
+      prove_loop(share / 2);
+      if (const auto result = run_hereditary(share + (is_repeating ? values : 0))) return *result;
       rival_nodes_ += store_.size() - nodes_before;
     }
   }

@@ -16,6 +16,8 @@ public:
   /// Works on for about `work`, and gives the normal form once it has it.
   [[nodiscard]] std::optional<Term> advance(Work work);
 
+  [[nodiscard]] std::uint64_t values_read() const { return values_read_.beats(); }
+
 private:
   enum class Action : std::uint8_t {
     head,          ///< it is a head, with `count` arguments on the stack
