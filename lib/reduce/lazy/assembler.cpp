@@ -7,20 +7,19 @@ namespace {
 
 Word entry_opcode(Word arity, Word fields, Word first_register) {
   if (arity > most_unrolled_arguments || fields > most_unrolled_fields || first_register != 0) {
-    return word_of(arity == 0 ? Opcode::enter_thunk_0_any_count
-                              : Opcode::enter_function_any_count_any_count);
+    return word_of(arity == 0 ? Opcode::enter_thunk_0_any : Opcode::enter_function_any_any);
   }
   return word_of(Opcode::enter_thunk_0_0, arity * (most_unrolled_fields + 1) + fields);
 }
 
 Word make_opcode(Word fields) {
-  return fields > most_unrolled_fields ? word_of(Opcode::make_0_any_count)
-                                       : word_of(Opcode::make_0_0, fields);
+  return fields > most_unrolled_fields ? word_of(Opcode::make_0_any) : word_of(Opcode::make_0_0, fields);
 }
 
-Word call_opcode(Word arguments) {
-  return arguments > most_unrolled_arguments ? word_of(Opcode::call_any_count_0)
-                                             : word_of(Opcode::call_0_0, arguments);
+Word call_opcode(Word arguments, Word head) {
+  constexpr Word for_each_count = word_of(Opcode::call_1_0) - word_of(Opcode::call_0_0);
+  if (arguments > most_unrolled_arguments) return word_of(Opcode::call_any_any);
+  return word_of(Opcode::call_0_0, arguments * for_each_count + std::min(head, for_each_count - 1));
 }
 
 } // namespace
@@ -38,52 +37,70 @@ void Assembler::make(Operand target, CodeAddress header, std::span<const Operand
   }
 }
 
-void Assembler::call(Operand head, std::span<const Operand> arguments, CodeAddress entry,
-                     Word steps) {
+void Assembler::call(Operand head, std::span<const Operand> arguments, CodeAddress stub, Word steps) {
   count_use(head);
   for (const Operand argument : arguments) count_use(argument);
   const auto locals = static_cast<Word>(uses_.size());
   first_register_ = locals <= Program::common_registers ? 0 : program_.add_registers(locals);
 
-  const CodeAddress body = program_.end_of_code();
-  const Word allocated = emit_makes();
   const auto pushed = static_cast<Word>(arguments.size());
-  Word* words = program_.code().extend(call::sources);
-  words[0] = call_opcode(pushed);
-  words[call::arguments] = pushed;
-  words[call::head] = register_of(head);
-  emit_registers(arguments);
-  fill_entry(entry, body, cost_of(std::max({allocated, pushed, steps, Word{1}}), steps));
+  Word allocated = 0;
+  for (const Make& closure : makes_) allocated += object_size(closure.fields);
+  const CodeAddress entry = emit_entry(stub, cost_of(std::max({allocated, pushed, steps, Word{1}}), steps));
+  if (const auto opcode = choice_opcode(entry, head, arguments)) {
+    program_.code()[entry + entry::opcode] = *opcode;
+  } else {
+    emit_makes();
+    Word* words = program_.code().extend(call::sources);
+    words[0] = call_opcode(pushed, register_of(head));
+    words[call::arguments] = pushed;
+    words[call::head] = register_of(head);
+    emit_registers(arguments);
+  }
+  program_.replace_stub(stub, entry);
 
   uses_.clear();
   makes_.clear();
   sources_.clear();
 }
 
-Word Assembler::emit_makes() {
-  Word allocated = 0;
+CodeAddress Assembler::emit_entry(CodeAddress stub, Cost cost) {
+  Buffer<Word>& code = program_.code();
+  const Word fields = code[stub + entry::fields];
+  const Word arity = code[stub + entry::arity];
+  const CodeAddress entry = program_.end_of_code();
+  Word* words = code.extend(entry::sharing + fields + arity);
+  std::copy_n(&code[stub], entry::cost, words);
+  words[entry::opcode] = entry_opcode(arity, fields, first_register_);
+  std::memcpy(words + entry::cost, &cost, sizeof cost);
+  words[entry::first_register] = first_register_;
+  for (Word local = 0; local < fields + arity; ++local) words[entry::sharing + local] = sharing_of(local);
+  return entry;
+}
+
+std::optional<Word> Assembler::choice_opcode(CodeAddress entry, Operand head, std::span<const Operand> arguments) const {
+  const Word fields = program_.code()[entry + entry::fields];
+  if (!makes_.empty() || !head.is_local() || arguments.size() != fields || fields > most_chosen_fields) {
+    return std::nullopt;
+  }
+  for (Word at = 0; at < fields; ++at) {
+    if (!arguments[at].is_local() || arguments[at].number != fields - 1 - at) return std::nullopt;
+  }
+  const auto* found = std::ranges::find(choices, Choice{program_.code()[entry + entry::arity], head.number - fields});
+  if (found == choices.end()) return std::nullopt;
+  return word_of(Opcode::choose_0_0, static_cast<Word>(found - choices.begin()) * (most_chosen_fields + 1) + fields);
+}
+
+void Assembler::emit_makes() {
   const Operand* sources = sources_.begin();
   for (const Make& closure : makes_) {
+    const CodeAddress address = program_.end_of_code();
     Word* words = program_.code().extend(make::sources);
     words[0] = make_opcode(closure.fields);
     words[make::fields] = closure.fields;
-    words[make::target] = register_of(closure.target);
     words[make::sharing] = sharing_of(closure.target.number);
-    words[make::header] = closure.header;
+    program_.refer_to(closure.header, address);
     emit_registers({std::exchange(sources, sources + closure.fields), closure.fields});
-    allocated += object_size(closure.fields);
-  }
-  return allocated;
-}
-
-void Assembler::fill_entry(CodeAddress entry, CodeAddress body, Cost cost) {
-  Word* words = &program_.code()[entry];
-  words[entry::opcode] = entry_opcode(words[entry::arity], words[entry::fields], first_register_);
-  words[entry::body] = body;
-  std::memcpy(words + entry::cost, &cost, sizeof cost);
-  words[entry::first_register] = first_register_;
-  for (Word local = 0; local < words[entry::fields] + words[entry::arity]; ++local) {
-    words[entry::sharing + local] = sharing_of(local);
   }
 }
 

@@ -29,11 +29,11 @@ class Assembler {
 public:
   explicit Assembler(Program& program) : program_(program) {}
 
-  /// The first locals are the closure's fields and then the arguments.
+  /// The locals are the closure's fields, then the arguments, then the target of each `make`.
   [[nodiscard]] Operand add_local();
   void make(Operand target, CodeAddress header, std::span<const Operand> fields);
-  /// Ends the block that starts at `entry`. `arguments` are last first.
-  void call(Operand head, std::span<const Operand> arguments, CodeAddress entry, Word steps);
+  /// Ends the block, which takes the place of `stub`. `arguments` are last first.
+  void call(Operand head, std::span<const Operand> arguments, CodeAddress stub, Word steps);
 
 private:
   struct Make {
@@ -46,9 +46,9 @@ private:
   [[nodiscard]] Word sharing_of(Word local) const;
   [[nodiscard]] Word register_of(Operand operand) const;
   void emit_registers(std::span<const Operand> operands);
-  /// Returns the words that they allocate.
-  Word emit_makes();
-  void fill_entry(CodeAddress entry, CodeAddress body, Cost cost);
+  [[nodiscard]] CodeAddress emit_entry(CodeAddress stub, Cost cost);
+  void emit_makes();
+  [[nodiscard]] std::optional<Word> choice_opcode(CodeAddress entry, Operand head, std::span<const Operand> arguments) const;
 
   Program& program_;
   Buffer<Word> uses_;

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <array>
 #include <cstdint>
 #include <cstring>
 
@@ -38,36 +39,34 @@ constexpr Word shared_bit = 1;
 /// Every object has room to become an indirection.
 [[nodiscard]] constexpr Word object_size(Word fields) { return fields == 0 ? 2 : fields + 1; }
 
-// Small counts have handlers of their own, so that their loops are unrolled.
+// Small counts and low registers have handlers of their own. That unrolls their loops; and what the
+// opcode says is predicted with the jump, where an operand would have to be loaded and waited for.
 constexpr Word most_unrolled_fields = 5;
 constexpr Word most_unrolled_arguments = 4;
-constexpr Word any_count = UINT32_MAX;
+constexpr Word any = UINT32_MAX;
 
-#define CODB_FOR_EACH_FIELD_COUNT(X, ...)                                                          \
-  X(__VA_ARGS__, 0)                                                                                \
-  X(__VA_ARGS__, 1) X(__VA_ARGS__, 2) X(__VA_ARGS__, 3) X(__VA_ARGS__, 4) X(__VA_ARGS__, 5)
+#define CODB_UP_TO_3(X, ...) X(__VA_ARGS__, 0) X(__VA_ARGS__, 1) X(__VA_ARGS__, 2) X(__VA_ARGS__, 3)
+#define CODB_UP_TO_5(X, ...) CODB_UP_TO_3(X, __VA_ARGS__) X(__VA_ARGS__, 4) X(__VA_ARGS__, 5)
 
-/// X(handler, arguments, fields) for every operation, in the order of `Opcode`.
+/// X(handler, a, b) for every operation, in the order of `Opcode`. The handlers name `a` and `b`.
+// clang-format off
 #define CODB_FOR_EACH_OPERATION(X)                                                                 \
-  X(follow, 0, 0)                                                                                  \
-  X(stop_at_black_hole, 0, 0)                                                                      \
-  X(enter_partial, 0, 0)                                                                           \
-  X(enter_neutral, 0, 0)                                                                           \
-  X(stop_for_code, 0, 0)                                                                           \
-  X(enter_function, any_count, any_count)                                                          \
-  X(enter_thunk, 0, any_count)                                                                     \
-  X(make, 0, any_count)                                                                            \
-  X(call, any_count, 0)                                                                            \
-  CODB_FOR_EACH_FIELD_COUNT(X, enter_thunk, 0)                                                     \
-  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 1)                                                  \
-  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 2)                                                  \
-  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 3)                                                  \
-  CODB_FOR_EACH_FIELD_COUNT(X, enter_function, 4)                                                  \
-  CODB_FOR_EACH_FIELD_COUNT(X, make, 0)                                                            \
-  X(call, 0, 0) X(call, 1, 0) X(call, 2, 0) X(call, 3, 0) X(call, 4, 0)
+  X(follow, 0, 0) X(enter_partial, 0, 0) X(enter_neutral, 0, 0)                                    \
+  X(stop_at_black_hole, 0, 0) X(stop_for_code, 0, 0) X(relocate, 0, 0)                             \
+  X(enter_function, any, any) X(enter_thunk, 0, any) X(make, 0, any) X(call, any, any)             \
+  CODB_UP_TO_5(X, enter_thunk, 0)                                                                  \
+  CODB_UP_TO_5(X, enter_function, 1) CODB_UP_TO_5(X, enter_function, 2)                            \
+  CODB_UP_TO_5(X, enter_function, 3) CODB_UP_TO_5(X, enter_function, 4)                            \
+  CODB_UP_TO_5(X, make, 0)                                                                         \
+  CODB_UP_TO_5(X, call, 0) X(call, 0, any) CODB_UP_TO_5(X, call, 1) X(call, 1, any)                \
+  CODB_UP_TO_5(X, call, 2) X(call, 2, any) CODB_UP_TO_5(X, call, 3) X(call, 3, any)                \
+  CODB_UP_TO_5(X, call, 4) X(call, 4, any)                                                         \
+  CODB_UP_TO_3(X, choose, 0) CODB_UP_TO_3(X, choose, 1) CODB_UP_TO_3(X, choose, 2)                 \
+  CODB_UP_TO_3(X, choose, 3) CODB_UP_TO_3(X, choose, 4) CODB_UP_TO_3(X, choose, 5)
+// clang-format on
 
 enum class Opcode : Word {
-#define CODB_OPCODE(handler, arguments, fields) handler##_##arguments##_##fields,
+#define CODB_OPCODE(handler, a, b) handler##_##a##_##b,
   CODB_FOR_EACH_OPERATION(CODB_OPCODE)
 #undef CODB_OPCODE
 };
@@ -76,23 +75,40 @@ enum class Opcode : Word {
   return static_cast<Word>(first) + offset;
 }
 
-/// The words of a block's entry.
+/// A function that passes its fields, in order, to one of its arguments is a datum in Scott's or
+/// Church's encoding, such as `\n c. c h t`. The common ones run as a single `choose`.
+struct Choice {
+  Word arity;
+  Word chosen;
+  friend bool operator==(Choice, Choice) = default;
+};
+constexpr std::array<Choice, 6> choices{{{1, 0}, {2, 0}, {2, 1}, {3, 0}, {3, 1}, {3, 2}}};
+constexpr Word most_chosen_fields = 3;
+
+/// The words of a block's entry. Until the block is compiled, a stub with the first four stands in.
 namespace entry {
 constexpr Word opcode = 0;
 constexpr Word fields = 1;
 constexpr Word arity = 2; ///< 0 for a thunk
-constexpr Word body = 3;
+constexpr Word block = 3;
 constexpr Word cost = 4; ///< two words: see Cost
-constexpr Word block = 6;
-constexpr Word first_register = 7; ///< 0 wherever the counts are unrolled
-constexpr Word sharing = 8;        ///< for each field, then each argument: its `shared_bit` or 0
+constexpr Word first_register = 6; ///< 0 wherever the counts are unrolled
+/// For each field, then each argument: its `shared_bit` or 0. The first instruction follows.
+constexpr Word sharing = 7;
 } // namespace entry
 
+namespace stub {
+/// Until it is compiled, the last `make` that refers to it, or 0; afterwards, the real entry.
+constexpr Word link = 4;
+constexpr Word size = 5;
+} // namespace stub
+
+/// Its closure goes into the next register after those that the block has filled.
 namespace make {
 constexpr Word fields = 1;
-constexpr Word target = 2;
-constexpr Word sharing = 3;
-constexpr Word header = 4;
+constexpr Word sharing = 2;
+constexpr Word header = 3;
+constexpr Word link = 4; ///< the `make` before it that refers to the same stub, or 0
 constexpr Word sources = 5;
 } // namespace make
 

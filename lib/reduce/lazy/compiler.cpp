@@ -26,18 +26,18 @@ CodeAddress Compiler::add_root(Term term) {
   return root.entry;
 }
 
-Work Compiler::compile(CodeAddress entry) {
+Work Compiler::compile(CodeAddress stub) {
   work_ = work_per_block;
   steps_ = 0;
   unfoldings_ = 0;
-  Term term = load_environment(program_.block_at(entry));
+  Term term = load_environment(program_.block_at(stub));
   for (; is_lam(store_, term.node); ++steps_) term = bind_operand(term, assembler_.add_local());
 
   const Operand head = reduce_head(term);
   operands_.clear();
   for (const Term argument : arguments_) operands_.push(operand_for(argument));
   arguments_.clear();
-  assembler_.call(head, operands_, entry, steps_);
+  assembler_.call(head, operands_, stub, steps_);
   return work_ + scope() * work_per_variable;
 }
 

@@ -22,7 +22,7 @@ public:
   [[nodiscard]] CodeAddress add_root(Term term);
 
   /// Returns the work that it took.
-  Work compile(CodeAddress entry);
+  Work compile(CodeAddress stub);
 
 private:
   /// What a term at the head of an application turns out to be.

@@ -5,7 +5,7 @@
 namespace codb::lazy {
 namespace {
 
-#define CODB_HANDLER template <Word arguments, Word fields> [[gnu::always_inline]] Stop
+#define CODB_HANDLER(a, b) template <Word a, Word b> [[gnu::always_inline]] Stop
 
 /// The machine's state while it runs, in a local object that the compiler keeps in registers.
 /// Each handler leaves `next_` at the instruction or entry to run, unless it stops.
@@ -30,41 +30,26 @@ public:
 
   [[nodiscard, gnu::always_inline]] Word opcode() const { return *next_; }
 
-  CODB_HANDLER enter_function() {
-    const Word arity = count<arguments>(entry::arity);
+  CODB_HANDLER(arguments, fields) enter_function() {
+    const Word arity = operand<arguments>(entry::arity);
     if (waiting() < arity) return return_value(header::partial);
-    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
-      return Stop::no_room;
-    const Word held = count<fields>(entry::fields);
-    Ref* target = first_register<fields>();
-    const Word* sharing = next_ + entry::sharing;
-    const Word* closure = object(current_);
-    for (Word at = 0; at < held; ++at) {
-      target[at] = read_through(current_, closure[1 + at]) | sharing[at];
-    }
-    for (Word at = held; at < held + arity; ++at) target[at] = *--top_ | sharing[at];
-    next_ = code_ + next_[entry::body];
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
+    load_fields<fields>(current_);
+    for (Word at = 0; at < arity; ++at) *filled_++ = *--top_ | *next_++;
     return Stop::none;
   }
 
-  /// A thunk runs once, so its fields are no more shared than they were.
-  CODB_HANDLER enter_thunk() {
-    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
-      return Stop::no_room;
-    const Word held = count<fields>(entry::fields);
-    Ref* target = first_register<fields>();
-    const Word* sharing = next_ + entry::sharing;
-    Word* closure = object(current_);
-    for (Word at = 0; at < held; ++at) target[at] = closure[1 + at] | sharing[at];
-    next_ = code_ + next_[entry::body];
-    if (is_shared(current_)) await_value(closure);
+  CODB_HANDLER(, fields) enter_thunk() {
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
+    load_fields<fields>(null_ref); // a thunk runs once, so its fields are no more shared than before
+    if (is_shared(current_)) await_value(object(current_));
     return Stop::none;
   }
 
-  CODB_HANDLER make() {
-    const Word held = count<fields>(make::fields);
+  CODB_HANDLER(, fields) make() {
+    const Word held = operand<fields>(make::fields);
     Word* closure = object(free_);
-    registers_[next_[make::target]] = free_ | next_[make::sharing]; // first: it may hold itself
+    *filled_++ = free_ | next_[make::sharing]; // first, because it may hold itself
     closure[0] = next_[make::header];
     for (Word at = 0; at < held; ++at) closure[1 + at] = registers_[next_[make::sources + at]];
     free_ += ref_to(object_size(held));
@@ -72,40 +57,63 @@ public:
     return Stop::none;
   }
 
-  CODB_HANDLER call() {
-    const Ref head = registers_[next_[call::head]];
-    const Word pushed = count<arguments>(call::arguments);
+  CODB_HANDLER(arguments, head) call() {
+    const Ref function = registers_[operand<head>(call::head)];
+    const Word pushed = operand<arguments>(call::arguments);
     for (Word at = 0; at < pushed; ++at) *top_++ = registers_[next_[call::sources + at]];
-    enter(head);
+    enter(function);
     return Stop::none;
   }
 
-  CODB_HANDLER follow() {
+  CODB_HANDLER(choice, fields) choose() {
+    constexpr Choice shape = choices[choice];
+    if (waiting() < shape.arity) return return_value(header::partial);
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
+    const Ref chosen = *(top_ - 1 - shape.chosen);
+    top_ -= shape.arity;
+    for (Word at = fields; at > 0; --at) *top_++ = read_through(current_, object(current_)[at]);
+    enter(chosen);
+    return Stop::none;
+  }
+
+  CODB_HANDLER(, ) follow() {
     enter(object(current_)[1]);
     return Stop::none;
   }
 
-  CODB_HANDLER enter_partial() {
+  CODB_HANDLER(, ) enter_partial() {
     if (waiting() == 0) return update();
-    if (!spend(cost_of(1, 0))) [[unlikely]]
-      return Stop::no_room;
+    if (!spend(cost_of(1, 0))) [[unlikely]] return Stop::no_room;
     const Word* partial = object(current_);
     *top_++ = read_through(current_, partial[2]);
     enter(read_through(current_, partial[1]));
     return Stop::none;
   }
 
-  CODB_HANDLER enter_neutral() { return return_value(header::stuck); }
-  CODB_HANDLER stop_at_black_hole() { return Stop::black_hole; }
-  CODB_HANDLER stop_for_code() { return Stop::no_code; }
+  CODB_HANDLER(, ) relocate() {
+    object(current_)[0] = next_[stub::link];
+    enter(current_);
+    return Stop::none;
+  }
+
+  CODB_HANDLER(, ) enter_neutral() { return return_value(header::stuck); }
+  CODB_HANDLER(, ) stop_at_black_hole() { return Stop::black_hole; }
+  CODB_HANDLER(, ) stop_for_code() { return Stop::no_code; }
 
 private:
-  template <Word known> [[nodiscard, gnu::always_inline]] Word count(Word at) const {
-    return known == any_count ? next_[at] : known;
+  template <Word known> [[nodiscard, gnu::always_inline]] Word operand(Word at) const {
+    return known == any ? next_[at] : known;
   }
-  template <Word fields> [[nodiscard, gnu::always_inline]] Ref* first_register() const {
-    return fields == any_count ? registers_ + next_[entry::first_register] : registers_;
+
+  /// Leaves `next_` after their sharing bits.
+  template <Word fields> [[gnu::always_inline]] void load_fields(Ref holder) {
+    const Word held = operand<fields>(entry::fields);
+    filled_ = fields == any ? registers_ + next_[entry::first_register] : registers_;
+    next_ += entry::sharing;
+    const Word* closure = object(current_);
+    for (Word at = 0; at < held; ++at) *filled_++ = read_through(holder, closure[1 + at]) | *next_++;
   }
+
   [[nodiscard, gnu::always_inline]] Word* object(Ref ref) const { return words_ + place_of(ref); }
   [[nodiscard, gnu::always_inline]] std::ptrdiff_t waiting() const { return top_ - base_; }
   [[nodiscard, gnu::always_inline]] Word stack_index(const Ref* slot) const {
@@ -189,6 +197,7 @@ private:
   Meter& meter_;
   const Word* code_;
   Ref* registers_;
+  Ref* filled_ = nullptr; ///< the next register that the block has not used
   Word* words_;
   Ref free_;
   Ref* top_;
@@ -207,7 +216,7 @@ private:
 // handler's history. A `switch` has one jump for them all.
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity)
 Stop interpret(Program& program, Heap& heap, Roots& roots, Meter& meter) {
-#define CODB_ADDRESS(handler, arguments, fields) &&handler##_##arguments##_##fields,
+#define CODB_ADDRESS(handler, a, b) &&handler##_##a##_##b,
   static const std::array handlers{CODB_FOR_EACH_OPERATION(CODB_ADDRESS)};
 #undef CODB_ADDRESS
 
@@ -215,8 +224,8 @@ Stop interpret(Program& program, Heap& heap, Roots& roots, Meter& meter) {
   Stop stop = Stop::none;
   goto* handlers[machine.opcode()];
 
-#define CODB_RUN(handler, arguments, fields)                                                       \
-  handler##_##arguments##_##fields : stop = machine.handler<arguments, fields>();                  \
+#define CODB_RUN(handler, a, b)                                                       \
+  handler##_##a##_##b : stop = machine.handler<a, b>();                  \
   if (stop != Stop::none) goto stopped;                                                            \
   goto* handlers[machine.opcode()];
   CODB_FOR_EACH_OPERATION(CODB_RUN)

@@ -43,25 +43,41 @@ Program::Found Program::find_block(NodeId node, bool is_recursive,
                 0,
                 captured};
     std::ranges::copy(bindings, bindings_.extend(bindings.size()));
-    block.entry = add_entry(block, BlockId{fresh});
+    block.entry = add_stub(block, BlockId{fresh});
     blocks_.push(block);
   }
   return {BlockId{found}, found == fresh};
 }
 
-CodeAddress Program::add_entry(const Block& block, BlockId id) {
+CodeAddress Program::add_stub(const Block& block, BlockId id) {
   auto fields = static_cast<Word>(std::ranges::count(bindings(block), captured));
   if (block.is_recursive && fields > 0) ++fields; // such a closure holds itself
   Word arity = 0;
   for (NodeId node = source(block); is_lam(store_, node); node = store_.body(node)) ++arity;
 
   const CodeAddress address = end_of_code();
-  Word* words = code_.extend(entry::sharing + fields + arity);
+  Word* words = code_.extend(stub::size);
+  words[stub::link] = 0;
   words[entry::opcode] = word_of(Opcode::stop_for_code_0_0);
   words[entry::fields] = fields;
   words[entry::arity] = arity;
   words[entry::block] = static_cast<Word>(id);
   return address;
+}
+
+void Program::refer_to(CodeAddress entry, CodeAddress make) {
+  code_[make + make::header] = entry;
+  if (code_[entry + entry::opcode] != word_of(Opcode::stop_for_code_0_0)) return;
+  code_[make + make::link] = std::exchange(code_[entry + stub::link], make);
+}
+
+void Program::replace_stub(CodeAddress stub, CodeAddress entry) {
+  for (CodeAddress make = code_[stub + stub::link]; make != 0; make = code_[make + make::link]) {
+    code_[make + make::header] = entry;
+  }
+  code_[stub + entry::opcode] = word_of(Opcode::relocate_0_0);
+  code_[stub + stub::link] = entry;
+  block(block_at(stub)).entry = entry;
 }
 
 CodeAddress Program::end_of_code() const {

@@ -44,7 +44,7 @@ public:
     BlockId block;
     bool is_new;
   };
-  /// The block for this source. A new one has an entry that asks to be compiled.
+  /// The block for this source. A new one has a stub that asks to be compiled.
   Found find_block(NodeId node, bool is_recursive, std::span<const ConstantId> bindings);
 
   [[nodiscard]] Block& block(BlockId id) { return blocks_[static_cast<Word>(id)]; }
@@ -58,6 +58,11 @@ public:
   [[nodiscard]] NodeId source(const Block& block) const {
     return block.is_recursive ? store_.body(block.node) : block.node;
   }
+
+  /// Sets the header that a `make` instruction gives its closures.
+  void refer_to(CodeAddress entry, CodeAddress make);
+  /// Closures that have the stub as their header find the entry through it; new ones get the entry.
+  void replace_stub(CodeAddress stub, CodeAddress entry);
 
   ConstantId add_constant(CodeAddress header, Word payload);
   ConstantId constant_for(BlockId id);
@@ -76,7 +81,7 @@ public:
   [[nodiscard]] CodeAddress end_of_code() const;
 
 private:
-  CodeAddress add_entry(const Block& block, BlockId id);
+  CodeAddress add_stub(const Block& block, BlockId id);
 
   const Store& store_;
   Buffer<Word> code_;
