@@ -32,7 +32,7 @@ void Folder::learn_normal_form(Term term, const Meaning& meaning) {
   constexpr Work patience = 5000;
   try {
     StepCounter steps(0);
-    if (const auto normal = HereditaryEngine(store_, term, steps).advance(patience)) {
+    if (const auto normal = HereditaryEngine(store_, term, steps).advance_to(patience)) {
       meanings_.insert_or_assign(normal->node, meaning);
     }
   } catch (const Failure& failure) {

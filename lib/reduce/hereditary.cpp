@@ -16,8 +16,8 @@ constexpr Term under_way{no_node, Thinning::narrow(0, 1)};
 HereditaryEngine::HereditaryEngine(Store& store, Term term, StepCounter& steps)
     : store_(store), steps_(steps), substituter_(store), normal_forms_(unknown), current_(term) {}
 
-std::optional<Term> HereditaryEngine::advance(Work work) {
-  for (const Work end = work_done() + work; work_done() < end; moves_.beat()) {
+std::optional<Term> HereditaryEngine::advance_to(Work total) {
+  for (; work_done() < total; moves_.beat()) {
     if (store_.has_beta_redex(current_.node)) descend();
     else if (tasks_.empty()) return current_;
     else ascend();

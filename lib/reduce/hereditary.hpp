@@ -17,8 +17,8 @@ class HereditaryEngine {
 public:
   HereditaryEngine(Store& store, Term term, StepCounter& steps);
 
-  /// Works on for about `work`, and gives the normal form once it has it.
-  [[nodiscard]] std::optional<Term> advance(Work work);
+  /// Works on until about `total` has been done in all, and gives the normal form once it has it.
+  [[nodiscard]] std::optional<Term> advance_to(Work total);
 
 private:
   enum class Action : std::uint8_t { replace_left, replace_right, replace_body, remember };

@@ -47,7 +47,7 @@ Term beta_normal_form(Store& store, Term term, const Reduction& reduction, Effor
   if (reduction.strategy != Strategy::hereditary) return race(store, term, reduction, effort);
   effort.engine = Strategy::hereditary;
   ReportedSteps steps(reduction.max_steps, effort);
-  return HereditaryEngine(store, term, steps).advance(unlimited_work).value();
+  return HereditaryEngine(store, term, steps).advance_to(unlimited_work).value();
 }
 
 } // namespace

@@ -15,7 +15,7 @@ constexpr Work early_work = 1U << 20U;
 
 /// A unit of a rival's work takes some 40 times as long as one of the lazy engine's. So it gets
 /// about a third of the first milliseconds, and a few percent from then on.
-Work rival_share(Work lazy_work) { return std::min(lazy_work, early_work) / 128 + lazy_work / 2048; }
+Work rival_share(Work lazy_work) { return std::min(lazy_work, early_work) / 128 + lazy_work / 4096; }
 
 /// Looks for a term that normal order comes back to. That strategy finds any normal form there is,
 /// so such a term has none.
@@ -54,7 +54,7 @@ public:
       check_deadline();
       const Work last_turn = rival_share(std::max(lazy_work_, early_work));
       prove_loop(last_turn);
-      if (const auto result = run_hereditary(last_turn * 32)) return *result;
+      if (const auto result = run_hereditary(last_turn * 64)) return *result;
       throw;
     }
   }
@@ -109,7 +109,7 @@ private:
       if (!hereditary_) {
         hereditary_ = std::make_unique<HereditaryEngine>(store_, term_, hereditary_steps_);
       }
-      const auto result = hereditary_->advance(work);
+      const auto result = hereditary_->advance_to(hereditary_work_ += work);
       if (result) effort_.engine = Strategy::hereditary;
       return result;
     } catch (const Failure&) {
@@ -132,6 +132,7 @@ private:
   bool prover_is_in_ = true;
   Work lazy_work_ = 0;
   Work prover_work_ = 0;
+  Work hereditary_work_ = 0;
   std::size_t rival_nodes_ = 0;
 };
 

@@ -22,6 +22,18 @@ Word call_opcode(Word arguments, Word head) {
   return word_of(Opcode::call_0_0, arguments * for_each_count + std::min(head, for_each_count - 1));
 }
 
+/// The opcode that does both, or else just the first.
+Word fused(Word first, Word second) {
+  constexpr auto both = [](Word one, Word other) { return one << 16U | other; };
+  switch (both(first, second)) {
+#define CODB_CASE(one, a, b, other, c, d) \
+  case both(word_of(Opcode::one##_##a##_##b), word_of(Opcode::other##_##c##_##d)): return word_of(Opcode::one##_##a##_##b##_##other##_##c##_##d);
+    CODB_FOR_EACH_PAIR(CODB_CASE)
+#undef CODB_CASE
+  default: return first;
+  }
+}
+
 } // namespace
 
 Operand Assembler::add_local() {
@@ -50,9 +62,10 @@ void Assembler::call(Operand head, std::span<const Operand> arguments, CodeAddre
   if (const auto opcode = choice_opcode(entry, head, arguments)) {
     program_.code()[entry + entry::opcode] = *opcode;
   } else {
-    emit_makes();
+    const CodeAddress before_call = makes_.empty() ? entry : emit_makes();
     Word* words = program_.code().extend(call::sources);
     words[0] = call_opcode(pushed, register_of(head));
+    program_.code()[before_call] = fused(program_.code()[before_call], words[0]);
     words[call::arguments] = pushed;
     words[call::head] = register_of(head);
     emit_registers(arguments);
@@ -91,10 +104,11 @@ std::optional<Word> Assembler::choice_opcode(CodeAddress entry, Operand head, st
   return word_of(Opcode::choose_0_0, static_cast<Word>(found - choices.begin()) * (most_chosen_fields + 1) + fields);
 }
 
-void Assembler::emit_makes() {
+CodeAddress Assembler::emit_makes() {
+  CodeAddress address = 0;
   const Operand* sources = sources_.begin();
   for (const Make& closure : makes_) {
-    const CodeAddress address = program_.end_of_code();
+    address = program_.end_of_code();
     Word* words = program_.code().extend(make::sources);
     words[0] = make_opcode(closure.fields);
     words[make::fields] = closure.fields;
@@ -102,6 +116,7 @@ void Assembler::emit_makes() {
     program_.refer_to(closure.header, address);
     emit_registers({std::exchange(sources, sources + closure.fields), closure.fields});
   }
+  return address;
 }
 
 void Assembler::emit_registers(std::span<const Operand> operands) {

@@ -47,7 +47,8 @@ private:
   [[nodiscard]] Word register_of(Operand operand) const;
   void emit_registers(std::span<const Operand> operands);
   [[nodiscard]] CodeAddress emit_entry(CodeAddress stub, Cost cost);
-  void emit_makes();
+  /// Returns where the last one is.
+  CodeAddress emit_makes();
   [[nodiscard]] std::optional<Word> choice_opcode(CodeAddress entry, Operand head, std::span<const Operand> arguments) const;
 
   Program& program_;

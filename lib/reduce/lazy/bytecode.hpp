@@ -63,11 +63,29 @@ constexpr Word any = UINT32_MAX;
   CODB_UP_TO_5(X, call, 4) X(call, 4, any)                                                         \
   CODB_UP_TO_3(X, choose, 0) CODB_UP_TO_3(X, choose, 1) CODB_UP_TO_3(X, choose, 2)                 \
   CODB_UP_TO_3(X, choose, 3) CODB_UP_TO_3(X, choose, 4) CODB_UP_TO_3(X, choose, 5)
+
+#define CODB_THEN_CALL(X, first, a, b, n)                                                          \
+  X(first, a, b, call, n, 0) X(first, a, b, call, n, 1) X(first, a, b, call, n, 2)
+#define CODB_THEN_SMALL(X, first, a, b)                                                            \
+  CODB_THEN_CALL(X, first, a, b, 1) CODB_THEN_CALL(X, first, a, b, 2)
+
+/// X(handler, a, b, handler, a, b) for the pairs of small operations that also run as one, to save
+/// the jump between them.
+#define CODB_FOR_EACH_PAIR(X)                                                                      \
+  CODB_THEN_SMALL(X, make, 0, 1) CODB_THEN_SMALL(X, make, 0, 2) CODB_THEN_SMALL(X, make, 0, 3)     \
+  CODB_THEN_SMALL(X, enter_thunk, 0, 1) CODB_THEN_SMALL(X, enter_thunk, 0, 2)                      \
+  CODB_THEN_SMALL(X, enter_thunk, 0, 3)                                                            \
+  CODB_THEN_SMALL(X, enter_function, 1, 1) CODB_THEN_SMALL(X, enter_function, 1, 2)                \
+  CODB_THEN_SMALL(X, enter_function, 2, 0) CODB_THEN_SMALL(X, enter_function, 2, 1)                \
+  CODB_THEN_SMALL(X, enter_function, 3, 0)
 // clang-format on
 
 enum class Opcode : Word {
 #define CODB_OPCODE(handler, a, b) handler##_##a##_##b,
   CODB_FOR_EACH_OPERATION(CODB_OPCODE)
+#undef CODB_OPCODE
+#define CODB_OPCODE(first, a, b, second, c, d) first##_##a##_##b##_##second##_##c##_##d,
+  CODB_FOR_EACH_PAIR(CODB_OPCODE)
 #undef CODB_OPCODE
 };
 

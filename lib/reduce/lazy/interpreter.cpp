@@ -36,14 +36,14 @@ public:
     if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
     load_fields<fields>(current_);
     for (Word at = 0; at < arity; ++at) *filled_++ = *--top_ | *next_++;
-    return Stop::none;
+    return Stop::goes_on;
   }
 
   CODB_HANDLER(, fields) enter_thunk() {
     if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
     load_fields<fields>(null_ref); // a thunk runs once, so its fields are no more shared than before
     if (is_shared(current_)) await_value(object(current_));
-    return Stop::none;
+    return Stop::goes_on;
   }
 
   CODB_HANDLER(, fields) make() {
@@ -54,7 +54,7 @@ public:
     for (Word at = 0; at < held; ++at) closure[1 + at] = registers_[next_[make::sources + at]];
     free_ += ref_to(object_size(held));
     next_ += make::sources + held;
-    return Stop::none;
+    return Stop::goes_on;
   }
 
   CODB_HANDLER(arguments, head) call() {
@@ -62,7 +62,7 @@ public:
     const Word pushed = operand<arguments>(call::arguments);
     for (Word at = 0; at < pushed; ++at) *top_++ = registers_[next_[call::sources + at]];
     enter(function);
-    return Stop::none;
+    return Stop::entered;
   }
 
   CODB_HANDLER(choice, fields) choose() {
@@ -73,12 +73,12 @@ public:
     top_ -= shape.arity;
     for (Word at = fields; at > 0; --at) *top_++ = read_through(current_, object(current_)[at]);
     enter(chosen);
-    return Stop::none;
+    return Stop::entered;
   }
 
   CODB_HANDLER(, ) follow() {
     enter(object(current_)[1]);
-    return Stop::none;
+    return Stop::entered;
   }
 
   CODB_HANDLER(, ) enter_partial() {
@@ -87,13 +87,13 @@ public:
     const Word* partial = object(current_);
     *top_++ = read_through(current_, partial[2]);
     enter(read_through(current_, partial[1]));
-    return Stop::none;
+    return Stop::entered;
   }
 
   CODB_HANDLER(, ) relocate() {
     object(current_)[0] = next_[stub::link];
     enter(current_);
-    return Stop::none;
+    return Stop::entered;
   }
 
   CODB_HANDLER(, ) enter_neutral() { return return_value(header::stuck); }
@@ -179,7 +179,7 @@ private:
       roots_.old_stack = std::min(roots_.old_stack, frame.outer_base);
       roots_.old_frames = std::min(roots_.old_frames, frame_count());
     }
-    return Stop::none;
+    return Stop::entered;
   }
 
   /// Returns whether the thunk is old.
@@ -217,19 +217,25 @@ private:
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity)
 Stop interpret(Program& program, Heap& heap, Roots& roots, Meter& meter) {
 #define CODB_ADDRESS(handler, a, b) &&handler##_##a##_##b,
-  static const std::array handlers{CODB_FOR_EACH_OPERATION(CODB_ADDRESS)};
-#undef CODB_ADDRESS
+#define CODB_PAIR_ADDRESS(first, a, b, second, c, d) &&first##_##a##_##b##_##second##_##c##_##d,
+  static const std::array handlers{CODB_FOR_EACH_OPERATION(CODB_ADDRESS) CODB_FOR_EACH_PAIR(CODB_PAIR_ADDRESS)};
 
   Interpreter machine(program, heap, roots, meter);
-  Stop stop = Stop::none;
+  Stop stop = Stop::entered;
   goto* handlers[machine.opcode()];
 
-#define CODB_RUN(handler, a, b)                                                       \
-  handler##_##a##_##b : stop = machine.handler<a, b>();                  \
-  if (stop != Stop::none) goto stopped;                                                            \
+#define CODB_NEXT \
+  if (stop > Stop::goes_on) goto stopped; \
   goto* handlers[machine.opcode()];
+#define CODB_RUN(handler, a, b) \
+  handler##_##a##_##b : stop = machine.handler<a, b>(); \
+  CODB_NEXT
+#define CODB_RUN_PAIR(first, a, b, second, c, d) \
+  first##_##a##_##b##_##second##_##c##_##d : stop = machine.first<a, b>(); \
+  if (stop == Stop::goes_on) stop = machine.second<c, d>(); \
+  CODB_NEXT
   CODB_FOR_EACH_OPERATION(CODB_RUN)
-#undef CODB_RUN
+  CODB_FOR_EACH_PAIR(CODB_RUN_PAIR)
 
 stopped:
   machine.save();

@@ -6,7 +6,8 @@ namespace codb::lazy {
 
 /// Why the interpreter stopped. In each case `roots.current` is the object to enter next.
 enum class Stop : std::uint8_t {
-  none,
+  entered,    ///< no stop: a handler has gone on to another object
+  goes_on,    ///< no stop: the block's next instruction follows
   value,      ///< a neutral term or a function short of arguments, and no thunk awaits it
   no_room,    ///< the allowance does not cover `Meter::needed`
   no_code,    ///< the object's block is not compiled yet
