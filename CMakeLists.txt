@@ -63,6 +63,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   # GCC 12 wrongly warns about "text" + std::string (GCC bug 105329).
   target_compile_options(codb_flags INTERFACE -Wno-restrict)
 endif()
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # The default limit is reached early in a group of files, and then even push_back is a call.
+  target_compile_options(codb_flags INTERFACE $<$<CONFIG:Release>:--param=inline-unit-growth=200>)
+endif()
 if(CODB_WITHOUT)
   target_compile_definitions(codb_flags INTERFACE CODB_WITHOUT_${CODB_WITHOUT})
 endif()

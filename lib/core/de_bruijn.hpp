@@ -50,10 +50,7 @@ struct DeBruijn {
     std::vector<Level> support;
   };
 
-  void add(Op op, std::uint32_t operand = 0) {
-    const Step step{op, operand};
-    steps.push_back(step); // this overload is inlined, and that for a temporary is not
-  }
+  void add(Op op, std::uint32_t operand = 0) { steps.push_back({op, operand}); }
 
   std::vector<Step> steps;
   std::vector<Datum> data;

@@ -126,7 +126,11 @@ private:
   }
 
   void push(Construct construct, const Token& opener, Width binds) {
-    frames_.push_back({construct, std::exchange(has_term_, false), binds, opener});
+    Frame& frame = frames_.emplace_back();
+    frame.construct = construct;
+    frame.follows_function = std::exchange(has_term_, false);
+    frame.binds = binds;
+    frame.opener = opener;
   }
 
   void enclose(Construct construct, const Token& opener) {
@@ -143,6 +147,11 @@ private:
       builder_.add(Op::open, 1);
       builder_.bind(nullptr, opener);
       return push(Construct::lambda, opener, 1);
+    }
+    // Much the commonest, and quicker than counting.
+    if (!letters_ && tokens_.at(TokenKind::name) && tokens_.at(TokenKind::dot, 1)) {
+      bind_names(1, opener);
+      return tokens_.skip();
     }
     const Width names = count_names();
     const TokenKind after = tokens_.peek(names).kind;

@@ -21,7 +21,7 @@ Offset offset_of(const State& state, const char* place) {
 
 template <TokenKind kind> struct Emit {
   static void apply(const auto& matched, State& state) {
-    Token& token = state.tokens->emplace_back();
+    Token& token = *state.next_token++;
     token.offset = offset_of(state, matched.begin());
     token.length = static_cast<std::uint32_t>(matched.size());
     token.indent = static_cast<std::uint16_t>(state.indent);
@@ -123,12 +123,12 @@ template <> struct Action<grammar::comment_close> {
   }
 };
 
-/// Returns how much of `text` it has used.
-[[gnu::flatten]] std::size_t scan(std::string_view text, State& state) {
+/// Fills tokens up to `enough`, and returns how much of `text` it has used.
+[[gnu::flatten]] std::size_t scan(std::string_view text, State& lasting, const Token* enough) {
   Input input(text.data(), text.size(), "");
+  State state = lasting; // a local, so that it can stay in registers
   state.text = text.data();
-  const std::size_t enough = state.tokens->size() + tokens_per_batch;
-  while (!input.empty() && state.tokens->size() < enough) {
+  while (!input.empty() && state.next_token != enough) {
     if (state.comment_depth > 0) [[unlikely]] {
       pegtl::parse<grammar::in_comment, Action>(input, state);
     } else if (state.in_formula) [[unlikely]] {
@@ -137,6 +137,7 @@ template <> struct Action<grammar::comment_close> {
       pegtl::parse<grammar::token, Action>(input, state);
     }
   }
+  lasting = state;
   return text.size() - input.size();
 }
 
@@ -148,13 +149,15 @@ bool has_lambda_letter(std::string_view text) {
 }
 
 void Lexer::read_into(std::vector<Token>& tokens) {
-  state_.tokens = &tokens;
   for (const std::size_t known = tokens.size(); tokens.size() == known;) {
     std::string_view text = source_.lines_from(state_.offset);
     is_exhausted_ = text.empty();
     if (is_exhausted_) return add_end(tokens);
     if (stops_at_lines_) text = text.substr(0, text.find('\n') + 1);
-    const std::size_t used = scan(text, state_);
+    tokens.resize(known + std::min(tokens_per_batch, text.size()));
+    state_.next_token = &tokens[known];
+    const std::size_t used = scan(text, state_, tokens.data() + tokens.size());
+    tokens.resize(static_cast<std::size_t>(state_.next_token - tokens.data()));
     state_.offset += used;
     if (tokens.size() > known) state_.last_token_end = tokens.back().offset + tokens.back().length;
     if (stops_at_lines_ && used == text.size()) add_end(tokens);

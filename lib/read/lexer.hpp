@@ -62,7 +62,7 @@ public:
 
   /// What the grammar's actions work on.
   struct State {
-    std::vector<Token>* tokens = nullptr;
+    Token* next_token = nullptr;
     const char* text = nullptr; ///< the lines in hand, which begin at `offset`
     Offset offset = 0;
     Offset last_token_end = 0;

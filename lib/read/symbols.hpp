@@ -5,6 +5,7 @@
 #include "core/syntax.hpp"
 #include "read/definitions.hpp"
 
+#include <array>
 #include <cstring>
 #include <deque>
 
@@ -50,16 +51,19 @@ private:
     Symbol* symbol = nullptr;
   };
 
-  /// Most names fit in one word, and are compared and hashed as that.
+  /// Most names fit in one word, which with their length then tells them apart. The reads overlap,
+  /// so that there is no loop whose length would be mispredicted.
   static std::uint64_t prefix_of(std::string_view spelling) {
-    std::uint64_t prefix = 0;
-    for (const char byte : spelling.substr(0, sizeof prefix)) {
-      prefix = prefix << 8U | static_cast<unsigned char>(byte);
-    }
-    return prefix;
+    const auto at = [&](std::size_t place) -> std::uint64_t { return static_cast<unsigned char>(spelling[place]); };
+    const std::size_t length = std::min(spelling.size(), sizeof(std::uint64_t));
+    if (length < 4) return length == 0 ? 0 : at(0) | at(length / 2) << 8U | at(length - 1) << 16U;
+    std::array<std::uint32_t, 2> halves{};
+    std::memcpy(halves.data(), spelling.data(), 4);
+    std::memcpy(&halves[1], spelling.data() + length - 4, 4);
+    return halves[0] | std::uint64_t{halves[1]} << 32U;
   }
   static std::size_t start_of(std::string_view spelling, std::uint64_t prefix) {
-    return spelling.size() <= sizeof prefix ? mix_hash(0, prefix) >> 32U
+    return spelling.size() <= sizeof prefix ? mix_hash(0, prefix) >> 36U
                                             : std::hash<std::string_view>{}(spelling);
   }
 
