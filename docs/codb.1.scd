@@ -1,1 +1,151 @@
 codb(1)
+
+# NAME
+
+codb - convert and normalise terms with binders
+
+# SYNOPSIS
+
+*codb* [_COMMAND_] [_OPTIONS_] [_FILE_...]
+
+# DESCRIPTION
+
+*codb* reads terms of the lambda calculus, or of a syntax that you describe, from files, folders,
+*-e* _TEXT_ or standard input. It writes one line for each term, in order. A term that fails leaves
+the line "-- no result: REASON", and the others still run. Alpha-equivalent terms print the same bytes.
+
+An input holds terms such as "\\x y. x", definitions "name = term", assertions "a == b" and
+"a != b", and imports. An item ends at ";", or before a line that is indented no further.
+
+# COMMANDS
+
+*nf*
+	Normalise each term. This is the default.
+
+*convert*
+	Write each term in another form, with no reduction.
+
+*subst* *-s* 'x := _TERM_'...
+	Do one simultaneous hereditary substitution.
+
+*diff* _A_ _B_
+	Pair the terms of two files or folders in order, and compare them.
+
+*check*
+	Judge the assertions.
+
+*trace*
+	Show each step, with the redex in braces and the rule named.
+
+*info*
+	Give each term's size, depth, support and use of variables.
+
+*draw*
+	Draw the co-de-Bruijn graph as SVG, by Graphviz.
+
+*repl*
+	Start a prompt. Type :help there.
+
+# OPTIONS
+
+*-e*, *--expr* _TEXT_
+	Read _TEXT_ as if it were a file. Repeatable.
+
+*--from* _FORM_
+	named (default), index, level, codb, blc or json. Files that end in .blc, .json or .jsonl are
+	known by that.
+
+*--to* _FORM_
+	named (default), index, level, codb, blc, paper, maps, latex or hash. For *draw*: svg or dot.
+
+*--json*
+	Write one JSON object for each result.
+
+*--syntax* _FILE_
+	Terms are in the syntax that _FILE_ describes, and are rewritten by its rules.
+
+*--load* _FILE_, *--prelude*
+	Start with the definitions of _FILE_, or with the built-in ones.
+
+*--strategy* _NAME_
+	auto (default), hereditary or lazy; or step by step: normal, applicative, head, name or value.
+
+*--eta*
+	Also contract eta-redexes.
+
+*-s*, *--set* 'x := _TERM_'
+	For *subst*: replace the free variable x. Repeatable.
+
+*--up-to* alpha|beta|eta, *--junit* _FILE_
+	For *diff* and *check*: when terms are equal (default beta); and where to write a JUnit report.
+
+*--closed*
+	A free name is an error.
+
+*--letters*
+	Each letter is a variable; in index and level, each digit.
+
+*--base* 0|1
+	Where indices and levels start. The default is 0.
+
+*--unicode*, *--fold*
+	Print λ; print known definitions and numerals by name.
+
+*--keep-names*, *--no-keep-names*
+	Keep binders' names where no capture follows. It is on in *trace* and *repl*.
+
+*--max-steps* _N_, *--max-memory* _SIZE_, *--max-output* _SIZE_, *--timeout* _SECONDS_
+	Limits for each term; 0 lifts one. *--help* gives the defaults.
+
+*--lines*
+	Each line is one item, answered and flushed at once.
+
+*-j*, *--jobs* _N_
+	Worker threads. The default is all cores.
+
+*--out-dir* _DIR_
+	Write one file for each input, whole or not at all.
+
+*--stats*
+	Give each term's engine, steps, time and memory on standard error.
+
+*-h*, *--help*, *--version*
+	Show a command's options and examples, or the version.
+
+# EXIT STATUS
+
+*0*
+	Done. For *diff* and *check*, everything holds.
+
+*1*
+	Terms differ, or an assertion fails.
+
+*2*
+	Bad input, bad usage, or a failed read or write.
+
+*3*
+	No answer: a limit was reached, or the term is proved to loop.
+
+Where several apply, 2 wins over 1, and 1 over 3.
+
+# ENVIRONMENT
+
+*NO_COLOR*
+	If it is set and not empty, there is no colour even at a terminal.
+
+*XDG_STATE_HOME*
+	The prompt keeps its history in codb/history below this, or below ~/.local/state.
+
+# EXAMPLES
+
+```
+	codb --prelude --fold -e 'mul 6 7'
+	codb convert --to index -e '\\x y z. x z (y z)'
+	codb check --up-to eta -e '\\x. f x == f'
+```
+
+# SEE ALSO
+
+The full manual and the samples are installed in share/doc/codb.
+
+Conor McBride, "Everybody's Got To Be Somewhere", MSFP 2018.
