@@ -6,6 +6,7 @@
 
 // The tokens of terms and descriptions. The grammar is flat on purpose: a recursive one would use
 // the native stack for each level of nesting. Line ends have already been made '\n'.
+// NOLINTBEGIN(readability-identifier-naming): rules are named as PEGTL names its own
 namespace codb::grammar {
 
 using namespace tao::pegtl;
@@ -56,11 +57,13 @@ struct quoted
     : seq<one<'"'>, star<sor<seq<one<'\\'>, not_one<'\n'>>, not_one<'"', '\n'>>>, one<'"'>> {};
 
 // Names. Any other character beyond ASCII passes here, and lib/read checks its Unicode category.
-struct wide_symbol
-    : sor<greek_lambda, wide_blank, utf8::one<0x2192, 0x21A6, 0x21D2, 0x2260, 0x2254, 0x22A2>> {};
+struct wide_symbol : sor<greek_lambda, wide_blank, invisible,
+                         utf8::one<0x2192, 0x21A6, 0x21D2, 0x2260, 0x2254, 0x22A2>> {};
 struct plain_letter : ranges<'a', 'z', '0', '9', 'A', 'Z', '_', '_', '\''> {};
 struct wide_letter : seq<not_at<range<0, 127>>, not_at<wide_symbol>, utf8::any> {};
-struct name_letter : sor<plain_letter, wide_letter> {};
+/// An invisible character is part of a name only between two of its letters.
+struct name_letter
+    : sor<plain_letter, wide_letter, seq<plus<invisible>, sor<plain_letter, wide_letter>>> {};
 struct latex_subscript : seq<string<'_', '{'>, plus<alnum>, one<'}'>> {};
 struct name_rest : star<sor<latex_subscript, name_letter>> {};
 struct plain_name : seq<plain_letter, name_rest> {};
@@ -90,3 +93,4 @@ struct token
 struct formula_token : sor<latex_lambda, formula_space, formula_command, token> {};
 
 } // namespace codb::grammar
+// NOLINTEND(readability-identifier-naming)

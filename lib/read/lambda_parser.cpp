@@ -187,7 +187,7 @@ private:
     Width names = 0;
     for (; tokens_.at(TokenKind::name, names); ++names) {
       if (names > 0 && enclosures_ == 0 && tokens_.at_new_item(names)) break;
-      if (names > 0 && tokens_.text(tokens_.peek(names)) == "in" && !lets_.empty()) break;
+      if (names > 0 && !lets_.empty() && tokens_.at_word("in", names)) break;
       if (letters_) tokens_.split(names, unicode::letters_of(tokens_.text(tokens_.peek(names))));
     }
     return names;

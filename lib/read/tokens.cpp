@@ -38,6 +38,13 @@ const Token& Tokens::fetch(std::size_t ahead) {
   return buffer_[next_ + ahead];
 }
 
+bool Tokens::at_word(std::string_view word, std::size_t ahead) {
+  if (!at(TokenKind::name, ahead)) return false;
+  const std::string_view spelling = text(peek(ahead));
+  if (spelling.size() <= word.size() || spelling[0] != word[0]) return spelling == word;
+  return !unicode::is_ascii(spelling) && unicode::canonical_name(spelling) == word;
+}
+
 Token Tokens::take() {
   const Token token = peek();
   if (token.kind != TokenKind::end) skip();

@@ -17,9 +17,7 @@ public:
     return next_ + ahead < safe_end_ ? buffer_[next_ + ahead] : fetch(ahead);
   }
   [[nodiscard]] bool at(TokenKind kind, std::size_t ahead = 0) { return peek(ahead).kind == kind; }
-  [[nodiscard]] bool at_word(std::string_view word) {
-    return at(TokenKind::name) && text(peek()) == word;
-  }
+  [[nodiscard]] bool at_word(std::string_view word, std::size_t ahead = 0);
   /// Passes tokens that have been peeked at, none of them an `end`.
   void skip(std::size_t count = 1) { next_ += count; }
   Token take();

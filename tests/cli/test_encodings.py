@@ -1,6 +1,7 @@
 """Files as people save them give the same result as a clean one."""
 
 import json
+import re
 import unicodedata
 
 from harness import SAMPLES, Case, main
@@ -35,6 +36,7 @@ def typed_otherwise(text):
     yield "tabs between", text.replace(" ", "\t").encode()
     yield "non-breaking spaces", text.replace(" ", "\u00a0").encode()
     yield "zero-width spaces", text.replace(" ", "\u200b \u200b").replace("\n", "\n\u200b").encode()
+    yield "soft hyphens", re.sub("(?<=[a-z])(?=[a-z])", "\u00ad", text).encode()
     yield "half decomposed", text.replace("é", "e\u0301", 3).encode()
     yield "legacy comments", b"-- caf\xe9\n{- \x93quoted\x94 -}\n# \xff\n" + text.encode()
     yield "DOS end of file", text.encode() + b"\x1a"
