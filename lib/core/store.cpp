@@ -13,6 +13,11 @@ Store::Store(std::size_t expected_nodes) {
   append({0, 0, PackedCover{}, Label::none, Shape::variable, 0, 1});
 }
 
+void Store::make_room(std::uint32_t nodes) {
+  if (nodes > most_nodes - size_) refuse_more_nodes();
+  nodes_.make_room(nodes);
+}
+
 NodeId Store::add_unit(Label label) {
   return add_through_table({0, 0, PackedCover{}, label, Shape::unit, 0, 1});
 }

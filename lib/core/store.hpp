@@ -55,6 +55,8 @@ public:
   explicit Store(std::size_t expected_nodes = 0);
 
   [[nodiscard]] std::uint32_t size() const { return size_; }
+  /// Fails now if `nodes` more would pass a limit.
+  void make_room(std::uint32_t nodes);
 
   [[nodiscard]] Shape shape(NodeId node) const { return at(node).shape; }
   [[nodiscard]] Label label(NodeId node) const { return at(node).label; }

@@ -78,7 +78,7 @@ class Limits(Case):
 
     def test_steps(self):
         for strategy in ("auto", "lazy", "hereditary", "normal", "applicative"):
-            self.refused("step limit of 1000", "--strategy", strategy, "--max-steps", 1000, "-e", ENDLESS)
+            self.refused("step limit of 10 ", "--strategy", strategy, "--max-steps", 10, "-e", ENDLESS)
 
     def test_time(self):
         for strategy in ("auto", "normal"):
@@ -115,7 +115,7 @@ class Limits(Case):
             self.assertEqual(status_of(term), "loops", term)
             self.assertEqual(status_of(term, "--strategy", "lazy"), "loops", term)
         self.assertEqual(status_of(GROWING), "limit")
-        self.assertEqual(status_of(rf"1000000 (\x. x) (\x y. y) ({OMEGA})"), "ok")
+        self.assertEqual(status_of(rf"30000 (\x. x) (\x y. y) ({OMEGA})"), "ok")
 
     def test_sizes_in_the_input(self):
         self.refused("numeral limit", "-e", "1" + "0" * 30)

@@ -86,7 +86,8 @@ void Engine::read_argument(Term function, Word count) {
     tasks_.push({Action::argument, count - 1, function});
   } else if (!tasks_.empty() && tasks_.back().action == Action::last_argument &&
              tasks_.back().function == function) {
-    ++tasks_.back().count;
+    // A count takes no memory, so without this `f (f (f ...))` could go on past the limit.
+    if (++tasks_.back().count % (1U << 16U) == 0) store_.make_room(tasks_.back().count);
   } else {
     tasks_.push({Action::last_argument, 1, function});
   }
