@@ -27,6 +27,15 @@ Argument open_binder(const Store& store, Term binder) {
 
 } // namespace
 
+Width support_of(const Store& store, NodeId node) {
+  Width bound = 0;
+  for (; store.shape(node) == Shape::binder; node = store.body(node)) {
+    bound += store.usage(node).kept();
+  }
+  if (store.shape(node) == Shape::pair) return store.cover(node).width() - bound;
+  return (node == NodeId::variable ? 1 : 0) - bound;
+}
+
 Term construct(Store& store, Label label, std::span<const Term> arguments, Width scope) {
   if (arguments.empty()) return closed(store.add_unit(label), scope);
   if (arguments.size() == 1) {

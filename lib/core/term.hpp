@@ -103,6 +103,9 @@ struct TermKey {
   return (term.node == NodeId::variable ? term : left_of(store, term)).thinning.first();
 }
 
+/// The size of a node's support. Only pairs record it, so this looks under any binders.
+[[nodiscard]] Width support_of(const Store& store, NodeId node);
+
 /// A constructor with its arguments: terms, abstractions and data, all in `scope`.
 [[nodiscard]] Term construct(Store& store, Label label, std::span<const Term> arguments,
                              Width scope);

@@ -21,6 +21,7 @@ struct Operand {
   }
   [[nodiscard]] bool is_local() const { return kind == Kind::local; }
   [[nodiscard]] ConstantId constant() const { return ConstantId{number}; }
+  friend bool operator==(Operand, Operand) = default;
 };
 
 /// Writes the instructions of one block. It counts the uses of each local, to find those that
@@ -49,7 +50,8 @@ private:
   [[nodiscard]] CodeAddress emit_entry(CodeAddress stub, Cost cost);
   /// Returns where the last one is.
   CodeAddress emit_makes();
-  [[nodiscard]] std::optional<Word> choice_opcode(CodeAddress entry, Operand head, std::span<const Operand> arguments) const;
+  [[nodiscard]] std::optional<Word> choice_opcode(CodeAddress entry, Operand head,
+                                                  std::span<const Operand> arguments) const;
 
   Program& program_;
   Buffer<Word> uses_;

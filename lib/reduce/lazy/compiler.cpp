@@ -1,5 +1,6 @@
 #include "reduce/lazy/compiler.hpp"
 
+#include "core/ablation.hpp"
 #include "core/lambda.hpp"
 
 #include <array>
@@ -51,7 +52,8 @@ Term Compiler::load_environment(BlockId id) {
     environment_.push(binding == captured ? assembler_.add_local()
                                           : Operand::of(binding, Operand::Kind::propagated));
   }
-  const Term term = whole(block.node, block.support);
+  const Width support = ablation::trims_closures ? block.support : support_of(store_, block.node);
+  const Term term = whole(block.node, support);
   if (!block.is_recursive) return term;
   return bind_operand(term, captures ? assembler_.add_local()
                                      : Operand::of(block.constant, Operand::Kind::propagated));
@@ -195,6 +197,7 @@ Operand Compiler::closure_for(Term term, Closure kind) {
     bindings_.push(is_known ? operand.constant() : captured);
     if (!is_known) fields_.push(operand);
   });
+  if (!ablation::trims_closures) capture_whole_environment();
   work_ += work_per_block / 2 + bindings_.size() * work_per_variable;
   const auto [id, is_new] = program_.find_block(term.node, kind == Closure::recursive, bindings_);
 
@@ -209,6 +212,15 @@ Operand Compiler::closure_for(Term term, Closure kind) {
   if (kind == Closure::recursive) fields_.push(closure);
   assembler_.make(closure, program_.block(id).entry, fields_);
   return closure;
+}
+
+/// What a closure would have to hold if its node did not say which variables it uses.
+void Compiler::capture_whole_environment() {
+  for (const Operand operand : environment_) {
+    if (!operand.is_local() || std::ranges::count(fields_, operand) > 0) continue;
+    bindings_.push(captured);
+    fields_.push(operand);
+  }
 }
 
 Operand Compiler::atom_for(NodeId node) {

@@ -47,6 +47,7 @@ private:
 
   enum class Closure : std::uint8_t { plain, recursive, worth_keeping };
   [[nodiscard]] Operand closure_for(Term term, Closure kind);
+  void capture_whole_environment();
   [[nodiscard]] Operand atom_for(NodeId node);
   [[nodiscard]] bool is_all_known(Term term) const;
   [[nodiscard]] Width scope() const { return static_cast<Width>(environment_.size()); }

@@ -29,16 +29,6 @@ NodeId as_abstraction(Store& store, NodeId node, std::int64_t count) {
                           names.empty() ? Hint::none : store.add_hint(names));
 }
 
-/// The size of a node's support, which only pairs record.
-Width support_of(const Store& store, NodeId node) {
-  Width bound = 0;
-  for (; store.shape(node) == Shape::binder; node = store.body(node)) {
-    bound += store.usage(node).kept();
-  }
-  if (store.shape(node) == Shape::pair) return store.cover(node).width() - bound;
-  return (node == NodeId::variable ? 1 : 0) - bound;
-}
-
 NodeId apply_atom(Store& store, NodeId atom, NodeId argument) {
   const Width support = support_of(store, argument);
   return app(store, closed(atom, support), whole(argument, support)).node;
