@@ -95,7 +95,7 @@ codb_layer(write codb_core json xxhash)
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC would otherwise merge the handlers' jumps, and vectorise copies of words just stored.
   set_source_files_properties(lib/reduce/lazy/interpreter.cpp PROPERTIES COMPILE_OPTIONS
-                              "-fno-gcse;-fno-crossjumping;-fno-tree-vectorize")
+                              "$<$<CONFIG:Release>:-fno-gcse;-fno-crossjumping;-fno-tree-vectorize>")
 endif()
 
 file(READ samples/prelude.lam CODB_PRELUDE)

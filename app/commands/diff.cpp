@@ -56,7 +56,7 @@ private:
   }
 
   /// Reads the side's next term, unless a notice comes first.
-  std::optional<Job> fill(Side& side, const std::function<void()>& before_waiting) {
+  static std::optional<Job> fill(Side& side, const std::function<void()>& before_waiting) {
     if (side.term) return std::nullopt;
     std::optional<Job> job = side.jobs->next(before_waiting);
     if (job && !job->counts()) {

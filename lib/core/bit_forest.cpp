@@ -67,7 +67,8 @@ const Entry& entry_of(Tree tree) { return current_forest->at(tree.start); }
 
 Tree leaf(bits::Word word) {
   if (word == 0) return {};
-  if (bits::is_low_run(word >> bits::lowest(word))) return {bits::lowest(word), bits::highest(word) + 1};
+  if (bits::is_low_run(word >> bits::lowest(word)))
+    return {bits::lowest(word), bits::highest(word) + 1};
   const Tree held{static_cast<std::uint32_t>(word), static_cast<std::uint32_t>(word >> 32U)};
   return {forest().intern(held, {}, bits::count(word), 0), Tree::stored};
 }
@@ -83,7 +84,8 @@ Tree branch(Tree low, Tree high, std::uint32_t height) {
 }
 
 bits::Word word_of(Tree leaf) {
-  return leaf.is_run() ? bits::low(leaf.end) & ~bits::low(leaf.start) : as_word(entry_of(leaf).halves.low);
+  return leaf.is_run() ? bits::low(leaf.end) & ~bits::low(leaf.start)
+                       : as_word(entry_of(leaf).halves.low);
 }
 
 Halves halves_of(Tree tree, std::uint32_t height) {
@@ -93,11 +95,14 @@ Halves halves_of(Tree tree, std::uint32_t height) {
           Tree::run(std::max(tree.start, half) - half, std::max(tree.end, half) - half)};
 }
 
-std::uint32_t ones_in(Tree tree) { return tree.is_run() ? tree.end - tree.start : entry_of(tree).ones; }
+std::uint32_t ones_in(Tree tree) {
+  return tree.is_run() ? tree.end - tree.start : entry_of(tree).ones;
+}
 
 TreeId id_of(Tree root) {
   if (root.is_zeros()) return TreeId::zeros;
-  return TreeId{root.is_run() ? forest().intern(root, {}, ones_in(root), Entry::of_run) : root.start};
+  return TreeId{root.is_run() ? forest().intern(root, {}, ones_in(root), Entry::of_run)
+                              : root.start};
 }
 
 Tree root_of(TreeId id) {

@@ -56,7 +56,8 @@ Tree keep_first(Tree tree, std::uint32_t height, std::uint32_t kept) {
 /// The first `64 << height` bits.
 Tree lowered(Bits string, std::uint32_t height) {
   Tree tree = string.root;
-  for (std::uint32_t at = height_for(string.width); at > height; --at) tree = halves_of(tree, at).low;
+  for (std::uint32_t at = height_for(string.width); at > height; --at)
+    tree = halves_of(tree, at).low;
   return tree;
 }
 
@@ -67,7 +68,8 @@ bool trees_overlap(Tree left, Tree right, std::uint32_t height) {
   if (height == 0) return (word_of(left) & word_of(right)) != 0;
   const Halves one = halves_of(left, height);
   const Halves other = halves_of(right, height);
-  return trees_overlap(one.low, other.low, height - 1) || trees_overlap(one.high, other.high, height - 1);
+  return trees_overlap(one.low, other.low, height - 1) ||
+         trees_overlap(one.high, other.high, height - 1);
 }
 
 Tree unite_trees(Tree left, Tree right, std::uint32_t height) {
@@ -80,7 +82,8 @@ Tree unite_trees(Tree left, Tree right, std::uint32_t height) {
   if (height == 0) return leaf(word_of(left) | word_of(right));
   const Halves one = halves_of(left, height);
   const Halves other = halves_of(right, height);
-  return branch(unite_trees(one.low, other.low, height - 1), unite_trees(one.high, other.high, height - 1), height);
+  return branch(unite_trees(one.low, other.low, height - 1),
+                unite_trees(one.high, other.high, height - 1), height);
 }
 
 /// Hands out the bits of a string in order to the ones of a mask.
@@ -183,7 +186,8 @@ std::uint32_t rank(Bits string, std::uint32_t position) {
 Word word_at(Bits string, std::uint32_t position) {
   if (string.root.is_run()) {
     const Tree window{position, position + word_width};
-    return word_of(Tree::run(rank_in_run(window, string.root.start), rank_in_run(window, string.root.end)));
+    return word_of(
+        Tree::run(rank_in_run(window, string.root.start), rank_in_run(window, string.root.end)));
   }
   const std::uint32_t offset = position % word_width;
   const Word first = aligned_word(string, position / word_width) >> offset;
@@ -205,12 +209,14 @@ Bits resize(Bits string, std::uint32_t width) {
   const std::uint32_t target = height_for(width);
   if (width < string.width) return {keep_first(lowered(string, target), target, width), width};
   Tree tree = string.root;
-  for (std::uint32_t height = height_for(string.width); height < target;) tree = branch(tree, {}, ++height);
+  for (std::uint32_t height = height_for(string.width); height < target;)
+    tree = branch(tree, {}, ++height);
   return {tree, width};
 }
 
 Bits shift(Bits string, std::uint32_t distance, std::uint32_t width) {
-  if (string.root.is_run()) return {Tree::run(string.root.start + distance, string.root.end + distance), width};
+  if (string.root.is_run())
+    return {Tree::run(string.root.start + distance, string.root.end + distance), width};
   Builder shifted;
   shifted.add_run(false, distance);
   shifted.add_rest(string, 0);
@@ -236,7 +242,8 @@ Bits extract(Bits source, Bits mask) {
 
 void Builder::add_tree(Tree tree, std::uint32_t height) {
   const std::uint32_t added = 1U << height;
-  for (; (words_ >> height & 1U) != 0; ++height) tree = branch(waiting_.at(height), tree, height + 1);
+  for (; (words_ >> height & 1U) != 0; ++height)
+    tree = branch(waiting_.at(height), tree, height + 1);
   waiting_.at(height) = tree;
   words_ += added;
 }

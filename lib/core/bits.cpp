@@ -15,10 +15,14 @@ bool has_hardware_path() {
   return __builtin_cpu_supports("bmi2");
 }
 
+namespace {
+
 /// AMD before Zen 3 has the instructions, but as microcode that a plain loop beats.
-static bool hardware_is_fast() {
+bool hardware_is_fast() {
   return has_hardware_path() && !__builtin_cpu_is("amdfam15h") && !__builtin_cpu_is("amdfam17h");
 }
+
+} // namespace
 
 [[gnu::target("bmi2")]] Word detail::hardware_deposit(Word source, Word mask) {
   return _pdep_u64(source, mask);
@@ -29,7 +33,9 @@ static bool hardware_is_fast() {
 }
 #else
 bool has_hardware_path() { return false; }
-static bool hardware_is_fast() { return false; }
+namespace {
+bool hardware_is_fast() { return false; }
+} // namespace
 Word detail::hardware_deposit(Word, Word) { std::abort(); } // choose_path never selects these
 Word detail::hardware_extract(Word, Word) { std::abort(); }
 #endif

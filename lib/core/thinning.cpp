@@ -56,7 +56,8 @@ Thinning wide::resize(Thinning thinning, Width width) {
 
 Thinning wide::concatenate(Thinning outer, Thinning local) {
   const Width width = outer.width() + local.width();
-  return Thinning::of(bit_tree::unite(bit_tree::resize(outer.as_tree(), width), bit_tree::shift(local.as_tree(), outer.width(), width)));
+  return Thinning::of(bit_tree::unite(bit_tree::resize(outer.as_tree(), width),
+                                      bit_tree::shift(local.as_tree(), outer.width(), width)));
 }
 
 Split wide::split(Thinning thinning, Width locals) {

@@ -61,7 +61,9 @@ public:
   [[nodiscard]] static Thinning parse(std::string_view digits);
 
   /// The size of the larger scope.
-  [[nodiscard]] Width width() const { return is_narrow() ? bits::highest(word_) : static_cast<Width>((word_ ^ wide_mark) >> 32U); }
+  [[nodiscard]] Width width() const {
+    return is_narrow() ? bits::highest(word_) : static_cast<Width>((word_ ^ wide_mark) >> 32U);
+  }
   /// The size of the smaller scope.
   [[nodiscard]] Width kept() const {
     return is_narrow() ? bits::count(word_) - 1 : bit_tree::count(tree());
@@ -129,7 +131,9 @@ private:
   static constexpr bits::Word wide_mark = bits::bit(63);
 
   [[nodiscard]] static Thinning wide_run(Width start, Width length, Width width);
-  [[nodiscard]] bit_tree::TreeId tree_id() const { return bit_tree::TreeId{static_cast<std::uint32_t>(word_)}; }
+  [[nodiscard]] bit_tree::TreeId tree_id() const {
+    return bit_tree::TreeId{static_cast<std::uint32_t>(word_)};
+  }
   [[nodiscard]] bit_tree::Bits tree() const { return {bit_tree::root_of(tree_id()), width()}; }
 
   bits::Word word_ = 1;

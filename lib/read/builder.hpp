@@ -90,7 +90,7 @@ public:
   void close_arguments(std::size_t step, std::uint32_t count);
 
   /// Notes that the next step comes from `token`, in case its kind is wrong.
-  void mark(const Token& token) { marks_.push_back({fragment_.terms.steps.size(), token.offset}); }
+  void mark(const Token& token) { marks_.emplace_back(fragment_.terms.steps.size(), token.offset); }
   [[nodiscard]] Offset offset_of(std::size_t step) const;
 
   void warn(const Token& token, std::string message);

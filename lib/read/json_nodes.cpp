@@ -218,7 +218,7 @@ private:
 
   void add_datum(const Json& datum) {
     const bool is_number = datum.is_number_integer() &&
-                           !(datum.is_number_unsigned() && datum.get<std::uint64_t>() > INT64_MAX);
+                           (!datum.is_number_unsigned() || datum.get<std::uint64_t>() <= INT64_MAX);
     if (!is_number && !datum.is_string()) refuse_json_field("data", "a string or a 64-bit integer");
     add(Op::argument, 0);
     add(Op::datum, static_cast<std::uint32_t>(result_.terms.data.size()));

@@ -54,7 +54,9 @@ private:
   /// Most names fit in one word, which with their length then tells them apart. The reads overlap,
   /// so that there is no loop whose length would be mispredicted.
   static std::uint64_t prefix_of(std::string_view spelling) {
-    const auto at = [&](std::size_t place) -> std::uint64_t { return static_cast<unsigned char>(spelling[place]); };
+    const auto at = [&](std::size_t place) -> std::uint64_t {
+      return static_cast<unsigned char>(spelling[place]);
+    };
     const std::size_t length = std::min(spelling.size(), sizeof(std::uint64_t));
     if (length < 4) return length == 0 ? 0 : at(0) | at(length / 2) << 8U | at(length - 1) << 16U;
     std::array<std::uint32_t, 2> halves{};

@@ -58,7 +58,7 @@ std::string cells(std::size_t count, auto cell_at) {
 }
 
 std::string table(const std::string& rows, std::string_view attributes = " border=\"0\"") {
-  return join("<<table", attributes, " cellborder=\"0\" cellspacing=\"2\" cellpadding=\"3\">", rows,
+  return join("<<table", attributes, R"( cellborder="0" cellspacing="2" cellpadding="3">)", rows,
               "</table>>");
 }
 
@@ -76,7 +76,7 @@ public:
     Use scope;
     for (const Variable& variable : subject_.scope) scope.push_back(add_chip(variable.name));
     visit(subject_.term, scope);
-    for (std::size_t next = 0; next < waiting_.size(); ++next) explore(waiting_[next]);
+    for (std::size_t next = 0; next < waiting_.size();) explore(waiting_[next++]); // it grows
     if (!scope.empty()) write_scope_box(scope);
     for (std::size_t place = 0; place < boxes_.size(); ++place) write_box(place);
     out_.put('}');
@@ -199,8 +199,7 @@ private:
           join("<i>shared ×", box.parents, "</i>"),
           join(" colspan=\"", std::min<std::size_t>(box.term.scope(), most_columns) + 2, '"')));
     }
-    const auto frame =
-        join(" style=\"rounded\" color=\"#555555\" border=\"", is_shared ? 3 : 1, '"');
+    const auto frame = join(R"( style="rounded" color="#555555" border=")", is_shared ? 3 : 1, '"');
     out_.put(join('n', place, " [label=", table(rows, frame), "]; "));
     for (std::size_t at = 0; at < box.binders.size(); ++at) write_edge(place, at, arguments[at]);
     if (arguments.size() > most_arguments) {

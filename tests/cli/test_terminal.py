@@ -76,7 +76,7 @@ class Prompt(Case):
         repl.ask(":strategy auto")
         repl.ask(":fold on")
         self.assertEqual(repl.ask("mul 6 7"), ["42"])
-        self.assertIn("closes nothing", repl.ask(")")[0])
+        self.assertIn("closes nothing", repl.ask("x )")[0])
         self.assertIn("does not take 'x'", repl.ask(":to x")[0])
         repl.type("\x04")
         self.assertEqual(repl.finish(), 0)

@@ -168,7 +168,7 @@ TEST_CASE("programs that fill the heap survive a collection at every allocation"
            {"head (40 tail (map (add 2) (from 0)))", "42"},
            {"(\\l. add (head (9 tail l)) (head (5 tail l))) (zip add (from 1) fibs)", "55"}}) {
     Store store;
-    const Term term = read_term(store, definitions + "  " + program).term;
+    const Term term = read_term(store, join(definitions, "  ", program)).term;
     CHECK(lazily(store, term, lazy::Collection::always, unlimited_work) ==
           read_term(store, answer).term);
   }

@@ -13,7 +13,8 @@ Word entry_opcode(Word arity, Word fields, Word first_register) {
 }
 
 Word make_opcode(Word fields) {
-  return fields > most_unrolled_fields ? word_of(Opcode::make_0_any) : word_of(Opcode::make_0_0, fields);
+  return fields > most_unrolled_fields ? word_of(Opcode::make_0_any)
+                                       : word_of(Opcode::make_0_0, fields);
 }
 
 Word call_opcode(Word arguments, Word head) {
@@ -26,8 +27,9 @@ Word call_opcode(Word arguments, Word head) {
 Word fused(Word first, Word second) {
   constexpr auto both = [](Word one, Word other) { return one << 16U | other; };
   switch (both(first, second)) {
-#define CODB_CASE(one, a, b, other, c, d) \
-  case both(word_of(Opcode::one##_##a##_##b), word_of(Opcode::other##_##c##_##d)): return word_of(Opcode::one##_##a##_##b##_##other##_##c##_##d);
+#define CODB_CASE(one, a, b, other, c, d)                                                          \
+  case both(word_of(Opcode::one##_##a##_##b), word_of(Opcode::other##_##c##_##d)):                 \
+    return word_of(Opcode::one##_##a##_##b##_##other##_##c##_##d);
     CODB_FOR_EACH_PAIR(CODB_CASE)
 #undef CODB_CASE
   default: return first;
@@ -49,7 +51,8 @@ void Assembler::make(Operand target, CodeAddress header, std::span<const Operand
   }
 }
 
-void Assembler::call(Operand head, std::span<const Operand> arguments, CodeAddress stub, Word steps) {
+void Assembler::call(Operand head, std::span<const Operand> arguments, CodeAddress stub,
+                     Word steps) {
   count_use(head);
   for (const Operand argument : arguments) count_use(argument);
   const auto locals = static_cast<Word>(uses_.size());
@@ -58,7 +61,8 @@ void Assembler::call(Operand head, std::span<const Operand> arguments, CodeAddre
   const auto pushed = static_cast<Word>(arguments.size());
   Word allocated = 0;
   for (const Make& closure : makes_) allocated += object_size(closure.fields);
-  const CodeAddress entry = emit_entry(stub, cost_of(std::max({allocated, pushed, steps, Word{1}}), steps));
+  const CodeAddress entry =
+      emit_entry(stub, cost_of(std::max({allocated, pushed, steps, Word{1}}), steps));
   if (const auto opcode = choice_opcode(entry, head, arguments)) {
     program_.code()[entry + entry::opcode] = *opcode;
   } else {
@@ -87,21 +91,26 @@ CodeAddress Assembler::emit_entry(CodeAddress stub, Cost cost) {
   words[entry::opcode] = entry_opcode(arity, fields, first_register_);
   std::memcpy(words + entry::cost, &cost, sizeof cost);
   words[entry::first_register] = first_register_;
-  for (Word local = 0; local < fields + arity; ++local) words[entry::sharing + local] = sharing_of(local);
+  for (Word local = 0; local < fields + arity; ++local)
+    words[entry::sharing + local] = sharing_of(local);
   return entry;
 }
 
-std::optional<Word> Assembler::choice_opcode(CodeAddress entry, Operand head, std::span<const Operand> arguments) const {
+std::optional<Word> Assembler::choice_opcode(CodeAddress entry, Operand head,
+                                             std::span<const Operand> arguments) const {
   const Word fields = program_.code()[entry + entry::fields];
-  if (!makes_.empty() || !head.is_local() || arguments.size() != fields || fields > most_chosen_fields) {
+  if (!makes_.empty() || !head.is_local() || arguments.size() != fields ||
+      fields > most_chosen_fields) {
     return std::nullopt;
   }
   for (Word at = 0; at < fields; ++at) {
     if (!arguments[at].is_local() || arguments[at].number != fields - 1 - at) return std::nullopt;
   }
-  const auto* found = std::ranges::find(choices, Choice{program_.code()[entry + entry::arity], head.number - fields});
+  const auto* found = std::ranges::find(
+      choices, Choice{program_.code()[entry + entry::arity], head.number - fields});
   if (found == choices.end()) return std::nullopt;
-  return word_of(Opcode::choose_0_0, static_cast<Word>(found - choices.begin()) * (most_chosen_fields + 1) + fields);
+  return word_of(Opcode::choose_0_0,
+                 static_cast<Word>(found - choices.begin()) * (most_chosen_fields + 1) + fields);
 }
 
 CodeAddress Assembler::emit_makes() {

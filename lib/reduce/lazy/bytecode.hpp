@@ -85,7 +85,7 @@ enum class Opcode : Word {
   CODB_FOR_EACH_OPERATION(CODB_OPCODE)
 #undef CODB_OPCODE
 #define CODB_OPCODE(first, a, b, second, c, d) first##_##a##_##b##_##second##_##c##_##d,
-  CODB_FOR_EACH_PAIR(CODB_OPCODE)
+      CODB_FOR_EACH_PAIR(CODB_OPCODE)
 #undef CODB_OPCODE
 };
 
@@ -109,7 +109,7 @@ constexpr Word opcode = 0;
 constexpr Word fields = 1;
 constexpr Word arity = 2; ///< 0 for a thunk
 constexpr Word block = 3;
-constexpr Word cost = 4; ///< two words: see Cost
+constexpr Word cost = 4;           ///< two words: see Cost
 constexpr Word first_register = 6; ///< 0 wherever the counts are unrolled
 /// For each field, then each argument: its `shared_bit` or 0. The first instruction follows.
 constexpr Word sharing = 7;

@@ -61,7 +61,7 @@ private:
   using Notes = HashMap<Ref, Term>;
 
   void collect_nursery(Roots& roots);
-  void copy_roots(Copier& copier, Roots& roots);
+  static void copy_roots(Copier& copier, Roots& roots);
   void forget_constant_thunks();
   [[nodiscard]] Word wanted_nursery(const Roots& roots, Word needed) const;
 

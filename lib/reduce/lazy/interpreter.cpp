@@ -33,15 +33,18 @@ public:
   CODB_HANDLER(arguments, fields) enter_function() {
     const Word arity = operand<arguments>(entry::arity);
     if (waiting() < arity) return return_value(header::partial);
-    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
+      return Stop::no_room;
     load_fields<fields>(current_);
     for (Word at = 0; at < arity; ++at) *filled_++ = *--top_ | *next_++;
     return Stop::goes_on;
   }
 
   CODB_HANDLER(, fields) enter_thunk() {
-    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
-    load_fields<fields>(null_ref); // a thunk runs once, so its fields are no more shared than before
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
+      return Stop::no_room;
+    load_fields<fields>(
+        null_ref); // a thunk runs once, so its fields are no more shared than before
     if (is_shared(current_)) await_value(object(current_));
     return Stop::goes_on;
   }
@@ -68,7 +71,8 @@ public:
   CODB_HANDLER(choice, fields) choose() {
     constexpr Choice shape = choices[choice];
     if (waiting() < shape.arity) return return_value(header::partial);
-    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]] return Stop::no_room;
+    if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
+      return Stop::no_room;
     const Ref chosen = *(top_ - 1 - shape.chosen);
     top_ -= shape.arity;
     for (Word at = fields; at > 0; --at) *top_++ = read_through(current_, object(current_)[at]);
@@ -83,7 +87,8 @@ public:
 
   CODB_HANDLER(, ) enter_partial() {
     if (waiting() == 0) return update();
-    if (!spend(cost_of(1, 0))) [[unlikely]] return Stop::no_room;
+    if (!spend(cost_of(1, 0))) [[unlikely]]
+      return Stop::no_room;
     const Word* partial = object(current_);
     *top_++ = read_through(current_, partial[2]);
     enter(read_through(current_, partial[1]));
@@ -111,7 +116,8 @@ private:
     filled_ = fields == any ? registers_ + next_[entry::first_register] : registers_;
     next_ += entry::sharing;
     const Word* closure = object(current_);
-    for (Word at = 0; at < held; ++at) *filled_++ = read_through(holder, closure[1 + at]) | *next_++;
+    for (Word at = 0; at < held; ++at)
+      *filled_++ = read_through(holder, closure[1 + at]) | *next_++;
   }
 
   [[nodiscard, gnu::always_inline]] Word* object(Ref ref) const { return words_ + place_of(ref); }
@@ -218,21 +224,22 @@ private:
 Stop interpret(Program& program, Heap& heap, Roots& roots, Meter& meter) {
 #define CODB_ADDRESS(handler, a, b) &&handler##_##a##_##b,
 #define CODB_PAIR_ADDRESS(first, a, b, second, c, d) &&first##_##a##_##b##_##second##_##c##_##d,
-  static const std::array handlers{CODB_FOR_EACH_OPERATION(CODB_ADDRESS) CODB_FOR_EACH_PAIR(CODB_PAIR_ADDRESS)};
+  static const std::array handlers{CODB_FOR_EACH_OPERATION(CODB_ADDRESS)
+                                       CODB_FOR_EACH_PAIR(CODB_PAIR_ADDRESS)};
 
   Interpreter machine(program, heap, roots, meter);
   Stop stop = Stop::entered;
   goto* handlers[machine.opcode()];
 
-#define CODB_NEXT \
-  if (stop > Stop::goes_on) goto stopped; \
+#define CODB_NEXT                                                                                  \
+  if (stop > Stop::goes_on) goto stopped;                                                          \
   goto* handlers[machine.opcode()];
-#define CODB_RUN(handler, a, b) \
-  handler##_##a##_##b : stop = machine.handler<a, b>(); \
+#define CODB_RUN(handler, a, b)                                                                    \
+  handler##_##a##_##b : stop = machine.handler<a, b>();                                            \
   CODB_NEXT
-#define CODB_RUN_PAIR(first, a, b, second, c, d) \
-  first##_##a##_##b##_##second##_##c##_##d : stop = machine.first<a, b>(); \
-  if (stop == Stop::goes_on) stop = machine.second<c, d>(); \
+#define CODB_RUN_PAIR(first, a, b, second, c, d)                                                   \
+  first##_##a##_##b##_##second##_##c##_##d : stop = machine.first<a, b>();                         \
+  if (stop == Stop::goes_on) stop = machine.second<c, d>();                                        \
   CODB_NEXT
   CODB_FOR_EACH_OPERATION(CODB_RUN)
   CODB_FOR_EACH_PAIR(CODB_RUN_PAIR)
