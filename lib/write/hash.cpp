@@ -2,6 +2,7 @@
 #include "write/forms.hpp"
 
 #define XXH_INLINE_ALL
+#define XXH_NO_INLINE_HINTS 1 // GCC cannot keep them at -Og
 #include <xxhash.h>
 
 // Users store hashes, so the bytes that are hashed must never change. docs/forms.md defines them.

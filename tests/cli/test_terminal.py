@@ -60,7 +60,9 @@ class Terminal:
 
 class Prompt(Case):
     def repl(self, *arguments):
-        terminal = Terminal(self, "repl", *arguments, NO_COLOR="1")
+        # libedit never frees its copy of the name of a function that is added to it.
+        leaks = f"suppressions={self.write('leaks', 'leak:wcsdup')}:print_suppressions=0"
+        terminal = Terminal(self, "repl", *arguments, NO_COLOR="1", LSAN_OPTIONS=leaks)
         terminal.prompt()
         return terminal
 
