@@ -36,8 +36,9 @@ void run_alone(const Context& context, JobSource& source, Task::Answer answer, R
   }
 }
 
-/// Every thread is alike: it reads when jobs run short and nobody else is reading, and otherwise
-/// does the oldest job not yet begun. Whoever finishes the oldest job of all reports.
+/// Every thread is alike. It reads some jobs when nobody else is reading, and then does them while
+/// they are still in its cache. When it cannot read, it helps with the oldest jobs not yet begun.
+/// Whoever finishes the oldest job of all reports.
 class Pool {
 public:
   Pool(const Context& context, JobSource& source, Task::Answer answer, Reporter& reporter,
@@ -59,25 +60,39 @@ private:
     bool is_done = false;
   };
 
+  /// The numbers of the jobs that were read together and are not yet begun.
+  struct Run {
+    std::size_t next;
+    std::size_t end;
+  };
+
   // In de Bruijn steps, with a fixed share for each job, so that large terms come in small numbers.
   static constexpr std::size_t weight_per_job = 100;
-  static constexpr std::size_t weight_per_reading = 8000;
-  static constexpr std::size_t weight_per_thread = 50'000;
+  static constexpr std::size_t weight_per_reading = 40'000;
+  static constexpr std::size_t weight_per_thread = 3 * weight_per_reading;
 
   void work() {
     Lock lock(mutex_);
-    while (!is_read_ || begun_ < slots_.size()) {
-      if (wants_reading()) read(lock);
-      else if (begun_ < slots_.size()) do_next(lock);
+    while (!is_read_ || !runs_.empty()) {
+      if (wants_reading()) read_and_do(lock);
+      else if (!runs_.empty()) do_next(runs_.begin(), lock);
       else changed_.wait(lock);
     }
   }
 
   [[nodiscard]] bool wants_reading() const {
-    if (is_reading_ || is_read_) return false;
-    if (slots_.size() < most_threads_) return true;
-    return waiting_weight_ < weight_per_reading * most_threads_ &&
-           total_weight_ < weight_per_thread * most_threads_;
+    if (is_reading_ || is_read_ || (has_long_results_ && !runs_.empty())) return false;
+    return slots_.size() < most_threads_ || total_weight_ < weight_per_thread * most_threads_;
+  }
+
+  void read_and_do(Lock& lock) {
+    read(lock);
+    const std::size_t own_end = reported_ + slots_.size();
+    while (!has_long_results_) {
+      const auto own = std::ranges::find(runs_, own_end, &Run::end);
+      if (own == runs_.end()) return;
+      do_next(own, lock);
+    }
   }
 
   void read(Lock& lock) {
@@ -94,6 +109,7 @@ private:
     }
     lock.lock();
     publish();
+    if (!is_end) add_helper();
     is_read_ = is_end;
     is_reading_ = false;
   }
@@ -102,14 +118,15 @@ private:
   void catch_up() {
     Lock lock(mutex_);
     publish();
-    while (begun_ < slots_.size()) do_next(lock);
+    while (!runs_.empty()) do_next(runs_.begin(), lock);
     changed_.wait(lock, [&] { return slots_.empty(); });
     reporter_.flush();
   }
 
   void publish() {
+    const std::size_t first = reported_ + slots_.size();
+    if (!fresh_.empty()) runs_.push_back({first, first + fresh_.size()});
     for (Slot& slot : fresh_) {
-      waiting_weight_ += slot.weight;
       total_weight_ += slot.weight;
       // A thread is started only once there is work for it, so one small term starts none.
       if (slot.job.counts() && jobs_seen_++ > 0) add_helper();
@@ -128,16 +145,16 @@ private:
     }
   }
 
-  void do_next(Lock& lock) {
-    Slot& slot = slots_[begun_++];
-    waiting_weight_ -= slot.weight;
+  void do_next(std::vector<Run>::iterator run, Lock& lock) {
+    Slot& slot = slots_[run->next - reported_];
+    if (++run->next == run->end) runs_.erase(run);
     lock.unlock();
     Task::run(context_, slot.job, driver_, answer_);
     drop_terms(slot.job);
     lock.lock();
     slot.is_done = true;
     if (&slot != &slots_.front()) return;
-    for (; !slots_.empty() && slots_.front().is_done; --begun_) {
+    for (; !slots_.empty() && slots_.front().is_done; ++reported_) {
       reporter_.take(slots_.front().job);
       total_weight_ -= slots_.front().weight;
       slots_.pop_front();
@@ -147,6 +164,7 @@ private:
 
   void send_in_turn(Job& job, std::string_view results) {
     Lock lock(mutex_);
+    has_long_results_ = true;
     changed_.wait(lock, [&] { return &slots_.front().job == &job; });
     reporter_.write(job, results);
   }
@@ -167,12 +185,14 @@ private:
   std::mutex mutex_; ///< guards the reporter and all below
   std::condition_variable changed_;
   std::deque<Slot> slots_;
-  std::size_t begun_ = 0;
-  std::size_t waiting_weight_ = 0;
+  std::vector<Run> runs_;
+  std::size_t reported_ = 0; ///< so also the number of the first slot's job
   std::size_t total_weight_ = 0;
   std::size_t jobs_seen_ = 0;
   bool is_reading_ = false;
   bool is_read_ = false;
+  /// Such a result holds its thread until its turn comes, so jobs are then best begun in order.
+  bool has_long_results_ = false;
   std::size_t most_threads_;
   std::vector<std::thread> helpers_;
 };
