@@ -17,20 +17,26 @@ Term Substituter::substitute(Term term, Thinning active, std::span<const Term> i
   for (const Term image : images) images_.push(image);
   tasks_.push({Action::end_round, term});
   tasks_.push({Action::visit, term});
-  return finish();
+  memo_from_ = visits() + visits_before_memo;
+  return *resume(UINT64_MAX);
 }
 
 Term Substituter::instantiate(Term binder, std::span<const Term> arguments) {
+  start_instantiating(binder, arguments);
+  return *resume(UINT64_MAX);
+}
+
+void Substituter::start_instantiating(Term binder, std::span<const Term> arguments) {
   const Thinning usage = store_.usage(binder.node);
   assert(usage.width() == arguments.size());
   usage.for_each_kept([&](Level level) { results_.push(arguments[number_of(level)]); });
   begin_round(binder);
-  return finish();
+  memo_from_ = visits() + visits_before_memo;
 }
 
-Term Substituter::finish() {
-  memo_from_ = visits() + visits_before_memo;
+std::optional<Term> Substituter::resume(std::uint64_t pause_at) {
   while (!tasks_.empty()) {
+    if (visits() >= pause_at) return std::nullopt;
     const auto [action, term] = tasks_.pop();
     switch (action) {
     case Action::visit: visit(term); break;

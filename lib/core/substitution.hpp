@@ -3,6 +3,7 @@
 #include "core/deadline.hpp"
 #include "core/term.hpp"
 
+#include <optional>
 #include <span>
 
 namespace codb {
@@ -24,6 +25,12 @@ public:
 
   /// The body of `binder`, with `arguments` for the variables that it binds.
   [[nodiscard]] Term instantiate(Term binder, std::span<const Term> arguments);
+
+  /// The same, for a caller that must be able to pause: `resume` works until `visits` has reached
+  /// `pause_at`, and gives the result once it has it.
+  void start_instantiating(Term binder, std::span<const Term> arguments);
+  [[nodiscard]] std::optional<Term> resume(std::uint64_t pause_at);
+  [[nodiscard]] bool is_under_way() const { return !tasks_.empty(); }
 
   /// How many nodes all calls so far have looked inside.
   [[nodiscard]] std::uint64_t visits() const { return visits_.beats(); }
@@ -50,7 +57,6 @@ private:
     Term term;
   };
 
-  Term finish();
   void visit(Term term);
   void visit_pair(Term term);
   void visit_binder(Term binder);

@@ -18,11 +18,17 @@ HereditaryEngine::HereditaryEngine(Store& store, Term term, StepCounter& steps)
 
 std::optional<Term> HereditaryEngine::advance_to(Work total) {
   for (; work_done() < total; moves_.beat()) {
-    if (store_.has_beta_redex(current_.node)) descend();
+    if (substituter_.is_under_way()) substitute_until(total);
+    else if (store_.has_beta_redex(current_.node)) descend();
     else if (tasks_.empty()) return current_;
     else ascend();
   }
   return std::nullopt;
+}
+
+/// One substitution can be as large as all that came before it, so it too must keep to its turn.
+void HereditaryEngine::substitute_until(Work total) {
+  if (const auto result = substituter_.resume(total - moves_.beats())) current_ = *result;
 }
 
 /// A redex waits for both its parts to be normal, unless it discards its argument.
@@ -52,7 +58,7 @@ void HereditaryEngine::descend() {
     current_ = body_of(store_, term);
   } else if (is_ready_to_contract(term.node)) {
     steps_.add(1);
-    current_ = substituter_.instantiate(left_of(store_, term), std::array{right_of(store_, term)});
+    substituter_.start_instantiating(left_of(store_, term), std::array{right_of(store_, term)});
   } else if (store_.has_beta_redex(store_.left(term.node))) {
     tasks_.push({Action::replace_left, term});
     current_ = left_of(store_, term);

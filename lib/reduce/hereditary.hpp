@@ -29,6 +29,7 @@ private:
     Term term;
   };
 
+  void substitute_until(Work total);
   void descend();
   void ascend();
   [[nodiscard]] bool is_ready_to_contract(NodeId node) const;

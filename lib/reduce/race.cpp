@@ -67,19 +67,19 @@ private:
     lazy::Engine engine(store_, term_, lazy_steps_);
     for (Work turn = first_turn;; turn = std::min(turn * 2, longest_turn)) {
       const std::uint32_t nodes_at_start = store_.size();
-      const std::uint64_t values_at_start = engine.values_read();
+      const std::uint64_t built_at_start = engine.applications_built();
       if (const auto result = engine.advance(turn)) return *result;
-      // Reading back many values that make few new nodes is the sign of a normal form with much
+      // Building many applications that make few new nodes is the sign of a normal form with much
       // sharing, which is where the hereditary engine wins.
-      const std::uint64_t values = engine.values_read() - values_at_start;
-      const bool is_repeating = values / 8 > store_.size() - nodes_at_start;
+      const std::uint64_t built = engine.applications_built() - built_at_start;
+      const bool is_repeating = built / 8 > store_.size() - nodes_at_start;
       const Work share = rival_share(lazy_work_ + turn) - rival_share(lazy_work_);
       lazy_work_ += turn;
       if (rival_bytes() > rival_allowance(memory::in_use() - held_before)) continue;
 
       const std::uint32_t nodes_before = store_.size();
       prove_loop(share / 2);
-      if (const auto result = run_hereditary(share + (is_repeating ? values : 0))) return *result;
+      if (const auto result = run_hereditary(share + (is_repeating ? built : 0))) return *result;
       rival_nodes_ += store_.size() - nodes_before;
     }
   }

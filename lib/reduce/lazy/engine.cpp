@@ -100,8 +100,11 @@ void Engine::deliver(Term term) {
     const Task task = tasks_.pop();
     switch (task.action) {
     case Action::head: return read_argument(term, task.count);
-    case Action::argument: return read_argument(app(store_, task.function, term), task.count);
+    case Action::argument:
+      ++applications_built_;
+      return read_argument(app(store_, task.function, term), task.count);
     case Action::last_argument:
+      applications_built_ += task.count;
       for (Word left = task.count; left > 0; --left) term = app(store_, task.function, term);
       break;
     case Action::lambda:

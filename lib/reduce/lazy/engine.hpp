@@ -16,7 +16,8 @@ public:
   /// Works on for about `work`, and gives the normal form once it has it.
   [[nodiscard]] std::optional<Term> advance(Work work);
 
-  [[nodiscard]] std::uint64_t values_read() const { return values_read_.beats(); }
+  /// How many times it has asked the store for an application, new or not.
+  [[nodiscard]] std::uint64_t applications_built() const { return applications_built_; }
 
 private:
   enum class Action : std::uint8_t {
@@ -49,6 +50,7 @@ private:
   Width scope_;
   std::optional<Term> result_;
   Pulse values_read_;
+  std::uint64_t applications_built_ = 0;
 };
 
 } // namespace codb::lazy
