@@ -60,10 +60,11 @@ struct quoted
 struct wide_symbol : sor<greek_lambda, wide_blank, invisible,
                          utf8::one<0x2192, 0x21A6, 0x21D2, 0x2260, 0x2254, 0x22A2>> {};
 struct plain_letter : ranges<'a', 'z', '0', '9', 'A', 'Z', '_', '_', '\''> {};
-struct wide_letter : seq<not_at<range<0, 127>>, not_at<wide_symbol>, utf8::any> {};
+struct not_ascii : not_at<range<0, 127>> {};
+struct wide_letter : seq<not_ascii, not_at<wide_symbol>, utf8::any> {};
 /// An invisible character is part of a name only between two of its letters.
 struct name_letter
-    : sor<plain_letter, wide_letter, seq<plus<invisible>, sor<plain_letter, wide_letter>>> {};
+    : sor<plain_letter, seq<not_ascii, star<invisible>, sor<plain_letter, wide_letter>>> {};
 struct latex_subscript : seq<string<'_', '{'>, plus<alnum>, one<'}'>> {};
 struct name_rest : star<sor<latex_subscript, name_letter>> {};
 struct plain_name : seq<plain_letter, name_rest> {};
@@ -79,16 +80,18 @@ struct formula_space : sor<string<'\\', ' '>, one<'~'>, command<'q', 'u', 'a', '
                            command<'r', 'i', 'g', 'h', 't'>> {};
 struct formula_command : seq<one<'\\'>, alpha, plus<alpha>> {};
 
+/// `\x.` is three tokens, but so common that it is quicker to find them together.
+struct plain_binder : seq<one<'\\'>, not_at<one<'l'>>, plus<plain_letter>, one<'.'>> {};
+
 struct stray : sor<utf8::any, any> {};
 
 /// The commonest come first, and a longer one before its prefix.
-struct token
-    : sor<plain_name, narrow_blank, dot,
-          seq<at<backslash>, sor<latex_lambda, latex_thin_space, backslash>>, open_round,
-          close_round, line_end, comma, open_square, close_square, semicolon, line_comment,
-          comment_open, open_curly, close_curly, tab_stop, greek_lambda, arrow, fat_arrow, same,
-          differs, defines, colon, turnstile, bar, rewrites, caret, asterisk, at_sign, dollar,
-          negative_number, minus_sign, quoted, wide_blank, invisible, wide_name, stray> {};
+struct token : sor<plain_binder, narrow_blank, open_round, close_round, plain_name, dot,
+                   seq<at<backslash>, sor<latex_lambda, latex_thin_space, backslash>>, line_end,
+                   comma, open_square, close_square, semicolon, line_comment, comment_open,
+                   open_curly, close_curly, tab_stop, greek_lambda, arrow, fat_arrow, same, differs,
+                   defines, colon, turnstile, bar, rewrites, caret, asterisk, at_sign, dollar,
+                   negative_number, minus_sign, quoted, wide_blank, invisible, wide_name, stray> {};
 
 struct formula_token : sor<latex_lambda, formula_space, formula_command, token> {};
 

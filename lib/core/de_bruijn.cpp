@@ -13,7 +13,7 @@ public:
   Encoder(Store& store, const DeBruijn& source, Width free_variables)
       : store_(store), source_(source), scope_(free_variables) {}
 
-  std::vector<Term> run() {
+  [[gnu::flatten]] std::vector<Term> run() {
     Pulse pulse;
     for (const auto [op, operand] : source_.steps) {
       pulse.beat();
@@ -30,12 +30,9 @@ private:
     case Op::numeral: return terms_.push(closed(numeral(operand), scope_));
     case Op::datum: return terms_.push(closed(store_.add_datum(source_.data[operand]), scope_));
     case Op::defined: return terms_.push(in_scope(definitions_[operand], scope_));
-    case Op::open:
-      opened_.push(operand);
-      scope_ += operand;
-      return;
-    case Op::lambda: return leave_binders(Label::lam, operand);
-    case Op::abstract: return leave_binders(Label::none, operand);
+    case Op::open: scope_ += operand; return;
+    case Op::lambda: return leave_binders(Label::lam, 1, operand);
+    case Op::abstract: return leave_binders(Label::none, abstracted_.pop(), operand);
     case Op::recursive: return leave_recursive(operand);
     case Op::apply: {
       const Term argument = terms_.pop();
@@ -54,6 +51,8 @@ private:
     case Op::remember: return remembered_.push(terms_.back().node);
     case Op::recall: return recall(source_.recalls[operand]);
     case Op::argument:
+      if (operand > 0) abstracted_.push(operand);
+      return;
     case Op::image: return;
     }
   }
@@ -63,8 +62,7 @@ private:
     return numerals_.find_or_add(value, church_numeral(store_, value));
   }
 
-  void leave_binders(Label label, std::uint32_t hint) {
-    const Width count = opened_.pop();
+  void leave_binders(Label label, Width count, std::uint32_t hint) {
     scope_ -= count;
     terms_.back() = bind(store_, label, count, terms_.back(),
                          hint == 0 ? Hint::none : store_.add_hint(source_.hints[hint - 1]));
@@ -72,11 +70,10 @@ private:
 
   void leave_recursive(std::uint32_t hint) {
     if (terms_.back().thinning.keeps(Level{scope_ - 1})) {
-      leave_binders(Label::lam, hint);
+      leave_binders(Label::lam, 1, hint);
       terms_.back() = app(store_, closed(fixed_point_combinator(store_), scope_), terms_.back());
     } else {
-      scope_ -= opened_.pop();
-      terms_.back() = in_scope(terms_.back(), scope_);
+      terms_.back() = in_scope(terms_.back(), --scope_);
     }
   }
 
@@ -99,7 +96,7 @@ private:
   const DeBruijn& source_;
   Width scope_;
   Buffer<Term> terms_;
-  Buffer<Width> opened_;
+  Buffer<Width> abstracted_;
   Buffer<Label> labels_;
   Buffer<Term> definitions_;
   Buffer<NodeId> remembered_;

@@ -20,10 +20,10 @@ struct DeBruijn {
     datum,   ///< this entry of `data`
     defined, ///< the term that this `define` took
 
-    open,      ///< enters this many binders; one of the next three leaves them
-    lambda,    ///< the operand is a hint: 0, or one more than a place in `hints`
-    abstract,  ///< makes an argument `x y. body`; the operand is a hint
-    recursive, ///< the fixed point if the variable is used, else just the body; likewise
+    open,      ///< enters this many binders; the next three leave them
+    lambda,    ///< leaves one; the operand is a hint: 0, or one more than a place in `hints`
+    recursive, ///< likewise, but makes the fixed point if the variable is used, else just the body
+    abstract,  ///< leaves those of its `argument`, and makes `x y. body`; the operand is a hint
 
     apply, ///< takes a function, then its argument
     let,   ///< takes an argument, then its function
@@ -42,6 +42,10 @@ struct DeBruijn {
   struct Step {
     Op op;
     std::uint32_t operand;
+
+    [[nodiscard]] bool is_about_arguments() const {
+      return op >= Op::constructor && op <= Op::close;
+    }
   };
 
   /// A shared subterm, which may use other variables than it did the first time.

@@ -4,10 +4,13 @@
 #include "core/text.hpp"
 
 #include <algorithm>
+#include <array>
+#include <bit>
 #include <cstdint>
 #include <cstdlib>
 #include <cstring>
 #include <sys/mman.h>
+#include <utility>
 
 namespace codb::memory {
 namespace {
@@ -68,16 +71,62 @@ void* reallocate(const Block& block, std::size_t bytes) { return std::realloc(bl
 void deallocate(const Block& block) { std::free(block.data); }
 #endif
 
+/// A small term takes and gives back some dozens of small blocks, and the next one wants the same
+/// again. Each size has a stack of them, linked through their first words.
+class Spares {
+public:
+  static constexpr std::size_t largest = std::size_t{32} << 10U;
+
+  Spares() = default;
+  Spares(const Spares&) = delete;
+  Spares& operator=(const Spares&) = delete;
+  ~Spares() {
+    for (std::size_t bytes = 1; bytes <= largest; bytes *= 2) {
+      while (top(bytes) != nullptr) std::free(take(bytes));
+    }
+  }
+
+  void* take(std::size_t bytes) {
+    void*& first = top(bytes);
+    return first == nullptr ? std::malloc(bytes)
+                            : std::exchange(first, *static_cast<void**>(first));
+  }
+  void give(const Block& block) {
+    *static_cast<void**>(block.data) = std::exchange(top(block.bytes), block.data);
+  }
+
+private:
+  void*& top(std::size_t bytes) { return tops_[static_cast<std::size_t>(std::countr_zero(bytes))]; }
+
+  std::array<void*, std::bit_width(largest)> tops_{};
+};
+thread_local Spares spares;
+
+#ifdef __SANITIZE_ADDRESS__
+bool is_small(std::size_t) { return false; } // so that a use after release is seen
+#else
+bool is_small(std::size_t bytes) { return bytes <= Spares::largest; }
+#endif
+
+void* reallocate_small(const Block& block, std::size_t bytes) {
+  void* target = spares.take(bytes);
+  if (target != nullptr && block.data != nullptr) {
+    std::memcpy(target, block.data, block.bytes);
+    spares.give(block);
+  }
+  return target;
+}
+
 } // namespace
 
 void grow(Block& block, std::size_t bytes) {
-  bytes = rounded(bytes);
+  bytes = is_small(bytes) ? std::bit_ceil(std::max(bytes, sizeof(void*))) : rounded(bytes);
   const std::size_t total = account.in_use - block.bytes + bytes;
   if (total > account.ceiling) {
     throw OutOfMemory(
         join("memory limit of ", size_text(account.allowance), " reached; raise --max-memory"));
   }
-  void* data = reallocate(block, bytes);
+  void* data = is_small(bytes) ? reallocate_small(block, bytes) : reallocate(block, bytes);
   if (data == nullptr) {
     throw OutOfMemory(join("the system refused more memory at ", size_text(account.in_use)));
   }
@@ -88,7 +137,8 @@ void grow(Block& block, std::size_t bytes) {
 
 void release(Block& block) noexcept {
   if (block.data == nullptr) return;
-  deallocate(block);
+  if (is_small(block.bytes)) spares.give(block);
+  else deallocate(block);
   account.in_use -= block.bytes;
   block = {};
 }

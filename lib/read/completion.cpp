@@ -7,10 +7,8 @@
 namespace codb {
 
 bool needs_kind_check(const Syntax& syntax, const DeBruijn& terms) {
-  return !syntax.is_lambda() || std::ranges::any_of(terms.steps, [](const DeBruijn::Step& step) {
-    return step.op == DeBruijn::Op::argument || step.op == DeBruijn::Op::constructor ||
-           step.op == DeBruijn::Op::datum;
-  });
+  return !syntax.is_lambda() || !terms.data.empty() ||
+         std::ranges::any_of(terms.steps, &DeBruijn::Step::is_about_arguments);
 }
 
 void complete(Item& item, Fragment fragment, std::span<const DeclaredKind> declared,

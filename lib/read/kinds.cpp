@@ -56,10 +56,13 @@ private:
       return;
     case Op::define:
       return definitions_.push_back(std::exchange(root_sort_, table_.add_unknown_sort()));
-    case Op::open: return open(operand, KindTable::id_of_base(Sort::first_of_terms));
+    case Op::open:
+      return bound_.resize(bound_.size() + operand, KindTable::id_of_base(Sort::first_of_terms));
     case Op::lambda:
+    case Op::recursive: return bound_.pop_back();
     case Op::abstract:
-    case Op::recursive: bound_.resize(bound_.size() - opened_.back()); return opened_.pop_back();
+      bound_.resize(bound_.size() - abstracted_.back());
+      return abstracted_.pop_back();
     case Op::constructor:
       return start_constructor(syntax_.constructor(static_cast<Label>(operand)));
     case Op::argument: return start_argument(operand);
@@ -67,11 +70,6 @@ private:
     case Op::image: parents_.assign(1, {step_, std::nullopt, free_[operand], true}); return;
     default: return; // the rest is of sort tm in the lambda calculus, or has been checked before
     }
-  }
-
-  void open(std::uint32_t count, KindId kind) {
-    opened_.push_back(count);
-    bound_.insert(bound_.end(), count, kind);
   }
 
   void use_variable(KindId kind) {
@@ -136,7 +134,7 @@ private:
     parent.expected = table_.result(kind);
     if (binds == 0) return;
     ++step_; // past the `open` that follows
-    opened_.push_back(binds);
+    abstracted_.push_back(binds);
     for (std::uint32_t at = 0; at < binds; ++at) bound_.push_back(table_.parameter(kind, at));
   }
 
@@ -243,7 +241,7 @@ private:
   std::size_t step_ = 0;
   std::vector<KindId> free_;
   std::vector<KindId> bound_;
-  std::vector<std::uint32_t> opened_;
+  std::vector<std::uint32_t> abstracted_;
   std::vector<SortId> definitions_;
   std::vector<Parent> parents_;
 };

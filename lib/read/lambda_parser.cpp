@@ -148,11 +148,7 @@ private:
       builder_.bind(nullptr, opener);
       return push(Construct::lambda, opener, 1);
     }
-    // Much the commonest, and quicker than counting.
-    if (!letters_ && tokens_.at(TokenKind::name) && tokens_.at(TokenKind::dot, 1)) {
-      bind_names(1, opener);
-      return tokens_.skip();
-    }
+    if (!letters_ && at_dotted_name(0)) return start_dotted_lambdas(opener);
     const Width names = count_names();
     const TokenKind after = tokens_.peek(names).kind;
     if (names == 0)
@@ -168,6 +164,24 @@ private:
     }
     bind_names(1, opener);
     warn_of_missing_dot(names);
+  }
+
+  [[nodiscard]] bool at_dotted_name(std::size_t ahead) {
+    return tokens_.at(TokenKind::name, ahead) && tokens_.at(TokenKind::dot, ahead + 1);
+  }
+
+  /// `\x.\y.` is much the commonest spelling, and needs no counting of names.
+  void start_dotted_lambdas(const Token& opener) {
+    Width names = 0;
+    do {
+      const Token name = tokens_.peek();
+      builder_.bind(&builder_.new_name(name), name);
+      tokens_.skip(2);
+      ++names;
+    } while (tokens_.at(TokenKind::lambda) && at_dotted_name(1) &&
+             tokens_.take_if(TokenKind::lambda));
+    builder_.add(Op::open, names);
+    push(Construct::lambda, opener, names);
   }
 
   /// After `fun` or `lambda`, which may also have their names in brackets, as in Scheme.
@@ -203,12 +217,7 @@ private:
       bind_lambda(tokens_.peek());
       tokens_.skip();
     }
-    // `\x.\y.` needs no second frame.
-    if (!has_term_ && !frames_.empty() && frames_.back().construct == Construct::lambda) {
-      frames_.back().binds += names;
-    } else {
-      push(Construct::lambda, opener, names);
-    }
+    push(Construct::lambda, opener, names);
   }
 
   void warn_of_missing_dot(Width names) {

@@ -12,23 +12,27 @@ namespace pegtl = tao::pegtl;
 using State = Lexer::State;
 using Input = pegtl::memory_input<pegtl::tracking_mode::lazy, pegtl::eol::lf, const char*>;
 
-constexpr std::size_t tokens_per_batch = 256;
+constexpr std::size_t most_tokens_per_match = 3;
 constexpr std::uint32_t tab_width = 8;
 
 Offset offset_of(const State& state, const char* place) {
   return state.offset + static_cast<Offset>(place - state.text);
 }
 
+void emit(TokenKind kind, const char* begin, const char* end, State& state) {
+  Token& token = *state.next_token++;
+  token.offset = offset_of(state, begin);
+  token.length = static_cast<std::uint32_t>(end - begin);
+  token.indent = static_cast<std::uint16_t>(state.indent);
+  token.kind = kind;
+  token.starts_line = state.at_line_start;
+  state.at_line_start = false;
+  state.in_indent = false;
+}
+
 template <TokenKind kind> struct Emit {
   static void apply(const auto& matched, State& state) {
-    Token& token = *state.next_token++;
-    token.offset = offset_of(state, matched.begin());
-    token.length = static_cast<std::uint32_t>(matched.size());
-    token.indent = static_cast<std::uint16_t>(state.indent);
-    token.kind = kind;
-    token.starts_line = state.at_line_start;
-    state.at_line_start = false;
-    state.in_indent = false;
+    emit(kind, matched.begin(), matched.end(), state);
   }
 };
 
@@ -89,6 +93,14 @@ template <> struct Action<grammar::semicolon> : EmitAndSwitch<TokenKind::semicol
 template <> struct Action<grammar::narrow_blank> : Indent {};
 template <> struct Action<grammar::wide_blank> : Indent {};
 
+template <> struct Action<grammar::plain_binder> {
+  static void apply(const auto& matched, State& state) {
+    emit(TokenKind::lambda, matched.begin(), matched.begin() + 1, state);
+    emit(TokenKind::name, matched.begin() + 1, matched.end() - 1, state);
+    emit(TokenKind::dot, matched.end() - 1, matched.end(), state);
+  }
+};
+
 template <> struct Action<grammar::tab_stop> {
   static void apply0(State& state) {
     if (state.in_indent) state.indent |= tab_width - 1;
@@ -128,7 +140,7 @@ template <> struct Action<grammar::comment_close> {
   Input input(text.data(), text.size(), "");
   State state = lasting; // a local, so that it can stay in registers
   state.text = text.data();
-  while (!input.empty() && state.next_token != enough) {
+  while (!input.empty() && state.next_token < enough) {
     if (state.comment_depth > 0) [[unlikely]] {
       pegtl::parse<grammar::in_comment, Action>(input, state);
     } else if (state.in_formula) [[unlikely]] {
@@ -154,10 +166,9 @@ void Lexer::read_into(std::vector<Token>& tokens) {
     is_exhausted_ = text.empty();
     if (is_exhausted_) return add_end(tokens);
     if (stops_at_lines_) text = text.substr(0, text.find('\n') + 1);
-    tokens.resize(known + std::min(tokens_per_batch, text.size()));
-    state_.next_token = &tokens[known];
-    const std::size_t used = scan(text, state_, tokens.data() + tokens.size());
-    tokens.resize(static_cast<std::size_t>(state_.next_token - tokens.data()));
+    state_.next_token = batch_.data();
+    const std::size_t used = scan(text, state_, &batch_[batch_.size() - most_tokens_per_match]);
+    tokens.insert(tokens.end(), batch_.data(), state_.next_token);
     state_.offset += used;
     if (tokens.size() > known) state_.last_token_end = tokens.back().offset + tokens.back().length;
     if (stops_at_lines_ && used == text.size()) add_end(tokens);

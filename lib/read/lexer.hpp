@@ -2,6 +2,7 @@
 
 #include "read/source.hpp"
 
+#include <array>
 #include <vector>
 
 namespace codb {
@@ -81,6 +82,7 @@ private:
   bool stops_at_lines_;
   bool is_exhausted_ = false;
   State state_;
+  std::array<Token, 256> batch_;
 };
 
 /// Whether `text` has a letter that is read as a lambda, and so is no part of any name.

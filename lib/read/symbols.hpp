@@ -71,7 +71,7 @@ private:
 
   void insert(std::string_view lasting_spelling, Symbol& symbol);
 
-  std::vector<Slot> slots_{256};
+  std::vector<Slot> slots_{512};
   std::size_t used_ = 0;
   std::deque<Symbol> symbols_;
   std::deque<std::string> other_spellings_;

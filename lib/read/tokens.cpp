@@ -51,12 +51,6 @@ Token Tokens::take() {
   return token;
 }
 
-bool Tokens::take_if(TokenKind kind) {
-  if (!at(kind)) return false;
-  skip();
-  return true;
-}
-
 Token Tokens::expect(TokenKind kind, std::string_view what) {
   if (!at(kind)) fail_expecting(what);
   return take();

@@ -21,7 +21,11 @@ public:
   /// Passes tokens that have been peeked at, none of them an `end`.
   void skip(std::size_t count = 1) { next_ += count; }
   Token take();
-  bool take_if(TokenKind kind);
+  bool take_if(TokenKind kind) {
+    if (!at(kind)) return false;
+    skip();
+    return true;
+  }
   /// Throws SyntaxError, "expected `what`, found ...".
   Token expect(TokenKind kind, std::string_view what);
   [[noreturn]] void fail_expecting(std::string_view what);
