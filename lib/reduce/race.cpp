@@ -23,14 +23,25 @@ Work rival_share(Work lazy_work) {
 /// so such a term has none.
 class LoopProver {
 public:
-  LoopProver(Store& store, Term term) : beta_(store), stepper_(store, beta_, Order{}, term) {}
+  LoopProver(Store& store, Term term)
+      : store_(store), beta_(store), stepper_(store, beta_, Order{}, term) {}
 
   /// Throws the proof.
   void advance_to(Work total) {
-    while (stepper_.work_done() < total && stepper_.find_redex()) stepper_.contract();
+    while (stepper_.work_done() < total && stepper_.find_redex() && can_afford_step(total)) {
+      stepper_.contract();
+    }
   }
 
 private:
+  /// A step cannot pause, so one through a vast function waits until enough has been earned.
+  [[nodiscard]] bool can_afford_step(Work total) const {
+    const Work nodes =
+        std::min(store_.tree_size(store_.left(stepper_.redex().node)), store_.size());
+    return nodes <= first_turn + total * 16;
+  }
+
+  const Store& store_;
   Beta beta_;
   Stepper stepper_;
 };

@@ -26,6 +26,7 @@ public:
   [[nodiscard]] bool find_redex();
   /// Contracts it. Throws Failure if that brings back an earlier state.
   void contract();
+  [[nodiscard]] Term redex() const { return focus_; }
 
   [[nodiscard]] Term whole_term() const { return plugged(focus_); }
   [[nodiscard]] Term with_redex_marked() const;

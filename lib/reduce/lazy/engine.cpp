@@ -2,6 +2,7 @@
 
 #include "core/ablation.hpp"
 #include "core/lambda.hpp"
+#include "reduce/lazy/numerals.hpp"
 #include "reduce/lazy/spines.hpp"
 
 namespace codb::lazy {
@@ -13,7 +14,8 @@ constexpr Work work_per_value = 16;
 
 Engine::Engine(Store& store, Term term, StepCounter& steps, Collection collection)
     : store_(store), has_spines_(store.has_spine(term.node)),
-      machine_(store, has_spines_ ? hide_spines(store, term) : term, steps, collection),
+      machine_(store, factor_numerals(store, has_spines_ ? hide_spines(store, term) : term), steps,
+               collection),
       roots_(machine_.roots()), scope_(term.scope()) {}
 
 std::optional<Term> Engine::advance(Work work) {
