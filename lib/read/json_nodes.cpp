@@ -5,6 +5,7 @@
 #include "read/support.hpp"
 #include "read/unicode.hpp"
 
+#include <cmath>
 #include <deque>
 #include <map>
 #include <nlohmann/json.hpp>
@@ -14,6 +15,22 @@ namespace {
 
 using Json = nlohmann::json;
 using Op = DeBruijn::Op;
+
+/// Some programs write 3 as 3.0. Past 2^53 such a number may have been rounded.
+bool is_whole_float(const Json& value) {
+  if (!value.is_number_float()) return false;
+  const auto number = value.get<double>();
+  return std::abs(number) < 0x1p53 && std::trunc(number) == number;
+}
+
+bool is_natural(const Json& value) {
+  return value.is_number_unsigned() || (is_whole_float(value) && value.get<double>() >= 0);
+}
+
+bool is_int64(const Json& value) {
+  if (value.is_number_unsigned()) return value.get<std::uint64_t>() <= INT64_MAX;
+  return value.is_number_integer() || is_whole_float(value);
+}
 
 [[noreturn]] void fail(const std::string& message) { throw Failure(Status::error, message); }
 
@@ -86,7 +103,7 @@ private:
 
   void start_node(const Json& reference, std::size_t place, Support support,
                   std::optional<Sort> sort) {
-    const bool is_listed = reference.is_number_unsigned();
+    const bool is_listed = is_natural(reference);
     if (is_listed && (!table_.is_array() || reference.get<std::size_t>() >= place)) {
       fail(join("there is no node ", reference.get<std::size_t>(),
                 " before the one that refers to it; \"nodes\" lists children first"));
@@ -151,7 +168,7 @@ private:
       if (levels_[name].empty()) fail(quote(name) + " is not in the declared scope");
       return levels_[name].back();
     }
-    if (!variable.is_number_unsigned()) refuse_json_field("var", "a number");
+    if (!is_natural(variable)) refuse_json_field("var", "a number");
     const auto position = variable.get<std::uint64_t>() - options_.base;
     if (position >= scope()) {
       fail(join(name_of(options_.form), ' ', variable.get<std::uint64_t>(),
@@ -208,7 +225,7 @@ private:
     std::uint64_t count = 0;
     if (is_codb_ && binds.is_string()) count = binds.get_ref<const std::string&>().size();
     else if (options_.form == Form::named && binds.is_array()) count = binds.size();
-    else if (!is_codb_ && options_.form != Form::named && binds.is_number_unsigned()) count = binds;
+    else if (!is_codb_ && options_.form != Form::named && is_natural(binds)) count = binds;
     else refuse_json_field("binds", "as in the form " + std::string(name_of(options_.form)));
     if (count > largest_count || scope() + count > widest_scope) {
       throw Failure(Status::limit, "scope width limit: too many variables are bound");
@@ -217,8 +234,7 @@ private:
   }
 
   void add_datum(const Json& datum) {
-    const bool is_number = datum.is_number_integer() &&
-                           (!datum.is_number_unsigned() || datum.get<std::uint64_t>() <= INT64_MAX);
+    const bool is_number = is_int64(datum);
     if (!is_number && !datum.is_string()) refuse_json_field("data", "a string or a 64-bit integer");
     add(Op::argument, 0);
     add(Op::datum, static_cast<std::uint32_t>(result_.terms.data.size()));

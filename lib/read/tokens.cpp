@@ -11,8 +11,9 @@ namespace {
 std::string explain_stray(std::string_view text) {
   const std::string what = unicode::describe(text);
   if (!unicode::is_valid(text)) {
-    return join(what, " is not UTF-8, so the file is in a legacy code page or is not text; save it "
-                      "as UTF-8");
+    return join("the ", what,
+                " is not UTF-8, so the file is in a legacy code page or is not text; save it "
+                "as UTF-8");
   }
   if (text == "\"") return "this string is not closed on its line";
   return text.find_first_of("+/%<>&") == 0 ? explain_operator(text) : "unexpected " + what;

@@ -102,10 +102,10 @@ std::string describe(std::string_view character) {
   std::array<char, 16> number{};
   if (first.code == Character::invalid) {
     std::snprintf(number.data(), number.size(), "0x%02X", static_cast<unsigned char>(character[0]));
-    return join("the byte ", number.data());
+    return join("byte ", number.data());
   }
   std::snprintf(number.data(), number.size(), "U+%04X", static_cast<unsigned>(first.code));
-  if (!is_printable(first.code)) return join("the control character ", number.data());
+  if (!is_printable(first.code)) return join("control character ", number.data());
   const std::string shown = quote(character.substr(0, first.length));
   return first.length == 1 ? shown : join(shown, " (", number.data(), ')');
 }

@@ -66,6 +66,13 @@ class Encodings(Case):
                 with self.subTest(name):
                     self.assertEqual(self.out("convert", self.write("terms.json", contents)), RESULTS)
 
+    def test_json_numbers_with_a_point(self):
+        for form in ("named", "index", "codb"):
+            text = self.out("--to", form, "--json", stdin=TERMS)
+            pointed = json.dumps([json.loads(line, parse_int=float) for line in text.splitlines()])
+            self.assertEqual(self.out("convert", "--from", "json", stdin=pointed), RESULTS)
+        self.codb("--from", "json", stdin='{"form": "index", "scope": [{"name": "x"}], "root": {"var": 0.5}}', status=2)
+
     def test_a_legacy_code_page_in_a_name_is_refused_by_name(self):
         done = self.codb(stdin=b"caf\xe9 x\ny\n", status=2)
         self.assertIn("<stdin>:1:4: error: the byte 0xE9 is not UTF-8", done.stderr)
