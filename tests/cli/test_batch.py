@@ -27,6 +27,8 @@ class Threads(Case):
                 together = self.codb(*command, "-j", threads, "in", status=2)
                 self.assert_same(together.stdout, alone.stdout)
                 self.assert_same(together.stderr, alone.stderr)
+        short = "".join(f"(\\x. x) a{n}\n" for n in range(20_000))
+        self.assert_same(self.out("-j", 3, self.write("short.lam", short)), short.replace("(\\x. x) ", ""))
         piped = self.out("-j", 2, stdin=mixed_terms(1500), status=2)
         self.codb("-j", 2, "in", "--out-dir", "out", status=2)
         self.assert_same((self.folder / "out/a.lam").read_text(), piped)

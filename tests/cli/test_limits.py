@@ -115,7 +115,7 @@ class Limits(Case):
             self.assertEqual(status_of(term), "loops", term)
             self.assertEqual(status_of(term, "--strategy", "lazy"), "loops", term)
         self.assertEqual(status_of(GROWING), "limit")
-        self.assertEqual(status_of(rf"30000 (\x. x) (\x y. y) ({OMEGA})"), "ok")
+        self.assertEqual(status_of(rf"100000 (\x. x) (\x y. y) ({OMEGA})"), "ok")
 
     def test_sizes_in_the_input(self):
         self.refused("numeral limit", "-e", "1" + "0" * 30)

@@ -1,4 +1,6 @@
 #include "core/graph.hpp"
+#include "core/lambda.hpp"
+#include "reduce/hereditary.hpp"
 #include "reduce/lazy/engine.hpp"
 #include "reduce/normalise.hpp"
 #include "tests/support/terms.hpp"
@@ -67,6 +69,26 @@ std::optional<Term> hereditarily(Store& store, Term term) {
   } catch (const Failure&) {
     return std::nullopt;
   }
+}
+
+TEST_CASE("a large numeral keeps its value when it is factored") {
+  for (const std::uint32_t value : {2046U, 2047U, 2116U, 2117U, 2162U, 50'021U}) {
+    Store store;
+    const Term term = read_term(store, join("(\\n s z. s (n s z)) ", value)).term;
+    CHECK(lazily(store, term, lazy::Collection::when_full, 1000).node ==
+          church_numeral(store, value + 1));
+  }
+}
+
+TEST_CASE("the hereditary engine can pause anywhere") {
+  Store store;
+  const Term term = read_term(store, "(\\m n s. m (n s)) 30 (3 3)").term;
+  StepCounter steps(0);
+  HereditaryEngine engine(store, term, steps);
+  Work total = 0;
+  while (!engine.advance_to(total)) ++total;
+  CHECK(total > 30 * 27);
+  CHECK(engine.advance_to(total + 1)->node == church_numeral(store, 30 * 27));
 }
 
 TEST_CASE("the engines agree with the naive reference") {
