@@ -4,8 +4,8 @@
 #include "core/text.hpp"
 
 #include <cctype>
-#include <charconv>
 #include <cmath>
+#include <cstdlib>
 
 namespace codb {
 namespace {
@@ -18,13 +18,13 @@ struct Quantity {
 Quantity read_quantity(std::string text) {
   std::erase(text, '_');
   Quantity quantity;
-  const char* end = text.data() + text.size();
-  for (const char* rest = std::from_chars(text.data(), end, quantity.value).ptr; rest != end;
-       ++rest) {
+  char* rest = nullptr;
+  const double value = std::strtod(text.c_str(), &rest); // from_chars would load libm at start-up
+  if (rest != text.c_str() && std::isfinite(value)) quantity.value = value;
+  for (; *rest != '\0'; ++rest) {
     if (*rest != ' ')
       quantity.unit += static_cast<char>(std::tolower(static_cast<unsigned char>(*rest)));
   }
-  if (!std::isfinite(quantity.value)) quantity.value = -1;
   return quantity;
 }
 
@@ -51,7 +51,7 @@ std::uint64_t read_size(const std::string& option, const std::string& text) {
   auto [value, unit] = read_quantity(text);
   if (const std::size_t power = std::string_view("kmgt").find(unit.c_str()[0]);
       power != std::string::npos) {
-    value *= std::pow(1024.0, static_cast<double>(power + 1));
+    value *= static_cast<double>(std::uint64_t{1024} << (10 * power));
     unit.erase(0, unit.substr(1) == "ib" ? 2 : 1);
   }
   if (value < 0 || (!unit.empty() && unit != "b"))

@@ -72,7 +72,7 @@ std::optional<Term> hereditarily(Store& store, Term term) {
 }
 
 TEST_CASE("a large numeral keeps its value when it is factored") {
-  for (const std::uint32_t value : {2046U, 2047U, 2116U, 2117U, 2162U, 50'021U}) {
+  for (const std::uint32_t value : {2046U, 2047U, 2048U, 2049U, 4095U, 50'021U}) {
     Store store;
     const Term term = read_term(store, join("(\\n s z. s (n s z)) ", value)).term;
     CHECK(lazily(store, term, lazy::Collection::when_full, 1000).node ==

@@ -3,7 +3,7 @@
 #include "core/graph.hpp"
 #include "core/lambda.hpp"
 
-#include <cmath>
+#include <bit>
 
 namespace codb::lazy {
 namespace {
@@ -17,7 +17,7 @@ NodeId factored(Store& store, NodeId numeral, std::uint32_t value) {
   const auto repeat = [&](std::uint32_t times, Term step) {
     return app(store, closed(church_numeral(store, times), 2), step);
   };
-  const auto root = static_cast<std::uint32_t>(std::sqrt(value));
+  const std::uint32_t root = 1U << std::bit_width(value) / 2; // near enough the square root
   const Term product = repeat(value / root, repeat(root, s));
   const Term body = app(store, product, app(store, repeat(value % root, s), z));
   return lam(store, lam(store, body, store.hint(store.body(numeral))), store.hint(numeral)).node;
