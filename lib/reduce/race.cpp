@@ -16,7 +16,7 @@ constexpr Work early_work = 1U << 20U;
 /// A unit of a rival's work takes some 40 times as long as one of the lazy engine's. So it gets
 /// about a third of the first milliseconds, and a few percent from then on.
 Work rival_share(Work lazy_work) {
-  return std::min(lazy_work, early_work) / 128 + lazy_work / 4096;
+  return std::min(lazy_work, early_work) / 128 + lazy_work / 8192;
 }
 
 /// Looks for a term that normal order comes back to. That strategy finds any normal form there is,

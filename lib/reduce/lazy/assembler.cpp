@@ -69,7 +69,9 @@ void Assembler::call(Operand head, std::span<const Operand> arguments, CodeAddre
     const CodeAddress before_call = makes_.empty() ? entry : emit_makes();
     Word* words = program_.code().extend(call::sources);
     words[0] = call_opcode(pushed, register_of(head));
-    program_.code()[before_call] = fused(program_.code()[before_call], words[0]);
+    Word& before = program_.code()[before_call];
+    before =
+        makes_.empty() ? fused(before, words[0]) : passing_opcode(head, arguments).value_or(before);
     words[call::arguments] = pushed;
     words[call::head] = register_of(head);
     emit_registers(arguments);
@@ -111,6 +113,20 @@ std::optional<Word> Assembler::choice_opcode(CodeAddress entry, Operand head,
   if (found == choices.end()) return std::nullopt;
   return word_of(Opcode::choose_0_0,
                  static_cast<Word>(found - choices.begin()) * (most_chosen_fields + 1) + fields);
+}
+
+std::optional<Word> Assembler::passing_opcode(Operand head,
+                                              std::span<const Operand> arguments) const {
+  const Make& last = makes_.back();
+  if (uses_[last.target.number] != 1 || last.fields == 0 || last.fields > most_passed_fields)
+    return std::nullopt;
+  const auto position = std::ranges::find(arguments, last.target) - arguments.begin();
+  const auto* found =
+      std::ranges::find(passings, Passing{static_cast<Word>(arguments.size()),
+                                          static_cast<Word>(position), register_of(head)});
+  if (found == passings.end()) return std::nullopt;
+  return word_of(Opcode::make_and_pass_1_0, (last.fields - 1) * Word{passings.size()} +
+                                                static_cast<Word>(found - passings.begin()));
 }
 
 CodeAddress Assembler::emit_makes() {

@@ -53,6 +53,9 @@ private:
   [[nodiscard]] std::optional<Word> choice_opcode(CodeAddress entry, Operand head,
                                                   std::span<const Operand> arguments) const;
 
+  [[nodiscard]] std::optional<Word> passing_opcode(Operand head,
+                                                   std::span<const Operand> arguments) const;
+
   Program& program_;
   Buffer<Word> uses_;
   Buffer<Make> makes_;

@@ -47,6 +47,8 @@ constexpr Word any = UINT32_MAX;
 
 #define CODB_UP_TO_3(X, ...) X(__VA_ARGS__, 0) X(__VA_ARGS__, 1) X(__VA_ARGS__, 2) X(__VA_ARGS__, 3)
 #define CODB_UP_TO_5(X, ...) CODB_UP_TO_3(X, __VA_ARGS__) X(__VA_ARGS__, 4) X(__VA_ARGS__, 5)
+#define CODB_UP_TO_8(X, ...)                                                                       \
+  CODB_UP_TO_5(X, __VA_ARGS__) X(__VA_ARGS__, 6) X(__VA_ARGS__, 7) X(__VA_ARGS__, 8)
 
 /// X(handler, a, b) for every operation, in the order of `Opcode`. The handlers name `a` and `b`.
 // clang-format off
@@ -62,7 +64,9 @@ constexpr Word any = UINT32_MAX;
   CODB_UP_TO_5(X, call, 2) X(call, 2, any) CODB_UP_TO_5(X, call, 3) X(call, 3, any)                \
   CODB_UP_TO_5(X, call, 4) X(call, 4, any)                                                         \
   CODB_UP_TO_3(X, choose, 0) CODB_UP_TO_3(X, choose, 1) CODB_UP_TO_3(X, choose, 2)                 \
-  CODB_UP_TO_3(X, choose, 3) CODB_UP_TO_3(X, choose, 4) CODB_UP_TO_3(X, choose, 5)
+  CODB_UP_TO_3(X, choose, 3) CODB_UP_TO_3(X, choose, 4) CODB_UP_TO_3(X, choose, 5)                 \
+  CODB_UP_TO_8(X, make_and_pass, 1) CODB_UP_TO_8(X, make_and_pass, 2)                              \
+  CODB_UP_TO_8(X, make_and_pass, 3)
 
 #define CODB_THEN_CALL(X, first, a, b, n)                                                          \
   X(first, a, b, call, n, 0) X(first, a, b, call, n, 1) X(first, a, b, call, n, 2)
@@ -72,7 +76,6 @@ constexpr Word any = UINT32_MAX;
 /// X(handler, a, b, handler, a, b) for the pairs of small operations that also run as one, to save
 /// the jump between them.
 #define CODB_FOR_EACH_PAIR(X)                                                                      \
-  CODB_THEN_SMALL(X, make, 0, 1) CODB_THEN_SMALL(X, make, 0, 2) CODB_THEN_SMALL(X, make, 0, 3)     \
   CODB_THEN_SMALL(X, enter_thunk, 0, 1) CODB_THEN_SMALL(X, enter_thunk, 0, 2)                      \
   CODB_THEN_SMALL(X, enter_thunk, 0, 3)                                                            \
   CODB_THEN_SMALL(X, enter_function, 1, 1) CODB_THEN_SMALL(X, enter_function, 1, 2)                \
@@ -102,6 +105,25 @@ struct Choice {
 };
 constexpr std::array<Choice, 6> choices{{{1, 0}, {2, 0}, {2, 1}, {3, 0}, {3, 1}, {3, 2}}};
 constexpr Word most_chosen_fields = 3;
+
+/// A small call, one of whose arguments is a closure made just for it. The `make` and the `call`
+/// run as one `make_and_pass`, and the closure goes straight to the stack.
+struct Passing {
+  Word arguments;
+  Word position; ///< of the closure among the call's sources
+  Word head;
+  friend bool operator==(Passing, Passing) = default;
+};
+constexpr std::array<Passing, 9> passings{{{1, 0, 0},
+                                           {1, 0, 1},
+                                           {1, 0, 2},
+                                           {2, 0, 0},
+                                           {2, 0, 1},
+                                           {2, 0, 2},
+                                           {2, 1, 0},
+                                           {2, 1, 1},
+                                           {2, 1, 2}}};
+constexpr Word most_passed_fields = 3;
 
 /// The words of a block's entry. Until the block is compiled, a stub with the first four stands in.
 namespace entry {

@@ -1,5 +1,7 @@
 #include "reduce/lazy/interpreter.hpp"
 
+#include "core/ablation.hpp"
+
 #include <array>
 
 namespace codb::lazy {
@@ -50,14 +52,21 @@ public:
   }
 
   CODB_HANDLER(, fields) make() {
-    const Word held = operand<fields>(make::fields);
-    Word* closure = object(free_);
     *filled_++ = free_ | next_[make::sharing]; // first, because it may hold itself
-    closure[0] = next_[make::header];
-    for (Word at = 0; at < held; ++at) closure[1 + at] = registers_[next_[make::sources + at]];
-    free_ += ref_to(object_size(held));
-    next_ += make::sources + held;
+    allocate<fields>();
     return Stop::goes_on;
+  }
+
+  CODB_HANDLER(fields, passing) make_and_pass() {
+    constexpr Passing shape = passings[passing];
+    const Ref function = registers_[shape.head];
+    const Ref closure = free_ | (ablation::tracks_linearity ? 0 : shared_bit);
+    allocate<fields>();
+    for (Word at = 0; at < shape.arguments; ++at) {
+      *top_++ = at == shape.position ? closure : registers_[next_[call::sources + at]];
+    }
+    enter(function);
+    return Stop::entered;
   }
 
   CODB_HANDLER(arguments, head) call() {
@@ -108,6 +117,16 @@ public:
 private:
   template <Word known> [[nodiscard, gnu::always_inline]] Word operand(Word at) const {
     return known == any ? next_[at] : known;
+  }
+
+  /// Builds the closure of the `make` at `next_`, and passes that instruction.
+  template <Word fields> [[gnu::always_inline]] void allocate() {
+    const Word held = operand<fields>(make::fields);
+    Word* closure = object(free_);
+    closure[0] = next_[make::header];
+    for (Word at = 0; at < held; ++at) closure[1 + at] = registers_[next_[make::sources + at]];
+    free_ += ref_to(object_size(held));
+    next_ += make::sources + held;
   }
 
   /// Leaves `next_` after their sharing bits.
