@@ -2,6 +2,7 @@
 
 #include <bit>
 #include <cstdint>
+#include <cstdlib>
 
 // Operations on one machine word of a thinning.
 namespace codb::bits {
@@ -43,8 +44,21 @@ enum class Path : std::uint8_t { portable, hardware };
 
 namespace detail {
 extern Path path; // starts as the faster of the two on this processor
-[[nodiscard]] Word hardware_deposit(Word source, Word mask);
-[[nodiscard]] Word hardware_extract(Word source, Word mask);
+
+#ifdef __x86_64__
+// In assembly, because a portable build cannot inline the intrinsics.
+[[nodiscard]] inline Word hardware_deposit(Word source, Word mask) {
+  asm volatile("pdep %1, %0, %0" : "+r"(source) : "r"(mask));
+  return source;
+}
+[[nodiscard]] inline Word hardware_extract(Word source, Word mask) {
+  asm volatile("pext %1, %0, %0" : "+r"(source) : "r"(mask));
+  return source;
+}
+#else
+[[nodiscard]] inline Word hardware_deposit(Word, Word) { std::abort(); } // never chosen
+[[nodiscard]] inline Word hardware_extract(Word, Word) { std::abort(); }
+#endif
 } // namespace detail
 
 /// Returns the path that was in use. Call it before any other thread starts.
@@ -53,8 +67,9 @@ Path choose_path(Path path);
 /// PDEP: the low bits of `source`, spread over the positions that `mask` keeps.
 ///   source 1 0 1,  mask 1 0 1 1  ->  1 0 0 1
 [[nodiscard]] inline Word deposit(Word source, Word mask) {
+  if (detail::path == Path::hardware) [[likely]]
+    return detail::hardware_deposit(source, mask);
   if (is_low_run(mask)) return source & mask;
-  if (detail::path == Path::hardware) return detail::hardware_deposit(source, mask);
   Word result = 0;
   for (; source != 0 && mask != 0; source >>= 1U, mask = without_lowest(mask)) {
     result |= only_lowest(mask) * (source & 1U);
@@ -65,8 +80,9 @@ Path choose_path(Path path);
 /// PEXT: the bits of `source` at the positions that `mask` keeps, packed together.
 ///   source 1 0 0 1,  mask 1 0 1 1  ->  1 0 1
 [[nodiscard]] inline Word extract(Word source, Word mask) {
+  if (detail::path == Path::hardware) [[likely]]
+    return detail::hardware_extract(source, mask);
   if (is_low_run(mask)) return source & mask;
-  if (detail::path == Path::hardware) return detail::hardware_extract(source, mask);
   Word result = 0;
   for (Word next = 1; mask != 0; next <<= 1U, mask = without_lowest(mask)) {
     result |= (source & only_lowest(mask)) != 0 ? next : 0;

@@ -23,22 +23,28 @@ public:
   }
 
 private:
+  /// The steps that make up most of any lambda term.
   void perform(Op op, std::uint32_t operand) {
+    if (op == Op::bound) return terms_.push(variable(level_of(Index{operand}, scope_), scope_));
+    if (op == Op::lambda) return leave_binders(Label::lam, 1, operand);
+    if (op == Op::apply) {
+      const Term argument = terms_.pop();
+      terms_.back() = app(store_, terms_.back(), argument);
+    } else if (op == Op::open) {
+      scope_ += operand;
+    } else {
+      perform_other(op, operand);
+    }
+  }
+
+  [[gnu::noinline]] void perform_other(Op op, std::uint32_t operand) {
     switch (op) {
-    case Op::bound: return terms_.push(variable(level_of(Index{operand}, scope_), scope_));
     case Op::free: return terms_.push(variable(Level{operand}, scope_));
     case Op::numeral: return terms_.push(closed(numeral(operand), scope_));
     case Op::datum: return terms_.push(closed(store_.add_datum(source_.data[operand]), scope_));
     case Op::defined: return terms_.push(in_scope(definitions_[operand], scope_));
-    case Op::open: scope_ += operand; return;
-    case Op::lambda: return leave_binders(Label::lam, 1, operand);
     case Op::abstract: return leave_binders(Label::none, abstracted_.pop(), operand);
     case Op::recursive: return leave_recursive(operand);
-    case Op::apply: {
-      const Term argument = terms_.pop();
-      terms_.back() = app(store_, terms_.back(), argument);
-      return;
-    }
     case Op::let: {
       const Term function = terms_.pop();
       terms_.back() = app(store_, function, terms_.back());
@@ -53,7 +59,7 @@ private:
     case Op::argument:
       if (operand > 0) abstracted_.push(operand);
       return;
-    case Op::image: return;
+    default: return;
     }
   }
 

@@ -160,7 +160,6 @@ namespace wide {
   assert(inner.width() == outer.kept());
   if (!outer.is_narrow()) [[unlikely]]
     return wide::compose(inner, outer);
-  if (inner.keeps_all()) return outer;
   return Thinning::narrow(bits::deposit(inner.narrow_bits(), outer.narrow_bits()), outer.width());
 }
 
