@@ -9,6 +9,7 @@ import os
 import pathlib
 import re
 import shlex
+import statistics
 import subprocess
 import sys
 import tempfile
@@ -27,6 +28,7 @@ def read_options():
     parser.add_argument("--copies", type=int, default=1, metavar="N", help="make each workload a batch of N copies")
     parser.add_argument("--scaling", action="store_true", help="time inputs of two sizes, and start-up")
     parser.add_argument("--runs", type=int, default=5, metavar="N", help="the median of N is shown; default 5")
+    parser.add_argument("--best", action="store_true", help="show the fastest run, which is steadier on a shared machine")
     parser.add_argument("--timeout", type=int, default=60, metavar="SECONDS", help="for each run; default 60")
     parser.add_argument("--codb", required=True, help=argparse.SUPPRESS)
     return parser.parse_args()
@@ -50,6 +52,7 @@ class Bench:
     def time(self, commands, answers, runs=None):
         results = time_in_turns(commands, runs or self.options.runs, self.scratch, self.options.timeout)
         for result, answer in zip(results, answers):
+            result.time = (min if self.options.best else statistics.median)(result.seconds or [0])
             result.is_right = result.digest == digest_of(answer)
         return results
 
@@ -83,9 +86,9 @@ class Bench:
         ours = results[0]
         self.require_right(ours)
         for name, result in zip(names, results):
-            figures = result.fault or f"{result.median:8.3f} s {result.megabytes:7.1f} MB"
+            figures = result.fault or f"{result.time:8.3f} s {result.megabytes:7.1f} MB"
             if result is not ours and not result.fault and not ours.fault:
-                figures += f"   time {result.median / ours.median:6.2f}x   memory {result.megabytes / ours.megabytes:6.2f}x of codb's"
+                figures += f"   time {result.time / ours.time:6.2f}x   memory {result.megabytes / ours.megabytes:6.2f}x of codb's"
             if not result.fault and not result.is_right:
                 figures += "   (its output is not the answer in BLC)"
             print(f"{path.stem if result is ours else '':12} {name:14} {figures}", flush=True)
@@ -97,7 +100,7 @@ class Bench:
                                  [self.ask("convert", *syntax, text=answer(n)) for n in sizes])
         self.require_right(small, large)
         figures = small.fault or large.fault or (
-            f"{large.median:7.3f} s {large.megabytes:7.1f} MB   time {large.median / small.median:5.1f}x   "
+            f"{large.time:7.3f} s {large.megabytes:7.1f} MB   time {large.time / small.time:5.1f}x   "
             f"memory {large.megabytes / small.megabytes:5.1f}x")
         print(f"{name:24} {sizes[0]:>7,} -> {sizes[1]:>9,} {figures}", flush=True)
 
@@ -110,7 +113,7 @@ class Bench:
             [b"", b"p", b"<stdin>:1: ok"], runs=self.options.runs * 20)
         for name, result in zip(("one tiny term", "check of 2^60 leaves"), others):
             self.require_right(result)
-            print(f"{name:24}", result.fault or f"{(result.median - nothing.median) * 1000:.1f} ms more than an empty C program")
+            print(f"{name:24}", result.fault or f"{(result.time - nothing.time) * 1000:.1f} ms more than an empty C program")
 
 
 def main():

@@ -5,7 +5,6 @@ import hashlib
 import os
 import shlex
 import signal
-import statistics
 import subprocess
 import time
 
@@ -16,11 +15,8 @@ class Result:
     megabytes: float = 0
     digest: str = ""  # of the output, without white space
     fault: str = ""
+    time: float = 0  # what is shown of `seconds`
     is_right: bool = False
-
-    @property
-    def median(self):
-        return statistics.median(self.seconds)
 
 
 def digest_of(output):
