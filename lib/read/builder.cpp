@@ -63,8 +63,7 @@ Symbol& Builder::add_symbol(const Token& token) {
   if (symbol->name == spelling) return *symbol;
   symbols_.add_spelling(spelling, *symbol);
   constexpr std::string_view zero_width_space = "\u200B";
-  const std::size_t gap = spelling.find(zero_width_space);
-  if (gap != std::string_view::npos && !spelling.ends_with(zero_width_space)) {
+  if (spelling.find(zero_width_space) != std::string_view::npos) {
     warn(token, join("a zero-width space inside ", quote(symbol->name),
                      " is ignored; if two names are meant, put a plain space there"));
   }

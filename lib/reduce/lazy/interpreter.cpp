@@ -45,8 +45,8 @@ public:
   CODB_HANDLER(, fields) enter_thunk() {
     if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
       return Stop::no_room;
-    load_fields<fields>(
-        null_ref); // a thunk runs once, so its fields are no more shared than before
+    // A thunk runs once, so its fields are no more shared than before.
+    load_fields<fields>(null_ref);
     if (is_shared(current_)) await_value(object(current_));
     return Stop::goes_on;
   }
