@@ -77,8 +77,9 @@ class Limits(Case):
         self.assertRegex(done.stdout, rf"\A-- no result: .*{cause}.*\nnext\n\Z")
 
     def test_steps(self):
-        for strategy in ("auto", "lazy", "hereditary", "normal", "applicative"):
-            self.refused("step limit of 10 ", "--strategy", strategy, "--max-steps", 10, "-e", ENDLESS)
+        # An eager strategy's numerals triple at each step, and would fill memory long before 1000.
+        for strategy, steps in (("auto", 1000), ("lazy", 1000), ("normal", 1000), ("hereditary", 10), ("applicative", 10)):
+            self.refused(f"step limit of {steps} ", "--strategy", strategy, "--max-steps", steps, "-e", ENDLESS)
 
     def test_time(self):
         for strategy in ("auto", "normal"):
