@@ -10,6 +10,7 @@ import derivations
 import peers
 import problems
 import scaling
+import searches
 import terms
 from timing import Runner
 
@@ -117,6 +118,12 @@ def growth(bench, _files):
         small = Runner("a tenth", f"{bench.codb} {arguments}", bench.file("small", question(size)), None)
         bench.compare(f"{name}, n = {size * 10:,}", arguments, bench.file("large", question(size * 10)),
                       bench.ask(f"convert {syntax}", answer(size * 10)), [small])
+    for family in searches.families():
+        small, large = (family.arguments.format_map({name: shlex.quote(str(bench.file(f"{size}-{name}", text)))
+                                                     for name, text in family.files(size).items()})
+                        for size in (family.size, family.size * 10))
+        bench.compare(f"{family.name}, n = {family.size * 10:,}", large, os.devnull, None,
+                      [Runner("a tenth", f"{bench.codb} {small}", answer_in=None, status=family.status)], status=family.status)
 
 
 def start_up(bench, _files):
