@@ -20,7 +20,8 @@ set(shared "${PROJECT_SOURCE_DIR}/../shared")
 set(instrument "${CODB_SANITIZE}${CMAKE_CROSSCOMPILING_EMULATOR}")
 
 codb_library(doctest HEADER doctest/doctest.h DEBIAN doctest-dev
-             GITHUB doctest/doctest TAG v2.4.9 FOLDER . LICENCE LICENSE.txt)
+             GITHUB doctest/doctest RELEASE v2.4.9 COMMIT b7c21ec5ceeadb4951b00396fc1e4642dd347e5f
+             FOLDER . LICENCE LICENSE.txt)
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 add_executable(unit_tests ${unit_sources})
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
