@@ -79,7 +79,8 @@ private:
   void emit_await_value();
   void emit_link(Label& no_room);
   void emit_enter();
-  void emit_go_to_address() { jmp(qword[targets + address.cvt64() * 8]); }
+  /// From 7.24, Xbyak refuses `qword` here.
+  void emit_go_to_address() { jmp(ptr[targets + address.cvt64() * 8]); }
   void emit_go_to(CodeAddress at);
   void emit_spend(Cost cost, CodeAddress at);
   void emit_exits();

@@ -5,9 +5,13 @@
 namespace codb::lazy {
 
 std::unique_ptr<NativeCode> make_native_code(Program& program) {
-  auto memory = std::make_unique<ExecutableMemory>();
-  if (!memory->exists()) return nullptr;
-  return std::make_unique<X86Code>(program, std::move(memory));
+  try {
+    auto memory = std::make_unique<ExecutableMemory>();
+    if (!memory->exists()) return nullptr;
+    return std::make_unique<X86Code>(program, std::move(memory));
+  } catch (const std::exception&) {
+    return nullptr; // whatever the cause, the interpreter can do the work
+  }
 }
 
 X86Code::X86Code(Program& program, std::unique_ptr<ExecutableMemory> memory)
@@ -54,8 +58,8 @@ void X86Code::translate(CodeAddress at) {
     }
     emit_exits();
     is_refused_ = !memory_->seal(from, getSize());
-  } catch (const Xbyak::Error&) {
-    is_refused_ = true; // the room is full
+  } catch (const std::exception&) {
+    is_refused_ = true; // the room or the memory is full, or Xbyak refuses an instruction
   }
 }
 
