@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/buffer.hpp"
+#include "base/deadline.hpp"
 
 #include <bit>
 #include <cstdint>
@@ -57,12 +58,23 @@ private:
     }
   }
 
+  /// A large table takes seconds, so this looks at the clock. If it throws, nothing has changed.
   [[gnu::noinline]] void rehash() {
-    Buffer<Slot> old(std::max<std::size_t>(64, slots_.size() * 2), Slot{});
-    old.swap(slots_);
-    for (const Slot& slot : old) {
-      if (!slot.is_free()) slots_[probe(slot.hash, [](Position) { return false; })] = slot;
+    constexpr std::size_t slots_between_checks = std::size_t{1} << 20U;
+    const std::size_t size = std::max<std::size_t>(64, slots_.size() * 2);
+    HashIndex larger;
+    larger.slots_.make_room(size);
+    while (larger.slots_.size() < size) {
+      if (!larger.slots_.empty()) check_deadline();
+      larger.slots_.resize(std::min(size, larger.slots_.size() + slots_between_checks), Slot{});
     }
+    for (std::size_t at = 0; at < slots_.size(); ++at) {
+      if ((at + 1) % slots_between_checks == 0) check_deadline();
+      if (const Slot slot = slots_[at]; !slot.is_free()) {
+        larger.slots_[larger.probe(slot.hash, [](Position) { return false; })] = slot;
+      }
+    }
+    slots_.swap(larger.slots_);
   }
 
   Buffer<Slot> slots_;

@@ -1,5 +1,6 @@
 #include "reduce/lazy/heap.hpp"
 
+#include "base/deadline.hpp"
 #include "base/failure.hpp"
 
 namespace codb::lazy {
@@ -74,6 +75,7 @@ public:
   Compactor(const Word* code, Word* from, Buffer<Word>& to) : code_(code), from_(from), to_(to) {}
 
   [[nodiscard]] Ref copy(Ref ref) {
+    copies_.beat(); // a large heap takes seconds, which must not outlast a time limit
     return forwarded(ref, from_, UINT32_MAX, [this](const Word* object) {
       const Word fields = code_[object[0] + entry::fields];
       const auto place = static_cast<Word>(to_.size());
@@ -100,11 +102,13 @@ private:
   Word* from_;
   Buffer<Word>& to_;
   Buffer<Word> pending_; ///< the fields in `to_` that still refer to `from_`
+  Pulse copies_;
 };
 
 void keep_surviving(const Word* from, const HashMap<Ref, Term>& notes,
                     HashMap<Ref, Term>& survivors) {
-  for (const auto& [value, term] : notes.entries()) {
+  for (Pulse pulse; const auto& [value, term] : notes.entries()) {
+    pulse.beat();
     const Word* object = from + place_of(value);
     if (object[0] == header::moved) survivors.find_or_add(shared(object[1]), term);
   }

@@ -74,7 +74,7 @@ public:
   [[nodiscard]] Word room_for_new_constants() const;
   void add_new_constants();
 
-  /// Leaves at least `needed` words of room.
+  /// Leaves at least `needed` words of room. After a Failure, the heap can only be destroyed.
   void collect(Roots& roots, Word needed);
   void collect_everything(Roots& roots, Word needed);
 
