@@ -21,17 +21,30 @@ public:
   void add(std::uint64_t steps) {
     if (steps > remaining()) {
       taken_ = limit_;
-      throw Failure(Status::limit, join("step limit of ", limit_, " reached; raise --max-steps"));
+      refuse();
     }
     taken_ += steps;
+    if (steps > 0) conditions_since_step_ = 0;
+  }
+
+  /// To try a rule's condition is no step, yet `c(x) ~> z if c(s(x)) == z` tries them for ever. So
+  /// the limit also bounds how many are tried with no step between.
+  void add_conditions(std::uint64_t conditions) {
+    conditions_since_step_ += conditions;
+    if (conditions_since_step_ > limit_) refuse();
   }
 
   [[nodiscard]] std::uint64_t taken() const { return taken_; }
   [[nodiscard]] std::uint64_t remaining() const { return limit_ - taken_; }
 
 private:
+  [[noreturn]] void refuse() const {
+    throw Failure(Status::limit, join("step limit of ", limit_, " reached; raise --max-steps"));
+  }
+
   std::uint64_t limit_;
   std::uint64_t taken_ = 0;
+  std::uint64_t conditions_since_step_ = 0;
 };
 
 } // namespace codb

@@ -114,7 +114,7 @@ Term reduce_in_steps(Store& store, Term term, const Reduction& reduction, Effort
   const Order order = order_of(effort.engine);
   ReportedSteps steps(reduction.max_steps, effort);
   if (reduction.rules) {
-    Rules rules(store, *reduction.rules);
+    Rules rules(store, *reduction.rules, &steps);
     if (observe) rules.keep_full_reach();
     return step_to_end(Stepper(store, rules, order, term), rules, steps, observe);
   }

@@ -85,6 +85,23 @@ class Limits(Case):
         for strategy in ("auto", "normal"):
             self.refused("time limit of 0.2 s", "--strategy", strategy, "--timeout", 0.2, "--max-steps", 0, "-e", ENDLESS)
 
+    def test_conditions_that_take_no_steps(self):
+        sort = "sort n = z | s(n) | l(n) | r(n) | c(n) | d(n, n)\n"
+        self.write("deep.syn", sort + "rule c: c(x) ~> z if c(s(x)) == z")
+        self.write("wide.syn", sort + "rule l: d(s(n), x) ~> z if d(n, l(x)) == z\nrule r: d(s(n), x) ~> z if d(n, r(x)) == z")
+        for description, term in (("deep.syn", "c(z)"), ("wide.syn", f"d({'s(' * 60}z{')' * 60}, z)")):
+            options = ("--syntax", description, "--max-steps", 100, "--max-memory", "50M")
+            for strategy in ("auto", "lazy", "normal", "applicative", "name"):
+                self.refused("step limit of 100 ", *options, "--strategy", strategy, "-e", term)
+            for command, text in (("trace", term), ("check", f"{term} == z"), ("check", f"{term} ->> z"), ("check", f"{term} -> z")):
+                done = self.codb(command, *options, "-e", text, status=3)
+                self.assertRegex(done.stderr, "step limit of 100 |work limit" if "->" in text else "step limit of 100 ")
+
+    def test_a_condition_is_no_step(self):
+        self.write("a.syn", "sort n = z | s(n) | c(n)\nrule c: c(x) ~> z if x == z")
+        term = "c(" * 50 + "s(z)" + ")" * 50
+        self.assertEqual(self.out("--syntax", "a.syn", "--strategy", "applicative", "--max-steps", 1, "-e", term), term + "\n")
+
     def test_output(self):
         self.refused("--to codb --json", "-e", HUGE_TREE)
         self.refused("output limit of 10 bytes", "--max-output", 10, "-e", "a_long_name_indeed")

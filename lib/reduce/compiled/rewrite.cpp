@@ -19,8 +19,8 @@ bool has_binders(const Rule& rule) {
 class Specification {
 public:
   Specification(Store& store, Term term, const Reduction& reduction, bool is_eager)
-      : rules_(store, *reduction.rules), stepper_(store, rules_, {.outermost = !is_eager}, term),
-        steps_(reduction.max_steps) {}
+      : steps_(reduction.max_steps), rules_(store, *reduction.rules, &steps_),
+        stepper_(store, rules_, {.outermost = !is_eager}, term) {}
 
   /// Throws Failure, but at a limit it only drops out.
   std::optional<Term> advance_to(Work total) {
@@ -42,9 +42,9 @@ public:
   [[nodiscard]] std::uint64_t steps() const { return steps_.taken(); }
 
 private:
+  StepCounter steps_;
   Rules rules_;
   Stepper stepper_;
-  StepCounter steps_;
   bool has_dropped_out_ = false;
 };
 

@@ -20,7 +20,8 @@ enum class Stop : std::uint8_t {
 struct Meter {
   Cost left = 0;
   Word needed = 0;
-  std::uint64_t links = 0; ///< how often it has gone past `Roots::repeated`
+  std::uint64_t links = 0;      ///< how often it has gone past `Roots::repeated`
+  std::uint64_t conditions = 0; ///< how many terms of conditions it has started to evaluate
 };
 
 /// What it counts as to read a value back, whether the driver does so or the machine.

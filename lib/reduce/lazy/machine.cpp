@@ -52,6 +52,8 @@ void Machine::settle() {
   granted_ = meter_.left;
   work_ += room_in(spent);
   steps_.add(steps_in(spent));
+  const std::uint64_t conditions = std::exchange(meter_.conditions, 0);
+  if (steps_in(spent) == 0) steps_.add_conditions(conditions);
 }
 
 void Machine::refill(Word needed) {

@@ -2,8 +2,9 @@
 
 namespace codb {
 
-Rules::Rules(Store& store, std::span<const Rule> rules)
-    : Calculus(store), rules_(rules), matcher_(store, substituter()), hints_(store) {}
+Rules::Rules(Store& store, std::span<const Rule> rules, StepCounter* steps)
+    : Calculus(store), rules_(rules), steps_(steps), matcher_(store, substituter()), hints_(store) {
+}
 
 std::span<const Rules::Entry> Rules::entries_of(Label label) {
   const auto number = static_cast<std::size_t>(label);
@@ -66,6 +67,7 @@ std::optional<Match> Rules::try_conditions(Attempt attempt) {
   for (; attempt.condition < rule.conditions.size(); ++attempt.condition) {
     const Condition& condition = rule.conditions[attempt.condition];
     if (condition.first_term) {
+      if (steps_ != nullptr && !suspended_.empty()) steps_->add_conditions(1);
       compute(rule, condition.computed, attempt.term.scope());
       return await(attempt, *condition.first_term);
     }

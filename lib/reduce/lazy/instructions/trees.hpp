@@ -48,6 +48,7 @@ public:
     if (!spend(cost_of(next_[tree::live] + 1, 0))) [[unlikely]]
       return pause(Stop::no_room);
     push_live_registers(next_[save::return_address]);
+    ++meter_.conditions;
     return go_to(next_[save::term]);
   }
 

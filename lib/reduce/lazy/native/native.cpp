@@ -27,7 +27,8 @@ NativeState state_of(Program& program, Heap& heap, Roots& roots, const Meter& me
           roots.current,
           roots.paused_tree != 0 ? roots.paused_tree : heap.object(roots.current)[0],
           roots.repeated,
-          meter.links};
+          meter.links,
+          meter.conditions};
 }
 
 void write_back(const NativeState& state, Heap& heap, Roots& roots, Meter& meter) {
@@ -36,6 +37,7 @@ void write_back(const NativeState& state, Heap& heap, Roots& roots, Meter& meter
   heap.updated().truncate(static_cast<std::size_t>(state.updated_end - heap.updated().begin()));
   meter.left = state.left;
   meter.links = state.links;
+  meter.conditions = state.conditions;
   roots.stack.truncate(state.top);
   roots.base = state.base;
   roots.old_stack = state.old_stack;

@@ -25,6 +25,7 @@ struct NativeState {
   CodeAddress address; ///< of the entry or instruction to run next
   Ref repeated;
   std::uint64_t links;
+  std::uint64_t conditions;
 };
 
 /// Translations of entries and tree instructions, for one kind of processor.
@@ -43,7 +44,7 @@ public:
   [[nodiscard]] virtual bool run(NativeState& state) = 0;
 };
 
-/// Nothing, if there is no translator for this processor.
+/// Nothing, if there is no translator for this processor or it cannot start.
 [[nodiscard]] std::unique_ptr<NativeCode> make_native_code(Program& program);
 
 } // namespace codb::lazy

@@ -1,5 +1,7 @@
 #include "reduce/lazy/native/x86_64.hpp"
 
+#include <cstddef>
+
 namespace codb::lazy {
 
 void X86Code::emit_take(CodeAddress entry) {
@@ -38,7 +40,11 @@ void X86Code::emit_tree(CodeAddress at) {
   case Operation::fire: return emit_fire(at);
   case Operation::construct: return emit_construct(at);
   case Operation::jump: return emit_branch(at + jump::target);
-  default: emit_save(at, word(at + save::return_address), any); emit_branch(at + save::term);
+  default:
+    emit_save(at, word(at + save::return_address), any);
+    mov(rdi, state);
+    inc(qword[rdi + offsetof(NativeState, conditions)]);
+    emit_branch(at + save::term);
   }
 }
 
