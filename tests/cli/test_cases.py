@@ -32,6 +32,11 @@ class Cases(Case):
                     self.assertEqual(self.out("derive", *options, "--syntax", description, description.with_suffix(".terms"), status=1),
                                      description.with_suffix(".expected").read_text())
 
+    def test_samples_get_no_warning(self):
+        for description in sorted(SAMPLES.rglob("*.syn")):
+            with self.subTest(str(description.relative_to(SAMPLES))):
+                self.assertNotIn(f"{description.name}:", self.codb("convert", "--syntax", description, "-e", "x", status=None).stderr)
+
     def test_prelude(self):
         self.assertEqual(self.codb("check", "--prelude", ROOT / "tests/cases/prelude.lam").stderr.count("\n"), 1)
 

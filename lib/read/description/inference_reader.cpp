@@ -2,7 +2,7 @@
 
 #include "base/text.hpp"
 #include "grammar/descriptions/descriptions.hpp"
-#include "read/description/misspelling.hpp"
+#include "read/description/inference_doubts.hpp"
 #include "read/description/premise_reader.hpp"
 #include "read/description/wildcards.hpp"
 #include "read/parse/actions.hpp"
@@ -39,7 +39,7 @@ public:
     } catch (const KindError& error) {
       throw SyntaxError(builder_.offset_of(error.step()), error.what(), error.status());
     }
-    doubt_metavariables();
+    doubt_names(rule_, file_, description_);
     description_.inferences.push_back(std::move(rule_));
   }
 
@@ -51,17 +51,6 @@ private:
       const auto& uses = builder_.free_uses();
       const auto use = std::ranges::find(uses, *found, [](auto one) { return one.first->name; });
       throw SyntaxError(use->second, "arithmetic cannot use '_'; give that part a name");
-    }
-  }
-
-  void doubt_metavariables() {
-    for (std::size_t at = 0; at < builder_.free_uses().size(); ++at) {
-      const Variable& variable = rule_.scope[at];
-      if (written_name(variable.name) != variable.name) continue;
-      if (const Constructor* meant = constant_meant_by(variable, description_.syntax)) {
-        description_.warnings.push_back(
-            file_.warning_at(builder_.free_uses()[at].second, misspelling_of(variable, *meant)));
-      }
     }
   }
 

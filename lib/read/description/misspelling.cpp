@@ -43,4 +43,9 @@ std::string misspelling_of(const Variable& metavariable, const Constructor& mean
               "did you mean the constant ", quote(meant.name), '?');
 }
 
+bool may_be_misspelling(std::string_view name, std::string_view meant) {
+  return std::max(length_in_characters(name), length_in_characters(meant)) > 1 &&
+         is_one_edit_apart(name, meant);
+}
+
 } // namespace codb

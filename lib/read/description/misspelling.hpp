@@ -12,4 +12,7 @@ namespace codb {
 /// The warning for that.
 [[nodiscard]] std::string misspelling_of(const Variable& metavariable, const Constructor& meant);
 
+/// Whether one edit turns one name into the other, unless both are single letters.
+[[nodiscard]] bool may_be_misspelling(std::string_view name, std::string_view meant);
+
 } // namespace codb

@@ -1,0 +1,148 @@
+#include "read/description/inference_doubts.hpp"
+
+#include "base/text.hpp"
+#include "read/description/misspelling.hpp"
+
+#include <algorithm>
+#include <map>
+
+namespace codb {
+namespace {
+
+class InferenceDoubts {
+public:
+  InferenceDoubts(const Inference& rule, const DescriptionFile& file, Description& description)
+      : rule_(rule), file_(file), description_(description), uses_(file.builder.free_uses().size()) {
+    // Arithmetic in the conclusion is listed after the premises.
+    auto end = rule.premises.end();
+    while (end != rule.premises.begin() && std::prev(end)->op == Premise::Op::compute) --end;
+    premises_ = {rule.premises.begin(), end};
+    for (std::size_t at = 0; at < rule.terms.steps.size(); ++at) {
+      const auto [op, operand] = rule.terms.steps[at];
+      if (op == DeBruijn::Op::conjunct) terms_.emplace_back();
+      if (op != DeBruijn::Op::free || operand >= uses_.size()) continue;
+      terms_.back().push_back({operand, at});
+      ++uses_[operand].count;
+    }
+    for (const Premise& premise : premises_) {
+      for_each_occurrence(premise, [&](Occurrence one) { ++uses_[one.level].in_premises; });
+    }
+  }
+
+  void run() {
+    doubt_escapes_from_all();
+    for (std::size_t level = 0; level < uses_.size(); ++level) {
+      const Variable& variable = rule_.scope[level];
+      if (!is_written(level) || uses_[level].is_doubted) continue;
+      if (const Constructor* meant = constant_meant_by(variable, description_.syntax))
+        warn(first_place_of(level), misspelling_of(variable, *meant));
+      else if (uses_[level].count == 1 && uses_[level].in_premises == 1 && !variable.name.starts_with('_'))
+        doubt_singleton(level);
+    }
+  }
+
+private:
+  struct Occurrence {
+    std::uint32_t level;
+    std::size_t step;
+  };
+  struct Uses {
+    std::size_t count = 0;
+    std::size_t in_premises = 0;
+    bool is_doubted = false;
+  };
+
+  [[nodiscard]] bool is_written(std::size_t level) const {
+    return written_name(rule_.scope[level].name) == rule_.scope[level].name;
+  }
+  [[nodiscard]] Offset first_place_of(std::size_t level) const {
+    return file_.builder.free_uses()[level].second;
+  }
+  void warn(Offset offset, std::string message) {
+    description_.warnings.push_back(file_.warning_at(offset, std::move(message)));
+  }
+
+  static std::size_t count_terms(const Premise& premise) {
+    switch (premise.op) {
+    case Premise::Op::prove:
+    case Premise::Op::assume: return 1;
+    case Premise::Op::compare_terms: return 2;
+    case Premise::Op::compare_data:
+    case Premise::Op::compute: return premise.names.size();
+    default: return 0;
+    }
+  }
+
+  void for_each_occurrence(const Premise& premise, auto visit) const {
+    for (const auto& term : std::span(terms_).subspan(premise.first_term, count_terms(premise)))
+      std::ranges::for_each(term, visit);
+  }
+
+  /// In `all x. P and Q`, an x in Q is a metavariable. Further on, that is doubted only if the rule
+  /// had no such metavariable before.
+  void doubt_escapes_from_all() {
+    std::vector<std::string_view> bound;
+    std::map<std::string_view, std::size_t> ended; // with how many premises were complete by then
+    std::size_t complete = 0;
+    const auto doubt = [&](Occurrence one) {
+      const std::string& name = rule_.scope[one.level].name;
+      const auto found = ended.find(name);
+      if (found == ended.end() || name == "_" || uses_[one.level].is_doubted) return;
+      const Offset place = file_.builder.offset_of(one.step);
+      if (found->second != complete && place != first_place_of(one.level)) return;
+      uses_[one.level].is_doubted = true;
+      warn(place, join(quote(name), " is a metavariable here, since 'all' reaches over one premise; "
+                                    "for more, write 'all ", name, ". (A and B)'"));
+    };
+    for (const Premise& premise : premises_) {
+      for_each_occurrence(premise, doubt);
+      switch (premise.op) {
+      case Premise::Op::introduce: bound.push_back(written_name(premise.names.front())); break;
+      case Premise::Op::forget:
+        ended[bound.back()] = complete;
+        bound.pop_back();
+        break;
+      case Premise::Op::prove:
+      case Premise::Op::compare_terms:
+      case Premise::Op::compare_data: ++complete; break;
+      default: break;
+      }
+    }
+  }
+
+  /// Of the names that it resembles, the one that is used least is the likeliest to have lost a use.
+  void doubt_singleton(std::size_t level) {
+    constexpr std::size_t most_names_compared = 200;
+    const Variable& lone = rule_.scope[level];
+    std::optional<std::size_t> meant;
+    for (std::size_t other = 0; other < std::min(uses_.size(), most_names_compared); ++other) {
+      const Variable& candidate = rule_.scope[other];
+      if (other == level || !is_written(other) || candidate.kind.result != lone.kind.result ||
+          candidate.name == "_" || !may_be_misspelling(lone.name, candidate.name)) {
+        continue;
+      }
+      if (!meant || uses_[other].count < uses_[*meant].count) meant = other;
+    }
+    const bool is_operand = std::ranges::any_of(premises_, [&](const Premise& premise) {
+      return std::ranges::count(premise.names, lone.name) > 0; // arithmetic cannot use `_`
+    });
+    const std::string guess = meant ? join("did you mean ", quote(rule_.scope[*meant].name), "? If not,") : "if that is meant,";
+    warn(first_place_of(level), join(quote(lone.name), " occurs only once in the rule ", quote(rule_.name),
+                                     ", so it may be anything; ", guess, " write ", quote(is_operand ? '_' + lone.name : "_")));
+  }
+
+  const Inference& rule_;
+  const DescriptionFile& file_;
+  Description& description_;
+  std::span<const Premise> premises_;
+  std::vector<std::vector<Occurrence>> terms_;
+  std::vector<Uses> uses_; ///< by level; each `_` after the first has none
+};
+
+} // namespace
+
+void doubt_names(const Inference& rule, const DescriptionFile& file, Description& description) {
+  InferenceDoubts(rule, file, description).run();
+}
+
+} // namespace codb
