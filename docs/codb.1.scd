@@ -40,6 +40,7 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 
 *unify*
 	Solve equations "a == b", joined by "and", for unknowns such as "?m[x]".
+	Nothing is reduced, unless *--up-to* is beta or eta; then "?f x" is read as "?f[x]".
 
 *derive*
 	Derive goals such as "of(e, ?t)" from the inference rules of the description in *--syntax*.

@@ -139,6 +139,10 @@ void Workspace::run(const RunSetup& setup, BatchEntry& entry, const Driver& driv
     entry.messages += stats_line(setup, entry, stats, Clock::now() - started, memory_used);
 }
 
+void Workspace::warn(std::string message) {
+  add_message(entry_, {Severity::warning, item().location, std::move(message)});
+}
+
 std::vector<Term> Workspace::terms_of(const ParsedItem& item) {
   return to_co_de_bruijn(store_, item.terms, static_cast<Width>(item.scope.size()));
 }

@@ -47,6 +47,9 @@ public:
     stats_.obstacle_to_lazy = setup_.obstacle_to_lazy(reduction);
   }
 
+  /// Shows a warning at the start of the item.
+  void warn(std::string message);
+
   /// The terms of `item`, in the store.
   [[nodiscard]] std::vector<Term> terms_of(const ParsedItem& item);
   [[nodiscard]] Term term() { return terms_of(item()).front(); }

@@ -2,6 +2,7 @@
 
 #include "app/batch/workspace.hpp"
 #include "app/commands/check/verdict.hpp"
+#include "compare/relation.hpp"
 
 // What the prompt borrows from the commands.
 namespace codb {
@@ -10,7 +11,8 @@ void answer_nf(Workspace& work, const Reduction& reduction);
 void answer_convert(Workspace& work);
 void answer_info(Workspace& work);
 void answer_type(Workspace& work);
-void answer_unify(Workspace& work);
+/// With no `up_to` it is alpha, and a no gets a warning if a reduction might change it.
+void answer_unify(Workspace& work, std::optional<Equality> up_to = std::nullopt);
 /// For a setup that has goals.
 void answer_derive(Workspace& work, bool shows_proof);
 /// For the description that is the entry's input.

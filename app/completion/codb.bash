@@ -30,7 +30,10 @@ _codb() {
     [[ $command == draw ]] && choices='svg dot'
     ;;
   --strategy) choices='auto hereditary lazy normal applicative head name value' ;;
-  --up-to) choices='alpha beta eta boehm' ;;
+  --up-to)
+    choices='alpha beta eta boehm'
+    [[ $command == unify ]] && choices='alpha beta eta'
+    ;;
   --base) choices='0 1' ;;
   *)
     if [[ $word == -* ]]; then

@@ -23,6 +23,16 @@ std::string_view what_differs(const Store& store, const Equation& clash) {
   return is_one_constructor ? "the counts differ" : "the heads differ";
 }
 
+std::string_view what_holds_up(Obstacle obstacle) {
+  switch (obstacle) {
+  case Obstacle::no_pattern: break;
+  case Obstacle::rule: return "whether a rule applies depends on an unknown";
+  case Obstacle::eta_cycle: return "an unknown contains itself, unless eta removes it,";
+  case Obstacle::eta: return "with an applied unknown read as a lambda, --up-to eta is needed";
+  }
+  return "an unknown's arguments are not distinct bound variables";
+}
+
 /// Other systems write `?f x` for what is `?f[x]` here.
 bool applies_unknown(Unknowns& unknowns, Term term) {
   const Store& store = unknowns.store();
@@ -160,8 +170,9 @@ Scope AnswerWriter::locals_of(const Unifier& unifier, const Equation& equation, 
   return locals;
 }
 
-/// What the numbered unknowns in a reason are, where they are what pruning left of the user's.
-std::string AnswerWriter::origins_of_unknowns() {
+/// What the numbered unknowns in a reason are, where they are what pruning left of the user's, or
+/// the bodies of those that were read as lambdas.
+std::string AnswerWriter::origins_of_unknowns(const Unifier& unifier) {
   constexpr std::size_t most_origins = 3;
   Unknowns& unknowns = problem_.unknowns();
   const std::vector<Term> images = problem_.images();
@@ -169,7 +180,9 @@ std::string AnswerWriter::origins_of_unknowns() {
   std::vector<Term> spine;
   std::string text;
   for (std::size_t at = 0; at < images.size() && explained.size() < most_origins; ++at) {
-    const Term body = open_argument(work_.store(), images[at]).body;
+    Term body = open_argument(work_.store(), images[at]).body;
+    while (unifier.reduces() && work_.store().label(body.node) == Label::lam)
+      body = body_of(work_.store(), body);
     if (!unknowns.is_flexible(body)) continue;
     const Unknown unknown = unknowns.open(body, spine);
     if (static_cast<std::size_t>(unknown) < images.size() || !users_.has_shown(unknown) ||
@@ -200,9 +213,9 @@ std::string AnswerWriter::explain(const Unifier& unifier, Unification outcome,
                 excerpt(variable(unifier.escaped(), equation.left.scope()), scope),
                 ", but needs it in ", left, " == ", right);
   } else {
-    text = join("an unknown's arguments are not distinct bound variables in ", left, " == ", right);
+    text = join(what_holds_up(equation.obstacle), " in ", left, " == ", right);
   }
-  text += origins_of_unknowns();
+  text += origins_of_unknowns(unifier);
   if (outcome == Unification::clash && (applies_unknown(problem_.unknowns(), equation.left) ||
                                         applies_unknown(problem_.unknowns(), equation.right))) {
     text += " (nothing is reduced; an unknown takes its arguments in [...])";

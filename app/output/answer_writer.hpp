@@ -39,7 +39,7 @@ private:
   void write_line(std::string_view answer, std::string_view text, const AddFields& add_fields);
   [[nodiscard]] std::string excerpt_of_named(const NamedTerm& named);
   [[nodiscard]] Scope locals_of(const Unifier& unifier, const Equation& equation, Scope locals);
-  [[nodiscard]] std::string origins_of_unknowns();
+  [[nodiscard]] std::string origins_of_unknowns(const Unifier& unifier);
 
   Workspace& work_;
   Problem& problem_;

@@ -21,7 +21,7 @@ bool Unifier::assign_plainly(Term left, Term right) {
     right = left;
   }
   if (!taker || !is_plain_solution(*taker, right)) return false;
-  unknowns_.solve(*taker, in_scope(right, home(*taker)));
+  solve(*taker, in_scope(right, home(*taker)));
   return true;
 }
 

@@ -2,6 +2,18 @@
 
 // The part of Unknowns that puts solutions into terms.
 namespace codb {
+namespace {
+
+/// The constants, and those bound variables that `term` uses. In just these, a shared term is
+/// recognised under any binders. In a derivation a solution may use the others too.
+std::optional<Thinning> smaller_scope_for(const Unknowns& unknowns, Term term) {
+  if (unknowns.have_locals() || term.scope() <= unknowns.constants()) return std::nullopt;
+  const Thinning used = split(term.thinning, term.scope() - unknowns.constants()).local;
+  if (used.keeps_all()) return std::nullopt;
+  return concatenate(Thinning::identity(unknowns.constants()), used);
+}
+
+} // namespace
 
 Term Unknowns::resolved(Term term) {
   // Most jobs are small, and faster without a memo.
@@ -39,7 +51,10 @@ void Unknowns::perform(Task task) {
     results_.back() = bind(store_, store_.label(part.node), store_.usage(part.node).width(),
                            results_.back(), store_.hint(part.node));
     return;
-  case Action::remember: known_.find_or_add(TermKey(part), results_.back()); return;
+  case Action::remember:
+    if (const auto live = smaller_scope_for(*this, part)) results_.back() = weaken(results_.back(), *live);
+    else known_.find_or_add(TermKey(part), results_.back());
+    return;
   case Action::shorten: {
     const Unknown unknown = at_head_of(part.node);
     if (entry(unknown).term() != results_.back()) solve(unknown, results_.back());
@@ -61,6 +76,8 @@ void Unknowns::start_resolving(Term term) {
       (is_solved || store_.tree_size(term.node) >= smallest_worth_memo)) {
     if (const Term* result = known_.find(TermKey(term))) return results_.push(*result);
     tasks_.push({Action::remember, term});
+    if (const auto live = smaller_scope_for(*this, term))
+      return tasks_.push({Action::visit, {term.node, select(term.thinning, *live)}});
   }
   if (is_solved) {
     start_on_solution(term, *head);

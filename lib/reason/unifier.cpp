@@ -1,37 +1,29 @@
 #include "reason/unifier.hpp"
 
-#include "reason/ablation.hpp"
+#include "reason/visited.hpp"
 
 #include <algorithm>
 
 namespace codb {
 namespace {
 
-bool is_within(Thinning part, Thinning all) { return unite(part, all) == all; }
-
-/// A variable beyond the scope of `visible` is bound inside the term at hand.
-bool is_allowed(Level level, Thinning visible) {
-  return number_of(level) >= visible.width() || visible.keeps(level);
-}
-
-/// Keeps a shared graph from being walked as a tree. Small terms are faster without it.
-template <class Key> class Visited {
-public:
-  [[nodiscard]] bool is_new(const Key& key, std::uint32_t tree_size) {
-    constexpr std::uint32_t smallest_worth_noting = 16;
-    if (tree_size < smallest_worth_noting) return true;
-    const std::uint32_t count = keys_.size();
-    return keys_.find_or_add(key, count) == count;
-  }
-
-private:
-  HashMap<Key, std::uint32_t> keys_;
-};
-
 struct EquationKey {
   TermKey left;
   TermKey right;
 };
+
+/// Leaves out those bound variables that neither side uses, so that a shared pair is recognised
+/// under any binders. In a derivation an unknown may use them unsaid.
+EquationKey key_for_equation(const Unknowns& unknowns, Term left, Term right) {
+  const Width constants = unknowns.constants();
+  if (!unknowns.have_locals() && left.scope() > constants) {
+    const Thinning used = split(unite(left.thinning, right.thinning), left.scope() - constants).local;
+    const Thinning live = concatenate(Thinning::identity(constants), used);
+    left.thinning = select(left.thinning, live);
+    right.thinning = select(right.thinning, live);
+  }
+  return {TermKey(left), TermKey(right)};
+}
 
 } // namespace
 
@@ -44,6 +36,8 @@ Unification Unifier::unify(Term left, Term right) {
 }
 
 Unification Unifier::unify_pairs(std::span<const Term> sides, StepCounter& steps) {
+  assert(unknowns_.mark().solved == 0 && !unknowns_.have_locals());
+  dependencies_ = std::make_unique<Dependencies>(unknowns_);
   waiting_.clear();
   for (std::size_t end = sides.size(); end >= 2; end -= 2)
     waiting_.push({sides[end - 2], sides[end - 1]});
@@ -63,6 +57,7 @@ Unification Unifier::settle(StepCounter* steps) {
 
 void Unifier::undo(Unknowns::Mark unknowns, std::span<const Equation> postponed,
                    std::size_t binders) {
+  assert(!dependencies_);
   unknowns_.undo(unknowns);
   postponed_.assign(postponed.begin(), postponed.end());
   binders_.truncate(binders);
@@ -78,6 +73,8 @@ std::vector<std::string_view> Unifier::names_in(const Equation& equation) const 
 }
 
 Unification Unifier::work_through(StepCounter* steps) {
+  constexpr std::uint64_t visits_before_memo = 64;
+  const std::uint64_t remembers_from = visits_.beats() + visits_before_memo;
   Visited<EquationKey> visited;
   std::uint64_t counted = work_done();
   const auto count_steps = [&] {
@@ -95,13 +92,16 @@ Unification Unifier::work_through(StepCounter* steps) {
       current_.left = unknowns_.head_form(current_.left);
       current_.right = unknowns_.head_form(current_.right);
     }
+    if (conversion_ != nullptr && current_.left != current_.right) reduce_heads();
     const Term left = current_.left;
     const Term right = current_.right;
-    if (left == right ||
-        !visited.is_new({TermKey(left), TermKey(right)}, store_.tree_size(left.node))) {
-      continue;
-    }
-    const Unification outcome = step(left, right);
+    if (left == right) continue;
+    // The size of a solution tells nothing, since it does not count the solutions within it.
+    const bool may_be_shared =
+        Visited<EquationKey>::is_worth_noting(store_.tree_size(left.node)) ||
+        (visits_.beats() > remembers_from && (left != next.left || right != next.right));
+    if (may_be_shared && !visited.is_new(key_for_equation(unknowns_, left, right))) continue;
+    const Unification outcome = conversion_ == nullptr ? step(left, right) : step_up_to(left, right);
     if (has_failed(outcome)) return outcome;
     if (outcome == Unification::postponed) postponed_.push_back(current_);
   }
@@ -115,7 +115,7 @@ std::optional<Unifier::Flexible> Unifier::as_pattern(Term term) {
   Flexible pattern{
       unknown, {}, resize(Thinning::identity(unknowns_.home_of(unknown)), term.scope())};
   for (const Term argument : spine_) {
-    const auto given = variable_given(store_, unknowns_.resolved(argument));
+    const auto given = variable_given(store_, settled(argument));
     if (!given || pattern.visible.keeps(*given)) return std::nullopt;
     pattern.visible = unite(pattern.visible, Thinning::only(*given, term.scope()));
     pattern.given.push_back(*given);
@@ -167,23 +167,9 @@ bool Unifier::has_lower_rank(Unknown one, Unknown other) {
   return ranks_[taker] <= ranks_[taken];
 }
 
-bool Unifier::is_in_scope(Term term, Thinning visible) {
-  if (ablation::checks_scope_at_root) return is_within(term.thinning, visible);
-  Visited<TermKey> visited;
-  parts_.clear();
-  parts_.push(term);
-  while (!parts_.empty()) {
-    visits_.beat();
-    const Term part = parts_.pop();
-    if (part.node == NodeId::variable && !is_allowed(part.thinning.first(), visible)) return false;
-    if (visited.is_new(TermKey(part), store_.tree_size(part.node))) push_parts(part);
-  }
-  return true;
-}
-
 bool Unifier::are_equal(Term left, Term right) {
-  left = unknowns_.resolved(left);
-  right = unknowns_.resolved(right);
+  left = settled(left);
+  right = settled(right);
   return left.thinning == right.thinning && hints_.erase(left.node) == hints_.erase(right.node);
 }
 
@@ -201,169 +187,9 @@ Unification Unifier::decompose(Term left, Term right) {
   if (add_arguments(store_, right, arguments_) != count) return Unification::clash;
   for (std::uint32_t at = count; at-- > 0;) {
     if (arguments_[at].binds() != arguments_[count + at].binds()) return Unification::clash;
-    std::uint32_t binders = current_.binders;
-    if (arguments_[at].hint != Hint::none) {
-      binders_.push({arguments_[at].hint, left.scope(), binders});
-      binders = static_cast<std::uint32_t>(binders_.size());
-    }
-    waiting_.push({arguments_[at].body, arguments_[count + at].body, binders});
+    waiting_.push({arguments_[at].body, arguments_[count + at].body, enter(arguments_[at].hint)});
   }
   return Unification::solved;
-}
-
-Unification Unifier::assign(const Flexible& pattern, Term term) {
-  last_assigned_ = pattern.unknown;
-  term = unknowns_.resolved(term);
-  if (const Unification outcome = check_occurrences(pattern.unknown, term);
-      outcome != Unification::solved) {
-    return outcome;
-  }
-  if (!is_in_scope(term, pattern.visible)) {
-    if (const Unification outcome = prune(term, pattern.visible); has_failed(outcome))
-      return outcome;
-    term = unknowns_.resolved(term);
-    if (!is_in_scope(term, pattern.visible)) return Unification::postponed;
-  }
-  if (unknowns_.have_locals() && unknowns_.occur_in(term.node)) {
-    const std::size_t changes = unknowns_.mark().solved;
-    if (confine(pattern, term) == Unification::postponed) return Unification::postponed;
-    if (unknowns_.mark().solved != changes) term = unknowns_.resolved(term);
-  }
-  unknowns_.solve(pattern.unknown, abstracted(pattern, term));
-  return Unification::solved;
-}
-
-/// Pruning, for the variables that the unknowns in `term` have from their homes. It must wait for
-/// one that is no pattern, or stands in the spine of such a one.
-Unification Unifier::confine(const Flexible& pattern, Term term) {
-  const Width home = unknowns_.home_of(pattern.unknown);
-  std::vector<Term> doubtful;
-  Visited<TermKey> visited;
-  for (const bool is_rigid : {true, false}) {
-    parts_.clear();
-    if (is_rigid) parts_.push(term);
-    for (const Term flexible : doubtful) parts_.push(flexible);
-    if (!is_rigid) visited = {};
-    while (!parts_.empty()) {
-      visits_.beat();
-      const Term part = parts_.pop();
-      if (!unknowns_.occur_in(part.node) ||
-          !visited.is_new(TermKey(part), store_.tree_size(part.node)))
-        continue;
-      if (!unknowns_.is_flexible(part) || !is_rigid) push_parts(part);
-      if (!unknowns_.is_flexible(part)) continue;
-      const Unknown inner = unknowns_.at_head_of(part.node);
-      const bool is_further_in = unknowns_.is_open(inner) && unknowns_.home_of(inner) > home;
-      if (!is_rigid && is_further_in) return Unification::postponed;
-      if (is_rigid && !move_to_home_of(pattern, part)) doubtful.push_back(part);
-    }
-  }
-  return Unification::solved;
-}
-
-/// False if `flexible` is no pattern.
-bool Unifier::move_to_home_of(const Flexible& pattern, Term flexible) {
-  const std::optional<Flexible> inner = as_pattern(flexible);
-  if (!inner) return false;
-  const Width home = unknowns_.home_of(pattern.unknown);
-  const Width inner_home = unknowns_.home_of(inner->unknown);
-  if (inner_home <= home || !unknowns_.is_open(inner->unknown)) return true;
-  std::vector<Level> kept;
-  for (const Level level : pattern.given) {
-    if (number_of(level) < inner_home) kept.push_back(level);
-  }
-  unknowns_.move_out(inner->unknown, static_cast<Width>(inner->given.size()), home, kept);
-  return true;
-}
-
-void Unifier::push_parts(Term term) {
-  if (store_.shape(term.node) == Shape::binder) parts_.push(body_of(store_, term));
-  if (store_.shape(term.node) != Shape::pair) return;
-  parts_.push(right_of(store_, term));
-  parts_.push(left_of(store_, term));
-}
-
-/// An occurrence is fatal only where no solution can remove it or make it smaller: as a pattern,
-/// below the root, and in no other unknown's spine.
-Unification Unifier::check_occurrences(Unknown unknown, Term term) {
-  std::vector<Term> doubtful;
-  Visited<NodeId> visited;
-  for (const bool is_rigid : {true, false}) {
-    parts_.clear();
-    if (is_rigid) parts_.push(term);
-    for (const Term flexible : doubtful) parts_.push(flexible);
-    if (!is_rigid) visited = {};
-    while (!parts_.empty()) {
-      visits_.beat();
-      const Term part = parts_.pop();
-      if (!unknowns_.occur_in(part.node) || !visited.is_new(part.node, store_.tree_size(part.node)))
-        continue;
-      const bool is_flexible = unknowns_.is_flexible(part);
-      if (is_flexible && unknowns_.open(part, spine_) == unknown) {
-        const bool is_fatal = is_rigid && part != term && as_pattern(part);
-        return is_fatal ? Unification::cycle : Unification::postponed;
-      }
-      if (is_flexible && is_rigid) doubtful.push_back(part);
-      else push_parts(part);
-    }
-  }
-  return Unification::solved;
-}
-
-/// Makes the patterns in `term` forget those of its variables that are not `visible`.
-Unification Unifier::prune(Term term, Thinning visible) {
-  Visited<TermKey> visited;
-  parts_.clear();
-  parts_.push(term);
-  while (!parts_.empty()) {
-    visits_.beat();
-    const Term part = unknowns_.head_form(parts_.pop());
-    if (ablation::prunes_by_thinning && is_within(resize(part.thinning, visible.width()), visible))
-      continue;
-    if (!visited.is_new(TermKey(part), store_.tree_size(part.node))) continue;
-    if (part.node == NodeId::variable && !is_allowed(part.thinning.first(), visible)) {
-      escaped_ = part.thinning.first();
-      return Unification::escape;
-    }
-    if (!unknowns_.is_flexible(part)) {
-      push_parts(part);
-    } else if (const auto pattern = as_pattern(part)) {
-      std::vector<bool> is_kept;
-      for (const Level level : pattern->given) is_kept.push_back(is_allowed(level, visible));
-      if (std::ranges::count(is_kept, false) > 0) narrow(*pattern, is_kept);
-    }
-  }
-  return Unification::solved;
-}
-
-/// Solves an unknown by a new one with only some of its arguments.
-void Unifier::narrow(const Flexible& pattern, const std::vector<bool>& is_kept) {
-  const auto count = static_cast<Width>(pattern.given.size());
-  const Width home = unknowns_.home_of(pattern.unknown);
-  const Width inside = home + count;
-  std::vector<Term> spine;
-  for (Width at = 0; at < count; ++at) {
-    if (is_kept[at]) spine.push_back(variable(Level{home + at}, inside));
-  }
-  unknowns_.solve(pattern.unknown, bind(store_, Label::none, count,
-                                        unknowns_.apply(unknowns_.add(home), spine, inside)));
-}
-
-Term Unifier::abstracted(const Flexible& pattern, Term term) {
-  const auto count = static_cast<Width>(pattern.given.size());
-  const Width home = unknowns_.home_of(pattern.unknown);
-  term.thinning = select(term.thinning, pattern.visible);
-  if (!ablation::renames_by_thinning || !std::ranges::is_sorted(pattern.given)) {
-    // A thinning cannot reorder, so each variable is renamed to its place in the spine.
-    std::vector<Term> renamed(count);
-    for (Width at = 0; at < count; ++at) {
-      renamed[pattern.visible.kept_before(pattern.given[at]) - home] =
-          variable(Level{home + at}, term.scope());
-    }
-    term = substituter_.substitute(
-        term, concatenate(Thinning::none(home), Thinning::identity(count)), renamed);
-  }
-  return bind(store_, Label::none, count, term);
 }
 
 } // namespace codb

@@ -1,7 +1,9 @@
 #pragma once
 
-#include "reason/unknowns.hpp"
-#include "reduce/budget.hpp"
+#include "reason/conversion.hpp"
+#include "reason/dependencies.hpp"
+
+#include <memory>
 
 namespace codb {
 
@@ -17,11 +19,20 @@ enum class Unification : std::uint8_t {
   return outcome >= Unification::clash;
 }
 
+/// Why an equation waits.
+enum class Obstacle : std::uint8_t {
+  no_pattern,
+  rule,      ///< one may apply, once more is known
+  eta_cycle, ///< an unknown occurs in its image, where eta may remove it
+  eta,       ///< up to beta, it has an applied unknown's lambda against a term that is none
+};
+
 /// Two terms in one scope.
 struct Equation {
   Term left;
   Term right;
   std::uint32_t binders = 0; ///< for `Unifier::names_in`
+  Obstacle obstacle = Obstacle::no_pattern;
 };
 
 /// Higher-order pattern unification (Miller's), which finds the most general unifier.
@@ -41,8 +52,14 @@ public:
 
   /// Adds an equation to those so far. After a failure, `undo` must come next.
   [[nodiscard]] Unification unify(Term left, Term right);
-  /// Likewise for the first and second of `sides`, the third and fourth, and so on.
+  /// Solves a whole problem: the first and second of `sides`, the third and fourth, and so on. No
+  /// unknown may have been solved before, and nothing can be undone.
   [[nodiscard]] Unification unify_pairs(std::span<const Term> sides, StepCounter& steps);
+  /// Likewise up to `conversion`, which must outlive this. Images are terms that have normal forms.
+  [[nodiscard]] Unification unify_pairs(std::span<const Term> sides, StepCounter& steps,
+                                        Conversion& conversion);
+
+  [[nodiscard]] bool reduces() const { return conversion_ != nullptr; }
 
   /// After a failure, the parts that caused it.
   [[nodiscard]] Equation culprit() const { return current_; }
@@ -61,7 +78,8 @@ public:
   [[nodiscard]] std::size_t binders() const { return binders_.size(); }
 
   [[nodiscard]] std::uint64_t work_done() const {
-    return visits_.beats() + substituter_.visits() + unknowns_.work_done();
+    return visits_.beats() + substituter_.visits() + unknowns_.work_done() +
+           (dependencies_ ? dependencies_->work_done() : 0);
   }
 
 private:
@@ -79,6 +97,17 @@ private:
     std::uint32_t outer; ///< one more than its place in `binders_`, or 0
   };
 
+  [[nodiscard]] static bool is_within(Thinning part, Thinning all) { return unite(part, all) == all; }
+  /// The `binders` of an equation that is under one more than the current one is.
+  [[nodiscard]] std::uint32_t enter(Hint hint) {
+    if (hint == Hint::none) return current_.binders;
+    binders_.push({hint, current_.left.scope(), current_.binders});
+    return static_cast<std::uint32_t>(binders_.size());
+  }
+  [[nodiscard]] Term settled(Term term) {
+    return conversion_ == nullptr ? unknowns_.resolved(term) : conversion_->normal_form(term);
+  }
+
   [[nodiscard]] std::optional<Flexible> as_pattern(Term term);
   [[nodiscard]] Unification settle(StepCounter* steps);
   [[nodiscard]] Unification work_through(StepCounter* steps);
@@ -87,19 +116,34 @@ private:
   [[nodiscard]] bool assign_plainly(Term left, Term right);
   [[nodiscard]] bool is_plain_solution(Unknown unknown, Term term);
   [[nodiscard]] bool has_unknown_in_spine(NodeId flexible) const;
-  [[nodiscard]] bool move_to_home_of(const Flexible& pattern, Term flexible);
   [[nodiscard]] bool has_lower_rank(Unknown one, Unknown other);
   [[nodiscard]] Unification solve_flexible(Term left, Term right);
-  [[nodiscard]] Unification confine(const Flexible& pattern, Term term);
   [[nodiscard]] Unification decompose(Term left, Term right);
   [[nodiscard]] bool should_take_other(const Flexible& one, const Flexible& other);
+
+  // In assignment.cpp.
+  void solve(Unknown unknown, Term solution);
   [[nodiscard]] bool is_in_scope(Term term, Thinning visible);
   [[nodiscard]] Unification assign(const Flexible& pattern, Term term);
+  [[nodiscard]] Unification assign_unresolved(const Flexible& pattern, Term term);
+  [[nodiscard]] Unification assign_resolved(const Flexible& pattern, Term term);
+  [[nodiscard]] Unification confine(const Flexible& pattern, Term term);
+  [[nodiscard]] bool move_to_home_of(const Flexible& pattern, Term flexible);
   [[nodiscard]] Unification check_occurrences(Unknown unknown, Term term);
   [[nodiscard]] Unification prune(Term term, Thinning visible);
   void narrow(const Flexible& pattern, const std::vector<bool>& is_kept);
   [[nodiscard]] Term abstracted(const Flexible& pattern, Term term);
   void push_parts(Term term);
+
+  // In up_to_conversion.cpp.
+  void reduce_heads();
+  [[nodiscard]] Unification step_up_to(Term left, Term right);
+  [[nodiscard]] bool awaits_reduction(Term term);
+  [[nodiscard]] bool may_vanish_by_eta(Term occurrence, Term image);
+  void expand_by_eta(Term left, Term right);
+  [[nodiscard]] bool abstract_applied_unknowns();
+  [[nodiscard]] std::optional<Flexible> as_applied_pattern(Term term, Width& applied);
+  void abstract(const Flexible& pattern, Width applied);
 
   Unknowns& unknowns_;
   Store& store_;
@@ -117,6 +161,13 @@ private:
   Buffer<Argument> arguments_;
   std::vector<Term> spine_;
   Pulse visits_;
+
+  // Only for a whole problem.
+  std::unique_ptr<Dependencies> dependencies_;
+  std::uint64_t work_on_resolved_ = 0;
+  Conversion* conversion_ = nullptr;
+  bool uses_eta_ = false;
+  std::optional<Equation> first_by_eta_; ///< where that was not asked for
 };
 
 } // namespace codb

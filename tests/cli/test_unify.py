@@ -58,6 +58,25 @@ class Sizes(Case):
         self.assertIn("no: the heads differ", self.out("unify", stdin=doubling + " and g ?x80 ?x0 ?y0 == g ?y80 a b", status=1))
         self.assertIn("output limit of 1M", self.out("unify", "--max-output", "1M", stdin=doubling, status=3))
 
+    def test_shared_solutions_take_steps_in_proportion(self):
+        count = 600
+        links = {"": "?{c}{i} == f ?{c}{j} ?{c}{j}",
+                 "[x]": r"\x y. ?{c}{i}[x] == \x y. f (\z. ?{c}{j}[z]) ?{c}{j}[x] ?p{c}{i}[x, y]",
+                 "[x, y]": r"\x y. ?{c}{i}[x, y] == \x y. f (\z. ?{c}{j}[z, x]) ?{c}{j}[y, x]"}
+        orders = list(range(count)), list(range(count))[::-1], [*range(0, count, 2), *range(count - 1, 0, -2)]
+        problems = [" and ".join([*(link.format(c=chain, i=at, j=at + 1) for at in order for chain in "ab"), last.replace("[]", spine), "a == b"])
+                    for spine, link in links.items() for order in orders
+                    for last in (r"\x y. ?a0[] == \x y. ?b0[]", r"\x y. ?m == \x y. ?a0[]", rf"\x y. ?a{count}[] == \x y. g ?a0[]")]
+        answers = self.out("unify", "--max-steps", 400 * count, stdin="\n".join(problems), status=1).splitlines()
+        for at, answer in enumerate(answers):
+            self.assertIn(f"?a{count} would contain itself" if at % 3 == 2 else "no: the heads differ in a == b", answer)
+        self.assertEqual(len(answers), len(problems))
+
+    def test_shared_solutions_of_applied_unknowns(self):
+        links = [rf"\x. ?{name}{at} x == \x. f (?{name}{at + 1} x) (?{name}{at + 1} x)" for name in "ab" for at in range(200)]
+        problem = " and ".join([*links, r"\x. ?a200 x == \x. c and \x. ?b200 x == \x. d and ?a0 c == ?b0 c"])
+        self.assertEqual(self.out("unify", "--up-to", "beta", stdin=problem, status=1), "no: the heads differ in c == d\n")
+
     def test_limits(self):
         squaring = r"\x. ?f0[x] == \x. g x" + "".join(rf" and \x. ?f{at + 1}[x] == \x. ?f{at}[?f{at}[x]]" for at in range(60))
         for option, value, message in (("--max-steps", 1000, "step limit"), ("--max-memory", "20M", "memory limit"), ("--timeout", 0.05, "time limit")):

@@ -19,6 +19,11 @@ def variables_in(term):
     return {head}.union(*(variables_in(body) - set(binders) for binders, body in arguments))
 
 
+def mentions(problem):
+    """Trivial equations, in which the unknowns appear in the same order."""
+    return " and ".join(f"{side} == {side}" for side in re.split(" and | == ", problem))
+
+
 class Maker:
     """Makes the terms of one problem. Every binder has a name of its own, so none captures."""
 
@@ -132,6 +137,27 @@ class Maker:
         return " and ".join(f"{self.text(left)} == {self.text(right)}" for left, right in equations)
 
 
+class ApplyingMaker(Maker):
+    """Writes some of each unknown's arguments as applications, and some terms as redexes."""
+
+    def __init__(self, seed, has_eta):
+        super().__init__(seed, True)
+        self.has_eta = has_eta
+        self.bracketed = {}
+
+    def text(self, term):
+        head, arguments = term
+        if head in self.solutions:
+            count = self.bracketed.setdefault(head, self.random.choice([0, self.random.randint(0, len(arguments))]))
+            text = "(" + " ".join([super().text((head, arguments[:count])), *(self.text(body) for _, body in arguments[count:])]) + ")"
+        else:
+            text = super().text(term)
+        chance = self.random.random()
+        if chance < 0.03:
+            return f"((\\w. w) {text})"
+        return f"(\\w. {text} w)" if self.has_eta and chance < 0.08 else text
+
+
 class Properties(Case):
     def each_syntax(self):
         """Yields the options, and a maker and its equations for each problem."""
@@ -196,6 +222,70 @@ class Properties(Case):
                 arranged = [(maker, [(side, side) for sides in equations for side in sides] + arrange(equations)) for maker, equations in problems]
                 return [record["text"] for record in self.unify(options, arranged)]
             self.assertEqual(answers(list), answers(lambda equations: [sides[::-1] for sides in equations[::-1]]))
+
+    def test_the_answer_is_the_same_late_in_a_large_problem(self):
+        """There, solutions are not put into a term to solve an unknown by it."""
+        padding = " and ".join(f"?pad{at + 1} == ?pad{at}" if at % 2 else f"?pad{at + 1} == h[?pad{at}, v. v]" for at in range(60))
+        for options, problems in self.each_syntax():
+            texts = [maker.problem_text([[maker.spoilt(side, []) for side in sides] for sides in equations]) for maker, equations in problems[:200]]
+            start = padding if not options else "?pad0 == app(c, c) and " + padding
+            early, late = (self.records("unify", *options, stdin="\n".join(lines), status=1) for lines in
+                           ([f"{text} and {start}" for text in texts], [f"{mentions(text)} and {start} and {text}" for text in texts]))
+            self.assertEqual([(record["answer"], record.get("images")) for record in early], [(record["answer"], record.get("images")) for record in late])
+
+    def check_unifiers(self, relation, problems, records):
+        """`check` confirms them, by engines that know nothing of unknowns."""
+        solved = [(sides, record["text"]) for sides, record in zip(problems, records) if record["holds"]]
+        sides = self.substituted([], [text for _, text in solved], [side for sides, _ in solved for side in sides])
+        self.codb("check", "--up-to", relation, stdin="\n".join(f"{left} == {right}" for left, right in zip(sides[::2], sides[1::2])).replace("?", "open"))
+
+    def unify_up_to(self, relation, problems):
+        lines = (" and ".join(f"{left} == {right}" for left, right in zip(sides[::2], sides[1::2])) for sides in problems)
+        return self.records("unify", "--up-to", relation, "--max-steps", 100_000, stdin="\n".join(lines), status=None)
+
+    def test_a_unifier_up_to_conversion_makes_the_sides_convertible(self):
+        for relation in ("beta", "eta"):
+            solvable, spoilt = [], []
+            for seed in range(PROBLEMS):
+                maker = ApplyingMaker(seed, relation == "eta")
+                maker.add_unknowns()
+                sides = [side for _ in range(1 + seed % 2) for side in maker.equation()]
+                solvable.append([maker.text(side) for side in sides])
+                spoilt.append([maker.text(maker.spoilt(side, [])) for side in sides])
+            for problems, common in ((solvable, ["yes"]), (spoilt, ["yes", "no", "undecided"])):
+                records = self.unify_up_to(relation, problems)
+                answers = [record.get("answer") for record in records]
+                self.assertGreater(min(map(answers.count, common)), PROBLEMS / (2 if problems is solvable else 50))
+                self.assertEqual("no" in answers, problems is spoilt)
+                self.check_unifiers(relation, problems, records)
+
+    def test_a_problem_with_a_unifier_up_to_conversion_gets_no_no(self):
+        """Each term is paired with itself, with images in place of some occurrences of its unknowns."""
+        chance = random.Random(1)
+
+        def term(names, depth):
+            kind = chance.randrange(5) if depth else 0
+            if kind == 0:
+                return chance.choice(names)
+            if kind == 1:
+                return f"(\\v{depth}. {term([*names, f'v{depth}', f'v{depth}'], depth - 1)})"
+            return f"({term(names, depth - 1)} {term(names, chance.randrange(depth))})"
+
+        images = ["c", "c d", r"\a. a", r"\a. c", r"\a. c a", r"\a b. a", r"\a b. b a", r"\a b. a b", r"\a. c a a"]
+        problems = []
+        for seed in range(PROBLEMS * 2):
+            unknowns = [f"?f{seed}", f"?g{seed}"]
+            chosen = {unknown: f"({chance.choice(images)})" for unknown in unknowns}
+            sides = []
+            for _ in range(1 + seed % 3):
+                side = r"\x y. " + term([*unknowns, *unknowns, "x", "y", "x", "c"], chance.randint(1, 3))
+                sides += [side, re.sub(r"\?\w+", lambda name, chosen=chosen: chosen[name[0]] if chance.random() < 0.7 else name[0], side)]
+            problems.append(sides)
+        for relation in ("beta", "eta"):
+            records = self.unify_up_to(relation, problems)
+            self.assertEqual([sides for sides, record in zip(problems, records) if record["answer"] == "no"], [])
+            self.assertGreater(sum(record["holds"] for record in records), PROBLEMS / 2)
+            self.check_unifiers(relation, problems, records)
 
 
 main()

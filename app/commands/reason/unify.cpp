@@ -3,16 +3,53 @@
 #include "app/commands/per_term.hpp"
 #include "app/output/answer_writer.hpp"
 #include "base/text.hpp"
+#include "compare/relation.hpp"
 
 namespace codb {
 namespace {
+
+/// As `diff` takes them, a description's rules stand for beta and for eta.
+Reduction reduction_up_to(const RunSetup& setup, Equality equality) {
+  Reduction reduction = setup.reduction({});
+  reduction.eta = equality == Equality::eta && !reduction.rules;
+  if (!reaches_normal_form(reduction.strategy)) reduction.strategy = Strategy::normal;
+  return reduction;
+}
+
+/// After a no up to alpha.
+void warn_if_reducible(Workspace& work, Problem& problem, const Unifier& unifier,
+                       StepCounter& steps) {
+  Conversion conversion(problem.unknowns(), work.setup().stepwise_reduction({}), steps);
+  const auto may_reduce = [&](Term term) { return conversion.may_reduce_within(term.node); };
+  if (std::ranges::none_of(problem.terms(), may_reduce) &&
+      !may_reduce(problem.unknowns().resolved(unifier.culprit().left)) &&
+      !may_reduce(problem.unknowns().resolved(unifier.culprit().right))) {
+    return;
+  }
+  work.warn(conversion.has_rules()
+                           ? "no rule was applied; --up-to beta applies them"
+                           : "nothing was reduced; --up-to beta reduces, and reads ?f x as ?f[x]");
+}
+
+/// The first unknowns are the user's.
+void normalise_images(Problem& problem, Conversion& conversion) {
+  const std::vector<Term> images = problem.images();
+  Store& store = problem.unknowns().store();
+  for (std::uint32_t at = 0; at < images.size(); ++at) {
+    const Argument image = open_argument(store, images[at]);
+    const Term normal = conversion.normal_form(image.body);
+    if (normal != image.body)
+      problem.unknowns().solve(Unknown{at}, bind(store, Label::none, image.binds(), normal));
+  }
+}
 
 class UnifyCommand final : public PerTermCommand {
 public:
   [[nodiscard]] CommandHelp help() const override {
     return {"unify", "[FILE...]", "Solve equations 'a == b' for unknowns such as ?m[x]",
             R"(  codb unify -e '\x y. ?m[x] == \x y. f ?n[x, y]'
-  codb unify -e '?a == f ?b and ?b == g c')",
+  codb unify -e '?a == f ?b and ?b == g c'
+  codb unify --up-to beta -e '\x. ?f x == \x. g x x')",
             true};
   }
 
@@ -21,18 +58,33 @@ public:
     input_.joins_equations = true;
     input_.always_keeps_names = true;
     wanted_ = ItemEntries::Wanted::problems;
-    return answer_each_term(answer_unify);
+    check_against_syntax(input_, style_);
+    const RunSetup setup(input_, style_, limits_);
+    // This may analyse the rules, which has to be over before the threads start.
+    if (up_to_.value_or(Equality::alpha) != Equality::alpha) static_cast<void>(setup.reduction({}));
+    return answer_each_term(setup, [&](Workspace& work) { answer_unify(work, up_to_); });
   }
 
 private:
+  void declare_own(Options& options) override {
+    options.heading(Options::Heading::reduction);
+    options.value("--up-to", "RELATION", "alpha (default), beta or eta",
+                  [this](auto& name, auto& text) {
+                    up_to_ = static_cast<Equality>(
+                        choice_of(name, text, std::span(equality_names).first(3)));
+                  });
+  }
+
   [[nodiscard]] std::string ending_for(const std::filesystem::path&) const override {
     return ".answers";
   }
+
+  std::optional<Equality> up_to_;
 };
 
 } // namespace
 
-void answer_unify(Workspace& work) {
+void answer_unify(Workspace& work, std::optional<Equality> up_to) {
   const ParsedItem& item = work.item();
   if (item.chain) throw Failure(Status::error, "unify cannot solve a chain; expected 'a == b'");
   if (item.role != ParsedItem::Role::equality) {
@@ -45,10 +97,29 @@ void answer_unify(Workspace& work) {
   StepCounter steps(limits.max_steps.value_or(limits.default_steps.count));
   Problem problem(work.store(), item.scope, item.is_declared, item.terms);
   Unifier unifier(problem.unknowns());
-  const Unification outcome = unifier.unify_pairs(problem.terms(), steps);
+  AnswerWriter writer(work, problem, "unifier");
+  std::optional<Conversion> conversion;
+  Unification outcome{};
+  if (up_to && *up_to != Equality::alpha) {
+    conversion.emplace(problem.unknowns(), reduction_up_to(work.setup(), *up_to), steps);
+    try {
+      outcome = unifier.unify_pairs(problem.terms(), steps, *conversion);
+      if (outcome == Unification::solved) normalise_images(problem, *conversion);
+    } catch (const OutOfMemory&) {
+      throw;
+    } catch (const Failure& failure) {
+      if (failure.status() == Status::error) throw;
+      check_deadline();
+      const std::string reason = failure.what();
+      // unify has no --depth to advise.
+      return writer.write_undecided(reason.substr(0, reason.find("; --depth")));
+    }
+  } else {
+    outcome = unifier.unify_pairs(problem.terms(), steps);
+  }
   if (limits.stats) work.stats().note = counted(steps.taken(), "step");
 
-  AnswerWriter writer(work, problem, "unifier");
+  if (has_failed(outcome) && !up_to) warn_if_reducible(work, problem, unifier, steps);
   if (outcome == Unification::solved) writer.write_yes();
   else if (has_failed(outcome)) writer.write_no(writer.explain(unifier, outcome));
   else writer.write_undecided(writer.explain(unifier, outcome));

@@ -1,0 +1,208 @@
+#include "reason/conversion.hpp"
+
+#include "term/lambda.hpp"
+
+#include <algorithm>
+
+namespace codb {
+
+Conversion::Conversion(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps)
+    : unknowns_(unknowns), store_(unknowns.store()), reduction_(reduction), steps_(steps),
+      substituter_(store_), eta_contractions_(store_) {
+  for (const Rule& rule : reduction.rules.value_or(std::span<const Rule>())) {
+    const auto metavariables = static_cast<Width>(rule.metavariables.size());
+    const NodeId left_side = to_co_de_bruijn(store_, rule.sides, metavariables).front().node;
+    left_sides_.emplace(store_.label(left_side), left_side);
+  }
+}
+
+Conversion::Redexes Conversion::redexes_in(NodeId root) {
+  const auto has_some = [&](NodeId child) { return redexes_[child] > Redexes::none; };
+  const auto finish = [&](NodeId node) {
+    const Shape shape = store_.shape(node);
+    const bool has_some_below =
+        (shape == Shape::binder && has_some(store_.body(node))) ||
+        (shape == Shape::pair && (has_some(store_.left(node)) || has_some(store_.right(node))));
+    if (may_become_redex(node)) redexes_.set(node, Redexes::at_root);
+    else redexes_.set(node, has_some_below ? Redexes::below : Redexes::none);
+  };
+  if (!redexes_.has(root)) {
+    finish_children_first(
+        store_, root, [&](NodeId node) { return redexes_.has(node); }, finish);
+  }
+  return redexes_[root];
+}
+
+bool Conversion::may_change(NodeId node) const {
+  return store_.label(node) == unknown_label || redexes_[node] == Redexes::at_root;
+}
+
+/// All below `node` has been looked at.
+bool Conversion::may_become_redex(NodeId node) {
+  if (is_app(store_, node)) return is_beta_redex(store_, node) || may_change(store_.left(node));
+  const auto [first, last] = left_sides_.equal_range(store_.label(node));
+  return std::any_of(first, last, [&](const auto& rule) { return may_match(rule.second, node); });
+}
+
+/// It compares only constructors and data, so it errs towards a match.
+bool Conversion::may_match(NodeId left_side, NodeId node) {
+  struct Parts {
+    NodeId wanted;
+    NodeId found;
+  };
+  Buffer<Parts> waiting;
+  for (waiting.push({left_side, node}); !waiting.empty();) {
+    const auto [wanted, found] = waiting.pop();
+    if (has_variable_head(store_, wanted) || may_change(found)) continue;
+    const Shape shape = store_.shape(wanted);
+    if (shape != store_.shape(found) || store_.label(wanted) != store_.label(found)) return false;
+    if (shape == Shape::binder) {
+      waiting.push({store_.body(wanted), store_.body(found)});
+    } else if (shape == Shape::pair) {
+      waiting.push({store_.left(wanted), store_.left(found)});
+      waiting.push({store_.right(wanted), store_.right(found)});
+    } else if (wanted != found) {
+      return false;
+    }
+  }
+  return true;
+}
+
+/// Weak head steps leave shared solutions where they are. Now and then the engines get the whole
+/// term, since they are faster and can prove that it loops.
+Term Conversion::head_normal_form(Term term) {
+  if (has_rules()) return may_reduce(term.node) ? normal_form(term) : term;
+  arguments_.clear();
+  while (true) {
+    term = unknowns_.head_form(term);
+    if (may_reduce(term.node)) {
+      arguments_.push(right_of(store_, term));
+      term = left_of(store_, term);
+      continue;
+    }
+    if (!is_lam(store_, term.node) || arguments_.empty()) break;
+    steps_.add(1);
+    term = substituter_.instantiate(term, std::array{arguments_.pop()});
+    if (++head_steps_ == head_steps_before_doubt_) break;
+  }
+  while (!arguments_.empty()) term = app(store_, term, arguments_.pop());
+  if (head_steps_ < head_steps_before_doubt_) return term;
+  head_steps_before_doubt_ *= 2;
+  return normal_form(term);
+}
+
+Term Conversion::normal_form(Term term) {
+  term = unknowns_.resolved(term);
+  const Term alone = whole(term.node, term.thinning.kept());
+  if (has_rules()) return weaken(rewritten(alone), term.thinning);
+  term = weaken(beta_normal_form(alone), term.thinning);
+  if (!has_eta()) return term;
+  term.node = eta_contractions_.run(term.node, [&](NodeId node) {
+    return is_eta_redex(store_, node) ? store_.left(store_.body(node)) : node;
+  });
+  return term;
+}
+
+Term Conversion::tidied(Term term) {
+  term = unknowns_.resolved(term);
+  return quick_normal_form(store_, term).value_or(term);
+}
+
+/// A step on a term with unknowns is right for all their images if the order of steps cannot
+/// matter, and if the rule does not calculate or compare.
+Term Conversion::rewritten(Term term) {
+  if (!may_reduce_within(term.node)) return term;
+  if (!unknowns_.occur_in(term.node)) return normalised(term, reduction_);
+  if (!reduction_.has_unique_normal_forms) return term;
+  if (!rules_for_open_terms_) {
+    std::ranges::copy_if(
+        reduction_.rules.value_or(std::span<const Rule>()),
+        std::back_inserter(rules_for_open_terms_.emplace()),
+        [](const Rule& rule) { return rule.conditions.empty() && rule.computed.empty(); });
+  }
+  Effort effort;
+  const Reduction by_steps{Strategy::normal, false, reduction_.max_steps, *rules_for_open_terms_};
+  term = reduce_in_steps(store_, term, by_steps, effort, {});
+  steps_.add(effort.steps);
+  return term;
+}
+
+Term Conversion::normalised(Term term, const Reduction& reduction) {
+  Effort effort;
+  term = normalise(store_, term, reduction, effort);
+  steps_.add(effort.steps);
+  return term;
+}
+
+Term Conversion::beta_normal_form(Term term) {
+  if (!store_.has_beta_redex(term.node)) return term;
+  Reduction beta{reduction_.strategy, false, reduction_.max_steps, std::nullopt};
+  if (!unknowns_.occur_in(term.node)) return normalised(term, beta);
+  // An unknown is given a variable of a higher kind bare, which only the stepper can take.
+  if (store_.has_spine(term.node)) beta.strategy = Strategy::normal;
+  std::vector<Term> images;
+  Term normal = normalised(with_variables_for_unknowns(term, images), beta);
+  const Thinning added = concatenate(Thinning::identity(static_cast<Width>(images.size())),
+                                     Thinning::none(term.scope()));
+  normal = substituter_.substitute(normal, added, images);
+  return {normal.node, split(normal.thinning, term.scope()).local};
+}
+
+/// The engines know free variables with spines, and no unknowns. So a variable for each unknown of
+/// `term` is put before its scope, and `images` are what turns them back.
+Term Conversion::with_variables_for_unknowns(Term term, std::vector<Term>& images) {
+  HashMap<Unknown, Width> levels;
+  HashMap<NodeId, Term> results;
+  std::vector<Width> arities;
+  std::vector<Term> spine;
+  finish_children_first(
+      store_, term.node,
+      [&](NodeId node) { return !unknowns_.occur_in(node) || results.find(node) != nullptr; },
+      [&](NodeId node) {
+        results.find_or_add(node, {});
+        if (store_.label(node) != unknown_label) return;
+        const Unknown unknown = unknowns_.open(whole(node, support_of(store_, node)), spine);
+        if (levels.find_or_add(unknown, levels.size()) == arities.size())
+          arities.push_back(static_cast<Width>(spine.size()));
+      });
+
+  const Width count = levels.size();
+  const auto changed = [&](Term part) -> Term {
+    const Term* result = results.find(part.node);
+    if (result == nullptr) return {part.node, concatenate(Thinning::none(count), part.thinning)};
+    return weaken(*result, concatenate(Thinning::identity(count), part.thinning));
+  };
+  const auto result_for = [&](NodeId node) {
+    const Label label = store_.label(node);
+    if (label == unknown_label) {
+      const Term old = whole(node, support_of(store_, node));
+      const Level level{*levels.find(unknowns_.open(old, spine))};
+      std::ranges::transform(spine, spine.begin(), changed);
+      return apply_variable(store_, variable(level, count + old.scope()), spine);
+    }
+    if (store_.shape(node) == Shape::pair) {
+      const Term old = whole(node, support_of(store_, node));
+      return pair(store_, label, changed(left_of(store_, old)), changed(right_of(store_, old)));
+    }
+    const Thinning usage = store_.usage(node);
+    const Term old = whole(node, results.find(store_.body(node))->scope() - count - usage.kept());
+    return bind(store_, label, usage.width(), changed(body_of(store_, old)), store_.hint(node));
+  };
+  for (std::uint32_t at = 0; at < results.size(); ++at) {
+    const NodeId node = results.entries()[at].key;
+    const Term result = result_for(node);
+    results.find_or_add(node, result) = result;
+  }
+
+  for (const auto& [unknown, level] : levels.entries()) {
+    const Width outer = count + term.scope();
+    const Width inside = outer + arities[level];
+    spine.clear();
+    for (Width at = outer; at < inside; ++at) spine.push_back(variable(Level{at}, inside));
+    images.push_back(
+        bind(store_, Label::none, arities[level], unknowns_.apply(unknown, spine, inside)));
+  }
+  return changed(term);
+}
+
+} // namespace codb

@@ -1,0 +1,59 @@
+#pragma once
+
+#include "reason/unknowns.hpp"
+#include "reduce/normalise.hpp"
+
+#include <map>
+
+namespace codb {
+
+/// Reduces terms that have unknowns: by beta and perhaps eta, or by a description's rules. It takes
+/// only steps that are right whatever the unknowns become. Whatever reduces throws Failure at a
+/// limit, or where a term is proved to loop.
+class Conversion {
+public:
+  /// `reduction` must reach normal forms.
+  Conversion(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps);
+
+  [[nodiscard]] bool has_rules() const { return reduction_.rules.has_value(); }
+  [[nodiscard]] bool has_eta() const { return reduction_.eta && !has_rules(); }
+
+  /// False only if the root stays as it is, whatever happens below it and to the unknowns.
+  [[nodiscard]] bool may_reduce(NodeId node) { return redexes_in(node) == Redexes::at_root; }
+  /// Likewise for every subterm.
+  [[nodiscard]] bool may_reduce_within(NodeId node) { return redexes_in(node) != Redexes::none; }
+
+  /// With a root that is rigid, an open unknown, or waiting for one.
+  [[nodiscard]] Term head_normal_form(Term term);
+  /// Resolved, and reduced as far as the open unknowns allow.
+  [[nodiscard]] Term normal_form(Term term);
+  /// Resolved, and in normal form if a moment's work finds that. It is for messages.
+  [[nodiscard]] Term tidied(Term term);
+
+private:
+  enum class Redexes : std::uint8_t { unseen, none, below, at_root };
+
+  [[nodiscard]] Redexes redexes_in(NodeId root);
+  [[nodiscard]] bool may_change(NodeId node) const;
+  [[nodiscard]] bool may_become_redex(NodeId node);
+  [[nodiscard]] bool may_match(NodeId left_side, NodeId node);
+  [[nodiscard]] Term rewritten(Term term);
+  [[nodiscard]] Term beta_normal_form(Term term);
+  [[nodiscard]] Term with_variables_for_unknowns(Term term, std::vector<Term>& images);
+  [[nodiscard]] Term normalised(Term term, const Reduction& reduction);
+
+  Unknowns& unknowns_;
+  Store& store_;
+  Reduction reduction_;
+  StepCounter& steps_;
+  Substituter substituter_;
+  GraphRewriter eta_contractions_;
+  NodeTable<Redexes> redexes_{Redexes::unseen};
+  std::multimap<Label, NodeId> left_sides_;
+  std::optional<std::vector<Rule>> rules_for_open_terms_;
+  std::uint64_t head_steps_ = 0;
+  std::uint64_t head_steps_before_doubt_ = 1000;
+  Buffer<Term> arguments_;
+};
+
+} // namespace codb
