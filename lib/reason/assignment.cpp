@@ -162,8 +162,8 @@ Unification Unifier::check_occurrences(Unknown unknown, Term term) {
         continue;
       const bool is_flexible = unknowns_.is_flexible(part);
       if (is_flexible && unknowns_.open(part, spine_) == unknown) {
-        const bool is_fatal = is_rigid && part != term && as_pattern(part) &&
-                              !may_vanish_by_eta(part, term);
+        const bool is_fatal =
+            is_rigid && part != term && as_pattern(part) && !may_vanish_by_eta(part, term);
         return is_fatal ? Unification::cycle : Unification::postponed;
       }
       if (is_rigid && (is_flexible || awaits_reduction(part))) doubtful.push_back(part);
@@ -185,7 +185,9 @@ Unification Unifier::prune(Term term, Thinning visible) {
     visits_.beat();
     const Term written = parts_.pop();
     const Term part = unknowns_.head_form(written);
-    const auto loses_none = [&] { return is_within(resize(part.thinning, visible.width()), visible); };
+    const auto loses_none = [&] {
+      return is_within(resize(part.thinning, visible.width()), visible);
+    };
     if (ablation::prunes_by_thinning && loses_none()) continue;
     const bool may_be_shared =
         part != written || Visited<TermKey>::is_worth_noting(store_.tree_size(part.node));
@@ -216,8 +218,8 @@ void Unifier::narrow(const Flexible& pattern, const std::vector<bool>& is_kept) 
   for (Width at = 0; at < count; ++at) {
     if (is_kept[at]) spine.push_back(variable(Level{home + at}, inside));
   }
-  solve(pattern.unknown, bind(store_, Label::none, count,
-                                        unknowns_.apply(unknowns_.add(home), spine, inside)));
+  solve(pattern.unknown,
+        bind(store_, Label::none, count, unknowns_.apply(unknowns_.add(home), spine, inside)));
 }
 
 Term Unifier::abstracted(const Flexible& pattern, Term term) {

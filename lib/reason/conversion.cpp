@@ -115,10 +115,10 @@ Term Conversion::rewritten(Term term) {
   if (!unknowns_.occur_in(term.node)) return normalised(term, reduction_);
   if (!reduction_.has_unique_normal_forms) return term;
   if (!rules_for_open_terms_) {
-    std::ranges::copy_if(
-        reduction_.rules.value_or(std::span<const Rule>()),
-        std::back_inserter(rules_for_open_terms_.emplace()),
-        [](const Rule& rule) { return rule.conditions.empty() && rule.computed.empty(); });
+    std::ranges::copy_if(reduction_.rules.value_or(std::span<const Rule>()),
+                         std::back_inserter(rules_for_open_terms_.emplace()), [](const Rule& rule) {
+                           return rule.conditions.empty() && rule.computed.empty();
+                         });
   }
   Effort effort;
   const Reduction by_steps{Strategy::normal, false, reduction_.max_steps, *rules_for_open_terms_};

@@ -51,8 +51,8 @@ void Dependencies::add_vertex(NodeId node) {
   add_child(store_.right(node));
   if (store_.label(node) != unknown_label) return;
   unknowns_.open(whole(node, support_of(store_, node)), spine_);
-  vertex.has_compound_argument = std::ranges::any_of(
-      spine_, [&](Term argument) { return !variable_given(store_, argument); });
+  vertex.has_compound_argument =
+      std::ranges::any_of(spine_, [&](Term argument) { return !variable_given(store_, argument); });
 }
 
 void Dependencies::link(Place upper, Place lower) {
@@ -84,7 +84,8 @@ bool Dependencies::put_above(Place upper, Place lower) {
     const Edge edge = edges_[search.edges.pop()];
     if (edge.next != nowhere) search.edges.push(edge.next);
     const Vertex& next = vertices_[edge.target];
-    if (next.height < least || next.height > greatest || next.last_search == search.serial) continue;
+    if (next.height < least || next.height > greatest || next.last_search == search.serial)
+      continue;
     if (next.last_search == searches_.at(turn == up ? down : up).serial) return false;
     reach(turn, edge.target);
   }

@@ -52,7 +52,8 @@ void Unknowns::perform(Task task) {
                            results_.back(), store_.hint(part.node));
     return;
   case Action::remember:
-    if (const auto live = smaller_scope_for(*this, part)) results_.back() = weaken(results_.back(), *live);
+    if (const auto live = smaller_scope_for(*this, part))
+      results_.back() = weaken(results_.back(), *live);
     else known_.find_or_add(TermKey(part), results_.back());
     return;
   case Action::shorten: {

@@ -17,7 +17,8 @@ struct EquationKey {
 EquationKey key_for_equation(const Unknowns& unknowns, Term left, Term right) {
   const Width constants = unknowns.constants();
   if (!unknowns.have_locals() && left.scope() > constants) {
-    const Thinning used = split(unite(left.thinning, right.thinning), left.scope() - constants).local;
+    const Thinning used =
+        split(unite(left.thinning, right.thinning), left.scope() - constants).local;
     const Thinning live = concatenate(Thinning::identity(constants), used);
     left.thinning = select(left.thinning, live);
     right.thinning = select(right.thinning, live);
@@ -101,7 +102,8 @@ Unification Unifier::work_through(StepCounter* steps) {
         Visited<EquationKey>::is_worth_noting(store_.tree_size(left.node)) ||
         (visits_.beats() > remembers_from && (left != next.left || right != next.right));
     if (may_be_shared && !visited.is_new(key_for_equation(unknowns_, left, right))) continue;
-    const Unification outcome = conversion_ == nullptr ? step(left, right) : step_up_to(left, right);
+    const Unification outcome =
+        conversion_ == nullptr ? step(left, right) : step_up_to(left, right);
     if (has_failed(outcome)) return outcome;
     if (outcome == Unification::postponed) postponed_.push_back(current_);
   }

@@ -97,7 +97,9 @@ private:
     std::uint32_t outer; ///< one more than its place in `binders_`, or 0
   };
 
-  [[nodiscard]] static bool is_within(Thinning part, Thinning all) { return unite(part, all) == all; }
+  [[nodiscard]] static bool is_within(Thinning part, Thinning all) {
+    return unite(part, all) == all;
+  }
   /// The `binders` of an equation that is under one more than the current one is.
   [[nodiscard]] std::uint32_t enter(Hint hint) {
     if (hint == Hint::none) return current_.binders;

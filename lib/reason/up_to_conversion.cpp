@@ -87,7 +87,8 @@ bool Unifier::awaits_reduction(Term term) {
 /// variable that the image binds, and an image whose head is no constant.
 bool Unifier::may_vanish_by_eta(Term occurrence, Term image) {
   if (!uses_eta_) return false;
-  if (split(occurrence.thinning, occurrence.scope() - image.scope()).local.keeps_none()) return false;
+  if (split(occurrence.thinning, occurrence.scope() - image.scope()).local.keeps_none())
+    return false;
   while (is_lam(store_, image.node)) image = body_of(store_, image);
   while (is_app(store_, image.node)) image = left_of(store_, image);
   if (has_variable_head(store_, image.node) &&

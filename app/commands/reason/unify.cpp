@@ -27,8 +27,8 @@ void warn_if_reducible(Workspace& work, Problem& problem, const Unifier& unifier
     return;
   }
   work.warn(conversion.has_rules()
-                           ? "no rule was applied; --up-to beta applies them"
-                           : "nothing was reduced; --up-to beta reduces, and reads ?f x as ?f[x]");
+                ? "no rule was applied; --up-to beta applies them"
+                : "nothing was reduced; --up-to beta reduces, and reads ?f x as ?f[x]");
 }
 
 /// The first unknowns are the user's.
@@ -68,11 +68,10 @@ public:
 private:
   void declare_own(Options& options) override {
     options.heading(Options::Heading::reduction);
-    options.value("--up-to", "RELATION", "alpha (default), beta or eta",
-                  [this](auto& name, auto& text) {
-                    up_to_ = static_cast<Equality>(
-                        choice_of(name, text, std::span(equality_names).first(3)));
-                  });
+    options.value(
+        "--up-to", "RELATION", "alpha (default), beta or eta", [this](auto& name, auto& text) {
+          up_to_ = static_cast<Equality>(choice_of(name, text, std::span(equality_names).first(3)));
+        });
   }
 
   [[nodiscard]] std::string ending_for(const std::filesystem::path&) const override {

@@ -12,7 +12,8 @@ namespace {
 class InferenceDoubts {
 public:
   InferenceDoubts(const Inference& rule, const DescriptionFile& file, Description& description)
-      : rule_(rule), file_(file), description_(description), uses_(file.builder.free_uses().size()) {
+      : rule_(rule), file_(file), description_(description),
+        uses_(file.builder.free_uses().size()) {
     // Arithmetic in the conclusion is listed after the premises.
     auto end = rule.premises.end();
     while (end != rule.premises.begin() && std::prev(end)->op == Premise::Op::compute) --end;
@@ -36,7 +37,8 @@ public:
       if (!is_written(level) || uses_[level].is_doubted) continue;
       if (const Constructor* meant = constant_meant_by(variable, description_.syntax))
         warn(first_place_of(level), misspelling_of(variable, *meant));
-      else if (uses_[level].count == 1 && uses_[level].in_premises == 1 && !variable.name.starts_with('_'))
+      else if (uses_[level].count == 1 && uses_[level].in_premises == 1 &&
+               !variable.name.starts_with('_'))
         doubt_singleton(level);
     }
   }
@@ -91,8 +93,10 @@ private:
       const Offset place = file_.builder.offset_of(one.step);
       if (found->second != complete && place != first_place_of(one.level)) return;
       uses_[one.level].is_doubted = true;
-      warn(place, join(quote(name), " is a metavariable here, since 'all' reaches over one premise; "
-                                    "for more, write 'all ", name, ". (A and B)'"));
+      warn(place, join(quote(name),
+                       " is a metavariable here, since 'all' reaches over one premise; "
+                       "for more, write 'all ",
+                       name, ". (A and B)'"));
     };
     for (const Premise& premise : premises_) {
       for_each_occurrence(premise, doubt);
@@ -110,7 +114,8 @@ private:
     }
   }
 
-  /// Of the names that it resembles, the one that is used least is the likeliest to have lost a use.
+  /// Of the names that it resembles, the one that is used least is the likeliest to have lost a
+  /// use.
   void doubt_singleton(std::size_t level) {
     constexpr std::size_t most_names_compared = 200;
     const Variable& lone = rule_.scope[level];
@@ -126,9 +131,12 @@ private:
     const bool is_operand = std::ranges::any_of(premises_, [&](const Premise& premise) {
       return std::ranges::count(premise.names, lone.name) > 0; // arithmetic cannot use `_`
     });
-    const std::string guess = meant ? join("did you mean ", quote(rule_.scope[*meant].name), "? If not,") : "if that is meant,";
-    warn(first_place_of(level), join(quote(lone.name), " occurs only once in the rule ", quote(rule_.name),
-                                     ", so it may be anything; ", guess, " write ", quote(is_operand ? '_' + lone.name : "_")));
+    const std::string guess =
+        meant ? join("did you mean ", quote(rule_.scope[*meant].name), "? If not,")
+              : "if that is meant,";
+    warn(first_place_of(level), join(quote(lone.name), " occurs only once in the rule ",
+                                     quote(rule_.name), ", so it may be anything; ", guess,
+                                     " write ", quote(is_operand ? '_' + lone.name : "_")));
   }
 
   const Inference& rule_;

@@ -114,6 +114,25 @@ Match Matcher::match(const Pattern& pattern, Term term) {
   return {true};
 }
 
+std::optional<Matcher::Lack> Matcher::match_but_for_lack(const Pattern& pattern, Term term) {
+  if (!has_shape(pattern, term)) return std::nullopt;
+  std::optional<Lack> first;
+  Pattern generous = pattern;
+  for (std::size_t at = 0; at < generous.holes_.size(); ++at) {
+    Pattern::Hole& hole = generous.holes_[at];
+    const Thinning needed =
+        unite(hole.allowed, split(in_holes_[at].thinning, hole.allowed.width()).local);
+    if (needed == hole.allowed) continue;
+    if (!first) first = Lack{at, needed};
+    needed.for_each_kept([&](Level level) {
+      if (!hole.allowed.keeps(level)) hole.given.push_back(level);
+    });
+    hole.allowed = needed;
+    hole.is_in_order = std::ranges::is_sorted(hole.given);
+  }
+  return first && match(generous, term).found ? first : std::nullopt;
+}
+
 bool Matcher::has_shape(const Pattern& pattern, Term term) {
   waiting_.clear();
   in_holes_.clear();

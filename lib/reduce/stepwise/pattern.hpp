@@ -65,6 +65,14 @@ public:
 
   [[nodiscard]] Match match(const Pattern& pattern, Term term);
 
+  /// A metavariable that stands over bound variables which it is not given.
+  struct Lack {
+    std::size_t hole; ///< among the pattern's metavariables, as they are written
+    Thinning needed;  ///< of the variables bound there: those that it is given, and those it lacks
+  };
+  /// The first of those, if nothing else keeps `pattern` from matching.
+  [[nodiscard]] std::optional<Lack> match_but_for_lack(const Pattern& pattern, Term term);
+
   /// After a match: what each metavariable stands for, in the scope of the term.
   [[nodiscard]] std::span<const Term> images() const { return {images_.begin(), images_.end()}; }
 
