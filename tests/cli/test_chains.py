@@ -1,6 +1,7 @@
 """Chains and Elsa's operators, against a naive model with named variables."""
 
 import itertools
+import json
 import random
 
 from harness import Case, main
@@ -76,6 +77,20 @@ def steps(term, renames=True, innermost=False, weak=False):
     return inner + own if innermost else own + inner
 
 
+def eta_steps(term):
+    if isinstance(term, str):
+        return []
+    if term[0] == "app":
+        return [("app", each, term[2]) for each in eta_steps(term[1])] + [("app", term[1], each) for each in eta_steps(term[2])]
+    _, name, body = term
+    own = [body[1]] if body[0] == "app" and body[2] == name and name not in free(body[1]) else []
+    return own + [("lam", name, each) for each in eta_steps(body)]
+
+
+def nested(head, depth, core):
+    return f"{head}(" * depth + core + ")" * depth
+
+
 def reducts(term, successors):
     """Some of them by their nameless forms, and whether that is all."""
     seen, waiting = {nameless(term): term}, [term]
@@ -124,6 +139,66 @@ class Chains(Case):
             with self.subTest(strategy):
                 self.compare(self.records("check", "--strategy", strategy, "--max-steps", 20000, status=1,
                                           stdin="\n".join(claim for claim, _ in claims)), claims)
+
+    def test_reductions_with_eta(self):
+        def successors(term):
+            return steps(term) + eta_steps(term)
+
+        def expanded(term):
+            if not isinstance(term, str):
+                term = (term[0], term[1] if term[0] == "lam" else expanded(term[1]), expanded(term[2]))
+            name = next(FRESH)
+            return ("lam", name, ("app", term, name)) if rng.random() < 0.15 else term
+
+        # Beside a term with endless reducts, a claim cannot be settled by listing them all.
+        endless = r"((\x. f (x x)) (\x. f (x x)))"
+        rng, claims = random.Random(5), []
+        for _ in range(150):
+            term = expanded(random_term(rng, rng.randint(2, 6), NAMES))
+            near = list(reducts(term, successors)[0].values())
+            start, end = rng.choice([term, rng.choice(near)]), rng.choice(near)
+            seen, is_all = reducts(start, successors)
+            claims.append((f"g {endless} {text(start)} ->> g (f {endless}) {text(end)}",
+                           nameless(end) in seen or (False if is_all else None)))
+        self.compare(self.records("check", "--eta", "--max-steps", 5000, status=1,
+                                  stdin="\n".join(claim for claim, _ in claims)), claims)
+
+    def test_a_step_deep_in_a_growing_term_counts_as_one(self):
+        depth = 4000
+        limit = ("--max-steps", 5 * depth)
+        grow = r"w = \w x. f (w w (g x));"
+        end = nested("f ", depth, f"w w ({nested('g ', depth, 'a')})")
+        with self.subTest("eta"):
+            self.codb("check", "--eta", *limit, stdin=f"{grow} w w a ->> {end}; \\y. w w a y ->> {end}")
+        with self.subTest("a strategy"):
+            self.codb("check", "--strategy", "normal", *limit, stdin=f"{grow} w w a ->> {end}")
+        with self.subTest("rules"):
+            self.write("grow.syn", "sort t = a | f(t) | g(t) | grow(t)\nrule grow: grow(x) ~> f(grow(g(x)))")
+            self.codb("check", "--syntax", "grow.syn", *limit,
+                      stdin="grow(a) ->> " + nested("f", depth, f"grow({nested('g', depth, 'a')})"))
+        with self.subTest("a long spine"):
+            self.codb("check", *limit, stdin=r"i = \x. x; " + "i " * depth + "a ->> i a")
+        with self.subTest("Elsa"):
+            written_out = f"w w a =n*> {end}".replace("w", r"(\w x -> f (w w (g x)))")
+            self.write("grow.lc", f"conf c : {written_out}")
+            self.codb("check", *limit, "grow.lc")
+
+    def test_a_strategy_sees_which_variable_stands_where(self):
+        swap = r"w = \w x y. w w y x;"
+        for end, holds in (("f a (f b (w w b a))", True), ("f b (f a (w w b a))", False), ("f a (f b (w w b b))", False)):
+            [record] = self.records("check", "--strategy", "normal", status=None, stdin=f"{swap} f a (f b (w w a b)) ->> {end}")
+            self.assertEqual(record["holds"], holds, end)
+
+    def test_an_endless_strategy_is_refuted_by_a_lost_variable(self):
+        start = nested("f ", 500, r"(\x. w w) b")
+        self.codb("check", "--strategy", "normal", "--max-steps", 100, status=1, stdin=rf"w = \x. x x x; {start} ->> w w b")
+
+    def test_conditions_that_nest_for_ever_meet_the_limit(self):
+        self.write("nest.syn", "sort t = z | s(t) | c(t)\nrule nest: c(x) ~> z if c(s(x)) == z")
+        for options in ([], ["--strategy", "normal"]):
+            records = self.records("check", "--syntax", "nest.syn", "--max-steps", 3000, *options, status=3,
+                                   stdin="c(z) -> z; c(z) ->> z")
+            self.assertEqual(["limit" in json.dumps(record) and "memory" not in json.dumps(record) for record in records], [True] * 2)
 
     def test_rules_take_the_same_steps_as_beta(self):
         def described(term):

@@ -92,6 +92,7 @@ std::optional<Flaw> ElsaJudge::flaw_of_step(Term from, Term to, NamedSteps::Choi
                                             Likeness likeness) {
   Flaw flaw{Flaw::Kind::not_one_step, from, to};
   const bool holds = steps_.try_steps(from, choice, [&](Term result) {
+    const Work before = substituter_.visits();
     if (are_alike(result, to, likeness)) return true;
     if (are_alike(result, to, {likeness.expands, true})) {
       flaw = {Flaw::Kind::other_names, result, to};
@@ -99,6 +100,8 @@ std::optional<Flaw> ElsaJudge::flaw_of_step(Term from, Term to, NamedSteps::Choi
                std::ranges::count(flaw.results, result) == 0) {
       flaw.results.push_back(result);
     }
+    // Each result has had its definitions put in, which may cost as much as the whole term.
+    meter_.add_work((substituter_.visits() - before) / 8);
     return false;
   });
   flaw.has_met_capture = steps_.has_met_capture();

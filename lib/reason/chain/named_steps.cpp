@@ -66,7 +66,11 @@ std::optional<Term> NamedSteps::contractum_of(Term term, Choice choice) {
     return std::nullopt;
   }
   meter_.add_step();
-  return substituter_.instantiate(left_of(store_, term), std::array{right_of(store_, term)});
+  const Work before = substituter_.visits();
+  const Term contractum =
+      substituter_.instantiate(left_of(store_, term), std::array{right_of(store_, term)});
+  meter_.add_work(substituter_.visits() - before);
+  return contractum;
 }
 
 /// Only the paths to the variable are searched, which the thinnings show.

@@ -2,6 +2,7 @@
 
 #include "compare/compare.hpp"
 #include "reason/chain/any_step.hpp"
+#include "reason/chain/search_race.hpp"
 #include "reason/chain/standard_search.hpp"
 #include "reason/chain/strategy_walk.hpp"
 
@@ -31,14 +32,14 @@ std::uint64_t tighter(std::uint64_t limit, std::uint64_t other) {
 } // namespace
 
 bool ReductionClaims::holds_in_one_step(Term from, Term to) {
-  EffortMeter meter(rules_.reduction.max_steps);
   const auto by_strategy = [&](Strategy strategy) {
-    return StrategyWalk(store_, rules_.reduction, strategy, bare(from), meter).next();
+    return first_step_of(store_, rules_.reduction, strategy, bare(from));
   };
   if (rules_.strategy != Strategy::automatic) {
     const std::optional<Term> next = by_strategy(rules_.strategy);
     return next && bare(*next) == bare(to);
   }
+  EffortMeter meter(rules_.reduction.max_steps);
   if (const auto holds = AnyStep(store_, rules_.reduction, meter).joins(bare(from), bare(to)))
     return *holds;
   // The stepper has more patience with conditions.
@@ -50,7 +51,7 @@ bool ReductionClaims::holds_in_one_step(Term from, Term to) {
 std::vector<Term> ReductionClaims::some_results_of(Term term, std::size_t most) {
   EffortMeter meter(rules_.reduction.max_steps);
   if (rules_.strategy != Strategy::automatic) {
-    const auto next = StrategyWalk(store_, rules_.reduction, rules_.strategy, term, meter).next();
+    const auto next = first_step_of(store_, rules_.reduction, rules_.strategy, term);
     return next ? std::vector{*next} : std::vector<Term>();
   }
   AnyStep steps(store_, rules_.reduction, meter);
@@ -69,14 +70,35 @@ ReductionClaims::Reach ReductionClaims::reach(Term from, Term to) {
   to = bare(to);
   if (from == to) return Reach::reached;
   // Most claims are a few steps long, and true of terms that may have no normal form.
-  constexpr std::uint64_t first_look = 2000;
-  const std::optional<bool> is_near =
-      unless_it_fails([&] { return search(from, to, tighter(first_look, rules_.search_limit)); });
-  if (is_near == true) return Reach::reached;
-  if (is_near == false) return Reach::elsewhere;
-  const auto compared = unless_it_fails([&] { return reach_by_comparing(from, to); });
-  if (compared && *compared) return **compared;
-  return search(from, to, rules_.search_limit) ? Reach::reached : Reach::elsewhere;
+  const std::optional<bool> is_near = unless_it_fails([&] { return search(from, to, {}); });
+  if (is_near) return *is_near ? Reach::reached : Reach::elsewhere;
+
+  // The engines are far faster than a search. A term reduces to its normal form, and to nothing
+  // that it is not convertible with.
+  const Reduction& reduction = rules_.reduction;
+  const bool reaches_normal_forms = rules_.strategy == Strategy::automatic ||
+                                    (rules_.strategy == Strategy::normal && !reduction.rules);
+  const bool would_prove =
+      reaches_normal_forms && unless_it_fails([&] { return is_normal(to); }) == true;
+  const bool would_refute = !reduction.rules || reduction.has_unique_normal_forms;
+  std::optional<bool> is_equal = would_prove ? are_convertible(from, to, 0) : std::nullopt;
+  if (is_equal == true) return Reach::reached;
+  bool may_compare = would_refute && !would_prove;
+  const Refuter is_unequal = [&](std::uint64_t steps) {
+    if (may_compare) {
+      const std::uint64_t limit = tighter(steps, rules_.search_limit);
+      is_equal = are_convertible(from, to, limit);
+      may_compare = !is_equal && limit != rules_.search_limit;
+    }
+    return would_refute && is_equal == false;
+  };
+  try {
+    if (search(from, to, is_unequal)) return Reach::reached;
+  } catch (const Failure&) {
+    check_deadline();
+    if (!is_unequal(0)) throw;
+  }
+  return is_unequal(0) ? Reach::unequal : Reach::elsewhere;
 }
 
 bool ReductionClaims::is_normal(Term term) {
@@ -85,48 +107,50 @@ bool ReductionClaims::is_normal(Term term) {
   return results.terms.empty() && results.are_all;
 }
 
-/// The engines are far faster than a search. A term reduces to its normal form, and to nothing that
-/// it is not convertible with.
-std::optional<ReductionClaims::Reach> ReductionClaims::reach_by_comparing(Term from, Term to) {
+std::optional<bool> ReductionClaims::are_convertible(Term one, Term other, std::uint64_t limit) {
   Reduction reduction = rules_.reduction;
-  const bool is_normal_order = rules_.strategy == Strategy::normal && !reduction.rules;
-  const bool would_prove =
-      (rules_.strategy == Strategy::automatic || is_normal_order) && is_normal(to);
-  const bool would_refute = !reduction.rules || reduction.has_unique_normal_forms;
-  if (!would_prove && !would_refute) return std::nullopt;
-  if (!would_prove) reduction.max_steps = tighter(reduction.max_steps, rules_.search_limit);
+  reduction.max_steps = tighter(reduction.max_steps, limit);
   if (!reduction.rules) reduction.strategy = Strategy::automatic;
-  if (compare(store_, from, to, {Equality::beta, reduction, false}, efforts_).are_equal)
-    return would_prove ? std::optional(Reach::reached) : std::nullopt;
-  return would_refute ? std::optional(Reach::unequal) : std::nullopt;
+  return unless_it_fails([&] {
+    return compare(store_, one, other, {Equality::beta, reduction, false}, efforts_).are_equal;
+  });
 }
 
-bool ReductionClaims::search(Term from, Term to, std::uint64_t limit) {
-  if (rules_.strategy != Strategy::automatic) return walk(from, to, rules_.strategy, limit);
-  if (!rules_.reduction.rules && !rules_.reduction.eta) {
-    EffortMeter meter(limit);
-    for (std::uint64_t patience = 16;; patience *= 4) {
-      if (const auto holds = has_standard_reduction(store_, from, to, patience, meter))
-        return *holds;
-    }
+bool ReductionClaims::search(Term from, Term to, const Refuter& refutes) {
+  using enum SearchRace::Role;
+  constexpr std::uint64_t steps_of_first_look = 2000;
+  const bool is_first_look = !refutes;
+  const std::uint64_t limit = tighter(is_first_look ? steps_of_first_look : 0, rules_.search_limit);
+  const Reduction& reduction = rules_.reduction;
+  const bool is_any_order = rules_.strategy == Strategy::automatic;
+  SearchRace race;
+  if (is_any_order && !reduction.rules) {
+    // With eta its no waits for the comparison, which may add that the terms are not even equal.
+    race.add(standard_search(store_, from, to, reduction.eta, limit),
+             reduction.eta && is_first_look ? guess : complete);
   }
-  // A long reduction that someone has written down most likely follows a strategy.
-  constexpr std::uint64_t longest_guess = 100'000;
-  for (const Strategy guess : {Strategy::normal, Strategy::applicative}) {
-    const auto is_found = [&] { return walk(from, to, guess, tighter(limit, longest_guess)); };
-    if (unless_it_fails(is_found) == true) return true;
+  if (is_any_order) {
+    // A long reduction that someone has written down most likely follows a strategy.
+    for (const Strategy strategy : {Strategy::normal, Strategy::applicative})
+      race.add(strategy_search(store_, reduction, strategy, from, to, limit), guess);
+  } else {
+    race.add(strategy_search(store_, reduction, rules_.strategy, from, to, limit), complete);
   }
+
+  // The engines and the search of the graph cannot pause. So each time that the race has doubled
+  // its steps, they start afresh with a limit in proportion.
+  const bool tries_graph = is_any_order && (reduction.rules || reduction.eta);
+  for (std::uint64_t steps = 1U << 14U;; steps *= 2) {
+    if (!is_first_look && refutes(steps)) return false;
+    if (const std::optional<bool> verdict = race.run_until(steps)) return *verdict;
+    if (!race.is_running()) break;
+    const auto by_graph = [&] { return search_graph(from, to, tighter(steps / 16, limit)); };
+    if (const auto verdict = tries_graph ? unless_it_fails(by_graph) : std::nullopt)
+      return *verdict;
+  }
+  if (!tries_graph) race.give_up();
+  if (!is_first_look && refutes(0)) return false;
   return search_graph(from, to, limit);
-}
-
-bool ReductionClaims::walk(Term from, Term to, Strategy strategy, std::uint64_t limit) {
-  EffortMeter meter(limit);
-  StrategyWalk steps(store_, rules_.reduction, strategy, from, meter);
-  while (const std::optional<Term> term = steps.next()) {
-    if (bare(*term) == to) return true;
-    if (unite(term->thinning, to.thinning) != term->thinning) break; // a variable has gone for good
-  }
-  return false;
 }
 
 /// Takes the oldest reduct and the smallest in turns.

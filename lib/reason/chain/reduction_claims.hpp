@@ -31,11 +31,15 @@ public:
   [[nodiscard]] std::vector<Term> some_results_of(Term term, std::size_t most);
 
 private:
+  /// Whether the engines show in so many steps, where 0 is any number, that a claim is false.
+  using Refuter = std::function<bool(std::uint64_t steps)>;
+
   [[nodiscard]] Term bare(Term term) { return {hints_.erase(term.node), term.thinning}; }
   [[nodiscard]] bool is_normal(Term term);
-  [[nodiscard]] std::optional<Reach> reach_by_comparing(Term from, Term to);
-  [[nodiscard]] bool search(Term from, Term to, std::uint64_t limit);
-  [[nodiscard]] bool walk(Term from, Term to, Strategy strategy, std::uint64_t limit);
+  /// Nothing if the engines cannot tell within `limit`.
+  [[nodiscard]] std::optional<bool> are_convertible(Term one, Term other, std::uint64_t limit);
+  /// Without a refuter it takes only a short first look.
+  [[nodiscard]] bool search(Term from, Term to, const Refuter& refutes);
   [[nodiscard]] bool search_graph(Term from, Term to, std::uint64_t limit);
 
   Store& store_;

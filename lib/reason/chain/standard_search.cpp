@@ -8,15 +8,26 @@
 namespace codb {
 namespace {
 
-class StandardSearch {
+/// Depth first. Head steps may never end, so each goal gets only so many, its *patience*. If that
+/// leaves the answer open, the search starts again with more.
+class StandardSearch final : public PathSearch {
 public:
-  StandardSearch(Store& store, std::uint64_t patience, EffortMeter& meter)
-      : store_(store), patience_(patience), meter_(meter), substituter_(store) {}
+  StandardSearch(Store& store, Term from, Term to, bool has_eta, std::uint64_t limit)
+      : PathSearch(limit), store_(store), claim_{from, to}, has_eta_(has_eta), substituter_(store) {
+  }
 
-  std::optional<bool> run(Term from, Term to) {
-    Answer answer = open(from, to);
-    while (!goals_.empty()) answer = go_on(answer);
-    return answer == Answer::maybe ? std::nullopt : std::optional(answer == Answer::yes);
+  std::optional<bool> advance() override {
+    if (!goals_.empty()) {
+      latest_ = go_on(latest_);
+    } else if (latest_ != Answer::maybe) {
+      return latest_ == Answer::yes;
+    } else {
+      patience_ *= 4;
+      numbers_ = {};
+      answers_.clear();
+      latest_ = open(claim_.from, claim_.to);
+    }
+    return std::nullopt;
   }
 
 private:
@@ -32,7 +43,7 @@ private:
   };
   struct Goal {
     Term from; ///< after the head steps so far
-    Term to;
+    Term to;   ///< applied to the variables that eta is to remove
     std::uint32_t number;
     std::uint64_t steps = 0;
     std::size_t first_part = 0;   ///< in `parts_`, of those that are still to be tried
@@ -42,7 +53,7 @@ private:
 
   /// Gives the answer if it is plain or known, and otherwise starts a goal.
   Answer open(Term from, Term to) {
-    meter_.add_work(4);
+    meter().add_work(4);
     if (from == to) return Answer::yes;
     if (!may_reach(from, to)) return Answer::no;
     const auto fresh = static_cast<std::uint32_t>(answers_.size());
@@ -54,9 +65,12 @@ private:
     return Answer::pending;
   }
 
-  /// No step brings a variable back.
+  /// No step brings a variable back, and eta only shrinks a term.
   [[nodiscard]] bool may_reach(Term from, Term to) const {
-    return store_.has_beta_redex(from.node) && unite(from.thinning, to.thinning) == from.thinning;
+    const std::uint32_t size = store_.tree_size(from.node);
+    const bool may_shrink = has_eta_ && (size > store_.tree_size(to.node) || size == Store::huge);
+    return (may_shrink || store_.has_beta_redex(from.node)) &&
+           unite(from.thinning, to.thinning) == from.thinning;
   }
 
   /// `latest` is the answer for a part of the innermost goal, or pending if it has tried none.
@@ -71,11 +85,12 @@ private:
     goal.best = std::max(goal.best, goal.of_parts);
     if (goal.best == Answer::yes) return close(Answer::yes);
 
-    const std::optional<Term> next = weak_head_step(goal.from);
+    const std::optional<Term> next =
+        has_eta_ && is_lam(store_, goal.from.node) ? body_for_eta(goal) : weak_head_step(goal.from);
     if (next == goal.to) return close(Answer::yes);
     if (!next || !may_reach(*next, goal.to)) return close(Answer::no);
     if (++goal.steps > patience_) return close(Answer::maybe);
-    // The targets of open goals differ in size, so a pair that is pending is one of this goal's.
+    // An inner goal has a smaller target or a wider scope, so a pending pair is this goal's own.
     const Key key{TermKey(*next), TermKey(goal.to)};
     if (const std::uint32_t* known = numbers_.find(key))
       return close(*known == goal.number ? Answer::no : answers_[*known]);
@@ -105,25 +120,35 @@ private:
     goal.of_parts = Answer::yes;
   }
 
+  /// Turns the goal `\x. b ->> t` into `b ->> t x`, and gives `b`.
+  std::optional<Term> body_for_eta(Goal& goal) {
+    meter().add_step();
+    const Width scope = goal.to.scope();
+    goal.to = app(store_, in_scope(goal.to, scope + 1), variable(Level{scope}, scope + 1));
+    return body_of(store_, goal.from);
+  }
+
   std::optional<Term> weak_head_step(Term term) {
     spine_.clear();
     for (; is_app(store_, term.node) && store_.has_beta_redex(term.node);
          term = left_of(store_, term)) {
       spine_.push(right_of(store_, term));
     }
-    meter_.add_work(spine_.size());
+    meter().add_work(spine_.size());
     if (spine_.empty() || !is_lam(store_, term.node)) return std::nullopt;
     const Work before = substituter_.visits();
     term = substituter_.instantiate(term, std::array{spine_.pop()});
     while (!spine_.empty()) term = app(store_, term, spine_.pop());
-    meter_.add_step();
-    meter_.add_work(substituter_.visits() - before);
+    meter().add_step();
+    meter().add_work(substituter_.visits() - before);
     return term;
   }
 
   Store& store_;
-  std::uint64_t patience_;
-  EffortMeter& meter_;
+  Parts claim_;
+  bool has_eta_;
+  std::uint64_t patience_ = 4;
+  Answer latest_ = Answer::maybe;
   Substituter substituter_;
   Buffer<Goal> goals_;
   Buffer<Parts> parts_;
@@ -135,9 +160,9 @@ private:
 
 } // namespace
 
-std::optional<bool> has_standard_reduction(Store& store, Term from, Term to, std::uint64_t patience,
-                                           EffortMeter& meter) {
-  return StandardSearch(store, patience, meter).run(from, to);
+std::unique_ptr<PathSearch> standard_search(Store& store, Term from, Term to, bool has_eta,
+                                            std::uint64_t limit) {
+  return std::make_unique<StandardSearch>(store, from, to, has_eta, limit);
 }
 
 } // namespace codb

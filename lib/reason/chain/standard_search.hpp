@@ -1,19 +1,20 @@
 #pragma once
 
-#include "reason/chain/effort_meter.hpp"
+#include "reason/chain/path_search.hpp"
 #include "term/term.hpp"
 
-#include <optional>
+#include <memory>
 
 namespace codb {
 
-/// Whether beta steps lead from `from` to `to`, which have no hints. Nothing if that would take
-/// more than `patience` head steps in a row at some place.
+/// A complete search for beta steps, and with `has_eta` also eta steps, from `from` to `to`, which
+/// have no hints.
 ///
-/// By the standardisation theorem they do just if weak head steps give a term with the root of
-/// `to`, whose parts lead to the parts of `to`. So the search has no redexes to choose between.
-[[nodiscard]] std::optional<bool> has_standard_reduction(Store& store, Term from, Term to,
-                                                         std::uint64_t patience,
-                                                         EffortMeter& meter);
+/// By the standardisation theorem there are such steps just if weak head steps give a term with the
+/// root of `to`, whose parts lead to the parts of `to`. So the search has no redexes to choose
+/// between. Eta steps can be put off until after all beta steps, so they add just one case: `\x. b`
+/// also leads to `t` if `b` leads to `t x`.
+[[nodiscard]] std::unique_ptr<PathSearch> standard_search(Store& store, Term from, Term to,
+                                                          bool has_eta, std::uint64_t limit);
 
 } // namespace codb

@@ -1,30 +1,21 @@
 #pragma once
 
-#include "reason/chain/effort_meter.hpp"
+#include "reason/chain/path_search.hpp"
 #include "reduce/normalise.hpp"
 
 #include <memory>
 
+// Both follow a strategy through the terms that `trace` shows, leaving out the steps of conditions.
 namespace codb {
 
-/// The terms that a strategy goes through, as `trace` shows them but for the steps of conditions.
-class StrategyWalk {
-public:
-  StrategyWalk(Store& store, const Reduction& reduction, Strategy strategy, Term start,
-               EffortMeter& meter);
+/// The term after the strategy's first step. Nothing if it takes none.
+[[nodiscard]] std::optional<Term> first_step_of(Store& store, const Reduction& reduction,
+                                                Strategy strategy, Term term);
 
-  /// The next term. Nothing once the strategy stops, or has only terms that it has given already.
-  [[nodiscard]] std::optional<Term> next();
-
-private:
-  [[nodiscard]] bool find_redex();
-
-  Store& store_;
-  EffortMeter& meter_;
-  bool awaits_eta_;
-  bool has_come_round_ = false;
-  std::unique_ptr<Calculus> calculus_;
-  std::optional<Stepper> stepper_;
-};
+/// Looks for `to`, which has no hints, among the terms that the strategy reaches from `from` in one
+/// step or more. What a step costs does not depend on the depth of its redex.
+[[nodiscard]] std::unique_ptr<PathSearch> strategy_search(Store& store, const Reduction& reduction,
+                                                          Strategy strategy, Term from, Term to,
+                                                          std::uint64_t limit);
 
 } // namespace codb

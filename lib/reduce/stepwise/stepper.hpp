@@ -52,11 +52,23 @@ public:
   /// That condition's term in the scope of the whole term, unless it uses a variable bound there.
   [[nodiscard]] std::optional<MarkedTerm> condition_term() const;
 
+  /// At least 1 for each move up or down the term.
   [[nodiscard]] Work work_done() const { return moves_.beats() + calculus_.visits(); }
 
-private:
   enum class Side : std::uint8_t { left, right, body };
+  /// A node above the focus. Its child on `side` leads there, and may have been rewritten since.
+  struct Ancestor {
+    NodeId node;
+    Side side;
+  };
+  // The zipper itself, for a caller that cannot afford `whole_term` after each step.
+  [[nodiscard]] NodeId focus() const { return focus_.node; }
+  [[nodiscard]] std::size_t depth() const { return context_.size(); }
+  [[nodiscard]] Ancestor ancestor(std::size_t depth) const {
+    return {context_[depth].parent.node, context_[depth].side};
+  }
 
+private:
   struct Frame {
     Term parent;
     Side side;

@@ -1,0 +1,28 @@
+#pragma once
+
+#include "reason/chain/effort_meter.hpp"
+
+#include <optional>
+
+namespace codb {
+
+/// One way to look for a reduction from one term to another. It works in small pieces, so that
+/// several ways can take turns, and a claim costs about what the best of them needs.
+class PathSearch {
+public:
+  /// `limit` is in steps, and 0 is none.
+  explicit PathSearch(std::uint64_t limit) : meter_(limit) {}
+  PathSearch(const PathSearch&) = delete;
+  PathSearch& operator=(const PathSearch&) = delete;
+  virtual ~PathSearch() = default;
+
+  /// Does about one step's work. Gives true once it has found a reduction, and false once it has
+  /// tried all that it can. Throws Failure at its limit.
+  [[nodiscard]] virtual std::optional<bool> advance() = 0;
+  [[nodiscard]] EffortMeter& meter() { return meter_; }
+
+private:
+  EffortMeter meter_;
+};
+
+} // namespace codb
