@@ -4,11 +4,16 @@
 #include "base/text.hpp"
 #include "write/xml.hpp"
 
+#include <unordered_map>
+#include <unordered_set>
+
 namespace codb {
 namespace {
 
+std::string attribute_text(std::string_view value) { return xml_escaped(printable(value)); }
+
 std::string attribute(std::string_view name, std::string_view value) {
-  return join(' ', name, "=\"", xml_escaped(printable(value)), '"');
+  return join(' ', name, "=\"", attribute_text(value), '"');
 }
 
 /// Jenkins splits a class name at its last dot, so `terms/laws.lam` is `terms.laws_lam`.
@@ -22,6 +27,29 @@ std::string class_name_of(const std::filesystem::path& source) {
   }
   return name.empty() ? "codb" : name;
 }
+
+/// The first case with a name keeps it. A later one gets its class, if that is another, so that the
+/// name lasts from run to run; and a number, if that is not enough.
+class CaseNamer {
+public:
+  /// Every name must be reserved before any is given out.
+  void reserve(const std::string& name) { taken_.insert(name); }
+
+  [[nodiscard]] std::string unique(const std::string& name, const std::string& class_name) {
+    const auto [first, is_first] = first_classes_.try_emplace(name, class_name);
+    if (is_first) return name;
+    const std::string stem = first->second == class_name ? name : join(name, " [", class_name, ']');
+    std::uint64_t& repeats = repeats_[stem];
+    std::string made = stem;
+    while (!taken_.insert(made).second) made = join(stem, " #", ++repeats + 1);
+    return made;
+  }
+
+private:
+  std::unordered_set<std::string> taken_;
+  std::unordered_map<std::string, std::string> first_classes_;
+  std::unordered_map<std::string, std::uint64_t> repeats_;
+};
 
 } // namespace
 
@@ -47,18 +75,17 @@ void JunitReport::add_case(const Location& location, Outcome outcome, const std:
   const std::string name = location.line == 0 ? location.source
                                               : join("line ", location.line, ": ",
                                                      location.excerpt.substr(location.caret));
-  suite.cases +=
-      join("    <testcase",
-           attribute("classname", class_name_of(suite.file.empty() ? location.source : suite.file)),
-           attribute("name", name), attribute("file", location.source),
-           attribute("line", join(location.line)));
+  suite.cases.push_back(
+      {attribute_text(class_name_of(suite.file.empty() ? location.source : suite.file)), attribute_text(name),
+       attribute("file", location.source) + attribute("line", join(location.line))});
+  std::string& rest = suite.cases.back().rest;
   if (outcome == Outcome::success) {
-    suite.cases += "/>\n";
+    rest += "/>\n";
     return;
   }
   const std::string_view element = outcome == Outcome::different ? "failure" : "error";
   ++(outcome == Outcome::different ? suite.failures : suite.errors);
-  suite.cases += join(">\n      <", element, attribute("message", reason), '>',
+  rest += join(">\n      <", element, attribute("message", reason), '>',
                       xml_escaped(printable(join(location.file_and_line(), ": ", reason))), "</",
                       element, ">\n    </testcase>\n");
 }
@@ -70,7 +97,9 @@ std::string JunitReport::Suite::totals() const {
 
 void JunitReport::write(const std::filesystem::path& file) const {
   Suite all;
+  CaseNamer names;
   for (const Suite& suite : suites_) {
+    for (const Case& one : suite.cases) names.reserve(one.name);
     all.tests += suite.tests;
     all.failures += suite.failures;
     all.errors += suite.errors;
@@ -79,9 +108,12 @@ void JunitReport::write(const std::filesystem::path& file) const {
   report.write(
       join("<?xml version=\"1.0\" encoding=\"UTF-8\"?>\n<testsuites", all.totals(), ">\n"));
   for (const Suite& suite : suites_) {
-    report.write(join("  <testsuite", suite.totals(), ">\n"));
-    report.write(suite.cases);
-    report.write("  </testsuite>\n");
+    std::string text = join("  <testsuite", suite.totals(), ">\n");
+    for (const Case& one : suite.cases) {
+      text += join("    <testcase classname=\"", one.class_name, "\" name=\"",
+                   names.unique(one.name, one.class_name), '"', one.rest);
+    }
+    report.write(text + "  </testsuite>\n");
   }
   report.write("</testsuites>\n");
   report.commit();

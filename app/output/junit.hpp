@@ -5,7 +5,8 @@
 namespace codb {
 
 /// Comparisons as JUnit XML, which CI systems show as tests. One that does not hold is a failure;
-/// one that is undecided, or cannot be read, is an error.
+/// one that is undecided, or cannot be read, is an error. No two cases have one name, since
+/// GitLab would show only the first.
 class JunitReport {
 public:
   void add(const BatchEntry& entry);
@@ -19,9 +20,15 @@ public:
 private:
   void add_case(const Location& location, Outcome outcome, const std::string& reason);
 
+  struct Case {
+    std::string class_name;
+    std::string name; ///< which others may have too
+    std::string rest; ///< the XML after the name
+  };
+
   struct Suite {
     std::string file{}; ///< empty if its cases are each about their own
-    std::string cases{};
+    std::vector<Case> cases{};
     std::uint64_t tests = 0;
     std::uint64_t failures = 0;
     std::uint64_t errors = 0;
