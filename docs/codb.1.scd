@@ -122,6 +122,10 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 *--align*
 	For *diff*: pair equal terms first, in order, so that one inserted term is one difference.
 
+*--golden*
+	For *diff*: normalise only _A_, and take _B_ as it is written. A stored line that says that the term
+	loops matches a term that provably loops.
+
 *--stored-as* _FORM_
 	For *diff*: _B_ is in the form named, index, level, codb, blc or hash, whatever _A_ is in. Files
 	that end in .hash are known by that.

@@ -76,7 +76,8 @@ void JunitReport::add_case(const Location& location, Outcome outcome, const std:
                                               : join("line ", location.line, ": ",
                                                      location.excerpt.substr(location.caret));
   suite.cases.push_back(
-      {attribute_text(class_name_of(suite.file.empty() ? location.source : suite.file)), attribute_text(name),
+      {attribute_text(class_name_of(suite.file.empty() ? location.source : suite.file)),
+       attribute_text(name),
        attribute("file", location.source) + attribute("line", join(location.line))});
   std::string& rest = suite.cases.back().rest;
   if (outcome == Outcome::success) {
@@ -86,8 +87,8 @@ void JunitReport::add_case(const Location& location, Outcome outcome, const std:
   const std::string_view element = outcome == Outcome::different ? "failure" : "error";
   ++(outcome == Outcome::different ? suite.failures : suite.errors);
   rest += join(">\n      <", element, attribute("message", reason), '>',
-                      xml_escaped(printable(join(location.file_and_line(), ": ", reason))), "</",
-                      element, ">\n    </testcase>\n");
+               xml_escaped(printable(join(location.file_and_line(), ": ", reason))), "</", element,
+               ">\n    </testcase>\n");
 }
 
 std::string JunitReport::Suite::totals() const {

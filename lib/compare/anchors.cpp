@@ -36,7 +36,8 @@ struct Occurrences {
   [[nodiscard]] std::uint64_t pairs() const { return std::uint64_t{lefts.size()} * rights.size(); }
 };
 
-std::vector<Occurrences> rarest_first(std::span<const KeyRun> lefts, std::span<const KeyRun> rights) {
+std::vector<Occurrences> rarest_first(std::span<const KeyRun> lefts,
+                                      std::span<const KeyRun> rights) {
   const auto take = [](std::span<const KeyRun>& runs, std::uint64_t digest) {
     std::size_t count = 0;
     while (count < runs.size() && runs[count].digest == digest) ++count;
@@ -67,7 +68,8 @@ std::vector<Places> longest_rising_chain(std::span<const std::span<const KeyRun>
   std::vector<std::size_t> lasts;
   for (std::size_t left = 0; left < partners.size(); ++left) {
     for (const KeyRun& right : partners[left]) {
-      const auto shorter = static_cast<std::size_t>(std::ranges::lower_bound(ends, right.place) - ends.begin());
+      const auto shorter =
+          static_cast<std::size_t>(std::ranges::lower_bound(ends, right.place) - ends.begin());
       if (shorter == ends.size()) {
         ends.push_back(none);
         lasts.push_back(none);

@@ -45,10 +45,12 @@ struct Part {
 /// How far a search from one end has come on each diagonal, which is left place minus right place.
 template <class Iterator> class EditFrontier {
 public:
-  EditFrontier(Iterator left, std::ptrdiff_t left_size, Iterator right, std::ptrdiff_t right_size, std::ptrdiff_t most_edits = PTRDIFF_MAX)
+  EditFrontier(Iterator left, std::ptrdiff_t left_size, Iterator right, std::ptrdiff_t right_size,
+               std::ptrdiff_t most_edits = PTRDIFF_MAX)
       : left_(left), right_(right), left_size_(left_size), right_size_(right_size),
         below_zero_(std::min(right_size, most_edits) + 1),
-        reach_(static_cast<std::size_t>(below_zero_ + std::min(left_size, most_edits) + 2), unreached) {}
+        reach_(static_cast<std::size_t>(below_zero_ + std::min(left_size, most_edits) + 2),
+               unreached) {}
 
   /// Diagonals visited, and keys passed.
   [[nodiscard]] std::size_t work() const { return work_; }
@@ -77,7 +79,8 @@ public:
   }
 
   void for_each_diagonal(std::ptrdiff_t edits, auto visit) const {
-    const std::ptrdiff_t lowest = edits <= right_size_ ? -edits : (edits - right_size_) % 2 - right_size_;
+    const std::ptrdiff_t lowest =
+        edits <= right_size_ ? -edits : (edits - right_size_) % 2 - right_size_;
     for (std::ptrdiff_t diagonal = lowest; diagonal <= std::min(edits, left_size_); diagonal += 2)
       visit(diagonal);
   }
@@ -111,7 +114,8 @@ std::optional<Places> middle_of_edit(Keys left, Keys right, std::size_t most_wor
     if (middle || at + backwards.reach(left_size - right_size - diagonal) < left_size) return;
     middle = {static_cast<std::size_t>(at), static_cast<std::size_t>(at - diagonal)};
   };
-  for (std::ptrdiff_t edits = 0; !middle && forwards.work() + backwards.work() <= most_work; ++edits) {
+  for (std::ptrdiff_t edits = 0; !middle && forwards.work() + backwards.work() <= most_work;
+       ++edits) {
     forwards.advance(edits);
     forwards.for_each_diagonal(edits, look_for_overlap);
     backwards.advance(edits);
@@ -132,7 +136,8 @@ Places end_of_few_edits(Keys left, Keys right) {
   for (const std::ptrdiff_t edits : {few - 1, few}) {
     frontier.for_each_diagonal(edits, [&](std::ptrdiff_t diagonal) {
       const std::ptrdiff_t at = frontier.reach(diagonal);
-      const std::pair merit{2 * at - diagonal, -std::abs(std::ssize(left) - std::ssize(right) - diagonal)};
+      const std::pair merit{2 * at - diagonal,
+                            -std::abs(std::ssize(left) - std::ssize(right) - diagonal)};
       if (at < 0 || merit <= best) return;
       best = merit;
       end = {static_cast<std::size_t>(at), static_cast<std::size_t>(at - diagonal)};
@@ -241,7 +246,8 @@ std::vector<Places> long_subsequence(Keys left, Keys right) {
   for (const Anchors& anchors : {rare_keys, anchors_of(left, right, long_run)}) {
     if (anchors.places.empty()) continue;
     matcher.match_around(anchors.places);
-    if (std::vector<Places> found = matcher.take(); found.size() > best.size()) best = std::move(found);
+    if (std::vector<Places> found = matcher.take(); found.size() > best.size())
+      best = std::move(found);
   }
   return best;
 }

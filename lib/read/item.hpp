@@ -36,7 +36,8 @@ struct ParsedItem {
   std::shared_ptr<const Glossary> glossary;
   /// For a term that was stored as its hash. There are then no terms.
   std::string hash;
-  Wording wording{}; ///< of an assertion, if an inventory is taken
+  bool is_stored_loop = false; ///< a golden result that says that its term loops; likewise
+  Wording wording{};           ///< of an assertion, if an inventory is taken
 
   [[nodiscard]] bool is_assertion() const {
     return role == Role::equality || role == Role::inequality || role == Role::chain;

@@ -1,8 +1,9 @@
 """diff against stored results, and its alignment against a plain longest common subsequence."""
 
 import random
+from xml.etree import ElementTree
 
-from harness import OMEGA, Case, main
+from harness import ENDLESS, OMEGA, SAMPLES, Case, main
 
 
 def longest_common(left, right):
@@ -60,6 +61,75 @@ class StoredResults(Case):
         self.codb("diff", "terms", "expected")
 
 
+class Golden(Case):
+    def verdicts(self, *arguments):
+        records = self.records("diff", "--golden", *arguments, status=None)
+        return [record["equal"] if record["status"] == "ok" else record["status"] for record in records]
+
+    def test_every_stored_form(self):
+        ways = [(["--to", form], []) for form in ("named", "codb", "blc", "hash")] + [(["--json"], [])]
+        ways += [(["--to", form], ["--stored-as", form]) for form in ("index", "level")]
+        for storing, comparing in ways:
+            with self.subTest(storing):
+                self.setUp()
+                self.write("terms/a.lam", f"{OMEGA}\n2 2\n{OMEGA} 1")
+                self.codb("terms", *storing, "--out-dir", "expected", status=3)
+                self.codb("convert", "terms", *storing, "--out-dir", "unreduced")
+                for options in (comparing, [*comparing, "--align"]):
+                    self.assertEqual(self.verdicts("terms", "expected", *options), [True] * 3)
+                    self.assertEqual(self.verdicts("terms", "unreduced", *options), [False] * 3)
+                self.write("terms/a.lam", f"2 2\n{OMEGA}")
+                self.assertEqual(self.verdicts("terms", "expected", *comparing), [False] * 3)
+                self.assertEqual(self.verdicts("terms", "expected", *comparing, "--align"), [False, True, True])
+
+    def test_only_a_proved_loop_matches_a_stored_one(self):
+        loop, limit = "-- no result: the term loops", "-- no result: step limit of 9 reached"
+        for left, right, verdict in [(OMEGA, loop, True), (loop, loop, True), ("x", loop, False), (OMEGA, "x", False),
+                                     (loop, OMEGA, False), (ENDLESS, loop, "limit"), (ENDLESS, limit, "limit"),
+                                     (OMEGA, limit, "limit"), (limit, limit, "limit"), (ENDLESS, ENDLESS, False),
+                                     (OMEGA, "-- no result: it may loop", "loops")]:
+            with self.subTest(left=left, right=right):
+                self.assertEqual(self.verdicts("--max-steps", 10_000, "-e", left, "-e", right), [verdict])
+
+    def test_normal_is_what_the_reduction_says(self):
+        def says(left, right, *options):
+            return self.out("diff", "--golden", *options, "-e", left, "-e", right, status=None)
+
+        self.assertEqual(says(r"\x. f x", r"\y. f y"), "")
+        self.assertEqual(says(r"\x. f x", "f", "--eta"), "")
+        self.assertIn("not yet normal", says(r"\x. f x", r"\x. f x", "--up-to", "eta"))
+        self.assertIn("not yet normal", says("1 f x", "1 f x", "--up-to", "alpha"))
+        self.assertEqual(says(r"(\f x. f x) (\y. y)", r"\x. (\y. y) x", "--strategy", "value"), "")
+        self.assertIn(" at root.body: ", says(r"(\f x. f x) (\y. y)", r"\x. x", "--strategy", "value"))
+        described = ("--syntax", SAMPLES / "system-f.syn")
+        self.assertEqual(says("app(lam(t, x. x), lam(t, y. y))", "lam(t, y. y)", *described), "")
+        self.assertIn("not yet normal", says("lam(t, y. y)", "app(lam(t, x. x), lam(t, y. y))", *described))
+
+
+class CaseNames(Case):
+    def names(self, *arguments):
+        report = ElementTree.fromstring(self.out(*arguments, "--junit", "-", status=None))
+        return [case.get("name") for case in report.iter("testcase")]
+
+    def test_a_later_case_gives_way(self):
+        self.write("t/a.lam", "a == a\nb == b")
+        self.write("t/b.lam", "a == a\nc == c")
+        self.assertEqual(self.names("check", "t", "t/a.lam"), [
+            "line 1: a == a", "line 2: b == b", "line 1: a == a [t.b_lam]", "line 2: c == c",
+            "line 1: a == a #2", "line 2: b == b #2"])
+
+    def test_a_unique_name_is_kept(self):
+        self.write("a.lam", "a == a -- c")
+        self.write("b.lam", "a == a -- c #2")
+        self.assertEqual(self.names("check", "a.lam", "a.lam", "b.lam"),
+                         ["line 1: a == a -- c", "line 1: a == a -- c #3", "line 1: a == a -- c #2"])
+
+    def test_marking(self):
+        for student in "abc":
+            self.write(f"class/{student}.lam", "two = 2")
+        self.assertEqual(len(set(self.names("check", "-e", "two == 2", "--each", "class"))), 3)
+
+
 class Alignment(Case):
     def test_as_many_terms_as_can_be_are_paired(self):
         generator = random.Random(1)
@@ -74,6 +144,23 @@ class Alignment(Case):
             if record["equal"]:
                 found[record["source"]] += 1
         self.assertEqual(found, expected)
+
+    def equal_pairs(self, left, right):
+        self.write("a.lam", "\n".join(left))
+        self.write("b.lam", "\n".join(right))
+        records = self.records("diff", "--align", "a.lam", "b.lam", status=1)
+        pairs = [(record["line"], record["other_line"]) for record in records if record["equal"]]
+        self.assertTrue(all(left[one - 1] == right[other - 1] for one, other in pairs))
+        self.assertEqual(len(records) + sum(record["other_line"] is not None for record in records), len(left + right))
+        return len(pairs)
+
+    def test_files_that_differ_widely(self):
+        generator = random.Random(2)
+        names = [f"x{number}" for number in range(4000)]
+        self.assertEqual(self.equal_pairs(names, names[1500:] + names[:1500]), 2500)
+        self.assertEqual(self.equal_pairs(["a"] * 2000 + ["b"] * 2000, ["b"] * 2000 + ["a"] * 2000), 2000)
+        repeats = generator.choices(names[:20], k=4000)
+        self.assertGreaterEqual(self.equal_pairs(repeats, repeats[1500:] + repeats[:1500]), 2500)
 
     def test_long_files(self):
         self.write("a.lam", "\n".join(f"x{number}" for number in range(50_000)))

@@ -26,6 +26,10 @@ class Docs(Case):
         self.assertEqual(len(commands), 2)
         for command in commands:
             self.assertNotIn("[exit", transcripts.Example(command).run(self.folder))
+        self.write("terms/a.lam", "(\\x. x x) (\\x. x x)")  # no assertion, and a term that loops
+        self.codb("terms", "--out-dir", "expected", status=3)
+        for command in commands:
+            self.assertNotIn("[exit", transcripts.Example(command).run(self.folder))
 
     def test_examples_in_the_help_and_the_manual_run(self):
         lines = re.findall(r"^\t(codb .*)", (ROOT / "docs/codb.1.scd").read_text().replace("\\\\", "\\"), re.MULTILINE)

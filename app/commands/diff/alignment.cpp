@@ -1,5 +1,6 @@
 #include "app/commands/diff/alignment.hpp"
 
+#include "app/commands/diff/golden.hpp"
 #include "base/deadline.hpp"
 #include "base/memory.hpp"
 #include "compare/subsequence.hpp"
@@ -23,8 +24,10 @@ public:
   }
 
   std::vector<AlignedPair> run() {
-    const std::vector<std::uint32_t> left_keys = keys_of(lefts_);
-    const std::vector<std::uint32_t> right_keys = keys_of(rights_);
+    const std::vector<std::uint32_t> left_keys =
+        keys_of(lefts_, relation_.equality != Equality::alpha);
+    const std::vector<std::uint32_t> right_keys =
+        keys_of(rights_, relation_.equality != Equality::alpha && !relation_.is_golden);
     Places start{0, 0};
     for (const Places match : common_subsequence(left_keys, right_keys)) {
       pair_between(start, match);
@@ -38,6 +41,7 @@ public:
 private:
   static constexpr std::uint64_t most_steps = 2'000'000;
   static constexpr std::uint64_t most_memory = std::uint64_t{256} << 20U;
+  static constexpr const char* signature_of_loop = "loops";
 
   /// Runs `work` on a store of its own. A failure is left for the comparison proper to report.
   void attempt(auto work) const {
@@ -64,30 +68,36 @@ private:
   }
 
   /// The hash of the normal form if that comes quickly, and else of the term as it stands.
-  [[nodiscard]] std::string signature_of(const ParsedItem& item) const {
+  [[nodiscard]] std::string signature_of(const ParsedItem& item, bool is_reduced) const {
+    if (item.is_stored_loop) return signature_of_loop;
     std::string signature = item.hash;
     if (item.status != Status::ok || !signature.empty()) return signature;
     attempt([&](Store& store) {
       const Term term = only_term_of(store, item);
       signature = hash_by_names(store, item, term);
-      if (relation_.equality == Equality::alpha) return;
+      if (!is_reduced) return;
       Effort effort;
-      signature = hash_by_names(store, item, normalise(store, term, relation_.reduction, effort));
+      const std::optional<Term> result = result_of(store, term, relation_.reduction, effort);
+      if (result) signature = hash_by_names(store, item, *result);
+      else if (relation_.is_golden) signature = signature_of_loop;
     });
     return signature;
   }
 
-  std::vector<std::uint32_t> keys_of(std::span<const ParsedItem> items) {
+  std::vector<std::uint32_t> keys_of(std::span<const ParsedItem> items, bool are_reduced) {
     std::vector<std::uint32_t> keys;
     for (const ParsedItem& item : items) {
       const auto fresh = static_cast<std::uint32_t>(keys_.size());
-      keys.push_back(keys_.try_emplace(signature_of(item), fresh).first->second);
+      keys.push_back(keys_.try_emplace(signature_of(item, are_reduced), fresh).first->second);
     }
     return keys;
   }
 
   [[nodiscard]] bool prove_equal(const ParsedItem& left, const ParsedItem& right) const {
-    if (has_hashes_ || left.status != Status::ok || right.status != Status::ok) return false;
+    const auto has_term = [](const ParsedItem& item) {
+      return item.status == Status::ok && !item.is_stored_loop;
+    };
+    if (has_hashes_ || !has_term(left) || !has_term(right)) return false;
     bool is_equal = false;
     attempt([&](Store& store) {
       const TermPair terms(store, left, right);

@@ -10,7 +10,7 @@ struct AlignedPair {
   std::optional<std::size_t> right;
 };
 
-/// Pairs as many equal terms as their order allows, and those between them in order. It spends a
+/// Pairs equal terms as far as their order allows, and those between them in order. It spends a
 /// bounded effort on each term, and judges nothing: each pair has still to be compared.
 [[nodiscard]] std::vector<AlignedPair> align_terms(const RunSetup& setup,
                                                    const DiffRelation& relation,

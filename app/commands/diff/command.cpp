@@ -24,10 +24,16 @@ private:
                   });
     options.flag("--definitions", "Also compare definitions, paired by name", options_.definitions);
     options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", options_.align);
+    options.flag("--golden", "Normalise only A, and take B as it is written", options_.golden);
   }
+
+  /// Any strategy's results can be stored, and compared as they are written.
+  [[nodiscard]] bool takes_steps() const override { return options_.golden; }
 
   void check_operands() const override {
     refuse_if(input_.arguments.size() != 2, "diff needs exactly two inputs, A and B");
+    refuse_if(options_.golden && up_to_ == Equality::boehm,
+              "--golden compares normal forms, so it cannot go with --up-to boehm");
     refuse_if(options_.stored_form == Form::blc && !input_.syntax_file.empty(),
               "the form blc is for the lambda calculus only");
   }
@@ -41,7 +47,9 @@ private:
       if (right) inputs.push_back(*right);
     }
     ResultSink sink = sink_for(inputs);
-    const DiffRelation relation{up_to_, reduction};
+    const DiffRelation relation =
+        options_.golden ? DiffRelation{Equality::beta, setup.reduction(reduction_), true}
+                        : DiffRelation{up_to_, reduction, false};
     DiffEntries entries(setup, options_, relation, files);
     const auto answer = [&](Workspace& work) { answer_diff(work, relation); };
     const Outcome outcome = run_comparisons(setup, entries, answer, sink);

@@ -33,8 +33,8 @@ std::optional<BatchEntry> DiffEntries::next(const std::function<void()>& before_
 void DiffEntries::open(const std::function<void()>& before_waiting) {
   const auto& [left, right] = files_.front();
   if (left && right) {
-    left_.emplace(setup_, *left, std::nullopt, before_waiting);
-    right_.emplace(setup_, *right, options_.stored_form, before_waiting);
+    left_.emplace(setup_, *left, std::nullopt, options_.golden, before_waiting);
+    right_.emplace(setup_, *right, options_.stored_form, options_.golden, before_waiting);
     stage_ = Stage::terms;
     return;
   }

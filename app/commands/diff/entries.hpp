@@ -11,6 +11,7 @@ namespace codb {
 struct DiffOptions {
   bool definitions = false;
   bool align = false;
+  bool golden = false;
   std::optional<Form> stored_form; ///< of the right side
 };
 

@@ -31,9 +31,9 @@ std::size_t assertions_that_differ(const DiffSide& left, const DiffSide& right) 
   return std::max(left.assertions().size(), right.assertions().size()) - common.size();
 }
 
-/// Such a file is what `--out-dir` leaves, so it is no news that the other has more.
+/// Such a file is what a normaliser leaves, so it is no news that the other has more.
 bool holds_only_results(const DiffSide& side) {
-  return side.input().is_from_folder && side.assertions().empty() &&
+  return (side.input().is_from_folder || side.is_golden()) && side.assertions().empty() &&
          side.definitions().own().empty();
 }
 

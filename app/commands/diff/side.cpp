@@ -19,12 +19,20 @@ ReadOptions options_for_diff(const RunSetup& setup, const Input& input, std::opt
   return options;
 }
 
+/// A verdict of *undecided* may have the same status, but proves nothing.
+bool says_that_it_loops(const ParsedItem& item, bool is_record) {
+  if (item.status != Status::loops) return false;
+  const std::string& reason = item.diagnostics.back().message;
+  return is_record ? reason.find("undecided") == std::string::npos
+                   : reason.starts_with("the term loops");
+}
+
 } // namespace
 
 DiffSide::DiffSide(const RunSetup& setup, const Input& input, std::optional<Form> form,
-                   const std::function<void()>& before_waiting)
+                   bool is_golden, const std::function<void()>& before_waiting)
     : setup_(setup), input_(input), before_waiting_(before_waiting),
-      options_(options_for_diff(setup, input, form)),
+      options_(options_for_diff(setup, input, form)), is_golden_(is_golden),
       form_is_assumed_(input.is_from_folder && !form && !setup.input().from &&
                        options_.form == Form::named && !options_.is_json),
       reader_(std::in_place, setup, input, options_, before_waiting) {}
@@ -42,7 +50,13 @@ std::optional<ParsedItem> DiffSide::next() {
       // A `-- no result` line is the same in every form.
       if (!item->location.excerpt.starts_with("--")) form_is_assumed_ = false;
     }
-    if (item->role == ParsedItem::Role::term) ++terms_;
+    if (item->role != ParsedItem::Role::term) return item;
+    ++terms_;
+    if (is_golden_ && says_that_it_loops(*item, options_.is_json)) {
+      item->diagnostics.pop_back();
+      item->status = Status::ok;
+      item->is_stored_loop = true;
+    }
     return item;
   }
   return std::nullopt;

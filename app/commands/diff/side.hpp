@@ -11,14 +11,16 @@ class DiffSide {
 public:
   using Assertions = std::multiset<std::pair<ParsedItem::Role, Wording>>;
 
-  /// `form` is that of its text, if the user has said. The references must outlive this.
-  DiffSide(const RunSetup& setup, const Input& input, std::optional<Form> form,
+  /// `form` is that of its text, if the user has said. If it `is_golden`, a stored line that says
+  /// that the term loops is a result like any other. The references must outlive this.
+  DiffSide(const RunSetup& setup, const Input& input, std::optional<Form> form, bool is_golden,
            const std::function<void()>& before_waiting);
 
   /// The next term or notice.
   [[nodiscard]] std::optional<ParsedItem> next();
 
   [[nodiscard]] const Input& input() const { return input_; }
+  [[nodiscard]] bool is_golden() const { return is_golden_; }
   [[nodiscard]] const ReadOptions& options() const { return options_; }
 
   // These speak of what has been read so far.
@@ -35,6 +37,7 @@ private:
   const Input& input_;
   const std::function<void()>& before_waiting_;
   ReadOptions options_;
+  bool is_golden_;
   bool form_is_assumed_;
   bool is_ambiguous_ = false;
   std::optional<InputReader> reader_;

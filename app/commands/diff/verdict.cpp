@@ -1,5 +1,6 @@
 #include "app/commands/diff/verdict.hpp"
 
+#include "app/commands/diff/golden.hpp"
 #include "base/text.hpp"
 #include "term/graph.hpp"
 
@@ -25,12 +26,8 @@ std::string hash_to_set_against(Workspace& work, const ParsedItem& item, const s
   return found;
 }
 
-struct PairVerdict {
-  std::string how_they_differ; ///< empty if they are equal
-  std::optional<Mismatch> mismatch;
-};
-
 PairVerdict judge_pair(Workspace& work, const DiffRelation& relation) {
+  if (relation.is_golden) return judge_golden(work, relation.reduction);
   const ParsedItem& item = work.item();
   const ParsedItem& other = *work.entry().counterpart;
   if (!item.hash.empty() || !other.hash.empty()) {

@@ -8,6 +8,12 @@ namespace codb {
 struct DiffRelation {
   Equality equality;
   Reduction reduction;
+  bool is_golden; ///< only the left one is reduced, and must come to the right one as it is written
+};
+
+struct PairVerdict {
+  std::string how_they_differ; ///< follows `differs from FILE:LINE`; empty if they are equal
+  std::optional<Mismatch> mismatch{};
 };
 
 /// The terms of two items, in one scope.
