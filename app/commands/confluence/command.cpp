@@ -108,7 +108,7 @@ public:
     options.heading(Options::Heading::input);
     options.inputs("-e,--expr", "TEXT", "Read TEXT as if it were a file; repeatable",
                    input_.arguments);
-    options.value("--syntax", "FILE", "The same as FILE", [this](auto&, auto& text) {
+    options.value("-p,--syntax", "FILE", "The same as FILE", [this](auto&, auto& text) {
       input_.arguments.push_back({text, false});
     });
     options.heading(Options::Heading::reduction);

@@ -62,6 +62,7 @@ private:
   struct Task {
     Place place;
     bool is_leaving;
+    std::uint32_t arguments = 0; ///< that the part is applied to
   };
 
   void check(Place root) {
@@ -70,17 +71,17 @@ private:
     tasks.push({root, false});
     while (!tasks.empty()) {
       pulse.beat();
-      const auto [place, is_leaving] = tasks.pop();
+      const auto [place, is_leaving, arguments] = tasks.pop();
       const WrittenSystem::Part& part = system_.parts[place];
       if (part.form == PartForm::name) {
-        meanings_[place] = look_up(part);
+        meanings_[place] = look_up(part, arguments);
       } else if (is_leaving) {
         meanings_[place].type = part.form == PartForm::lambda ? leave(part) : result_of(part);
       } else {
         tasks.push({place, true});
         tasks.push({part.second, false});
         if (part.form == PartForm::lambda) enter(part);
-        else tasks.push({part.first, false});
+        else tasks.push({part.first, false, arguments + 1});
       }
     }
   }
@@ -102,11 +103,13 @@ private:
     return types_.arrow(from, meanings_[lambda.second].type);
   }
 
-  Meaning look_up(const WrittenSystem::Part& use) {
+  Meaning look_up(const WrittenSystem::Part& use, std::uint32_t arguments) {
     std::vector<Meaning>& named = variables_[use.name];
-    if (!named.empty()) return named.back();
-    if (const Signature::Function* function = signature_.find_function(use.name))
+    const Signature::Function* function = signature_.find_function(use.name);
+    if (function != nullptr &&
+        signature_.is_function_with(use.name, arguments).value_or(named.empty()))
       return {function->type, Meaning::Head::function, static_cast<std::uint32_t>(function->label)};
+    if (!named.empty()) return named.back();
     const std::optional<TypeId> declared = signature_.find_variable(use.name, use.offset);
     if (!declared && system_.variables)
       throw SyntaxError(use.offset, quote(use.name) + " is declared in neither FUN nor VAR");

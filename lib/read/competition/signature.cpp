@@ -3,6 +3,8 @@
 #include "grammar/lexical/signed_names.hpp"
 #include "read/competition/text_parser.hpp"
 
+#include <algorithm>
+
 namespace codb {
 namespace {
 
@@ -57,10 +59,8 @@ Signature::Signature(const WrittenSystem& system, Syntax& syntax)
   for (const auto& declaration : system.functions) add_function(declaration);
   if (!system.variables) return;
   for (const auto& declaration : *system.variables) {
-    if (functions_.contains(declaration.name)) {
-      throw SyntaxError(declaration.offset,
-                        quote(declaration.name) + " is declared as a function and as a variable");
-    }
+    if (const Function* function = find_function(declaration.name))
+      add_namesake(*function, declaration);
     variables_[declaration.name].push_back(declaration);
   }
 }
@@ -95,6 +95,25 @@ void Signature::add_function(const WrittenSystem::Declaration& declaration) {
   Field field = field_of(types_.kind_of(type, offset));
   syntax_.add_constructor({std::move(usable), field.result, std::move(field.parameters)});
   functions_.emplace(name, Function{label, type});
+}
+
+void Signature::add_namesake(const Function& function, const WrittenSystem::Declaration& variable) {
+  const auto arity_of = [&](TypeId type) {
+    return types_.kind_of(type, variable.offset).parameters.size();
+  };
+  std::size_t& arity = namesake_arities_[variable.name];
+  arity = std::max(arity, arity_of(type_at(variable.type)));
+  if (arity < arity_of(function.type)) return;
+  throw SyntaxError(variable.offset,
+                    quote(variable.name) + " is declared as a function and as a variable, and " +
+                        "the number of arguments cannot tell them apart");
+}
+
+std::optional<bool> Signature::is_function_with(std::string_view name,
+                                                std::size_t arguments) const {
+  const auto found = namesake_arities_.find(name);
+  if (found == namesake_arities_.end()) return std::nullopt;
+  return arguments > found->second;
 }
 
 const Signature::Function* Signature::find_function(std::string_view name) const {
