@@ -1,8 +1,11 @@
 #include "app/options/command_line.hpp"
 
+#include "app/options/command_meant.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
+#include "read/source/diagnostic.hpp"
 
+#include <algorithm>
 #include <filesystem>
 
 namespace codb {
@@ -61,17 +64,36 @@ Command* command_called(std::string_view name, std::span<const CommandGroup> gro
   return nullptr;
 }
 
-/// The command may follow options, as in `codb --prelude repl`, but no file.
-bool can_stand_at(Command& command, const std::vector<std::string>& arguments, std::size_t place) {
-  if (place == 0) return true;
+/// The place of the first argument that is neither an option of `command` nor an option's value.
+std::size_t end_of_options(Command& command, const std::vector<std::string>& arguments) {
   Options options(command.help().name);
   command.declare(options);
   std::size_t at = 0;
-  while (at < place && arguments[at].starts_with('-') && arguments[at] != "-" &&
+  while (at < arguments.size() && arguments[at].starts_with('-') && arguments[at] != "-" &&
          arguments[at] != "--") {
     at += options.takes_value(arguments[at]) ? 2U : 1U;
   }
-  return at == place;
+  return at;
+}
+
+/// The command may follow options, as in `codb --prelude repl`, but no file.
+bool can_stand_at(Command& command, const std::vector<std::string>& arguments, std::size_t place) {
+  return place == 0 || end_of_options(command, arguments) == place;
+}
+
+/// `codb normalize`. The word still counts as a missing input, since that is what it may be.
+void point_to_command(std::span<const CommandGroup> groups,
+                      const std::vector<std::string>& arguments) {
+  const auto is_stray_word = [&](const std::string& word) {
+    std::error_code ignored;
+    return command_meant_by(word, groups) && !std::filesystem::exists(word, ignored);
+  };
+  if (std::ranges::none_of(arguments, is_stray_word)) return; // declaring options takes time
+  const std::size_t place = end_of_options(*groups.front().commands.front(), arguments);
+  if (place >= arguments.size() || !is_stray_word(arguments[place])) return;
+  write_standard_error(join("codb: warning: ", quote(printable(arguments[place])),
+                            " is neither a command nor a file; did you mean 'codb ",
+                            command_meant_by(arguments[place], groups).value_or(""), "'?\n"));
 }
 
 bool is_taken_by_file(const CommandHelp& help) {
@@ -100,6 +122,7 @@ Outcome run_command_line(std::span<const CommandGroup> groups, std::vector<std::
     arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(place));
     return parse_and_run(*command, std::move(arguments), usage_of(command->help()));
   }
+  point_to_command(groups, arguments);
   return parse_and_run(*groups.front().commands.front(), std::move(arguments), overview_of(groups));
 }
 

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "app/options/command.hpp"
+
+#include <optional>
+
+namespace codb {
+
+/// The command that `word` misspells, or that other tools call so.
+[[nodiscard]] std::optional<std::string_view>
+command_meant_by(std::string_view word, std::span<const CommandGroup> groups);
+
+} // namespace codb
