@@ -16,10 +16,12 @@ struct has_hashes {};
 struct joins_equations {};
 struct has_goals {};
 struct words_introduce {}; ///< `const` and `define` have not proved to be names in this item
+struct follows_form {};    ///< the term was one of Scheme's forms, and another stands here
+struct is_surely_scheme {};
 
 struct side : seq<formula_start, embedded<term>, formula_end> {};
 
-struct item_end : sor<row_end, at<one<';'>>, when<at_new_item>> {};
+struct item_end : sor<row_end, at<one<';'>>, when<at_new_item>, when<follows_form>> {};
 
 struct path : quoted {};
 struct import_item : seq<keyword<"import">, token<path>> {};
@@ -52,7 +54,9 @@ struct javascript_function
 struct define_start : seq<token<body_opener<'('>>, soft_keyword<"define">> {};
 struct scheme_name : sor<token<defined_name>,
                          seq<open_round, token<defined_name>, star<token<binder>>, close_round>> {};
-struct scheme_end : sor<when<at_line_start>, at<one<';'>>, at<define_start>> {};
+/// `(define a b) c` may be an application.
+struct scheme_end : sor<when<at_line_start>, at<one<';'>>,
+                        seq<at<form_start>, when<is_surely_scheme>>, at<define_start>> {};
 struct scheme_definition
     : seq<when<words_introduce>, whole<define_start, scheme_name, not_at<close_round>>,
           embedded<term>, need<token<body_closer<')'>>>, need<scheme_end>> {};

@@ -7,7 +7,7 @@
 // keeps the stack, and says what is open.
 namespace codb::grammar::lambda {
 
-enum class enclosure : std::uint8_t { none, round, curly, block, let, spine };
+enum class enclosure : std::uint8_t { none, round, curly, block, let, lean_let, spine };
 
 // Questions.
 template <enclosure> struct after_term_in {};
@@ -30,7 +30,12 @@ struct bracket_arrow : seq<when<named_lambda_terms>, whole<arrow_parameters, fat
 
 // `let x = a; f y = b in body`.
 
-struct let_start : seq<opener<enclosure::let, let_word>, gap> {};
+/// Lean's `let x := a; body` is tried only once it is known that no `in` follows.
+struct lean_let : seq<unless<may_be_closed>, at<let_with_colon>> {};
+struct let_start : seq<if_then_else<lean_let, opener<enclosure::lean_let, let_word>,
+                                    opener<enclosure::let, let_word>>,
+                       gap> {};
+struct lean_let_body : seq<ending<enclosure::lean_let>, sor<semicolon, when<at_line_start>>> {};
 struct value_end : success {};
 struct let_body : seq<opt<semicolon>, token<in_word>> {};
 struct let_sequel
@@ -54,12 +59,11 @@ struct operand
           seq<at<token<let_word>, not_at<defines>>, let_start, need<let_head>>,
           seq<abstraction, opt<block>>, word_phrase, token<opener<enclosure::curly, curly>>> {};
 
-struct phrase
-    : sor<token<closer<enclosure::round, one<')'>>>, seq<when<takes_operand>, operand>,
-          token<closer<enclosure::curly, one<'}'>>>,
-          token<closer<enclosure::block, seq<opt<semicolon>, one<'}'>>>>,
-          token<closer<enclosure::spine, one<']'>>>, seq<spine_comma, argument_head>, let_sequel> {
-};
+struct phrase : sor<token<closer<enclosure::round, one<')'>>>, seq<when<takes_operand>, operand>,
+                    token<closer<enclosure::curly, one<'}'>>>,
+                    token<closer<enclosure::block, seq<opt<semicolon>, one<'}'>>>>,
+                    token<closer<enclosure::spine, one<']'>>>, seq<spine_comma, argument_head>,
+                    let_sequel, lean_let_body> {};
 
 // Short cuts for the commonest phrases. They change no meaning.
 

@@ -15,18 +15,59 @@ struct Synonym {
 };
 
 constexpr auto command_synonyms = std::to_array<Synonym>({
-    {"normalise", "nf"}, {"normalize", "nf"}, {"normal-form", "nf"}, {"eval", "nf"}, {"evaluate", "nf"},
-    {"reduce", "nf"}, {"run", "nf"}, {"simplify", "nf"}, {"beta", "nf"}, {"compute", "nf"},
-    {"rewrite", "nf"}, {"interpret", "nf"}, {"whnf", "nf --strategy name"}, {"hnf", "nf --strategy head"},
-    {"format", "convert"}, {"fmt", "convert"}, {"parse", "convert"}, {"print", "convert"},
-    {"pretty", "convert"}, {"show", "convert"}, {"translate", "convert"}, {"export", "convert"},
-    {"substitute", "subst"}, {"compare", "diff"}, {"cmp", "diff"}, {"equal", "diff"}, {"eq", "diff"},
-    {"equivalent", "diff"}, {"test", "check"}, {"verify", "check"}, {"assert", "check"},
-    {"grade", "check"}, {"mark", "check"}, {"steps", "trace"}, {"debug", "trace"}, {"stats", "info"},
-    {"size", "info"}, {"graph", "draw"}, {"plot", "draw"}, {"render", "draw"}, {"shell", "repl"},
-    {"interactive", "repl"}, {"prompt", "repl"}, {"infer", "type"}, {"typecheck", "type"},
-    {"typeof", "type"}, {"solve", "unify"}, {"match", "unify"}, {"prove", "derive"},
-    {"query", "derive"}, {"confluent", "confluence"}, {"version", "--version"}, {"help", "--help"},
+    {"normalise", "nf"},
+    {"normalize", "nf"},
+    {"normal-form", "nf"},
+    {"eval", "nf"},
+    {"evaluate", "nf"},
+    {"reduce", "nf"},
+    {"run", "nf"},
+    {"simplify", "nf"},
+    {"beta", "nf"},
+    {"compute", "nf"},
+    {"rewrite", "nf"},
+    {"interpret", "nf"},
+    {"whnf", "nf --strategy name"},
+    {"hnf", "nf --strategy head"},
+    {"format", "convert"},
+    {"fmt", "convert"},
+    {"parse", "convert"},
+    {"print", "convert"},
+    {"pretty", "convert"},
+    {"show", "convert"},
+    {"translate", "convert"},
+    {"export", "convert"},
+    {"substitute", "subst"},
+    {"compare", "diff"},
+    {"cmp", "diff"},
+    {"equal", "diff"},
+    {"eq", "diff"},
+    {"equivalent", "diff"},
+    {"test", "check"},
+    {"verify", "check"},
+    {"assert", "check"},
+    {"grade", "check"},
+    {"mark", "check"},
+    {"steps", "trace"},
+    {"debug", "trace"},
+    {"stats", "info"},
+    {"size", "info"},
+    {"graph", "draw"},
+    {"plot", "draw"},
+    {"render", "draw"},
+    {"shell", "repl"},
+    {"interactive", "repl"},
+    {"prompt", "repl"},
+    {"infer", "type"},
+    {"typecheck", "type"},
+    {"typeof", "type"},
+    {"solve", "unify"},
+    {"match", "unify"},
+    {"prove", "derive"},
+    {"query", "derive"},
+    {"confluent", "confluence"},
+    {"version", "--version"},
+    {"help", "--help"},
 });
 
 /// How far `typed` is from `word`, if it is near enough to be a slip or an abbreviation.
@@ -46,7 +87,8 @@ std::optional<std::size_t> slips_between(std::string_view typed, std::string_vie
 
 std::optional<std::string_view> command_meant_by(std::string_view word,
                                                  std::span<const CommandGroup> groups) {
-  if (word.starts_with('-') || word.find_first_of("./") != std::string_view::npos) return std::nullopt;
+  if (word.starts_with('-') || word.find_first_of("./") != std::string_view::npos)
+    return std::nullopt;
   std::string typed(word);
   for (char& letter : typed)
     letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));

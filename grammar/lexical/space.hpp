@@ -20,9 +20,21 @@ struct rest_of_line : star<not_one<'\n'>> {};
 
 struct indentation : star<white> {};
 struct blank_line : at<line_end> {};
-struct markdown_fence
-    : seq<when<lambda_calculus>, rep<3, one<'`'>>, star<one<'`'>>, star<white>,
-          star<sor<alnum, one<'-', '+', '_', '.', '{', '}'>>>, star<white>, at<line_end>> {};
+
+/// What follows a fence: `haskell`, `{.lambda}`, `lambda title="K"`.
+struct fence_word : plus<sor<alnum, one<'-', '+', '_', '.', '#', '{', '}'>>> {};
+struct fence_setting
+    : sor<seq<one<'{'>, star<not_one<'}', '\n'>>, one<'}'>>,
+          seq<fence_word, one<'='>,
+              sor<fence_word, seq<one<'"'>, star<not_one<'"', '\n'>>, one<'"'>>>>> {};
+struct fence_info
+    : seq<sor<fence_setting, fence_word>, star<star<white>, fence_setting>, star<white>> {};
+template <char sign> struct fence_of : seq<rep_min<3, one<sign>>, star<white>> {};
+/// In a formula tildes are spaces, so a word after them is part of the term.
+struct markdown_fence : seq<when<lambda_calculus>,
+                            sor<seq<fence_of<'`'>, opt<fence_info>>,
+                                seq<fence_of<'~'>, opt<unless<in_latex_item>, fence_info>>>,
+                            at<line_end>> {};
 struct line_start : seq<indentation, opt<sor<blank_line, markdown_fence>>> {};
 
 template <spelling word> struct comment_opener : text<word> {};

@@ -78,6 +78,16 @@ struct definition_start
                                          plus<unless<at_line_start>, unreserved, token<name>>,
                                          unless<at_line_start>, defines>> {};
 
+/// `let x :=`. If no `in` follows, it is Lean's.
+struct let_with_colon
+    : seq<token<let_word>, rep_opt<64, not_at<defines>, token<any_token>>, text<":=", "≔">> {};
+
+/// Scheme has none of the signs of `\x. e`, `x => e` or `a == b`, outside its comments.
+struct scheme_piece : sor<seq<one<';'>, rest_of_line>, seq<text<"#|">, until<text<"|#">>>,
+                          seq<not_at<sor<one<'\\', '.', '=', '>'>, wide_sign>>, any>> {};
+struct scheme_line : until<sor<eof, at<line_end>>, scheme_piece> {};
+struct form_start : sor<one<'('>, name> {};
+
 /// A name whose meaning depends on what follows it, unless that makes it a definition's.
 struct word : name {};
 struct operand_word : seq<token<word>, not_at<defines>> {};

@@ -5,7 +5,7 @@ namespace {
 
 /// It is not blank, indented, a comment or the rest of something.
 bool looks_like_item(std::string_view line) {
-  constexpr std::string_view unlikely_starts = "\n \t-#%/{;)]}=!.,`";
+  constexpr std::string_view unlikely_starts = "\n \t-#%/{;)]}=!.,`~";
   return unlikely_starts.find(line.front()) == std::string_view::npos;
 }
 

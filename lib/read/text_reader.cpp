@@ -6,6 +6,8 @@
 #include "read/parse/explain.hpp"
 #include "read/parse/item_parser.hpp"
 #include "read/resolve/checked_item.hpp"
+#include "read/resolve/early_uses.hpp"
+#include "read/resolve/would_be_definitions.hpp"
 #include "read/stretch.hpp"
 
 #include <algorithm>
@@ -74,7 +76,7 @@ public:
       return false;
     }
     odds_.note_good_cut();
-    for (const auto& [name, line] : stretch.free_names) note_early_use(name, line);
+    for (const auto& [name, line] : stretch.free_names) early_uses_.note_free(name, line);
     input_.skip_to_line(stretch.start + stretch.length, stretch.next_line);
     return true;
   }
@@ -84,15 +86,30 @@ private:
 
   std::optional<ParsedItem> read_item() override {
     std::optional<ParsedItem> item(std::in_place);
+    if (waiting_) {
+      item = std::exchange(waiting_, std::nullopt);
+      return item;
+    }
     for (; input_.start_item(); item.emplace()) {
       const ItemShape shape = parse_into(*item);
       if (shape.defines()) odds_.note_definition();
       finish(*item, shape);
       if (!item->terms.steps.empty()) odds_.note_term();
+      if (item->role != ParsedItem::Role::notice && early_uses_.holds_warnings())
+        waiting_ = std::exchange(item, held_warnings());
       if (is_worth_giving(*item)) return item;
     }
-    item.reset();
+    if (early_uses_.holds_warnings()) item = held_warnings();
+    else item.reset();
     return item;
+  }
+
+  ParsedItem held_warnings() {
+    ParsedItem notice;
+    notice.role = ParsedItem::Role::notice;
+    notice.diagnostics = early_uses_.take_held_warnings();
+    notice.location = notice.diagnostics.front().location;
+    return notice;
   }
 
   ItemShape parse_into(ParsedItem& item) {
@@ -119,6 +136,8 @@ private:
     if (shape.kind == ItemShape::Kind::definition) return finish_definition(item, shape);
     if (shape.error) return;
     if (shape.kind == ItemShape::Kind::import) finish_import(item, shape.path);
+    else if (shape.kind == ItemShape::Kind::signature)
+      would_be_definitions_.note_signature(input_.item_so_far(), item.location.line);
     else if (item.role != ParsedItem::Role::notice) finish_statement(item, shape);
   }
 
@@ -148,8 +167,11 @@ private:
     try {
       TextReader reader(*stretch.source, options_, definitions_, nullptr);
       reader.builder_.doubts().copy_spellings(builder_.doubts());
+      reader.would_be_definitions_ = would_be_definitions_;
       reader.stretch_ = &stretch;
-      stretch.was_cut_well = reader.read_whole_stretch();
+      stretch.was_cut_well =
+          reader.read_whole_stretch() &&
+          reader.would_be_definitions_.changes() == would_be_definitions_.changes();
     } catch (const std::exception&) {
       stretch.was_cut_well = false; // the input's own reader reports it, if it comes again
     }
@@ -189,6 +211,7 @@ private:
 
   Fragment finish_fragment(ParsedItem& item) {
     Fragment fragment = builder_.finish_item();
+    would_be_definitions_.about_uses(builder_, item.is_assertion());
     for (Warning& warning : builder_.doubts().take_warnings()) {
       item.diagnostics.push_back(
           {Severity::warning, source_.locate(warning.offset), std::move(warning.message)});
@@ -196,24 +219,29 @@ private:
     for (const auto& [symbol, offset] : builder_.free_uses()) {
       if (builder_.is_declared() || std::exchange(symbol->has_been_free, true)) continue;
       if (stretch_ != nullptr) stretch_->free_names.emplace_back(symbol->name, item.location.line);
-      else note_early_use(symbol->name, item.location.line);
+      else early_uses_.note_free(symbol->name, item.location.line);
     }
     return fragment;
-  }
-
-  void note_early_use(const std::string& name, std::uint64_t line) {
-    if (room_for_uses_ > 0 && early_uses_.try_emplace(name, line).second) --room_for_uses_;
   }
 
   void finish_statement(ParsedItem& item, const ItemShape& shape) {
     if (shape.kind == ItemShape::Kind::no_result)
       item.fail(item.location, stored_failure(input_.text(shape.stored)));
     else if (shape.kind == ItemShape::Kind::hash) item.hash = input_.text(shape.stored);
-    else finish_terms(item);
+    else finish_terms(item, shape);
   }
 
-  void finish_terms(ParsedItem& item) {
+  /// Tests for marking are about names that the answers define, and `unify` solves for its own.
+  [[nodiscard]] bool may_be_meant_as_definition(const ParsedItem& item,
+                                                const ItemShape& shape) const {
+    return item.is_assertion() && shape.links.size() <= 1 && !item.is_declared &&
+           !options_.takes_inventory && !options_.has_unknowns;
+  }
+
+  void finish_terms(ParsedItem& item, const ItemShape& shape) {
     Fragment fragment = finish_fragment(item);
+    if (may_be_meant_as_definition(item, shape))
+      would_be_definitions_.note_assertion(fragment, shape.first_side_steps, item.location.line);
     if (options_.takes_inventory) {
       if (item.chain) item.wording = wording_of(fragment, item.chain->links);
       else if (item.is_assertion()) item.wording = wording_of(fragment);
@@ -240,9 +268,9 @@ private:
             check_kinds(*options_.syntax, body.terms, body.free_names, {}, Checking::definition));
       });
     }
-    warn_if_used_before(definition.name, item);
     if (is_parsed && !definition.is_broken) warn_if_second_clause(*symbol, shape, item);
     symbol->definition = &definitions_.add(std::move(definition));
+    early_uses_.about_definition(*symbol->definition, item.location, item.diagnostics);
     last_clause_ = shape.has_parameters ? symbol->definition : nullptr;
   }
 
@@ -253,15 +281,6 @@ private:
                                   join("this hides the definition of ", quote(symbol.name),
                                        " above; there are no patterns, so write one definition")});
     }
-  }
-
-  void warn_if_used_before(const std::string& name, ParsedItem& item) {
-    const auto use = early_uses_.extract(name);
-    if (use.empty()) return;
-    item.diagnostics.insert(item.diagnostics.begin(),
-                            {Severity::warning, item.location,
-                             join(quote(name), " is used before its definition, on line ",
-                                  use.mapped(), ", where it is free; move the definition up")});
   }
 
   void finish_import(ParsedItem& item, Span literal) {
@@ -275,12 +294,7 @@ private:
       definitions_.adopt(import(path, item));
       builder_.forget_symbols();
     });
-    std::vector<std::string> now_defined;
-    for (const auto& [name, line] : early_uses_) {
-      if (definitions_.find(name) != nullptr) now_defined.push_back(name);
-    }
-    std::ranges::sort(now_defined);
-    for (const std::string& name : now_defined) warn_if_used_before(name, item);
+    early_uses_.about_import(item.location, item.diagnostics);
   }
 
   /// An imported file sees only the definitions that every input starts with.
@@ -340,9 +354,9 @@ private:
   Scanner input_;
   Builder builder_;
   const Definition* last_clause_ = nullptr; ///< the last definition, if it has parameters
-  std::unordered_map<std::string, std::uint64_t> early_uses_; ///< free names, by their first line
-  std::size_t room_for_uses_ =
-      10'000; ///< so that a stream of new names takes no more and more memory
+  EarlyUses early_uses_{definitions_};
+  WouldBeDefinitions would_be_definitions_;
+  std::optional<ParsedItem> waiting_; ///< until the warnings held from before it have been given
 
   CuttingOdds odds_;
   std::size_t stretches_out_ = 0;

@@ -104,9 +104,9 @@ void Signature::add_namesake(const Function& function, const WrittenSystem::Decl
   std::size_t& arity = namesake_arities_[variable.name];
   arity = std::max(arity, arity_of(type_at(variable.type)));
   if (arity < arity_of(function.type)) return;
-  throw SyntaxError(variable.offset,
-                    quote(variable.name) + " is declared as a function and as a variable, and " +
-                        "the number of arguments cannot tell them apart");
+  throw SyntaxError(variable.offset, quote(variable.name) +
+                                         " is declared as a function and as a variable, and " +
+                                         "the number of arguments cannot tell them apart");
 }
 
 std::optional<bool> Signature::is_function_with(std::string_view name,

@@ -2,7 +2,10 @@
 
 #include "base/text.hpp"
 #include "read/parse/actions.hpp"
+#include "read/parse/stray_dot.hpp"
 #include "read/source/unicode.hpp"
+
+#include <algorithm>
 
 namespace codb {
 namespace {
@@ -29,8 +32,37 @@ std::string explain_described_operator(Scanner& input, std::string_view text) {
                  "'~> num(m + n)', and a comment starts with '--' or '#'";
 }
 
+/// How codb spells what another tool's `word` does, or nothing.
+std::string_view spelling_of_command(std::string_view word) {
+  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> spellings{{
+      {" import load l add a include require use open read source module m ",
+       R"(to bring in a file's definitions, write: import "FILE")"},
+      {" let def define ", "a definition is 'name = term'"},
+      {" type t ", "for a term's type, run 'codb type'"},
+      {" trace step steps ", "to see each step, run 'codb trace'"},
+      {" eval e nf normalise normalize reduce print ", "to normalise a term, write it alone"},
+  }};
+  const auto found = std::ranges::find_if(spellings, [&](const auto& spelling) {
+    return spelling.first.find(join(' ', word, ' ')) != std::string_view::npos;
+  });
+  return found == spellings.end() ? "" : found->second;
+}
+
+/// `:load std`, in a file.
+std::optional<std::string> explain_prompt_command(Scanner& input) {
+  using namespace grammar;
+  const Offset start = input.offset();
+  if (start != input.item_start() || !pass<seq<one<':'>, plus<alpha>>>(input)) return std::nullopt;
+  const std::string_view command = input.text(Scanner::Passed(start, input));
+  input.rewind_to(start);
+  const std::string_view spelling = spelling_of_command(command.substr(1));
+  return join(quote(command), " is a command for a prompt, and a file has none; ",
+              spelling.empty() ? "take it out, or run 'codb repl'" : spelling);
+}
+
 /// For a token that no rule takes anywhere.
 std::optional<std::string> explain_stray(Scanner& input, std::string_view text) {
+  if (auto explanation = explain_prompt_command(input)) return explanation;
   if (text.starts_with("{-")) return "this comment is never closed by '-}'";
   if (!unicode::is_valid(text) && text.size() == 1) {
     return join("the ", unicode::describe(text),
@@ -54,16 +86,6 @@ std::optional<std::string> explain_stray(Scanner& input, std::string_view text) 
   const bool is_control = text.size() == 1 && !unicode::is_printable(text[0]);
   if (is_control || is_one_of(text, "!?~")) return "unexpected " + unicode::describe(text);
   return std::nullopt;
-}
-
-std::string explain_dot(const Scanner& input) {
-  if (input.item_so_far().find("Λ") != std::string_view::npos) {
-    return "unexpected '.': 'Λ' is a letter, since terms are untyped; leave out abstraction over "
-           "types, or write 'λ'";
-  }
-  return "unexpected '.': a dot only ends the names after a lambda ('\\' or 'λ'); for 'f . g' "
-         "write "
-         "'\\x. f (g x)'";
 }
 
 } // namespace
@@ -112,6 +134,12 @@ void refuse_leftover(Scanner& input) {
   const std::string found(input.text(input.next_token()));
   if (is_one_of(found, ")]}")) {
     throw SyntaxError(input.offset(), join("this ", quote(found), " closes nothing"));
+  }
+  if (found.size() > 1 && found.front() == '"') {
+    const std::string_view before = input.item_so_far(); // `load "std"`
+    const std::string_view spelling = spelling_of_command(before.substr(0, before.size() - 1));
+    if (spelling.ends_with('"'))
+      throw SyntaxError(input.offset(), join("unexpected string: ", spelling));
   }
   if (input.holds(lambda_calculus{})) {
     refuse_other_notations(input);

@@ -65,6 +65,19 @@ public:
   [[nodiscard]] bool holds(items::has_goals) const {
     return builder_.options().has_goals && form() == Form::named;
   }
+  bool holds(items::follows_form) {
+    return input_.is_among_forms() && input_.item_so_far().starts_with('(') &&
+           input_.at_next_form();
+  }
+  bool holds(items::is_surely_scheme) {
+    if (input_.is_among_forms()) return true;
+    const auto has = [text = input_.item_so_far()](std::string_view words) {
+      return text.find(words) != std::string_view::npos;
+    };
+    if (!has("(define (") && !has("(lambda (") && !has("(λ (")) return false;
+    input_.take_line_for_scheme();
+    return true;
+  }
   bool holds(grammar::term_goes_on) { return !input_.at_new_item(); }
 
   void read(items::goal) { shape_.premises = read_goal(input_, builder_); }
@@ -78,6 +91,8 @@ public:
     } else {
       read_term(input_, builder_);
     }
+    if (shape_.kind == ItemShape::Kind::term)
+      shape_.first_side_steps = builder_.terms().steps.size();
     if (shape_.kind != ItemShape::Kind::definition) return;
     shape_.has_parameters = parameters > 0;
     if (parameters > 0) builder_.doubt_parameters(name_, parameters);
@@ -229,7 +244,8 @@ private:
 };
 
 /// An item is read in the plainest way first, so that what has a meaning there keeps it. Only if
-/// that fails may it be a formula, or a definition that starts with `let`.
+/// that fails may it be a formula, a definition that starts with `let`, or a term with
+/// Lean's `let`.
 template <class Rule> ItemShape parse_in_some_way(Scanner& input, Builder& builder) {
   const Offset start = input.item_start();
   const bool may_be_latex =
@@ -254,7 +270,7 @@ template <class Rule> ItemShape parse_in_some_way(Scanner& input, Builder& build
       const SkippedItem skipped = skip_item(input, error);
       const bool is_definition =
           !was_unclosed && input.is_unclosed(start) && input.text({start, 1}) == "l";
-      if (is_definition) continue;
+      if (is_definition || skipped.has_lean_let) continue;
       if (may_be_latex && skipped.looks_like_latex && !std::exchange(is_latex, true)) continue;
       if (skipped.is_assertion && shape.kind == ItemShape::Kind::term) {
         shape.kind = ItemShape::Kind::equality;

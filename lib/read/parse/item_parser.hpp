@@ -23,8 +23,9 @@ struct ItemShape {
   Kind kind = Kind::term;
   Symbol* defined = nullptr;
   bool has_parameters = false;
-  Span path;   ///< of an import, with its quotes
-  Span stored; ///< the reason why there is no result, or the digits of a hash
+  std::size_t first_side_steps = 0; ///< of an assertion
+  Span path;                        ///< of an import, with its quotes
+  Span stored;                      ///< the reason why there is no result, or the digits of a hash
   std::vector<Premise> premises;
   std::vector<std::pair<Link::Kind, Offset>> links; ///< of a chain
   std::optional<SyntaxError> error;

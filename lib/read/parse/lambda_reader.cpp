@@ -2,6 +2,7 @@
 #include "grammar/lambda_terms.hpp"
 #include "read/parse/binder_reader.hpp"
 #include "read/parse/term_readers.hpp"
+#include "read/resolve/mutual_recursion.hpp"
 
 namespace codb {
 
@@ -21,7 +22,10 @@ public:
 
   LambdaReader(Scanner& input, Builder& builder, const EndsTerm& ends_term)
       : BinderReader(input, builder), ends_term_(ends_term),
-        is_plain_(!ends_term && !builder.options().letters && !input.holds(grammar::latex{})) {
+        may_be_form_(input.is_among_forms() && input.offset() == input.item_start() &&
+                     !input.empty() && input.peek_char() == '(' && !builder.is_nameless()),
+        is_plain_(!ends_term && !builder.options().letters && !input.holds(grammar::latex{}) &&
+                  !may_be_form_) {
     frames_.reserve(32);
   }
 
@@ -39,12 +43,19 @@ public:
   bool holds(grammar::term_goes_on) {
     return innermost_ != Enclosure::none || !input_.at_new_item();
   }
-  bool holds(lambda::takes_operand) { return !input_.at_line_start() || continues_on_this_line(); }
+  bool holds(lambda::takes_operand) {
+    const bool ends_first_operand = may_be_form_ && has_term_ && frames_.empty();
+    if (ends_first_operand && input_.at_next_form()) return false;
+    if (ends_first_operand) may_be_form_ = false;
+    return !input_.at_line_start() || continues_on_this_line();
+  }
 
   // Brackets.
 
   template <Enclosure which, class Rule> void on(Matched<lambda::opener<which, Rule>> opener) {
     enclose(which, opener);
+    if constexpr (which == Enclosure::lean_let)
+      lean_columns_.push_back(input_.column() - opener.length);
   }
   void on(Matched<lambda::plain_opener> opener) {
     if (input_.is_unclosed(opener.offset)) refuse_unclosed(opener);
@@ -137,13 +148,13 @@ public:
   // `let`.
 
   void on(Matched<grammar::defined_name> name) {
-    bindings_.push_back(name);
+    bindings_.push_back({name, builder_.terms().steps.size()});
     builder_.start_recursive(name);
   }
   void on(Matched<grammar::let_head>) {
     has_term_ = false;
     if (const Width parameters = take_binders(); parameters > 0) {
-      builder_.check_parameters(bindings_.back(), parameters);
+      builder_.check_parameters(bindings_.back().name, parameters);
       push(Construct::lambda, parameters);
     }
   }
@@ -155,10 +166,16 @@ public:
   }
   void on(Matched<lambda::let_body>) {
     finish_binding();
-    Frame& frame = frames_.back();
-    frame.construct = Construct::let_body;
-    innermost_ = frame.outer;
-    has_term_ = false;
+    start_let_body();
+  }
+  void on(Matched<lambda::lean_let_body> semicolon) {
+    finish_binding();
+    const Frame& frame = frames_.back();
+    const bool needs_indent = semicolon.length == 0 && frame.outer == Enclosure::none;
+    if (input_.empty() || input_.at_definition() || (needs_indent && input_.at_new_item()))
+      throw never_closed(input_, frame.opener);
+    lean_columns_.pop_back();
+    start_let_body();
   }
 
   // Errors.
@@ -169,7 +186,8 @@ public:
       fail_expecting(input_, "a term");
     }
     finish_bodies();
-    constexpr std::array closers{"", "')'", "'}'", "'}'", "';' or 'in'", "',' or ']'"};
+    constexpr std::array closers{"",          "')'", "'}'", "'}'", "';' or 'in'", "';' or 'in'",
+                                 "',' or ']'"};
     fail_to_close(input_, frames_.back().opener, closers.at(static_cast<std::size_t>(innermost_)));
   }
   [[noreturn]] void refuse(Missing<grammar::let_head>) {
@@ -201,6 +219,8 @@ private:
 
   bool continues_on_this_line() {
     if (!has_term_ && frames_.empty() && input_.offset() == input_.item_start()) return true;
+    if (has_term_ && innermost_ == Enclosure::lean_let && input_.column() <= lean_columns_.back())
+      return false;
     if (!has_term_ || innermost_ != Enclosure::none) return !input_.at_definition();
     if (input_.at_new_item()) return false;
     if (input_.at_detached_line() && !input_.holds(grammar::inside_delimiters{})) {
@@ -221,10 +241,12 @@ private:
   }
 
   void enclose(Enclosure which, Span opener) {
-    if (which == Enclosure::let && builder_.is_nameless()) {
+    const bool is_lean = which == Enclosure::lean_let;
+    if ((which == Enclosure::let || is_lean) && builder_.is_nameless()) {
       throw SyntaxError(opener.offset, "'let' needs names; use --from named");
     }
-    if (input_.is_unclosed(opener.offset) && input_.peek_char() != '*') refuse_unclosed(opener);
+    if (!is_lean && input_.is_unclosed(opener.offset) && input_.peek_char() != '*')
+      refuse_unclosed(opener);
     push(Construct::enclosure, 0, opener);
     innermost_ = which;
   }
@@ -264,11 +286,19 @@ private:
 
   void finish_binding() {
     finish_bodies();
-    const Span name = bindings_.back();
-    bindings_.pop_back();
+    const Span name = bindings_.back().name;
     builder_.finish_recursive(name);
     builder_.bind_definition(name);
     ++frames_.back().binds;
+  }
+
+  void start_let_body() {
+    Frame& frame = frames_.back();
+    if (frame.binds > 1) doubt_order_of(std::span(bindings_).last(frame.binds), builder_);
+    bindings_.resize(bindings_.size() - frame.binds);
+    frame.construct = Construct::let_body;
+    innermost_ = frame.outer;
+    has_term_ = false;
   }
 
   void finish_spine() {
@@ -314,10 +344,12 @@ private:
   }
 
   const EndsTerm& ends_term_;
+  bool may_be_form_; ///< in Scheme, a term that starts with a bracket ends with it
   bool is_plain_;
   std::vector<Frame> frames_;
   std::vector<Spine> spines_;
-  std::vector<Span> bindings_; ///< the names whose values are being read
+  std::vector<LetBinding> bindings_;      ///< of each `let` whose body has not started
+  std::vector<std::size_t> lean_columns_; ///< a line no further right than its `let` is the body
   Enclosure innermost_ = Enclosure::none;
   bool has_term_ = false; ///< the innermost frame has a term, to which an operand is applied
   bool has_lambda_sign_ = false;

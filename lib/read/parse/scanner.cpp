@@ -207,6 +207,23 @@ bool Scanner::pass_signed_name() {
 
 bool Scanner::at_definition() { return is_at<grammar::definition_start>(*this); }
 
+void Scanner::take_line_for_scheme() {
+  const Offset here = offset_;
+  pass<grammar::rest_of_line>(*this);
+  forms_end_ = std::exchange(offset_, here);
+}
+
+bool Scanner::at_next_form() {
+  if (!is_at<grammar::form_start>(*this)) return false;
+  const Offset here = std::exchange(offset_, std::max(item_start_, scheme_checked_to_));
+  bool is_scheme = true;
+  while (is_scheme && offset_ < here) is_scheme = pass<grammar::scheme_piece>(*this);
+  is_scheme = is_scheme && pass<grammar::scheme_line>(*this);
+  if (is_scheme) scheme_checked_to_ = offset_;
+  offset_ = here;
+  return is_scheme;
+}
+
 bool Scanner::at_latex_marker() { return is_at<grammar::latex_marker>(*this); }
 
 Span Scanner::next_token() {

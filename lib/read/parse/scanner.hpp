@@ -59,6 +59,8 @@ public:
     return at_line_start() &&
            (empty() || (delimiters_ == 0 && line().indent <= item_indent_) || at_definition());
   }
+  /// Within its line, in bytes beyond the indent.
+  [[nodiscard]] std::size_t column() const { return line().indent + offset_ - line().first_token; }
   [[nodiscard]] bool at_definition();
   [[nodiscard]] bool at_latex_marker();
   /// Whatever stands here, which is not the end.
@@ -66,6 +68,13 @@ public:
   Span take_token();
   /// Where whatever is missing at the end should have been.
   [[nodiscard]] Offset end_of_last_token() const { return end_of_last_token_; }
+
+  /// Whether the item is in a Scheme file, or on a line that has proved to be Scheme.
+  [[nodiscard]] bool is_among_forms() const { return item_start_ < forms_end_; }
+  void take_line_for_scheme();
+  /// After a first bracket has closed: whether that was a form of Scheme's, and another starts
+  /// here.
+  [[nodiscard]] bool at_next_form();
 
   /// `$`, `\[` and the like. Indentation means nothing inside them, and they may span items.
   void open_delimiter() { ++delimiters_; }
@@ -178,6 +187,8 @@ private:
   Offset unclosed_end_ = 0; ///< past the last of them
   std::deque<Span> doubtful_comments_;
   Offset comments_seen_to_ = 0;
+  Offset forms_end_ = is_scheme_ ? UINT64_MAX : 0;
+  Offset scheme_checked_to_ = 0; ///< so that a line of many forms is searched once
 };
 
 /// Whether `spelling` may be a name in `syntax`.

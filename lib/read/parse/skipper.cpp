@@ -17,7 +17,7 @@ public:
     do track();
     while (!at_end_of_item());
 
-    for (const Opener& opener : open_) input_.note_unclosed(opener.span.offset);
+    for (const Opener& opener : open_) note_unclosed(opener);
     if (!open_.empty() && first_boundary_) {
       if (result_.error.offset() >= *first_boundary_) {
         result_.error = never_closed(input_, open_.front().span);
@@ -25,6 +25,7 @@ public:
       input_.rewind_to(*first_boundary_);
     }
     result_.looks_like_latex = first_latex_marker_ < input_.offset();
+    result_.has_lean_let = first_lean_let_ < input_.offset();
     return result_;
   }
 
@@ -35,11 +36,17 @@ private:
   struct Opener {
     Span span;
     bool is_let;
+    bool may_be_lean;
   };
+
+  void note_unclosed(const Opener& opener) {
+    input_.note_unclosed(opener.span.offset);
+    if (opener.may_be_lean) first_lean_let_ = std::min(first_lean_let_, opener.span.offset);
+  }
 
   bool at_end_of_item() {
     if (input_.empty()) return true;
-    if (input_.peek_char() == ';') return lets_ == 0 && !is_in_block();
+    if (input_.peek_char() == ';') return lets_ == 0 && !is_in_lean_let_ && !is_in_block();
     if (is_at<grammar::at_no_result>(input_)) return true;
     if (!input_.at_new_item() || is_at<Joiner>(input_)) return false;
     if (open_.empty()) return input_.offset() >= result_.error.offset();
@@ -56,6 +63,8 @@ private:
     using namespace grammar;
     const bool has_let = input_.holds(lambda_calculus{});
     const bool opens_let = has_let && is_at<let_word>(input_);
+    const bool may_be_lean =
+        opens_let && input_.offset() != input_.item_start() && is_at<let_with_colon>(input_);
     const bool closes_let = lets_ > 0 && is_at<in_word>(input_);
     if (input_.at_latex_marker() || (is_at_side_start_ && is_at<formula_opener>(input_))) {
       first_latex_marker_ = std::min(first_latex_marker_, input_.offset());
@@ -65,9 +74,7 @@ private:
     const char first = input_.peek_char();
     const Span token = input_.take_token();
     if (opens_let || first == '(' || first == '[' || (first == '{' && token.length == 1)) {
-      if (input_.is_unclosed(token.offset)) return;
-      open_.push_back({token, opens_let});
-      lets_ += opens_let ? 1 : 0;
+      open({token, opens_let, may_be_lean});
     } else if (closes_let || first == ')' || first == ']' || first == '}') {
       close(closes_let);
     } else if (is_comparison && !first_boundary_) {
@@ -85,12 +92,22 @@ private:
     return is_link;
   }
 
+  void open(const Opener& opener) {
+    if (input_.is_unclosed(opener.span.offset)) {
+      is_in_lean_let_ = is_in_lean_let_ || opener.may_be_lean;
+      return;
+    }
+    open_.push_back(opener);
+    lets_ += opener.is_let ? 1 : 0;
+  }
+
   /// Closes the innermost opener of its own sort, and any others inside that.
   void close(bool closes_let) {
     if (!closes_let && open_.size() == lets_) return;
     for (bool is_closed = false; !is_closed; open_.pop_back()) {
       lets_ -= open_.back().is_let ? 1U : 0U;
       is_closed = open_.back().is_let == closes_let;
+      if (!is_closed && open_.back().may_be_lean) note_unclosed(open_.back());
     }
     if (open_.empty()) first_boundary_.reset();
   }
@@ -101,6 +118,8 @@ private:
   std::size_t lets_ = 0;
   std::optional<Offset> first_boundary_;
   Offset first_latex_marker_ = UINT64_MAX;
+  Offset first_lean_let_ = UINT64_MAX;
+  bool is_in_lean_let_ = false;
   bool is_in_head_ = false;
   bool is_at_side_start_ = true; ///< elsewhere `$` is likelier to be Haskell's
 };

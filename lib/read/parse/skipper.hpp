@@ -8,6 +8,7 @@ struct SkippedItem {
   SyntaxError error; ///< the one given, or the unclosed bracket that caused it
   bool is_assertion = false;
   bool looks_like_latex = false;
+  bool has_lean_let = false; ///< a `let x :=` in it has only now proved to have no `in`
 };
 
 /// Passes the rest of an item that has a syntax error, by its brackets and its layout alone.

@@ -36,6 +36,7 @@ void Doubts::start_item() {
   suspects_.clear();
   dotless_body_.reset();
   has_met_type_ = false;
+  searches_ = 0;
 }
 
 void Doubts::about_type(Offset offset) {
@@ -123,6 +124,28 @@ std::optional<std::string> Doubts::lookalike_of(const Symbol& symbol) const {
   return std::nullopt;
 }
 
+/// `0b`, `2x`, `0xFF`, `succ0`; but not `x1` or `2'`.
+std::optional<std::string> Doubts::cure_for_joined_numeral(std::string_view name) const {
+  constexpr std::string_view digits = "0123456789";
+  const auto parted_at = [&](std::size_t place) {
+    return join("if ", quote(join(name.substr(0, place), ' ', name.substr(place))),
+                " is meant, put the space in");
+  };
+  if (!is_digit(name.front())) {
+    const std::size_t stem = name.find_last_not_of(digits) + 1;
+    if (stem < 3 || stem == name.size()) return std::nullopt;
+    if (definitions_.find(std::string(name.substr(0, stem))) == nullptr) return std::nullopt;
+    return parted_at(stem);
+  }
+  const std::size_t rest = name.find_first_not_of(digits);
+  if (rest == std::string_view::npos || name[rest] == '\'') return std::nullopt;
+  const bool has_base =
+      name.size() > 2 && name.front() == '0' && rest == 1 && is_among(name.substr(1), "xXbo") &&
+      name.find_first_not_of("0123456789abcdefABCDEF", 2) == std::string_view::npos;
+  const bool is_one_number = is_among(name.substr(rest), "_eE") && is_digit(name.back());
+  return has_base || is_one_number ? "a numeral has only decimal digits" : parted_at(rest);
+}
+
 void Doubts::about_free_name(const Symbol& symbol, Span use) {
   const std::string_view name = symbol.name;
   if (use.offset == dotless_body_) {
@@ -135,6 +158,8 @@ void Doubts::about_free_name(const Symbol& symbol, Span use) {
                                              is_bound(name.substr(0, name.find('-'))))) {
     warn(use.offset, join(quote(name), " is one name, and is free; there are no infix operators, ",
                           "so for a difference write 'sub a b'"));
+  } else if (const auto cure = cure_for_joined_numeral(name)) {
+    warn(use.offset, join(quote(name), " is one name, and is free; ", *cure));
   } else if (name == "else" && is_free("then")) {
     warn(use.offset, "'then' and 'else' are only free names here; write 'if c a b'");
   } else if (name == "import" && source_.byte_before(use.offset) == '\n') {

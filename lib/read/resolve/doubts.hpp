@@ -48,6 +48,8 @@ public:
   void about_digits(const Symbol& symbol, Span use, bool is_numeral);
   /// For each name in a type on a binder.
   void about_type(Offset offset);
+  /// A search goes over a whole `let`, so an item has only a few, however deep they nest.
+  [[nodiscard]] bool may_search_bindings() { return ++searches_ <= 40; }
 
 private:
   /// A free name that may be several one-letter variables, unless one of `words` is used whole.
@@ -60,6 +62,7 @@ private:
   [[nodiscard]] bool is_meaningful(std::string_view name) const;
   [[nodiscard]] bool is_free(std::string_view name) const;
   [[nodiscard]] std::optional<std::string> lookalike_of(const Symbol& symbol) const;
+  [[nodiscard]] std::optional<std::string> cure_for_joined_numeral(std::string_view name) const;
   /// False if it is known.
   bool learn(std::string_view spelling);
   [[nodiscard]] bool is_run_of_variables(const std::vector<std::string_view>& letters,
@@ -72,6 +75,7 @@ private:
   std::vector<Suspect> suspects_;
   std::optional<Offset> dotless_body_;
   bool has_met_type_ = false;
+  std::size_t searches_ = 0;
   std::set<std::string> spellings_;
   std::multimap<std::string, std::string> lookalikes_; ///< names, by what they look like
   bool has_learnt_spellings_ = false;
