@@ -109,7 +109,12 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 
 *--each* _FOLDER_
 	For *check*: judge the assertions with the definitions of each file of _FOLDER_, and print a line
-	for each file. By default an assertion then has 1e7 steps and 10 seconds.
+	for each file. By default an assertion then has 1e7 steps and 10 seconds. An assertion
+	_START_ *->> ?* asks for a chain of single steps from _START_ to a normal form. An answer fails if it is
+	a link, or imports a file that neither the assertions nor *--load* bring in.
+
+*--csv*
+	For *check --each*: print a row for each file, with a 1 or a 0 for each assertion.
 
 *--fair*, *--solutions* _N_, *--proof*
 	For *derive*: deepen step by step, and so find any derivation; print up to N answers, where 0 is

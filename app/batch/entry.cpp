@@ -18,7 +18,12 @@ bool is_step_between_names(const ParsedItem& item) {
 
 std::optional<BatchEntry> ItemEntries::next(const std::function<void()>& before_waiting) {
   if (inputs_.empty()) return std::nullopt;
-  if (!reader_) reader_.emplace(setup_, inputs_.front(), before_waiting);
+  if (!reader_) {
+    ReadOptions options = setup_.read_options(inputs_.front().relative_path);
+    // A chain's bad link is shown with the names that it was written with.
+    options.keeps_names = options.keeps_names || wanted_ == Wanted::assertions;
+    reader_.emplace(setup_, inputs_.front(), options, before_waiting);
+  }
   while (std::optional<ParsedItem> item = reader_->next()) {
     if (admit(*item)) return std::make_optional<BatchEntry>(std::move(*item), inputs_.front());
   }

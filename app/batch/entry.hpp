@@ -15,6 +15,8 @@ struct BatchEntry {
   /// that only names the input.
   std::unique_ptr<ParsedItem> counterpart;
   std::string defined_name; ///< if the two are definitions
+  /// If the item is a reduction exercise: the items of an answer that may solve it.
+  std::vector<ParsedItem> attempts;
 
   const Input* input = nullptr;
   bool ends_input = false;

@@ -26,7 +26,7 @@ std::vector<Input> files_below(const fs::path& folder, const fs::path& out_dir,
        entry.increment(error)) {
     const fs::path& path = entry->path();
     const bool is_hidden = path.filename().string().starts_with('.');
-    if (entry->is_directory(ignored)) {
+    if (entry->is_directory(ignored) && !(endings.empty() && entry->is_symlink(ignored))) {
       if (is_hidden || fs::equivalent(path, out_dir, ignored)) entry.disable_recursion_pending();
     } else if (!is_hidden &&
                (endings.empty() || std::ranges::count(endings, ending_of(path)) > 0)) {

@@ -26,7 +26,8 @@ struct Input {
 /// byte order, but for those in `out_dir`. Throws UsageError if a folder cannot be listed.
 [[nodiscard]] std::vector<Input> inputs_of(std::span<const InputArgument> arguments,
                                            std::size_t place, const std::string& out_dir = "");
-/// The files below a folder that have one of `endings`, or all if there are none; likewise.
+/// The files below a folder that have one of `endings`; likewise. If there are none it gives all
+/// files, and the links to folders too, which it never follows.
 [[nodiscard]] std::vector<Input> files_below(const std::filesystem::path& folder,
                                              const std::filesystem::path& out_dir,
                                              std::span<const std::string_view> endings);

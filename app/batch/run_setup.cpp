@@ -70,6 +70,7 @@ RunSetup::RunSetup(const InputOptions& input, const StyleOptions& style, const L
   if (input_.prelude) load(*Source::of_text("<prelude>", prelude_text), definitions_, true);
   for (const std::string& file : input_.load_files) {
     with_file(file, [&](Source& source) {
+      loaded_files_.try_emplace(identity_of(file), file);
       const Outcome outcome = load(source, definitions_);
       if (outcome != Outcome::success) throw UsageError("", outcome);
     });
@@ -96,6 +97,8 @@ void RunSetup::read_syntax() {
 
 Outcome RunSetup::load(Source& source, Definitions& into, bool is_built_in) const {
   ReadOptions options = named_options();
+  RecordingLoader loader(loaded_files_);
+  options.loader = &loader;
   options.is_built_in = is_built_in;
   options.letters = options.letters && !is_built_in;
   options.closed = false; // it is the use of an open definition that --closed refuses

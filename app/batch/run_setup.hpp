@@ -28,6 +28,8 @@ public:
     return description_ ? description_->inferences : std::span<const Inference>();
   }
   [[nodiscard]] const Definitions& definitions() const { return definitions_; }
+  /// Those of `--load`, and all that they import.
+  [[nodiscard]] const FilePaths& loaded_files() const { return loaded_files_; }
 
   /// Each term is then read together with the images of its free variables.
   void set_images(std::vector<Definition> images) { images_ = std::move(images); }
@@ -57,6 +59,7 @@ private:
   std::optional<Description> description_;
   mutable std::optional<Uniqueness> uniqueness_;
   Definitions definitions_;
+  mutable FilePaths loaded_files_;
   std::vector<Definition> images_;
 };
 

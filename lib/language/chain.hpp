@@ -23,6 +23,8 @@ struct Link {
     normal_steps,      ///< `=n*>`
     applicative_steps, ///< `=p*>`
     normalises,        ///< `=~>`
+    /// `->> ?`, in the tests by which answers are marked. It stands alone, and no term follows it.
+    exercise,
   };
   /// The normal form that the second term must be in: `:s`, `:w` or `:h`.
   enum class Ending : std::uint8_t { any, strong, weak, head };
@@ -40,6 +42,9 @@ struct Chain {
   bool must_end_normal = false; ///< it is an `eval`
 
   [[nodiscard]] bool is_elsa() const { return !name.empty(); }
+  [[nodiscard]] bool is_exercise() const {
+    return !links.empty() && links.front().kind == Link::Kind::exercise;
+  }
 };
 
 } // namespace codb

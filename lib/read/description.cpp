@@ -118,12 +118,12 @@ private:
   void import_file(const DescriptionFile& from, Span literal, std::string& strategy) {
     const std::filesystem::path path =
         from.source.path().parent_path() / string_in(literal.offset, from.input.text(literal));
-    const std::filesystem::path identity = identity_of(path);
+    const std::filesystem::path identity = options_.loader->admit(path);
     if (finished_.contains(identity)) return;
     refuse_endless_import(identity, literal.offset);
     std::string imported;
     try {
-      imported = outline(*imported_sources_.emplace_back(Source::of_file(path)));
+      imported = outline(*imported_sources_.emplace_back(options_.loader->open(path)));
     } catch (const ImportedError&) {
       throw;
     } catch (const Failure& failure) {
@@ -145,13 +145,6 @@ private:
       throw SyntaxError(offset, join("import depth limit of ", deepest_import, " files reached"),
                         Status::limit);
     }
-  }
-
-  static std::filesystem::path identity_of(const std::filesystem::path& path) {
-    std::error_code error;
-    std::filesystem::path identity = std::filesystem::weakly_canonical(path, error);
-    if (error) identity = path;
-    return identity;
   }
 
   void read_each(const std::vector<Place>& places, void (*read)(DescriptionFile&, Description&)) {

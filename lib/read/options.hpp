@@ -2,6 +2,7 @@
 
 #include "language/form.hpp"
 #include "read/resolve/definitions.hpp"
+#include "read/source/loader.hpp"
 #include "term/syntax.hpp"
 
 #include <span>
@@ -14,6 +15,7 @@ constexpr std::size_t deepest_import = 100;
 
 struct ReadOptions {
   const Syntax* syntax = &Syntax::lambda();
+  Loader* loader = &Loader::standard();
   Form form = Form::named;
   bool is_json = false;
   bool is_packed = false; ///< blc, with eight bits to a byte
@@ -27,6 +29,7 @@ struct ReadOptions {
   bool has_unknowns = false;    ///< `?m` is a free name, which may also stand for data
   bool joins_equations = false; ///< `a == b and c == d` is one item
   bool has_goals = false;       ///< an item is premises, and the syntax has its judgements
+  bool has_exercises = false; ///< an assertion may be `START ->> ?`
   bool is_built_in = false;
   bool awaits_definitions = false; ///< so even one of Elsa's may have free names
   bool reads_failures = false;     ///< a `-- no result:` line is an item, and not a comment

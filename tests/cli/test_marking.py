@@ -1,5 +1,7 @@
 """check --each: an answer's faults cost only its own marks, and its tricks earn none."""
 
+import csv
+import io
 import random
 from xml.etree import ElementTree
 
@@ -51,8 +53,8 @@ class Marking(Case):
         self.assertEqual(self.marks(r"false = \x y. y" + "\n" + answer()), "111111")
 
     def test_a_wrong_definition_of_a_given_name_is_not_mended(self):
-        self.write("answers/one.lam", r"add = \m n. m")
-        self.assertEqual(self.out("check", "--prelude", "--each", "answers", stdin="add 1 2 == 3; add 1 0 == 1", status=1),
+        self.write("answers/one.lam", r"add = \m n. m; one = 1")
+        self.assertEqual(self.out("check", "--prelude", "--each", "answers", stdin="add one 2 == 3; add one 0 == 1", status=1),
                          "answers/one.lam: 1 of 2 ok\n")
 
     def test_elsas_files(self):
@@ -80,6 +82,38 @@ class Marking(Case):
         self.codb("check", "-e", "f == 1", "--each", "answers")
         for tests, folder in (("f == (", "answers"), ("f", "answers"), ("f == 1", "absent"), ("f == 1", "empty")):
             self.assertEqual(self.out("check", "-e", tests, "--each", folder, status=2), "")
+
+    def test_a_defined_keyword_does_not_change_the_tests(self):
+        self.write("answers/cheat.lam", "def = 0; val = 0; yes = 7; one = 7; same = 7")
+        self.write("answers/right.lam", "def = 0; val = 0; same = 1")
+        self.assertEqual(self.out("check", "-e", "def yes = 1; val one = 1; same == yes; same == one", "--each", "answers", status=1),
+                         "answers/cheat.lam: 0 of 2 ok\nanswers/right.lam: 2 of 2 ok\n")
+
+    def test_tests_must_ask_for_something(self):
+        self.write("answers/one.lam", r"knot = Y; double n = add n n")
+        self.write("model.lam", "double n = add n n")
+        for tests in ("add 1 2 == 3", "1 == 2", "K a b ->> a", "K yes no == yes", "double 3 == double 3; 1 == 2", "x |- x == x",
+                      'import "model.lam"; double 3 == 6', "double n = add n n; double 3 == 6"):
+            done = self.codb("check", "--prelude", "-e", tests, "--each", "answers", "--csv", status=2)
+            self.assertEqual(done.stdout, "")
+            self.assertIn("no assertion asks for anything", done.stderr)
+        for tests in ("knot f == f (knot f)", "succ (double 1) == 3", "x |- double 1 x == 2 x", "1 == 1; double 1 == 2"):
+            self.codb("check", "--prelude", "-e", tests, "--each", "answers")
+
+    def test_csv(self):
+        self.write("@tests.lam", "f == 1; f == 2\nf != 3")
+        names = ["a,b", 'say "x"', "two\nlines", "semi;colon", "plain"]
+        for folder in ("=1+1", "+a", "-a", "@a", "\ta", "\ra", " =a", "in"):
+            for name in names:
+                self.write(f"{folder}/{name}", "f = 1")
+            text = self.out("check", "@tests.lam", f"--each={folder}", "--csv", status=1)
+            guard = "" if folder == "in" else "'"
+            self.assertEqual(list(csv.reader(io.StringIO(text, newline=""), strict=True)),
+                             [["file", "'@tests.lam:1:1", "'@tests.lam:1:9", "'@tests.lam:2"],
+                              *([f"{guard}{folder}/{name}", "1", "0", "1"] for name in sorted(names))])
+        self.assertTrue(text.endswith('"in/semi;colon",1,0,1\r\n"in/two\nlines",1,0,1\r\n'))
+        for options in ([], ["--each", "in", "--json"], ["--each", "in", "--junit", "-"]):
+            self.assertIn("--csv", self.codb("check", "@tests.lam", "--csv", *options, status=2).stderr)
 
 
 main()

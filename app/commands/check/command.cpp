@@ -23,18 +23,24 @@ private:
 
   void declare_own(Options& options) override {
     options.path("--each", "FOLDER",
-                 "Mark each file's definitions, by default within 1e7 steps and 10 s", answers_);
+                 "Mark each file as an answer, by default within 1e7 steps and 10 s", marking_.folder);
+    options.flag("--csv", "With --each: a row for each file, a column for each assertion", marking_.csv);
+  }
+  void check_operands() const override {
+    refuse_if(marking_.csv && marking_.folder.empty(), "--csv prints marks, so it needs --each FOLDER");
+    refuse_if(marking_.csv && junit_file_ == "-", "--csv cannot go with --junit -; give the report a file");
   }
   void settle_defaults() override {
-    if (!answers_.empty()) limits_.default_steps = marking_step_limit;
-    if (limits_.timeout < 0) limits_.timeout = answers_.empty() ? 0 : marking_timeout;
+    marking_.junit_file = junit_file_;
+    if (!marking_.folder.empty()) limits_.default_steps = marking_step_limit;
+    if (limits_.timeout < 0) limits_.timeout = marking_.folder.empty() ? 0 : marking_timeout;
   }
   [[nodiscard]] bool takes_steps() const override { return true; }
 
   [[nodiscard]] Outcome compare_all(const RunSetup& setup,
                                     const Reduction& reduction) const override {
     const Standards standards{up_to_, reduction, reduction_.strategy};
-    if (!answers_.empty()) return mark_folder(setup, standards, answers_, junit_file_);
+    if (!marking_.folder.empty()) return mark_folder(setup, standards, marking_);
     const std::vector<Input> inputs = all_inputs(input_.arguments);
     ResultSink sink = sink_for(inputs);
     ItemEntries entries(setup, inputs, ItemEntries::Wanted::assertions);
@@ -45,7 +51,7 @@ private:
     return outcome;
   }
 
-  std::string answers_;
+  MarkingOptions marking_;
 };
 
 } // namespace

@@ -39,15 +39,18 @@ std::optional<Level> free_head_of(const Store& store, Term term) {
 } // namespace
 
 Exercises::Exercises(const RunSetup& setup, std::vector<Input> inputs)
-    : setup_(setup), inputs_(std::move(inputs)) {
+    : setup_(setup), inputs_(std::move(inputs)), libraries_(setup.loaded_files()) {
   std::ranges::for_each(inputs_, keep_text_if_fleeting);
   Outcome outcome = Outcome::success;
-  for_each_item(setup.definitions(), [&](std::size_t input, ParsedItem& item) {
-    if (item.is_assertion()) assertions_.push_back({input, item.location});
+  RecordingLoader loader(libraries_);
+  for_each_item(setup.definitions(), loader, [&](std::size_t input, ParsedItem& item, const Definitions&) {
+    if (item.is_assertion()) assertions_.push_back({input, item.location, item.chain ? item.chain->name : ""});
+    has_reductions_ = has_reductions_ || is_reduction_exercise(item);
     // A declared scope leaves out the names that the answers are to define.
     const bool awaits_answer =
         item.is_assertion() && item.status != Status::ok &&
         item.diagnostics.back().message.ends_with("not in the declared scope");
+    has_undeclared_name_ = has_undeclared_name_ || awaits_answer;
     if (awaits_answer) return;
     for (const Diagnostic& diagnostic : item.diagnostics) {
       if (diagnostic.severity == Severity::error) show(diagnostic);
@@ -59,26 +62,42 @@ Exercises::Exercises(const RunSetup& setup, std::vector<Input> inputs)
   refuse_if(assertions_.empty(), "there is no assertion to check; write 'a == b' or 'a != b'");
 }
 
-void Exercises::for_each_item(const Definitions& given,
-                              const std::function<void(std::size_t, ParsedItem&)>& take) const {
+std::string Exercises::title_of(std::size_t assertion) const {
+  const Assertion& own = assertions_[assertion];
+  const std::string line = own.location.file_and_line();
+  if (!own.name.empty()) return join(line, " (", own.name, ')');
+  const auto shares_line = [&](std::size_t other) {
+    return other < size() && assertions_[other].location.file_and_line() == line;
+  };
+  const bool is_alone = (assertion == 0 || !shares_line(assertion - 1)) && !shares_line(assertion + 1);
+  return is_alone ? line : join(line, ':', own.location.column);
+}
+
+void Exercises::for_each_item(const Definitions& given, Loader& loader, const TakeItem& take) const {
   const std::function<void()> no_waiting;
   for (std::size_t at = 0; at < inputs_.size(); ++at) {
     ReadOptions options = setup_.read_options(inputs_[at].relative_path);
     options.closed = false; // `asked` sees to it
     options.awaits_definitions = true;
+    options.has_exercises = true;
+    options.keeps_names = true;
+    options.loader = &loader;
     InputReader reader(given, inputs_[at], options, no_waiting);
-    while (std::optional<ParsedItem> item = reader.next()) take(at, *item);
+    while (std::optional<ParsedItem> item = reader.next()) take(at, *item, reader.definitions());
   }
 }
 
 /// A free name at the head of a side stays there whatever is reduced. So unless the other side has
 /// it too, the assertion is about what the name is defined to be.
 void Exercises::note_names(const ParsedItem& item) {
-  const auto is_open = [&](Level level) { return std::ranges::count(item.replaced, level) == 0; };
+  const auto is_free = [&](Level level) { return std::ranges::count(item.replaced, level) == 0; };
   for (std::uint32_t level = 0; level < item.scope.size(); ++level) {
-    if (is_open(Level{level}))
-      (setup_.input().closed ? asked_ : free_).insert(item.scope[level].name);
+    if (!is_free(Level{level})) continue;
+    const std::string& name = item.scope[level].name;
+    (setup_.input().closed ? asked_ : free_).insert(name);
+    if (!looks_like_variable(name)) assertions_.back().is_open = true;
   }
+  if (is_reduction_exercise(item)) return;
   Store store;
   const std::vector<Term> terms =
       to_co_de_bruijn(store, item.terms, static_cast<Width>(item.scope.size()));
@@ -87,7 +106,7 @@ void Exercises::note_names(const ParsedItem& item) {
   const bool must_differ = item.role == ParsedItem::Role::inequality;
   const auto ask_for_head = [&](Term side, Thinning elsewhere) {
     const std::optional<Level> head = free_head_of(store, side);
-    if (head && is_open(*head) && !elsewhere.keeps(*head))
+    if (head && is_free(*head) && !elsewhere.keeps(*head))
       asked_.insert(item.scope[number_of(*head)].name);
   };
   ask_for_head(first, must_differ ? Thinning::none(first.scope()) : last.thinning);
@@ -100,11 +119,12 @@ bool Exercises::takes(const std::string& name) const {
 }
 
 /// Items are known by their places, since one with an error may not look like an assertion.
-std::vector<ParsedItem> Exercises::read_after(const Definitions& given) const {
+std::vector<ParsedItem> Exercises::read_after(const Definitions& given, const AtReduction& at_reduction) const {
   std::vector<ParsedItem> items;
   const auto skip_to = [&](std::size_t input, std::uint64_t line, std::uint64_t column) {
     while (items.size() < size()) {
-      const auto& [next_input, next] = assertions_[items.size()];
+      const std::size_t next_input = assertions_[items.size()].input;
+      const Location& next = assertions_[items.size()].location;
       const auto order =
           std::tie(next_input, next.line, next.column) <=> std::tie(input, line, column);
       if (std::is_gteq(order)) return std::is_eq(order);
@@ -114,10 +134,11 @@ std::vector<ParsedItem> Exercises::read_after(const Definitions& given) const {
     }
     return false;
   };
-  for_each_item(given, [&](std::size_t input, ParsedItem& item) {
+  for_each_item(given, Loader::standard(), [&](std::size_t input, ParsedItem& item, const Definitions& in_force) {
     const bool is_usable = item.is_assertion() || item.status != Status::ok;
-    if (is_usable && skip_to(input, item.location.line, item.location.column))
-      items.push_back(std::move(item));
+    if (!is_usable || !skip_to(input, item.location.line, item.location.column)) return;
+    if (at_reduction && is_reduction_exercise(item)) at_reduction(items.size(), in_force);
+    items.push_back(std::move(item));
   });
   skip_to(inputs_.size(), 0, 0);
   for (ParsedItem& item : items) {

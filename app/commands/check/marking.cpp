@@ -1,7 +1,10 @@
 #include "app/commands/check/marking.hpp"
 
 #include "app/batch/pool.hpp"
+#include "app/commands/check/answer_folder.hpp"
+#include "app/commands/check/chain.hpp"
 #include "app/commands/check/submission.hpp"
+#include "app/output/csv.hpp"
 #include "app/output/junit.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
@@ -9,29 +12,17 @@
 namespace codb {
 namespace {
 
-/// Whatever their endings, so that no one's work is passed over in silence. The run's own files
-/// are no answers.
-std::vector<Input> answers_in(const std::string& folder, const std::string& junit_file) {
-  refuse_if(!is_folder({folder}), join("--each: '", folder, "' is not a folder"));
-  std::vector<Input> answers = files_below(folder, "", {});
-  std::erase_if(answers, [&](const Input& file) {
-    std::error_code ignored;
-    return Source::has_been_opened(file.name) || std::filesystem::is_other(file.name, ignored) ||
-           std::filesystem::equivalent(file.name, junit_file, ignored);
-  });
-  refuse_if(answers.empty(), join("--each: the folder '", folder, "' has no file to mark"));
-  return answers;
-}
-
 class AnswerEntries final : public EntrySource {
 public:
-  AnswerEntries(const RunSetup& setup, const Exercises& exercises, std::span<const Input> answers)
-      : setup_(setup), exercises_(exercises), answers_(answers) {}
+  AnswerEntries(const RunSetup& setup, const Exercises& exercises, const AnswerFolder& folder)
+      : setup_(setup), exercises_(exercises), folder_(folder), answers_(folder.answers()) {}
 
   std::optional<BatchEntry> next(const std::function<void()>& /*before_waiting*/) override {
     if (given_ == entries_.size()) {
       if (answers_.empty()) return std::nullopt;
-      entries_ = entries_for(setup_, exercises_, answers_.front());
+      const Input& answer = answers_.front();
+      const std::optional<std::string> refusal = folder_.refusal_of(answer);
+      entries_ = refusal ? entries_refusing(setup_, exercises_, answer, *refusal) : entries_for(setup_, exercises_, answer);
       answers_ = answers_.subspan(1);
       given_ = 0;
     }
@@ -41,6 +32,7 @@ public:
 private:
   const RunSetup& setup_;
   const Exercises& exercises_;
+  const AnswerFolder& folder_;
   std::span<const Input> answers_;
   std::vector<BatchEntry> entries_;
   std::size_t given_ = 0;
@@ -48,7 +40,7 @@ private:
 
 void judge_for_marks(Workspace& work, const Standards& standards) {
   BatchEntry& entry = work.entry();
-  Judgement judgement = judge_assertion(work, entry.item, standards);
+  Judgement judgement = is_reduction_exercise(entry.item) ? judge_reduction_exercise(work, standards) : judge_assertion(work, entry.item, standards);
   if (judgement.holds && entry.counterpart) {
     judgement = judge_assertion(work, *entry.counterpart, standards);
     judgement.reason = "it holds only as the answer redefines names; otherwise " + judgement.reason;
@@ -58,15 +50,46 @@ void judge_for_marks(Workspace& work, const Standards& standards) {
   entry.reason = std::move(judgement.reason);
 }
 
+/// `knot f == f (knot f)` and `K yes no == yes` look alike, but an empty answer fails only the first.
+bool asks_for_something(const RunSetup& setup, const Exercises& exercises, const Standards& standards) {
+  if (exercises.surely_asks()) return true;
+  const Input empty_answer{Input::Kind::text, "", "", {}};
+  const Driver driver{[](BatchEntry&, std::string_view) {}, [] {}, {}};
+  std::vector<BatchEntry> entries = entries_for(setup, exercises, empty_answer);
+  for (std::size_t at = 0; at < exercises.size(); ++at) {
+    if (!exercises.is_open(at)) continue;
+    Workspace::run(setup, entries[at], driver, [&](Workspace& work) { judge_for_marks(work, standards); });
+    if (entries[at].outcome != Outcome::success) return true;
+  }
+  return false;
+}
+
+std::vector<std::filesystem::path> own_files(const RunSetup& setup, const Exercises& exercises, const std::string& junit_file) {
+  std::vector<std::filesystem::path> files{junit_file, setup.input().syntax_file};
+  for (const Input& tests : exercises.inputs()) files.emplace_back(tests.name);
+  for (const auto& [identity, path] : exercises.libraries()) files.push_back(path);
+  return files;
+}
+
+std::string csv_heading(const Exercises& exercises) {
+  std::vector<std::string> cells{"file"};
+  for (std::size_t at = 0; at < exercises.size(); ++at) cells.push_back(exercises.title_of(at));
+  return csv_row(cells);
+}
+
 /// Gathers the verdicts on one answer after another, and puts its line in place of theirs.
 class MarkSheet {
 public:
-  MarkSheet(const RunSetup& setup, JunitReport* report) : setup_(setup), report_(report) {}
+  MarkSheet(const RunSetup& setup, JunitReport* report, bool is_csv) : setup_(setup), report_(report), is_csv_(is_csv) {}
 
   void take(BatchEntry& entry) {
     entry.results.clear();
     if (entry.ends_input) return end_answer(entry);
     if (!setup_.limits().stats) entry.messages.clear();
+    // Unlike a failed equation, this does not show in the test: the fault is at a line of the answer.
+    if (is_reduction_exercise(entry.item) && entry.outcome == Outcome::different) {
+      entry.messages += printable(join(entry.input->name, ": FAILED ", entry.item.location.file_and_line(), ": ", entry.reason)) + '\n';
+    }
     if (report_ != nullptr && marks_.empty()) report_->start_suite(entry.input->name);
     if (report_ != nullptr) report_->add(entry);
     const Chain* chain = entry.item.chain.get();
@@ -91,10 +114,17 @@ private:
         static_cast<std::size_t>(std::ranges::count(marks_, Outcome::success, &Mark::outcome));
     const std::string text = join(earned, " of ", marks_.size(), " ok");
     full_marks_ += earned == marks_.size() ? 1U : 0U;
-    entry.results = setup_.style().json ? record_of(entry.input->name, text, earned)
-                                        : join(printable(entry.input->name), ": ", text);
-    entry.results += '\n';
+    const std::string& file = entry.input->name;
+    if (is_csv_) entry.results = row_of(file);
+    else if (setup_.style().json) entry.results = record_of(file, text, earned) + '\n';
+    else entry.results = join(printable(file), ": ", text, '\n');
     marks_.clear();
+  }
+
+  [[nodiscard]] std::string row_of(const std::string& file) const {
+    std::vector<std::string> cells{file};
+    for (const Mark& mark : marks_) cells.emplace_back(mark.outcome == Outcome::success ? "1" : "0");
+    return csv_row(cells);
   }
 
   [[nodiscard]] std::string record_of(const std::string& file, const std::string& text,
@@ -126,22 +156,29 @@ private:
 
   const RunSetup& setup_;
   JunitReport* report_;
+  bool is_csv_;
   std::vector<Mark> marks_;
   std::size_t full_marks_ = 0;
 };
 
 } // namespace
 
-Outcome mark_folder(const RunSetup& setup, const Standards& standards, const std::string& folder,
-                    const std::string& junit_file) {
+Outcome mark_folder(const RunSetup& setup, const Standards& standards, const MarkingOptions& options) {
+  const std::string& junit_file = options.junit_file;
+  refuse_if(options.csv && setup.style().json, "--csv cannot go with --json");
   const Exercises exercises(setup, all_inputs(setup.input().arguments));
-  const std::vector<Input> answers = answers_in(folder, junit_file);
+  refuse_if(exercises.has_reductions() && !takes_single_steps(standards.strategy), takes_no_steps(standards.strategy));
+  const AnswerFolder folder(options.folder, own_files(setup, exercises, junit_file));
+  const std::span<const Input> answers = folder.answers();
+  refuse_if(!asks_for_something(setup, exercises, standards),
+            "no assertion asks for anything from an answer, so all would get the same marks; use a name that the tests, --load and --prelude leave undefined, as in 'double 3 == 6', or set a reduction with 'START ->> ?'");
+  if (options.csv) write_standard_output(csv_heading(exercises));
   JunitReport report;
-  MarkSheet sheet(setup, junit_file.empty() ? nullptr : &report);
+  MarkSheet sheet(setup, junit_file.empty() ? nullptr : &report, options.csv);
   ResultSink sink(setup.input(), answers);
   if (junit_file == "-") sink.discard_results();
   sink.revise_by([&](BatchEntry& entry) { sheet.take(entry); });
-  AnswerEntries entries(setup, exercises, answers);
+  AnswerEntries entries(setup, exercises, folder);
   run_batch(
       setup, entries, [&](Workspace& work) { judge_for_marks(work, standards); }, sink);
   show_tally(sink, "assertion", "ok", "failed",

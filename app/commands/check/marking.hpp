@@ -4,9 +4,15 @@
 
 namespace codb {
 
-/// Judges the assertions of the inputs once for each file below `folder`, and writes a line for
+struct MarkingOptions {
+  std::string folder;
+  std::string junit_file;
+  bool csv = false;
+};
+
+/// Judges the assertions of the inputs once for each file below the folder, and writes a line for
 /// each file. Throws UsageError if the assertions or the folder are at fault.
 [[nodiscard]] Outcome mark_folder(const RunSetup& setup, const Standards& standards,
-                                  const std::string& folder, const std::string& junit_file);
+                                  const MarkingOptions& options);
 
 } // namespace codb

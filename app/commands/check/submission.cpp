@@ -7,15 +7,65 @@
 namespace codb {
 namespace {
 
+/// Gives an answer the files that the tests bring in, and no others.
+class LibraryLoader final : public Loader {
+public:
+  explicit LibraryLoader(const FilePaths& libraries) : libraries_(libraries) {}
+
+  /// The reason is the same whether or not there is such a file, so it tells nothing of the disk.
+  std::filesystem::path admit(const std::filesystem::path& path) override {
+    std::filesystem::path identity = identity_of(path);
+    std::error_code ignored;
+    if (libraries_.contains(identity) && is_regular_file(identity, ignored)) return identity;
+    const std::string reason = join("the import of '", shortened(path.string(), 200), "' is refused: an answer may import only files that the tests or --load bring in");
+    if (first_refusal_.empty()) first_refusal_ = reason;
+    throw Failure(Status::error, reason);
+  }
+
+  /// By the tests' own path, so that no link of the answer's redirects the file or its imports.
+  std::unique_ptr<Source> open(const std::filesystem::path& path) override {
+    return Loader::open(libraries_.at(admit(path)));
+  }
+
+  [[nodiscard]] const std::string& first_refusal() const { return first_refusal_; }
+
+private:
+  const FilePaths& libraries_;
+  std::string first_refusal_;
+};
+
+std::vector<BatchEntry> failed_entries(const RunSetup& setup, const Exercises& exercises, const Input& answer, const std::string& reason) {
+  std::vector<BatchEntry> entries;
+  for (ParsedItem& item : exercises.read_after(setup.definitions())) {
+    item.fail(item.location, {Status::error, reason});
+    entries.emplace_back(std::move(item), answer);
+  }
+  return entries;
+}
+
+std::vector<BatchEntry> ended(std::vector<BatchEntry> entries, const Input& answer, std::vector<Diagnostic> errors) {
+  BatchEntry& end = entries.emplace_back(ParsedItem(), answer);
+  end.item.role = ParsedItem::Role::notice;
+  end.item.diagnostics = std::move(errors);
+  end.ends_input = true;
+  return entries;
+}
+
 class Submission {
 public:
   Submission(const RunSetup& setup, const Exercises& exercises, const Input& answer)
       : setup_(setup), exercises_(exercises), answer_(answer),
-        reader_(setup, answer, options_for(setup), no_waiting_) {
+        loader_(exercises.libraries()), reader_(setup, answer, answer_options(), no_waiting_) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
   std::vector<BatchEntry> entries() {
+    const std::string& refusal = loader_.first_refusal();
+    return ended(refusal.empty() ? assertion_entries() : failed_entries(setup_, exercises_, answer_, refusal), answer_, first_errors_);
+  }
+
+private:
+  std::vector<BatchEntry> assertion_entries() {
     const std::vector<const Definition*> all = reader_.definitions().own();
     std::vector<const Definition*> fresh = all;
     std::erase_if(fresh, [&](const Definition* one) { return is_given(one->name); });
@@ -27,20 +77,52 @@ public:
       for (ParsedItem& item : assertions_with(fresh))
         (entry++)->counterpart = std::make_unique<ParsedItem>(std::move(item));
     }
-    BatchEntry& end = entries.emplace_back(ParsedItem(), answer_);
-    end.item.role = ParsedItem::Role::notice;
-    end.item.diagnostics = std::move(first_errors_);
-    end.ends_input = true;
+    if (std::ranges::any_of(entries, is_reduction_exercise, &BatchEntry::item)) set_reductions(entries, all);
     return entries;
   }
 
-private:
-  static ReadOptions options_for(const RunSetup& setup) {
-    ReadOptions options = setup.named_options();
+  /// An answer cannot make START an easier term: only the names that it must define are its own.
+  void set_reductions(std::vector<BatchEntry>& entries, std::vector<const Definition*> definitions) {
+    std::erase_if(definitions, [&](const Definition* one) { return !exercises_.asked().contains(one->name); });
+    std::vector<ParsedItem> items = assertions_with(definitions, [&](std::size_t at, const Definitions& in_force) {
+      entries[at].attempts = attempts_after(in_force);
+    });
+    for (std::size_t at = 0; at < entries.size(); ++at) {
+      if (!is_reduction_exercise(entries[at].item)) continue;
+      entries[at].item = std::move(items[at]);
+      entries[at].counterpart.reset();
+    }
+  }
+
+  /// The answer's terms and chains, which may use the names that START does, and its first error.
+  std::vector<ParsedItem> attempts_after(const Definitions& in_force) {
+    std::vector<ParsedItem> attempts;
+    bool has_error = false;
+    InputReader reader(in_force, answer_, answer_options(), no_waiting_);
+    while (std::optional<ParsedItem> item = reader.next()) {
+      const bool has_terms = item->role != ParsedItem::Role::notice && item->role != ParsedItem::Role::inequality;
+      if (item->status == Status::ok ? has_terms : !std::exchange(has_error, true))
+        attempts.push_back(with_chain(std::move(*item)));
+    }
+    return attempts;
+  }
+
+  /// A lone term is a chain with no link, and an equation is one with one.
+  static ParsedItem with_chain(ParsedItem item) {
+    if (item.chain) return item;
+    auto chain = std::make_shared<Chain>();
+    if (item.role == ParsedItem::Role::equality) chain->links.push_back({.line = item.location.line});
+    item.chain = std::move(chain);
+    return item;
+  }
+
+  ReadOptions answer_options() {
+    ReadOptions options = setup_.named_options();
+    options.loader = &loader_;
     options.closed = false;
     options.awaits_definitions = true;
     options.takes_inventory = true;
-    options.keeps_names = true; // Elsa's operators look at them
+    options.keeps_names = true; // for messages, and for Elsa's operators
     return options;
   }
 
@@ -84,21 +166,28 @@ private:
     standing_in.body.terms.add(DeBruijn::Op::free, 0);
     standing_in.body.free_names.push_back(join('!', name));
     faults_[standing_in.body.free_names.front()] = std::move(fault);
-    into.add(std::move(standing_in));
+    offer(into, std::move(standing_in));
   }
 
-  std::vector<ParsedItem> assertions_with(std::span<const Definition* const> definitions) {
+  /// An answer that defines `def` or `fun` must not change how the tests are parsed.
+  void offer(Definitions& into, Definition definition) const {
+    const Definition* given = setup_.definitions().find(definition.name);
+    definition.yields_to_keyword = given == nullptr || given->is_built_in;
+    into.add(std::move(definition));
+  }
+
+  std::vector<ParsedItem> assertions_with(std::span<const Definition* const> definitions, const Exercises::AtReduction& at_reduction = {}) {
     Definitions offered(&setup_.definitions());
     for (const Definition* definition : definitions) {
       if (!exercises_.takes(definition->name)) continue;
-      if (definition->is_closed) offered.add(*definition);
+      if (definition->is_closed) offer(offered, *definition);
       else define_as_faulty(offered, definition->name, fault_of(*definition));
     }
     for (const std::string& name : exercises_.asked()) {
       if (offered.find(name) == nullptr)
         define_as_faulty(offered, name, quote(name) + " is not defined");
     }
-    std::vector<ParsedItem> items = exercises_.read_after(offered);
+    std::vector<ParsedItem> items = exercises_.read_after(offered, at_reduction);
     for (ParsedItem& item : items) fail_if_faulty(item);
     return items;
   }
@@ -118,6 +207,7 @@ private:
   const Exercises& exercises_;
   const Input& answer_;
   const std::function<void()> no_waiting_;
+  LibraryLoader loader_;
   InputReader reader_;
   std::vector<Diagnostic> first_errors_;
   std::map<std::string, std::string> errors_; ///< by the place of their item
@@ -129,6 +219,10 @@ private:
 std::vector<BatchEntry> entries_for(const RunSetup& setup, const Exercises& exercises,
                                     const Input& answer) {
   return Submission(setup, exercises, answer).entries();
+}
+
+std::vector<BatchEntry> entries_refusing(const RunSetup& setup, const Exercises& exercises, const Input& answer, const std::string& reason) {
+  return ended(failed_entries(setup, exercises, answer, reason), answer, unreadable(answer.name, {Status::error, reason}).diagnostics);
 }
 
 } // namespace codb

@@ -1,5 +1,6 @@
 #include "app/commands/check/verdict.hpp"
 
+#include "app/commands/check/chain.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 
@@ -30,10 +31,19 @@ void add_details(JsonObject& record, const Judgement& judgement, const Chain* ch
   if (judgement.mismatch) judgement.mismatch->add_to(record);
 }
 
+/// Only the messages about chains need them, and they keep equal subterms from sharing a node.
+void forget_binder_names(DeBruijn& terms) {
+  using enum DeBruijn::Op;
+  for (auto& [op, operand] : terms.steps) {
+    if (op == lambda || op == recursive || op == abstract) operand = 0;
+  }
+  terms.hints = {};
+}
+
 } // namespace
 
 Judgement judge_assertion(Workspace& work, const ParsedItem& item, const Standards& standards) {
-  if (item.chain) return judge_chain(work, item, standards);
+  if (item.chain) return ChainJudge(work, item, standards).run();
   if (!reaches_normal_form(standards.strategy))
     throw Failure(Status::error, stops_short(standards.strategy));
   const std::vector<Term> sides = work.terms_of(item);
@@ -47,7 +57,8 @@ Judgement judge_assertion(Workspace& work, const ParsedItem& item, const Standar
 }
 
 void answer_check(Workspace& work, const Standards& standards) {
-  const ParsedItem& item = work.item();
+  ParsedItem& item = work.entry().item;
+  if (!item.chain && !work.style().keep_names) forget_binder_names(item.terms);
   const Judgement judgement = judge_assertion(work, item, standards);
   if (!judgement.holds) {
     work.entry().outcome = Outcome::different;

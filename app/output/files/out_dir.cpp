@@ -15,7 +15,7 @@ namespace fs = std::filesystem;
 /// What a file is, whatever links lead to it.
 using FileIdentity = std::pair<dev_t, ino_t>;
 
-std::optional<FileIdentity> identity_of(const fs::path& path) {
+std::optional<FileIdentity> inode_of(const fs::path& path) {
   struct stat facts {};
   if (stat(path.c_str(), &facts) != 0 || !S_ISREG(facts.st_mode)) return std::nullopt;
   return FileIdentity{facts.st_dev, facts.st_ino};
@@ -33,7 +33,7 @@ public:
   }
 
   void refuse_to_overwrite(const fs::path& target) const {
-    const auto identity = identity_of(target);
+    const auto identity = inode_of(target);
     if (identity && identities_.contains(*identity)) {
       throw UsageError(join("refusing to overwrite '", target.string(), "', which is an input"));
     }
@@ -41,7 +41,7 @@ public:
 
 private:
   void add(const fs::path& path) {
-    if (const auto identity = identity_of(path)) identities_.insert(*identity);
+    if (const auto identity = inode_of(path)) identities_.insert(*identity);
   }
 
   void add_standard_input() {

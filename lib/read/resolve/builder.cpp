@@ -246,7 +246,7 @@ bool Builder::is_claimed(std::string_view word) {
   if (symbol != nullptr && symbol->binder != Symbol::none) return true;
   if (symbol != nullptr && is_declared_ && symbol->free_slot != Symbol::none) return true;
   const Definition* definition = definitions_.find(std::string(word));
-  return definition != nullptr && !definition->is_built_in;
+  return definition != nullptr && !definition->is_built_in && !definition->yields_to_keyword;
 }
 
 bool Builder::is_prose() const {

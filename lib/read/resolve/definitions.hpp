@@ -35,6 +35,7 @@ struct Definition {
   bool is_closed = false;
   bool is_built_in = false;
   Location location; ///< only if an inventory is taken
+  bool yields_to_keyword = false; ///< as a built-in one does, if its name is `def` or the like
 };
 
 /// The definitions in force: a file's own, over those that every input starts with.
