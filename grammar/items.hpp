@@ -80,9 +80,12 @@ struct further_equation : seq<conjunction, side, need<further_equality>, side> {
 struct equal_link : same {};
 /// No item starts with one of these, so a line that does goes on with the chain.
 struct link : sor<equal_link, steps_arrow, step_arrow> {};
-struct terms : seq<side, sor<seq<unless<at_new_item>, inequality, side>,
-                             seq<opt<equality, side, star<further_equation>>, star<link, side>>>> {
-};
+/// The `?` of `START ->> ?`, which leaves the reduction to an answer.
+struct open_end : seq<not_at<name>, one<'?'>> {};
+struct linked_side : sor<whole<formula_start, token<open_end>, formula_end>, side> {};
+struct terms
+    : seq<side, sor<seq<unless<at_new_item>, inequality, side>,
+                    seq<opt<equality, side, star<further_equation>>, star<link, linked_side>>>> {};
 struct sides : if_then_else<when<has_goals>, embedded<goal>, terms> {};
 struct statement : seq<opt<when<has_scopes>, scopes::scope>, sides> {};
 

@@ -29,7 +29,7 @@ struct ReadOptions {
   bool has_unknowns = false;    ///< `?m` is a free name, which may also stand for data
   bool joins_equations = false; ///< `a == b and c == d` is one item
   bool has_goals = false;       ///< an item is premises, and the syntax has its judgements
-  bool has_exercises = false; ///< an assertion may be `START ->> ?`
+  bool has_exercises = false;   ///< an assertion may be `START ->> ?`
   bool is_built_in = false;
   bool awaits_definitions = false; ///< so even one of Elsa's may have free names
   bool reads_failures = false;     ///< a `-- no result:` line is an item, and not a comment

@@ -24,12 +24,6 @@ struct Imports {
   std::map<fs::path, std::shared_ptr<const Definitions>> finished;
 };
 
-fs::path identity_of(const fs::path& path) {
-  std::error_code ignored;
-  const fs::path canonical = fs::weakly_canonical(path, ignored);
-  return canonical.empty() ? path : canonical;
-}
-
 ParsedItem::Role role_of(ItemShape::Kind kind) {
   switch (kind) {
   case ItemShape::Kind::no_result:
@@ -299,7 +293,7 @@ private:
 
   /// An imported file sees only the definitions that every input starts with.
   std::shared_ptr<const Definitions> import(const fs::path& path, ParsedItem& item) {
-    const fs::path identity = identity_of(path);
+    const fs::path identity = options_.loader->admit(path);
     if (imports_->finished.contains(identity)) return imports_->finished.at(identity);
     const std::unique_ptr<Source> source = open_import(path, identity);
     ReadOptions options = options_;
@@ -341,7 +335,7 @@ private:
                     join("import depth limit of ", deepest_import, " files reached"));
     }
     try {
-      return Source::of_file(path);
+      return options_.loader->open(path);
     } catch (const Failure& failure) {
       throw Failure(Status::error, join("import of '", path.string(), "': ", failure.what()));
     }

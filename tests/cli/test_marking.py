@@ -2,6 +2,7 @@
 
 import csv
 import io
+import os
 import random
 from xml.etree import ElementTree
 
@@ -114,6 +115,145 @@ class Marking(Case):
         self.assertTrue(text.endswith('"in/semi;colon",1,0,1\r\n"in/two\nlines",1,0,1\r\n'))
         for options in ([], ["--each", "in", "--json"], ["--each", "in", "--junit", "-"]):
             self.assertIn("--csv", self.codb("check", "@tests.lam", "--csv", *options, status=2).stderr)
+
+
+class Reasons(Case):
+    def reasons(self, *arguments):
+        """For each answer, why it lost its first mark, or "ok"."""
+        return {record["source"].removeprefix("in/"): record["assertions"][0].get("message", "ok")
+                for record in self.records("check", *arguments, "--each", "in", status=None)}
+
+    def assert_reasons(self, arguments, expected):
+        actual = self.reasons(*arguments)
+        self.assertEqual(sorted(actual), sorted(expected))
+        for name, pattern in expected.items():
+            self.assertRegex(actual[name], f"^{pattern}$" if pattern == "ok" else pattern, name)
+
+
+class OtherFiles(Reasons):
+    RIGHT = "let double = \\n f x -> n f (n f x)\n"
+    RUN = ("--load", "loaded.lam", "tests.lam")
+
+    def setUp(self):
+        super().setUp()
+        self.write("tests.lam", 'import "lib/given.lam"\ndouble 3 == 6')
+        self.write("lib/given.lam", 'import "deeper.lam"')
+        self.write("lib/deeper.lam", "plus m n f x = m f (n f x)")
+        self.write("loaded.lam", 'import "lib/beneath.lam"')
+        self.write("lib/beneath.lam", "two = 2")
+        self.write("model.lam", self.RIGHT)
+        self.write("in/ada.lam", self.RIGHT)
+
+    def test_imports(self):
+        self.write("private.txt", "a secret ( line")
+        self.write("in/.hidden", self.RIGHT)
+        self.write("model.lc", self.RIGHT + "eval e : double =d> double")
+        os.mkfifo(self.folder / "pipe")
+        (self.folder / "in/.given.lam").symlink_to("../model.lam")
+        (self.folder / "in/.up").symlink_to("..")
+        refused = ["ada.lam", "./ada.lam", "../in/ada.lam", "../model.lam", self.folder / "model.lam", "../lib/../model.lam", ".hidden",
+                   ".given.lam", ".up/model.lam", "../model.lc", "../private.txt", "../pipe", "../tests.lam", "absent", "..",
+                   "../model.lam\\u0000/../lib/absent.lam"]
+        allowed = ["../lib/given.lam", "../lib/deeper.lam", "../loaded.lam", "../lib/beneath.lam", ".up/lib/given.lam", self.folder / "loaded.lam"]
+        expected = {"ada.lam": "ok", "self": "is refused"}
+        self.write("in/self", f'import "self"\n{self.RIGHT}')
+        for number, path in enumerate(refused + allowed):
+            for name in (f"{number}.lam", f"{number}.lc"):
+                self.write(f"in/{name}", f'import "{path}"\n{self.RIGHT}')
+                expected[name] = "ok" if path in allowed else "is refused: an answer may import only"
+        self.write("in/user", 'import "../lib/given.lam"\ndouble n = plus n n')
+        self.assert_reasons(self.RUN, {**expected, "user": "ok"})
+        done = self.codb("check", *self.RUN, "--each", "in", "--junit", "marks.xml", status=1)
+        self.assertNotIn("secret", done.stdout + done.stderr + (self.folder / "marks.xml").read_text())
+        self.assertIn("is refused", done.stderr)
+
+    def test_links_and_pipes(self):
+        self.write("in/twin.lam", self.RIGHT)
+        os.mkfifo(self.folder / "in/pipe.lc")
+        for name, target in {"peer.lc": "ada.lam", "model": "../model.lam", "tests": "../tests.lam", "folder": "../lib",
+                             "loop": "loop", "dangling": "../absent", "tap": "pipe.lc"}.items():
+            (self.folder / "in" / name).symlink_to(target)
+        for name, target in {"hard": "in/twin.lam", "hard_model": "model.lam", "hard_lib": "loaded.lam"}.items():
+            os.link(self.folder / target, self.folder / "in" / name)
+        self.assert_reasons(self.RUN, {
+            "ada.lam": "ok", "pipe.lc": "it is a pipe", "peer.lc": "symbolic link to 'ada.lam'", "tap": "symbolic link", "loop": "symbolic link",
+            **dict.fromkeys(["model", "tests", "folder"], "out of the folder"), "dangling": "symbolic link",
+            "hard": "hard link.*in/twin.lam", "twin.lam": "hard link.*in/hard", "hard_model": "hard link", "hard_lib": "hard link"})
+
+    def test_the_folder_may_be_a_link_and_hold_the_runs_files(self):
+        (self.folder / "in").rename(self.folder / "real")
+        (self.folder / "in").symlink_to("real")
+        (self.folder / "real/tests.lam").symlink_to("../tests.lam")
+        (self.folder / "lib").rename(self.folder / "real/lib")
+        (self.folder / "real/lib/beneath.lam").unlink()
+        self.assert_reasons(["in/tests.lam"], {"ada.lam": "ok"})
+
+
+class Reductions(Reasons):
+    def marked(self, tests, answers, *options):
+        for old in self.folder.glob("in/*"):
+            old.unlink()
+        names = [f"{number}.{'lc' if 'eval' in text or 'conf' in text else 'lam'}" for number, text in enumerate(answers)]
+        for name, text in zip(names, answers):
+            self.write(f"in/{name}", text)
+        self.assert_reasons([*options, "-e", tests], dict(zip(names, answers.values())))
+
+    def test_each_way_to_lose_the_mark(self):
+        self.marked(r"k = \x y. x; k a b ->> ?", {
+            r"(\p q. p) a b -> (\r. a) b -> a": "ok",
+            r"k a b == (\x y. x) a b -> (\y. a) b -> a": "ok",
+            r"b, z, a |- k a b -> (\y. a) b -> a": "ok",
+            "k a b ->> a\nk a b\n  -> (\\y. a) b\n  -> a\nk a b -> b": "ok",
+            r"k a b -> (\y. a) b": r"ends before a normal form, at \(\\y\. a\) b",
+            r"k a b -> (\y. a) b; (\y. a) b -> a": "ends before",
+            "k a b ->> a": "link 1: it leaps to a",
+            "k a b == a": "leaps",
+            r"k a b -> (\y. a) b == a": "link 2: it leaps",
+            "k a b -> a": "link 1: a does not follow",
+            r"k a b -> (\mine. mine) b -> b": r"\(\\mine\. mine\) b does not follow",
+            r"k b a -> (\y. b) a -> b": "no chain from",
+            r"b, a |- k b a -> (\y. b) a -> b": "no chain from",
+            r"k a c -> (\y. a) c -> a": "no chain from",
+            r"k = \x. x; k a b -> a b": "no chain from",
+            r"a = \z. z; b = a; k a b -> (\y. a) b -> a": "no chain from",
+            "k a b": "no chain from",
+            "": "no chain from",
+            "k a b ->> ?": "no chain from.*has an error",
+        })
+
+    def test_elsas_chains(self):
+        self.marked(r"k = \x y. x; k a b ->> ?", {
+            r"eval e : k a b =d> (\x y -> x) a b =a> (\x z -> x) a b =b> (\z -> a) b =b> a": "ok",
+            r"eval e : k a b =n> (\y -> a) b =n> a": "ok",
+            r"conf e : k a b =n> (\y -> a) b": "ends before",
+            r"eval e : k a b =~> a": "leaps",
+            r"eval e : k a b =*> a": "leaps",
+            r"eval e : k a b =d> a": "does not follow",
+            r"eval e : k a b =b> (\y -> a) b =b> a": "does not follow",
+        })
+        self.marked(r"\x. f x ->> ?", {r"eval e : \x -> f x =e> f": "does not follow"})
+
+    def test_options(self):
+        start = r"(\x. \y. (\z. z) y) ((\z. z) a)"
+        outermost = start + r" -> \y. (\z. z) y -> \y. y"
+        by_value = start + r" -> (\x y. (\z. z) y) a -> \y. (\z. z) y"
+        self.marked(start + " ->> ?", {outermost: "ok", by_value: "ends before"})
+        self.marked(start + " ->> ?", {outermost: "of the strategy value", by_value: "ok"}, "--strategy", "value")
+        beta = r"(\f x. f x) g -> \x. g x"
+        self.marked(r"(\f x. f x) g ->> ?", {beta: "ok", beta + " -> g": "has no step"})
+        for options in (["--eta"], ["--eta", "--strategy", "normal"]):
+            self.marked(r"(\f x. f x) g ->> ?", {beta: "ends before", beta + " -> g": "ok"}, *options)
+        self.write("ab.syn", "sort t = a | b | f(t)\nrule one: a ~> b\nrule two: f(b) ~> b")
+        self.marked("f(a) ->> ?", {"f(a) -> f(b) -> b": "ok", "f(a) -> f(b)": "ends before"}, "--syntax", "ab.syn")
+        self.codb("check", "-e", "a ->> ?", "--each", "in", "--strategy", "lazy", status=2)
+
+    def test_starts(self):
+        self.marked("f a ->> ?", {"f a": "ok", "": "no chain", "f a -> f a": "has no step"})
+        self.marked(f"{OMEGA} ->> ?", {f"{OMEGA} -> {OMEGA}": "ends before"})
+        self.marked("K foo b ->> ?", {r"K foo b -> (\y. foo) b -> foo": "ok", "K = I; K foo b -> foo b": "no chain",
+                                      r"foo = I; K foo b -> (\y. I) b -> I": "no chain"}, "--prelude")
+        self.marked("same a ->> ?; same 1 == 1", {r"same x = x; same a -> a": "ok", "same a": "'same' is not defined"})
+        self.marked(r"$(\lambda x. x) a \twoheadrightarrow ?$", {r"(\x. x) a -> a": "ok"})
 
 
 main()

@@ -20,23 +20,27 @@ std::filesystem::path identity_of_entry(const std::filesystem::path& path) {
 }
 
 std::string refusal_of_file(const std::string& what) {
-  return join("this answer is not read, since it is ", what, "; an answer is one regular file of its own");
+  return join("this answer is not read, since it is ", what,
+              "; an answer is one regular file of its own");
 }
 
 } // namespace
 
-AnswerFolder::AnswerFolder(const std::string& folder, std::span<const std::filesystem::path> own_files)
+AnswerFolder::AnswerFolder(const std::string& folder,
+                           std::span<const std::filesystem::path> own_files)
     : folder_(identity_of(folder)) {
   refuse_if(!is_folder({folder}), join("--each: '", folder, "' is not a folder"));
   std::set<std::filesystem::path> own;
-  for (const std::filesystem::path& file : own_files) own.insert({identity_of_entry(file), identity_of(file)});
+  for (const std::filesystem::path& file : own_files)
+    own.insert({identity_of_entry(file), identity_of(file)});
   for (Input& file : files_below(folder, "", {})) {
     const std::optional<struct stat> facts = facts_of_entry(file.name);
     const bool is_regular = facts && S_ISREG(facts->st_mode);
     // What a description imports is known only as opened. A link to any such file is an answer.
     const bool is_in_use = is_regular && facts->st_nlink == 1 && Source::has_been_opened(file.name);
     if (is_in_use || own.contains(identity_of_entry(file.name))) continue;
-    if (is_regular && facts->st_nlink > 1) hard_links_.emplace(std::pair(facts->st_dev, facts->st_ino), file.name);
+    if (is_regular && facts->st_nlink > 1)
+      hard_links_.emplace(std::pair(facts->st_dev, facts->st_ino), file.name);
     answers_.push_back(std::move(file));
   }
   refuse_if(answers_.empty(), join("--each: the folder '", folder, "' has no file to mark"));
@@ -51,14 +55,17 @@ std::optional<std::string> AnswerFolder::refusal_of(const Input& answer) const {
   if (facts->st_nlink <= 1) return std::nullopt;
   // Nothing tells which name of a file came first, so none of them can have the marks.
   const auto [first, end] = hard_links_.equal_range({facts->st_dev, facts->st_ino});
-  const auto other = std::find_if(first, end, [&](const auto& link) { return link.second != answer.name; });
-  return refusal_of_file(other == end ? "a hard link to a file that is hidden, the run's own or outside the folder"
-                                      : join("a hard link, and one file with the answer '", other->second, '\''));
+  const auto other =
+      std::find_if(first, end, [&](const auto& link) { return link.second != answer.name; });
+  return refusal_of_file(
+      other == end ? "a hard link to a file that is hidden, the run's own or outside the folder"
+                   : join("a hard link, and one file with the answer '", other->second, '\''));
 }
 
 std::string AnswerFolder::refusal_of_symbolic_link(const Input& answer) const {
   const std::filesystem::path target = identity_of(answer.name).lexically_relative(folder_);
-  if (target.empty() || *target.begin() == "..") return refusal_of_file("a symbolic link that leads out of the folder");
+  if (target.empty() || *target.begin() == "..")
+    return refusal_of_file("a symbolic link that leads out of the folder");
   if (target == answer.relative_path) return refusal_of_file("a symbolic link that leads nowhere");
   return refusal_of_file(join("a symbolic link to '", target.string(), "' in the folder"));
 }

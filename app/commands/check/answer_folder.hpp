@@ -24,7 +24,8 @@ private:
 
   std::filesystem::path folder_;
   std::vector<Input> answers_;
-  std::multimap<std::pair<dev_t, ino_t>, std::string> hard_links_; ///< answers that have several names
+  std::multimap<std::pair<dev_t, ino_t>, std::string>
+      hard_links_; ///< answers that have several names
 };
 
 } // namespace codb

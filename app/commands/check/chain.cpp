@@ -57,7 +57,8 @@ ChainJudge::ChainJudge(Workspace& work, const ParsedItem& item, const Standards&
 
 Term ChainJudge::unfolded(std::size_t at) {
   if (!definitions_) return terms_[at];
-  return Substituter(work_.store()).substitute(terms_[at], definitions_->defined, definitions_->values);
+  return Substituter(work_.store())
+      .substitute(terms_[at], definitions_->defined, definitions_->values);
 }
 
 Term ChainJudge::bare(Term term) { return {hints_.erase(term.node), term.thinning}; }
@@ -80,15 +81,18 @@ Judgement ChainJudge::run_as_full_reduction() {
   if (is_final(last)) return {};
   const std::vector<Term> next = claims().some_results_of(last, Flaw::most_results);
   return {.holds = false,
-          .reason = join("it ends before a normal form, at ", text_of(last), "; ", what_a_step_gives(next, {}))};
+          .reason = join("it ends before a normal form, at ", text_of(last), "; ",
+                         what_a_step_gives(next, {}))};
 }
 
 bool ChainJudge::is_final(Term term) {
   if (rules_.strategy != Strategy::automatic) return claims().some_results_of(term, 1).empty();
   EffortMeter meter(rules_.reduction.max_steps);
-  const AnyStep::Results results = AnyStep(work_.store(), rules_.reduction, meter).results_of(bare(term), 1);
+  const AnyStep::Results results =
+      AnyStep(work_.store(), rules_.reduction, meter).results_of(bare(term), 1);
   if (!results.terms.empty() || results.are_all) return results.terms.empty();
-  throw Failure(Status::limit, "whether the last term is normal is undecided: a rule's condition could not be decided within the work limit");
+  throw Failure(Status::limit, "whether the last term is normal is undecided: a rule's condition "
+                               "could not be decided within the work limit");
 }
 
 /// A link that is undecided leaves the later ones their chance to fail.
@@ -121,9 +125,13 @@ Judgement ChainJudge::judge_as_written(std::size_t at) {
   const Term from = terms_[at];
   const Term to = terms_[at + 1];
   if (link.kind == Link::Kind::equal) {
-    Verdict verdict = judge(work_, item_.scope, from, to, standards_.equality, standards_.reduction);
+    Verdict verdict =
+        judge(work_, item_.scope, from, to, standards_.equality, standards_.reduction);
     if (verdict.are_equal) return {};
-    return {false, join(does_not_follow(to), "the sides differ ", verdict.mismatch->text()), {}, std::move(verdict.mismatch)};
+    return {false,
+            join(does_not_follow(to), "the sides differ ", verdict.mismatch->text()),
+            {},
+            std::move(verdict.mismatch)};
   }
   const std::optional<Flaw> flaw = elsa_ ? elsa_->flaw_of(link, from, to) : flaw_of(link, from, to);
   return flaw ? in_words(*flaw, link, to) : Judgement();
@@ -143,7 +151,8 @@ Judgement ChainJudge::judge_as_single_step(std::size_t at) {
   if (is_among({step, alpha, definitions})) return judge_as_written(at);
   if (link.is_backwards || !is_among({beta, eta, normal_step, applicative_step})) {
     return {.holds = false,
-            .reason = join("it leaps to ", text_of(terms_[at + 1]), "; write each step, with ", elsa_ ? "'=b>'" : "'->'")};
+            .reason = join("it leaps to ", text_of(terms_[at + 1]), "; write each step, with ",
+                           elsa_ ? "'=b>'" : "'->'")};
   }
   if (Judgement judgement = judge_as_written(at); !judgement.holds) return judgement;
   const Link plain_step{.kind = step};
@@ -152,7 +161,8 @@ Judgement ChainJudge::judge_as_single_step(std::size_t at) {
 }
 
 ReductionClaims ChainJudge::claims() {
-  if (!takes_single_steps(rules_.strategy)) throw Failure(Status::error, takes_no_steps(rules_.strategy));
+  if (!takes_single_steps(rules_.strategy))
+    throw Failure(Status::error, takes_no_steps(rules_.strategy));
   return {work_.store(), rules_, work_.stats().efforts};
 }
 
@@ -183,7 +193,8 @@ Judgement ChainJudge::in_words(const Flaw& flaw, const Link& link, Term written)
   const std::string steps = what_a_step_gives(flaw.results, link);
   switch (flaw.kind) {
   case Flaw::Kind::not_one_step:
-    judgement.reason = does_not_follow(link.is_backwards ? flaw.to : written) + (steps.empty() ? join(from, " has no ", step_name(link)) : steps);
+    judgement.reason = does_not_follow(link.is_backwards ? flaw.to : written) +
+                       (steps.empty() ? join(from, " has no ", step_name(link)) : steps);
     if (flaw.has_met_capture)
       judgement.reason += "; a redex would capture a variable, so rename first by =a>";
     break;
@@ -196,10 +207,12 @@ Judgement ChainJudge::in_words(const Flaw& flaw, const Link& link, Term written)
     break;
   case Flaw::Kind::not_the_same:
     judgement.mismatch = mismatch_between(work_, item_.scope, flaw.from, flaw.to);
-    judgement.reason = join(does_not_follow(written), "the sides differ ", judgement.mismatch->text());
+    judgement.reason =
+        join(does_not_follow(written), "the sides differ ", judgement.mismatch->text());
     break;
   case Flaw::Kind::other_names:
-    judgement.reason = join(does_not_follow(link.is_backwards ? flaw.to : written), "it gives ", from, ", with other bound names; rename by =a>");
+    judgement.reason = join(does_not_follow(link.is_backwards ? flaw.to : written), "it gives ",
+                            from, ", with other bound names; rename by =a>");
     break;
   case Flaw::Kind::not_normal:
     constexpr std::array forms{"", "", "weak ", "head "};

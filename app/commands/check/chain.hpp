@@ -14,7 +14,8 @@ namespace codb {
 /// Whether it is pointless to go on to another link or chain after `failure`. Throws if time is up.
 [[nodiscard]] bool rules_out_a_verdict(const Failure& failure);
 
-/// Judges one chain, and puts its first flaw into words. Both runs throw Failure if it is undecided.
+/// Judges one chain, and puts its first flaw into words. Both runs throw Failure if it is
+/// undecided.
 class ChainJudge {
 public:
   ChainJudge(Workspace& work, const ParsedItem& item, const Standards& standards);

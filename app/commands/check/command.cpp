@@ -23,12 +23,16 @@ private:
 
   void declare_own(Options& options) override {
     options.path("--each", "FOLDER",
-                 "Mark each file as an answer, by default within 1e7 steps and 10 s", marking_.folder);
-    options.flag("--csv", "With --each: a row for each file, a column for each assertion", marking_.csv);
+                 "Mark each file as an answer, by default within 1e7 steps and 10 s",
+                 marking_.folder);
+    options.flag("--csv", "With --each: a row for each file, a column for each assertion",
+                 marking_.csv);
   }
   void check_operands() const override {
-    refuse_if(marking_.csv && marking_.folder.empty(), "--csv prints marks, so it needs --each FOLDER");
-    refuse_if(marking_.csv && junit_file_ == "-", "--csv cannot go with --junit -; give the report a file");
+    refuse_if(marking_.csv && marking_.folder.empty(),
+              "--csv prints marks, so it needs --each FOLDER");
+    refuse_if(marking_.csv && junit_file_ == "-",
+              "--csv cannot go with --junit -; give the report a file");
   }
   void settle_defaults() override {
     marking_.junit_file = junit_file_;

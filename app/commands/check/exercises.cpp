@@ -43,21 +43,23 @@ Exercises::Exercises(const RunSetup& setup, std::vector<Input> inputs)
   std::ranges::for_each(inputs_, keep_text_if_fleeting);
   Outcome outcome = Outcome::success;
   RecordingLoader loader(libraries_);
-  for_each_item(setup.definitions(), loader, [&](std::size_t input, ParsedItem& item, const Definitions&) {
-    if (item.is_assertion()) assertions_.push_back({input, item.location, item.chain ? item.chain->name : ""});
-    has_reductions_ = has_reductions_ || is_reduction_exercise(item);
-    // A declared scope leaves out the names that the answers are to define.
-    const bool awaits_answer =
-        item.is_assertion() && item.status != Status::ok &&
-        item.diagnostics.back().message.ends_with("not in the declared scope");
-    has_undeclared_name_ = has_undeclared_name_ || awaits_answer;
-    if (awaits_answer) return;
-    for (const Diagnostic& diagnostic : item.diagnostics) {
-      if (diagnostic.severity == Severity::error) show(diagnostic);
-    }
-    outcome = std::max(outcome, outcome_of(item.status));
-    if (item.is_assertion() && item.status == Status::ok && !item.is_declared) note_names(item);
-  });
+  for_each_item(
+      setup.definitions(), loader, [&](std::size_t input, ParsedItem& item, const Definitions&) {
+        if (item.is_assertion())
+          assertions_.push_back({input, item.location, item.chain ? item.chain->name : ""});
+        has_reductions_ = has_reductions_ || is_reduction_exercise(item);
+        // A declared scope leaves out the names that the answers are to define.
+        const bool awaits_answer =
+            item.is_assertion() && item.status != Status::ok &&
+            item.diagnostics.back().message.ends_with("not in the declared scope");
+        has_undeclared_name_ = has_undeclared_name_ || awaits_answer;
+        if (awaits_answer) return;
+        for (const Diagnostic& diagnostic : item.diagnostics) {
+          if (diagnostic.severity == Severity::error) show(diagnostic);
+        }
+        outcome = std::max(outcome, outcome_of(item.status));
+        if (item.is_assertion() && item.status == Status::ok && !item.is_declared) note_names(item);
+      });
   if (outcome != Outcome::success) throw UsageError("", outcome);
   refuse_if(assertions_.empty(), "there is no assertion to check; write 'a == b' or 'a != b'");
 }
@@ -69,11 +71,13 @@ std::string Exercises::title_of(std::size_t assertion) const {
   const auto shares_line = [&](std::size_t other) {
     return other < size() && assertions_[other].location.file_and_line() == line;
   };
-  const bool is_alone = (assertion == 0 || !shares_line(assertion - 1)) && !shares_line(assertion + 1);
+  const bool is_alone =
+      (assertion == 0 || !shares_line(assertion - 1)) && !shares_line(assertion + 1);
   return is_alone ? line : join(line, ':', own.location.column);
 }
 
-void Exercises::for_each_item(const Definitions& given, Loader& loader, const TakeItem& take) const {
+void Exercises::for_each_item(const Definitions& given, Loader& loader,
+                              const TakeItem& take) const {
   const std::function<void()> no_waiting;
   for (std::size_t at = 0; at < inputs_.size(); ++at) {
     ReadOptions options = setup_.read_options(inputs_[at].relative_path);
@@ -119,7 +123,8 @@ bool Exercises::takes(const std::string& name) const {
 }
 
 /// Items are known by their places, since one with an error may not look like an assertion.
-std::vector<ParsedItem> Exercises::read_after(const Definitions& given, const AtReduction& at_reduction) const {
+std::vector<ParsedItem> Exercises::read_after(const Definitions& given,
+                                              const AtReduction& at_reduction) const {
   std::vector<ParsedItem> items;
   const auto skip_to = [&](std::size_t input, std::uint64_t line, std::uint64_t column) {
     while (items.size() < size()) {
@@ -134,12 +139,15 @@ std::vector<ParsedItem> Exercises::read_after(const Definitions& given, const At
     }
     return false;
   };
-  for_each_item(given, Loader::standard(), [&](std::size_t input, ParsedItem& item, const Definitions& in_force) {
-    const bool is_usable = item.is_assertion() || item.status != Status::ok;
-    if (!is_usable || !skip_to(input, item.location.line, item.location.column)) return;
-    if (at_reduction && is_reduction_exercise(item)) at_reduction(items.size(), in_force);
-    items.push_back(std::move(item));
-  });
+  for_each_item(given, Loader::standard(),
+                [&](std::size_t input, ParsedItem& item, const Definitions& in_force) {
+                  const bool is_usable = item.is_assertion() || item.status != Status::ok;
+                  if (!is_usable || !skip_to(input, item.location.line, item.location.column))
+                    return;
+                  if (at_reduction && is_reduction_exercise(item))
+                    at_reduction(items.size(), in_force);
+                  items.push_back(std::move(item));
+                });
   skip_to(inputs_.size(), 0, 0);
   for (ParsedItem& item : items) {
     if (!item.is_assertion()) item.role = ParsedItem::Role::equality;

@@ -21,7 +21,9 @@ public:
 
   [[nodiscard]] bool has_reductions() const { return has_reductions_; }
   /// Whether some assertion cannot hold for an empty answer, whatever its terms reduce to.
-  [[nodiscard]] bool surely_asks() const { return has_reductions_ || has_undeclared_name_ || !asked_.empty(); }
+  [[nodiscard]] bool surely_asks() const {
+    return has_reductions_ || has_undeclared_name_ || !asked_.empty();
+  }
   /// Whether it has a free name that an answer may define.
   [[nodiscard]] bool is_open(std::size_t assertion) const { return assertions_[assertion].is_open; }
   /// The names that an answer must define, or the assertions that use them fail.
@@ -33,7 +35,8 @@ public:
   /// Is told of each reduction exercise, and of the definitions in force where it stands.
   using AtReduction = std::function<void(std::size_t assertion, const Definitions& in_force)>;
   /// Each assertion, as it reads after `given`.
-  [[nodiscard]] std::vector<ParsedItem> read_after(const Definitions& given, const AtReduction& at_reduction = {}) const;
+  [[nodiscard]] std::vector<ParsedItem> read_after(const Definitions& given,
+                                                   const AtReduction& at_reduction = {}) const;
 
 private:
   struct Assertion {

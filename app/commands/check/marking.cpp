@@ -22,7 +22,8 @@ public:
       if (answers_.empty()) return std::nullopt;
       const Input& answer = answers_.front();
       const std::optional<std::string> refusal = folder_.refusal_of(answer);
-      entries_ = refusal ? entries_refusing(setup_, exercises_, answer, *refusal) : entries_for(setup_, exercises_, answer);
+      entries_ = refusal ? entries_refusing(setup_, exercises_, answer, *refusal)
+                         : entries_for(setup_, exercises_, answer);
       answers_ = answers_.subspan(1);
       given_ = 0;
     }
@@ -40,7 +41,9 @@ private:
 
 void judge_for_marks(Workspace& work, const Standards& standards) {
   BatchEntry& entry = work.entry();
-  Judgement judgement = is_reduction_exercise(entry.item) ? judge_reduction_exercise(work, standards) : judge_assertion(work, entry.item, standards);
+  Judgement judgement = is_reduction_exercise(entry.item)
+                            ? judge_reduction_exercise(work, standards)
+                            : judge_assertion(work, entry.item, standards);
   if (judgement.holds && entry.counterpart) {
     judgement = judge_assertion(work, *entry.counterpart, standards);
     judgement.reason = "it holds only as the answer redefines names; otherwise " + judgement.reason;
@@ -50,21 +53,25 @@ void judge_for_marks(Workspace& work, const Standards& standards) {
   entry.reason = std::move(judgement.reason);
 }
 
-/// `knot f == f (knot f)` and `K yes no == yes` look alike, but an empty answer fails only the first.
-bool asks_for_something(const RunSetup& setup, const Exercises& exercises, const Standards& standards) {
+/// `knot f == f (knot f)` and `K yes no == yes` look alike, but an empty answer fails only the
+/// first.
+bool asks_for_something(const RunSetup& setup, const Exercises& exercises,
+                        const Standards& standards) {
   if (exercises.surely_asks()) return true;
   const Input empty_answer{Input::Kind::text, "", "", {}};
   const Driver driver{[](BatchEntry&, std::string_view) {}, [] {}, {}};
   std::vector<BatchEntry> entries = entries_for(setup, exercises, empty_answer);
   for (std::size_t at = 0; at < exercises.size(); ++at) {
     if (!exercises.is_open(at)) continue;
-    Workspace::run(setup, entries[at], driver, [&](Workspace& work) { judge_for_marks(work, standards); });
+    Workspace::run(setup, entries[at], driver,
+                   [&](Workspace& work) { judge_for_marks(work, standards); });
     if (entries[at].outcome != Outcome::success) return true;
   }
   return false;
 }
 
-std::vector<std::filesystem::path> own_files(const RunSetup& setup, const Exercises& exercises, const std::string& junit_file) {
+std::vector<std::filesystem::path> own_files(const RunSetup& setup, const Exercises& exercises,
+                                             const std::string& junit_file) {
   std::vector<std::filesystem::path> files{junit_file, setup.input().syntax_file};
   for (const Input& tests : exercises.inputs()) files.emplace_back(tests.name);
   for (const auto& [identity, path] : exercises.libraries()) files.push_back(path);
@@ -80,15 +87,19 @@ std::string csv_heading(const Exercises& exercises) {
 /// Gathers the verdicts on one answer after another, and puts its line in place of theirs.
 class MarkSheet {
 public:
-  MarkSheet(const RunSetup& setup, JunitReport* report, bool is_csv) : setup_(setup), report_(report), is_csv_(is_csv) {}
+  MarkSheet(const RunSetup& setup, JunitReport* report, bool is_csv)
+      : setup_(setup), report_(report), is_csv_(is_csv) {}
 
   void take(BatchEntry& entry) {
     entry.results.clear();
     if (entry.ends_input) return end_answer(entry);
     if (!setup_.limits().stats) entry.messages.clear();
-    // Unlike a failed equation, this does not show in the test: the fault is at a line of the answer.
+    // Unlike a failed equation, this does not show in the test: the fault is at a line of the
+    // answer.
     if (is_reduction_exercise(entry.item) && entry.outcome == Outcome::different) {
-      entry.messages += printable(join(entry.input->name, ": FAILED ", entry.item.location.file_and_line(), ": ", entry.reason)) + '\n';
+      entry.messages += printable(join(entry.input->name, ": FAILED ",
+                                       entry.item.location.file_and_line(), ": ", entry.reason)) +
+                        '\n';
     }
     if (report_ != nullptr && marks_.empty()) report_->start_suite(entry.input->name);
     if (report_ != nullptr) report_->add(entry);
@@ -123,7 +134,8 @@ private:
 
   [[nodiscard]] std::string row_of(const std::string& file) const {
     std::vector<std::string> cells{file};
-    for (const Mark& mark : marks_) cells.emplace_back(mark.outcome == Outcome::success ? "1" : "0");
+    for (const Mark& mark : marks_)
+      cells.emplace_back(mark.outcome == Outcome::success ? "1" : "0");
     return csv_row(cells);
   }
 
@@ -163,15 +175,19 @@ private:
 
 } // namespace
 
-Outcome mark_folder(const RunSetup& setup, const Standards& standards, const MarkingOptions& options) {
+Outcome mark_folder(const RunSetup& setup, const Standards& standards,
+                    const MarkingOptions& options) {
   const std::string& junit_file = options.junit_file;
   refuse_if(options.csv && setup.style().json, "--csv cannot go with --json");
   const Exercises exercises(setup, all_inputs(setup.input().arguments));
-  refuse_if(exercises.has_reductions() && !takes_single_steps(standards.strategy), takes_no_steps(standards.strategy));
+  refuse_if(exercises.has_reductions() && !takes_single_steps(standards.strategy),
+            takes_no_steps(standards.strategy));
   const AnswerFolder folder(options.folder, own_files(setup, exercises, junit_file));
   const std::span<const Input> answers = folder.answers();
   refuse_if(!asks_for_something(setup, exercises, standards),
-            "no assertion asks for anything from an answer, so all would get the same marks; use a name that the tests, --load and --prelude leave undefined, as in 'double 3 == 6', or set a reduction with 'START ->> ?'");
+            "no assertion asks for anything from an answer, so all would get the same marks; use a "
+            "name that the tests, --load and --prelude leave undefined, as in 'double 3 == 6', or "
+            "set a reduction with 'START ->> ?'");
   if (options.csv) write_standard_output(csv_heading(exercises));
   JunitReport report;
   MarkSheet sheet(setup, junit_file.empty() ? nullptr : &report, options.csv);

@@ -12,14 +12,16 @@ struct NamedNode {
   NodeId node;
   Scope support;
 
-  NamedNode(Term term, const Scope& scope) : node(term.node), support(select(scope, term.thinning)) {}
+  NamedNode(Term term, const Scope& scope)
+      : node(term.node), support(select(scope, term.thinning)) {}
 };
 
 /// Two items order their names alike, unless one declares its scope.
 bool are_one_term(Store& store, const NamedNode& one, const NamedNode& other) {
   if (std::ranges::equal(one.support, other.support, {}, &Variable::name, &Variable::name))
     return one.node == other.node;
-  if (one.support.size() != other.support.size() || store.tree_size(one.node) != store.tree_size(other.node))
+  if (one.support.size() != other.support.size() ||
+      store.tree_size(one.node) != store.tree_size(other.node))
     return false;
   const auto width = static_cast<Width>(one.support.size());
   std::map<std::string_view, std::uint32_t> levels;

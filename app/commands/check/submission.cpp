@@ -17,7 +17,9 @@ public:
     std::filesystem::path identity = identity_of(path);
     std::error_code ignored;
     if (libraries_.contains(identity) && is_regular_file(identity, ignored)) return identity;
-    const std::string reason = join("the import of '", shortened(path.string(), 200), "' is refused: an answer may import only files that the tests or --load bring in");
+    const std::string reason =
+        join("the import of '", shortened(printable(path.string()), 200),
+             "' is refused: an answer may import only files that the tests or --load bring in");
     if (first_refusal_.empty()) first_refusal_ = reason;
     throw Failure(Status::error, reason);
   }
@@ -34,7 +36,8 @@ private:
   std::string first_refusal_;
 };
 
-std::vector<BatchEntry> failed_entries(const RunSetup& setup, const Exercises& exercises, const Input& answer, const std::string& reason) {
+std::vector<BatchEntry> failed_entries(const RunSetup& setup, const Exercises& exercises,
+                                       const Input& answer, const std::string& reason) {
   std::vector<BatchEntry> entries;
   for (ParsedItem& item : exercises.read_after(setup.definitions())) {
     item.fail(item.location, {Status::error, reason});
@@ -43,7 +46,8 @@ std::vector<BatchEntry> failed_entries(const RunSetup& setup, const Exercises& e
   return entries;
 }
 
-std::vector<BatchEntry> ended(std::vector<BatchEntry> entries, const Input& answer, std::vector<Diagnostic> errors) {
+std::vector<BatchEntry> ended(std::vector<BatchEntry> entries, const Input& answer,
+                              std::vector<Diagnostic> errors) {
   BatchEntry& end = entries.emplace_back(ParsedItem(), answer);
   end.item.role = ParsedItem::Role::notice;
   end.item.diagnostics = std::move(errors);
@@ -54,14 +58,16 @@ std::vector<BatchEntry> ended(std::vector<BatchEntry> entries, const Input& answ
 class Submission {
 public:
   Submission(const RunSetup& setup, const Exercises& exercises, const Input& answer)
-      : setup_(setup), exercises_(exercises), answer_(answer),
-        loader_(exercises.libraries()), reader_(setup, answer, answer_options(), no_waiting_) {
+      : setup_(setup), exercises_(exercises), answer_(answer), loader_(exercises.libraries()),
+        reader_(setup, answer, answer_options(), no_waiting_) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
   std::vector<BatchEntry> entries() {
     const std::string& refusal = loader_.first_refusal();
-    return ended(refusal.empty() ? assertion_entries() : failed_entries(setup_, exercises_, answer_, refusal), answer_, first_errors_);
+    return ended(refusal.empty() ? assertion_entries()
+                                 : failed_entries(setup_, exercises_, answer_, refusal),
+                 answer_, first_errors_);
   }
 
 private:
@@ -77,16 +83,20 @@ private:
       for (ParsedItem& item : assertions_with(fresh))
         (entry++)->counterpart = std::make_unique<ParsedItem>(std::move(item));
     }
-    if (std::ranges::any_of(entries, is_reduction_exercise, &BatchEntry::item)) set_reductions(entries, all);
+    if (std::ranges::any_of(entries, is_reduction_exercise, &BatchEntry::item))
+      set_reductions(entries, all);
     return entries;
   }
 
   /// An answer cannot make START an easier term: only the names that it must define are its own.
-  void set_reductions(std::vector<BatchEntry>& entries, std::vector<const Definition*> definitions) {
-    std::erase_if(definitions, [&](const Definition* one) { return !exercises_.asked().contains(one->name); });
-    std::vector<ParsedItem> items = assertions_with(definitions, [&](std::size_t at, const Definitions& in_force) {
-      entries[at].attempts = attempts_after(in_force);
-    });
+  void set_reductions(std::vector<BatchEntry>& entries,
+                      std::vector<const Definition*> definitions) {
+    std::erase_if(definitions,
+                  [&](const Definition* one) { return !exercises_.asked().contains(one->name); });
+    std::vector<ParsedItem> items =
+        assertions_with(definitions, [&](std::size_t at, const Definitions& in_force) {
+          entries[at].attempts = attempts_after(in_force);
+        });
     for (std::size_t at = 0; at < entries.size(); ++at) {
       if (!is_reduction_exercise(entries[at].item)) continue;
       entries[at].item = std::move(items[at]);
@@ -100,7 +110,8 @@ private:
     bool has_error = false;
     InputReader reader(in_force, answer_, answer_options(), no_waiting_);
     while (std::optional<ParsedItem> item = reader.next()) {
-      const bool has_terms = item->role != ParsedItem::Role::notice && item->role != ParsedItem::Role::inequality;
+      const bool has_terms =
+          item->role != ParsedItem::Role::notice && item->role != ParsedItem::Role::inequality;
       if (item->status == Status::ok ? has_terms : !std::exchange(has_error, true))
         attempts.push_back(with_chain(std::move(*item)));
     }
@@ -111,7 +122,8 @@ private:
   static ParsedItem with_chain(ParsedItem item) {
     if (item.chain) return item;
     auto chain = std::make_shared<Chain>();
-    if (item.role == ParsedItem::Role::equality) chain->links.push_back({.line = item.location.line});
+    if (item.role == ParsedItem::Role::equality)
+      chain->links.push_back({.line = item.location.line});
     item.chain = std::move(chain);
     return item;
   }
@@ -176,7 +188,8 @@ private:
     into.add(std::move(definition));
   }
 
-  std::vector<ParsedItem> assertions_with(std::span<const Definition* const> definitions, const Exercises::AtReduction& at_reduction = {}) {
+  std::vector<ParsedItem> assertions_with(std::span<const Definition* const> definitions,
+                                          const Exercises::AtReduction& at_reduction = {}) {
     Definitions offered(&setup_.definitions());
     for (const Definition* definition : definitions) {
       if (!exercises_.takes(definition->name)) continue;
@@ -221,8 +234,10 @@ std::vector<BatchEntry> entries_for(const RunSetup& setup, const Exercises& exer
   return Submission(setup, exercises, answer).entries();
 }
 
-std::vector<BatchEntry> entries_refusing(const RunSetup& setup, const Exercises& exercises, const Input& answer, const std::string& reason) {
-  return ended(failed_entries(setup, exercises, answer, reason), answer, unreadable(answer.name, {Status::error, reason}).diagnostics);
+std::vector<BatchEntry> entries_refusing(const RunSetup& setup, const Exercises& exercises,
+                                         const Input& answer, const std::string& reason) {
+  return ended(failed_entries(setup, exercises, answer, reason), answer,
+               unreadable(answer.name, {Status::error, reason}).diagnostics);
 }
 
 } // namespace codb

@@ -15,6 +15,9 @@ namespace codb {
                                                   const Input& answer);
 
 /// Likewise for an answer that is not to be read: each assertion fails for `reason`.
-[[nodiscard]] std::vector<BatchEntry> entries_refusing(const RunSetup& setup, const Exercises& exercises, const Input& answer, const std::string& reason);
+[[nodiscard]] std::vector<BatchEntry> entries_refusing(const RunSetup& setup,
+                                                       const Exercises& exercises,
+                                                       const Input& answer,
+                                                       const std::string& reason);
 
 } // namespace codb

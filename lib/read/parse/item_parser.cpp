@@ -118,6 +118,16 @@ public:
   void on(Matched<items::equal_link> sign) { add_link(Link::Kind::equal, sign); }
   void on(Matched<grammar::step_arrow> sign) { add_link(Link::Kind::step, sign); }
   void on(Matched<grammar::steps_arrow> sign) { add_link(Link::Kind::steps, sign); }
+  void on(Matched<items::open_end> mark) {
+    if (shape_.links.size() != 1 || shape_.links.front().first != Link::Kind::steps)
+      refuse_misplaced_open_end(mark);
+    if (!builder_.options().has_exercises) {
+      throw SyntaxError(mark.offset,
+                        "'->> ?' sets a reduction exercise, so it belongs in the TESTS "
+                        "of 'codb check TESTS --each FOLDER'");
+    }
+    shape_.links.front().first = Link::Kind::exercise;
+  }
   void on(Matched<items::inequality>) { shape_.kind = ItemShape::Kind::inequality; }
   void on(Matched<items::type_signature>) { shape_.kind = ItemShape::Kind::signature; }
   void on(Matched<items::path> path) {
@@ -194,7 +204,14 @@ private:
   [[nodiscard]] Form form() const { return builder_.options().form; }
   [[nodiscard]] bool is_lambda() const { return builder_.options().syntax->is_lambda(); }
 
+  [[noreturn]] static void refuse_misplaced_open_end(Span sign) {
+    throw SyntaxError(sign.offset,
+                      "a reduction exercise is 'START ->> ?', with no other link or term");
+  }
+
   void add_link(Link::Kind kind, Span sign) {
+    if (!shape_.links.empty() && shape_.links.back().first == Link::Kind::exercise)
+      refuse_misplaced_open_end(sign);
     if (shape_.kind == ItemShape::Kind::equality)
       shape_.links.emplace_back(Link::Kind::equal, first_equality_);
     shape_.kind = ItemShape::Kind::chain;

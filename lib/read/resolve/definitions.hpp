@@ -34,7 +34,7 @@ struct Definition {
   bool is_broken = false; ///< it had an error, so whatever uses it has no result
   bool is_closed = false;
   bool is_built_in = false;
-  Location location; ///< only if an inventory is taken
+  Location location;              ///< only if an inventory is taken
   bool yields_to_keyword = false; ///< as a built-in one does, if its name is `def` or the like
 };
 

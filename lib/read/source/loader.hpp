@@ -24,7 +24,8 @@ public:
   [[nodiscard]] virtual std::unique_ptr<Source> open(const std::filesystem::path& path);
 };
 
-/// One path for all the ways of spelling a file's, through `..` and symbolic links. It opens nothing.
+/// One path for all the ways of spelling a file's, through `..` and symbolic links. It opens
+/// nothing.
 [[nodiscard]] std::filesystem::path identity_of(const std::filesystem::path& path);
 
 /// The paths that files were opened by, each under its `identity_of`.
