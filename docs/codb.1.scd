@@ -135,6 +135,9 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 	For *diff*: _B_ is in the form named, index, level, codb, blc or hash, whatever _A_ is in. Files
 	that end in .hash are known by that.
 
+*-p* _FILE_
+	For *confluence*: the same as _FILE_. Dedukti passes its file so.
+
 *--terminating*, *--pairs*, *--coco*
 	For *confluence*: take it as given that every reduction ends; list the critical pairs; answer YES,
 	NO or MAYBE for one system, with status 0.
