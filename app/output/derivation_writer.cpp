@@ -246,9 +246,8 @@ std::string DerivationWriter::explain_misfit(const std::optional<derive::Search:
 std::string DerivationWriter::explain_doubt() {
   settle();
   const derive::Conditions& conditions = search_.conditions();
-  if (conditions.waiting().empty())
-    return answers_.explain(search_.unifier(), Unification::postponed);
-  const derive::Conditions::Posed& condition = conditions.waiting().front();
+  if (conditions.waiting() == 0) return answers_.explain(search_.unifier(), Unification::postponed);
+  const derive::Conditions::Posed& condition = conditions.first_waiting();
   std::vector<std::string> texts;
   for (const Term term : conditions.terms_of(condition)) texts.push_back(answers_.excerpt(term));
   const std::string& rule = condition.clause->origin.name;

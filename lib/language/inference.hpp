@@ -47,6 +47,13 @@ constexpr char serial_sign = '#';
   return name.substr(0, name.find(serial_sign));
 }
 
+/// How the name starts that each `_` in a goal is given, as in `_##3`.
+constexpr std::string_view wildcard_of_goal = "_##";
+
+[[nodiscard]] constexpr bool is_wildcard_of_goal(std::string_view name) {
+  return name.starts_with(wildcard_of_goal);
+}
+
 /// In a syntax that has been given its judgements, they are the constructors of the last sort.
 [[nodiscard]] inline Sort judgement_sort(const Syntax& syntax) {
   return static_cast<Sort>(syntax.sort_names().size() - 1);

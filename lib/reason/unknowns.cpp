@@ -80,6 +80,27 @@ Unknown Unknowns::open(Term flexible, std::vector<Term>& spine) {
   return Unknown{store_.token_number(members_[0].node)};
 }
 
+void Unknowns::add_those_in(NodeId root, Buffer<Unknown>& found) {
+  constexpr std::uint32_t smallest_worth_noting = 16;
+  HashMap<NodeId, std::uint32_t> visited;
+  unvisited_.clear();
+  for (unvisited_.push(root); !unvisited_.empty(); visits_.beat()) {
+    const NodeId node = unvisited_.pop();
+    const std::uint32_t count = visited.size();
+    if (!occur_in(node) || (store_.tree_size(node) >= smallest_worth_noting &&
+                            visited.find_or_add(node, count) != count)) {
+      continue;
+    }
+    if (store_.label(node) == unknown_label) found.push(at_head_of(node));
+    if (store_.shape(node) == Shape::binder) {
+      unvisited_.push(store_.body(node));
+    } else {
+      unvisited_.push(store_.right(node));
+      unvisited_.push(store_.left(node));
+    }
+  }
+}
+
 void Unknowns::change(Unknown unknown, Entry now) {
   Entry& place = entries_[static_cast<std::size_t>(unknown)];
   trail_.push({place, unknown});

@@ -74,6 +74,9 @@ public:
     return store_.has_token(root) && store_.shape(root) != Shape::unit;
   }
 
+  /// Adds the unknowns that stand in `root` to `found`, perhaps more than once.
+  void add_those_in(NodeId root, Buffer<Unknown>& found);
+
   [[nodiscard]] bool is_open(Unknown unknown) const { return entry(unknown).solution == no_node; }
   [[nodiscard]] Width home_of(Unknown unknown) const { return entry(unknown).home; }
   /// Whether any home has been more than the constants.
@@ -87,6 +90,12 @@ public:
   [[nodiscard]] Mark mark() const { return {entries_.size(), trail_.size()}; }
   /// Forgets the unknowns and the solutions that came after `mark`.
   void undo(Mark mark);
+  /// The unknown of one of the changes that a mark counts as `solved`.
+  [[nodiscard]] Unknown changed_at(std::size_t change) const { return trail_[change].unknown; }
+  /// False if that change only respelt a solution.
+  [[nodiscard]] bool was_open_at(std::size_t change) const {
+    return trail_[change].before.solution == no_node;
+  }
 
   /// With no solved unknown at its head.
   [[nodiscard]] Term head_form(Term term) {
@@ -162,6 +171,7 @@ private:
   Buffer<Task> tasks_;
   Buffer<Term> results_;
   Buffer<Term> members_;
+  Buffer<NodeId> unvisited_;
   std::vector<Term> spine_;
   Pulse visits_;
 };

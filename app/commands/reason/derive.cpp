@@ -49,14 +49,15 @@ public:
         query_{program, goal_, reduction} {}
 
   void run() {
-    const Search::DeadEnd deepest = write_solutions();
+    const Search::DeadEnd blamed = write_solutions();
+    if (solutions_ == 0 && has_equation_before_judgement()) write_solution_with_equations_last();
     if (work_.setup().limits().stats) work_.stats().note = counted(steps_.taken(), "step");
     if (has_enough()) return;
     if (!doubt_.empty()) {
       const std::string_view start = solutions_ == 0 ? "" : "there may be more answers: ";
       answers().write_undecided(join(start, doubt_));
     } else if (solutions_ == 0) {
-      write_failure(deepest);
+      write_failure(blamed);
     }
   }
 
@@ -86,9 +87,45 @@ private:
     if (doubt_.empty() && search.conditions().may_have_missed()) {
       doubt_ = "a condition was solved while an unknown kept a rewrite rule from applying";
     }
-    const Search::DeadEnd deepest = search.deepest_dead_end();
+    const Search::DeadEnd blamed = search.blamed_dead_end();
     search.restart(0);
-    return deepest;
+    return blamed;
+  }
+
+  [[nodiscard]] bool has_equation_before_judgement() const {
+    if (!query_.reduction.rules || query_.reduction.rules->empty()) return false;
+    const auto equation = std::ranges::find_if(item_.premises, [](const Premise& premise) {
+      return premise.op == Premise::Op::compare_terms && premise.relation == Relation::equal;
+    });
+    return std::any_of(equation, item_.premises.end(),
+                       [](const Premise& premise) { return premise.op == Premise::Op::prove; });
+  }
+
+  /// An equation gives an unknown a normal form, but a judgement may hold only of a redex:
+  /// `?x == z and q(?x)`, given `q(plus(z, z))`. Without its equations to guide it a search may
+  /// never end, so this one has a bound.
+  void write_solution_with_equations_last() {
+    constexpr std::uint64_t least_steps = 10'000;
+    StepCounter steps(least_steps + steps_.taken());
+    Search search(query_, problem_, steps,
+                  options_.shows_proof ? Search::Keeps::record : Search::Keeps::nothing);
+    search.defer_equations_of_goal();
+    std::optional<derive::Deepening> deepening;
+    if (options_.is_fair) deepening.emplace(search, steps);
+    const auto next = [&] {
+      try {
+        return deepening ? deepening->next() : search.next();
+      } catch (const Failure&) {
+        check_deadline();
+        return Search::Result::stopped;
+      }
+    };
+    while (!has_enough()) {
+      const Search::Result result = next();
+      if (result == Search::Result::derived) write_solution(search);
+      else if (result != Search::Result::undecided) break;
+    }
+    search.restart(0);
   }
 
   void write_solution(Search& search) {
@@ -100,10 +137,10 @@ private:
     if (!has_enough()) work_.send();
   }
 
-  void write_failure(Search::DeadEnd deepest) {
+  void write_failure(Search::DeadEnd blamed) {
     StepCounter uncounted(0);
     Search search(query_, problem_, uncounted, Search::Keeps::record);
-    search.stop_at(deepest);
+    search.stop_at(blamed);
     const bool has_stopped = search.next() == Search::Result::stopped;
     const std::string reason = has_stopped
                                    ? DerivationWriter(work_, problem_, search).explain_failure()

@@ -1,5 +1,6 @@
 #include "read/resolve/checked_item.hpp"
 
+#include "read/resolve/goal_wildcards.hpp"
 #include "read/resolve/linker.hpp"
 
 #include <algorithm>
@@ -14,6 +15,7 @@ bool needs_kind_check(const Syntax& syntax, const DeBruijn& terms) {
 
 void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const DeclaredKind> declared,
                     const ReadOptions& options, Definitions& definitions) {
+  if (options.has_goals) separate_wildcards_of_goal(fragment, declared.size());
   Linked linked = link(std::move(fragment), item.is_declared, options.images);
   const bool declares_kinds =
       std::ranges::any_of(declared, [](const DeclaredKind& kind) { return kind.has_value(); });
@@ -34,6 +36,7 @@ void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const Decla
     for (std::string& name : linked.scope) item.scope.push_back({std::move(name), {}});
   }
   item.terms = std::move(linked.terms);
+  if (options.has_goals) widen_wildcards_of_goal(*options.syntax, item.scope, item.terms);
   item.replaced = std::move(linked.replaced);
   if (options.wants_glossary) item.glossary = definitions.glossary();
 }

@@ -147,12 +147,13 @@ private:
     if (const auto offset = writer_.offset_of(slot)) {
       add(Part::Op::variable, *offset);
     } else if (variable.name == "_" && variable.kind.parameters.empty()) {
-      add(Part::Op::wildcard, is_data(variable.kind.result) ? 0 : depth_ - writer_.locals());
+      add(Part::Op::wildcard, depth_ - writer_.locals());
     } else {
       add(Part::Op::hole, slot).is_first = set_before_[slot] == SIZE_MAX;
       const std::size_t next = is_in_premises_ ? clause_.instructions.size() + 1 : 0;
       set_before_[slot] = std::min(set_before_[slot], next);
     }
+    parts_.back().is_data = is_data(variable.kind.result);
   }
 
   void close(std::uint32_t arguments) {
@@ -224,8 +225,14 @@ Clause compile_goal(std::span<const Premise> premises, const Scope& scope, const
   for (std::size_t level = 0; level < constants.size(); ++level) {
     const Variable& constant = constants[level];
     if (written_name(constant.name) == constant.name) continue;
-    const std::optional<Width> offset = writer.offset_of(writer.slot_of(constant.name));
     clause.unwritten.resize(constants.size());
+    if (is_wildcard_of_goal(constant.name)) {
+      clause.unwritten[level] = {.op = Part::Op::wildcard,
+                                 .is_data = is_data(constant.kind.result),
+                                 .operand = static_cast<Width>(constant.kind.parameters.size())};
+      continue;
+    }
+    const std::optional<Width> offset = writer.offset_of(writer.slot_of(constant.name));
     clause.unwritten[level] = {.op = offset ? Part::Op::variable : Part::Op::hole,
                                .operand = offset.value_or(static_cast<Width>(clause.scope.size()))};
     clause.scope.push_back(constant);

@@ -13,12 +13,13 @@ struct Part {
     variable, ///< bound by `all` or in the term, and counted from where the rule is applied
     slot,     ///< a metavariable, whose spine follows
     hole,     ///< a metavariable that is given the innermost variables in order, if any
-    wildcard,
-    given, ///< this term of the problem
+    wildcard, ///< `_`, which may use this many variables that the term binds around it
+    given,    ///< this term of the problem
   };
 
   Op op;
   bool is_first = false; ///< no part before this one has given the metavariable a value
+  bool is_data = false;  ///< of a metavariable or a wildcard, which then can use no variable
   Label label = Label::none;
   std::uint32_t operand = 0;
   std::uint32_t arguments = 0; ///< for a hole, they have no parts
@@ -54,7 +55,8 @@ struct Clause {
   std::vector<Instruction> instructions;
   Scope scope;
   Keys keys{};
-  /// For a goal: what stands for each of the problem's constants that is no true one.
+  /// In a goal, the reader makes a free name of each variable of `all`, each piece of arithmetic
+  /// and each `_`. So the problem has them among its constants; these replace them, by level.
   std::vector<std::optional<Part>> unwritten;
 };
 

@@ -58,6 +58,14 @@ public:
       if (may_fit(entry.keys, keys)) return place;
     }
   }
+  /// Whether `predicate` holds of each hypothesis in force.
+  [[nodiscard]] bool all_hypotheses(auto predicate) const {
+    for (Place at = top_; at != Place::none && (*this)[at].rule == nullptr;
+         at = (*this)[at].below) {
+      if (!predicate((*this)[at].hypothesis)) return false;
+    }
+    return true;
+  }
   [[nodiscard]] const Entry& operator[](Place place) const {
     return entries_[static_cast<std::size_t>(place) - 1];
   }

@@ -7,18 +7,15 @@ bool is_lone_operand(const Expression& side) {
   return side.steps.size() == 1 && side.steps.front().op == Expression::Op::metavariable;
 }
 
-} // namespace
-
-Conditions::Conditions(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction,
-                       StepCounter& steps)
-    : unknowns_(unknowns), store_(unknowns.store()), unifier_(unifier), reduction_(reduction),
-      steps_(steps), hints_(store_), may_rewrite_open_terms_(reduction.has_unique_normal_forms) {
-  for (const Rule& rule : reduction.rules.value_or(std::span<const Rule>())) {
-    defined_.push_back(static_cast<Label>(rule.sides.steps.front().operand));
-    if (!rule.conditions.empty() || !rule.computed.empty()) may_rewrite_open_terms_ = false;
-  }
-  std::ranges::sort(defined_);
+bool compares_terms(const Conditions::Posed& condition) {
+  return condition.instruction->op == Premise::Op::compare_terms;
 }
+
+bool is_equation(const Conditions::Posed& condition) {
+  return compares_terms(condition) && condition.instruction->premise->relation == Relation::equal;
+}
+
+} // namespace
 
 std::span<const Term> Conditions::terms_of(const Posed& condition) const {
   const Premise& premise = *condition.instruction->premise;
@@ -26,40 +23,35 @@ std::span<const Term> Conditions::terms_of(const Posed& condition) const {
           premise.op == Premise::Op::compare_terms ? 2 : premise.names.size()};
 }
 
+const Conditions::Posed& Conditions::first_waiting() const {
+  const auto order = [](const Suspended& one) {
+    return std::pair(!one.is_waiting, one.posed.first_term);
+  };
+  return std::ranges::min_element(suspended_, {}, order)->posed;
+}
+
 bool Conditions::pose(Posed condition, std::span<const Opened> terms) {
+  if (waiting() == 0) changes_seen_ = unknowns_.mark().solved;
   condition.first_term = static_cast<std::uint32_t>(terms_.size());
   for (const Opened& term : terms) terms_.push(term.body());
-  const Verdict verdict = judge(condition);
-  if (verdict == Verdict::waits) waiting_.push(condition);
-  if (verdict == Verdict::holds) terms_.truncate(condition.first_term);
-  return verdict == Verdict::waits || (verdict == Verdict::holds && retry());
-}
-
-bool Conditions::retry_all() {
-  for (bool is_changed = true; is_changed;) {
-    const auto end = static_cast<std::uint32_t>(waiting_.size());
-    for (std::uint32_t at = first_waiting_; at < end; ++at) {
-      const Posed condition = waiting_[at];
-      const Verdict verdict = judge(condition);
-      if (verdict == Verdict::fails) return false;
-      if (verdict == Verdict::waits) waiting_.push(condition);
-    }
-    is_changed = waiting_.size() - end != end - first_waiting_;
-    if (is_changed) first_waiting_ = end;
-    else waiting_.truncate(end);
+  Suspended fresh{condition};
+  if (compares_terms(condition)) fresh.rest = {terms[0].body(), terms[1].body()};
+  if (defers_equations_of_goal_ && condition.depth == 1 && is_equation(condition)) {
+    suspended_.push(fresh);
+    return true;
   }
-  return true;
+  const Verdict verdict = judge(fresh, Persistence::brief);
+  if (verdict == Verdict::holds) terms_.truncate(condition.first_term);
+  return verdict != Verdict::fails && retry();
 }
 
-Conditions::Verdict Conditions::judge(const Posed& condition) {
+Conditions::Verdict Conditions::judge(Suspended condition, Persistence persistence) {
   steps_.add(1);
   last_unification_.reset();
-  const Premise& premise = *condition.instruction->premise;
-  const std::span<const Term> terms = terms_of(condition);
-  const Verdict verdict = premise.op == Premise::Op::compare_terms
-                              ? judge_terms(premise.relation, terms[0], terms[1])
-                              : judge_data(condition);
-  if (verdict == Verdict::fails) last_failed_ = condition;
+  const Verdict verdict = compares_terms(condition.posed) ? judge_terms(condition, persistence)
+                                                          : judge_data(condition.posed);
+  if (verdict == Verdict::fails) last_failed_ = condition.posed;
+  if (verdict == Verdict::waits) suspend(condition);
   return verdict;
 }
 
@@ -98,75 +90,97 @@ Conditions::Verdict Conditions::judge_data(const Posed& condition) {
     if (std::get<std::int64_t>(value) < 0) return Verdict::fails;
   }
   const Term unknown = operands_[sought.steps.front().operand];
-  return unify(unknown, closed(store_.add_datum(value), unknown.scope()));
-}
-
-Conditions::Verdict Conditions::unify(Term left, Term right) {
-  const Unification outcome = unifier_.unify(left, right);
+  const Unification outcome =
+      unifier_.unify(unknown, closed(store_.add_datum(value), unknown.scope()));
   if (!has_failed(outcome)) return Verdict::holds;
   last_unification_ = outcome;
   return Verdict::fails;
 }
 
-Conditions::Verdict Conditions::judge_terms(Relation relation, Term left, Term right) {
-  const bool wants_equal = relation == Relation::equal;
-  if (wants_equal && defined_.empty()) return unify(left, right);
-  for (std::uint64_t exits = UINT64_MAX; exits != unknowns_.exits();) {
-    exits = unknowns_.exits();
-    left = unknowns_.resolved(left);
-    right = unknowns_.resolved(right);
+Conditions::Verdict Conditions::judge_terms(Suspended& condition, Persistence persistence) {
+  using Outcome = Equations::Outcome;
+  if (!is_equation(condition.posed)) {
+    const Outcome outcome = equations_.test(condition.rest, persistence);
+    if (outcome == Outcome::identical) return Verdict::fails;
+    return outcome == Outcome::different ? Verdict::holds : Verdict::waits;
   }
-  const auto are_same = [&] {
-    return left.thinning == right.thinning && hints_.erase(left.node) == hints_.erase(right.node);
-  };
-  const auto is_open = [&] { return std::max(calls_in(left), calls_in(right)) == Calls::open; };
-  if (may_rewrite_open_terms_ || !is_open()) {
-    left = normal_form(left);
-    right = normal_form(right);
-  } else if (!are_same()) {
-    return Verdict::waits;
-  }
-  if (are_same()) return wants_equal ? Verdict::holds : Verdict::fails;
-  if (!is_open() && wants_equal) return unify(left, right);
-  if (is_open() && !wants_equal) return Verdict::waits;
-
-  const Unifier::Mark mark = unifier_.mark();
-  const bool is_unified = !has_failed(unifier_.unify(left, right));
-  if (is_unified && wants_equal) {
-    may_have_missed_ = true;
-    return Verdict::holds;
-  }
-  unifier_.undo(mark);
-  return is_unified || wants_equal ? Verdict::waits : Verdict::holds;
+  const Outcome outcome = equations_.solve(condition.rest, persistence);
+  if (outcome == Outcome::unsettled) return Verdict::waits;
+  if (outcome != Outcome::different) return Verdict::holds;
+  last_unification_ = equations_.failure();
+  return Verdict::fails;
 }
 
-Conditions::Calls Conditions::calls_in(Term term) {
-  if (defined_.empty()) return Calls::none;
-  const auto finish = [&](NodeId node) {
-    Calls calls = Calls::none;
-    if (std::ranges::binary_search(defined_, store_.label(node)))
-      calls = unknowns_.occur_in(node) ? Calls::open : Calls::closed;
-    if (store_.shape(node) == Shape::binder) calls = std::max(calls, calls_[store_.body(node)]);
-    if (store_.shape(node) == Shape::pair)
-      calls = std::max({calls, calls_[store_.left(node)], calls_[store_.right(node)]});
-    calls_.set(node, calls);
-  };
-  if (!calls_.has(term.node))
-    finish_children_first(
-        store_, term.node, [&](NodeId node) { return calls_.has(node); }, finish);
-  return calls_[term.node];
+/// It has just been judged, so its terms or its operands are resolved.
+void Conditions::suspend(const Suspended& condition) {
+  watched_.clear();
+  if (compares_terms(condition.posed)) {
+    unknowns_.add_those_in(condition.rest.left.node, watched_);
+    unknowns_.add_those_in(condition.rest.right.node, watched_);
+  } else {
+    for (const Term operand : operands_) unknowns_.add_those_in(operand.node, watched_);
+  }
+  for (const Unknown unknown : watched_)
+    watches_.add(unknown, static_cast<std::uint32_t>(suspended_.size()));
+  suspended_.push({condition.posed, condition.rest});
 }
 
-/// Only the stepper takes an unknown for a constructor.
-Term Conditions::normal_form(Term term) {
-  if (calls_in(term) == Calls::none) return term;
-  Effort effort;
-  const Term alone = whole(term.node, term.thinning.kept());
-  const Term normal = unknowns_.occur_in(term.node)
-                          ? reduce_in_steps(store_, alone, reduction_, effort, {})
-                          : normalise(store_, alone, reduction_, effort);
-  steps_.add(effort.steps);
-  return weaken(normal, term.thinning);
+void Conditions::wake(std::uint32_t place) {
+  if (std::exchange(suspended_[place].is_waiting, false)) woken_.push(place);
+}
+
+bool Conditions::retry_watchers(Persistence persistence) {
+  while (changes_seen_ < unknowns_.mark().solved) {
+    const std::size_t first = woken_.size();
+    for (const std::size_t end = unknowns_.mark().solved; changes_seen_ < end; ++changes_seen_)
+      watches_.take(unknowns_.changed_at(changes_seen_), [&](std::uint32_t place) { wake(place); });
+    if (!judge_woken(first, persistence)) return false;
+  }
+  return true;
+}
+
+/// In the order in which they were posed, so that `n != 0` still guards `k == 1 / n`.
+bool Conditions::judge_woken(std::size_t first, Persistence persistence) {
+  const std::span<std::uint32_t> places(woken_.begin() + first, woken_.end());
+  std::ranges::sort(places, {},
+                    [&](std::uint32_t place) { return suspended_[place].posed.first_term; });
+  return std::ranges::none_of(places, [&](std::uint32_t place) {
+    return judge(suspended_[place], persistence) == Verdict::fails;
+  });
+}
+
+Buffer<Equation> Conditions::waiting_equations(std::size_t first) const {
+  Buffer<Equation> found;
+  for (const auto& [posed, rest, is_waiting] : suspended_.last(suspended_.size() - first)) {
+    if (is_waiting && is_equation(posed)) found.push(rest);
+  }
+  return found;
+}
+
+/// Unifying unsettled parts as they stand is a guess. It counts only if it settles everything;
+/// otherwise it is taken back, and the conditions still wait.
+bool Conditions::finish_equations() {
+  constexpr Persistence persistence = Persistence::to_the_limit;
+  const std::size_t first_woken = woken_.size();
+  const auto first = static_cast<std::uint32_t>(suspended_.size());
+  for (std::uint32_t place = 0; place < first; ++place) wake(place);
+  bool holds = judge_woken(first_woken, persistence) && retry_watchers(persistence);
+  while (holds && equations_.assign_unsettled(waiting_equations(first)))
+    holds = retry_watchers(persistence);
+  if (!holds || waiting() == 0) return holds;
+
+  const Unifier::Mark unifier_before = unifier_.mark();
+  const Mark before = mark();
+  while (holds && waiting() > 0) {
+    const Buffer<Equation> equations = waiting_equations(first);
+    holds = (equations_.assign_unsettled(equations) || equations_.unify_unsettled(equations)) &&
+            retry_watchers(persistence);
+  }
+  may_have_missed_ = may_have_missed_ || holds;
+  if (holds) return true;
+  unifier_.undo(unifier_before);
+  undo(before);
+  return true;
 }
 
 } // namespace codb::derive

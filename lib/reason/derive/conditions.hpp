@@ -1,13 +1,14 @@
 #pragma once
 
+#include "reason/derive/equations.hpp"
 #include "reason/derive/instances.hpp"
+#include "reason/derive/watch_lists.hpp"
 #include "reduce/arithmetic.hpp"
-#include "reduce/normalise.hpp"
 
 namespace codb::derive {
 
-/// Decides conditions. One that needs more to be known waits, and is tried again as unknowns are
-/// solved.
+/// Decides conditions. One whose verdict an image could still change waits, and is tried again
+/// when one of its own unknowns is solved.
 class Conditions {
 public:
   struct Posed {
@@ -19,22 +20,34 @@ public:
   };
 
   struct Mark {
-    std::uint32_t first_waiting;
-    std::uint32_t end_of_waiting;
+    std::uint32_t suspended;
+    std::uint32_t woken;
     std::uint32_t terms;
+    WatchLists::Mark watches;
+    std::size_t changes_seen;
   };
 
   /// `reduction` has the rewrite rules.
-  Conditions(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction, StepCounter& steps);
+  Conditions(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction, StepCounter& steps)
+      : unknowns_(unknowns), store_(unknowns.store()), unifier_(unifier), steps_(steps),
+        equations_(unknowns, unifier, reduction, steps) {}
 
-  /// False if it fails.
+  /// From now on the goal's own equations wait until `finish`, which needs rewrite rules.
+  void defer_equations_of_goal() { defers_equations_of_goal_ = true; }
+
+  // Each of these three is false if a condition fails.
+
   [[nodiscard]] bool pose(Posed condition, std::span<const Opened> terms);
-  /// False if one of those that wait fails.
-  [[nodiscard]] bool retry() { return first_waiting_ == waiting_.size() || retry_all(); }
+  /// Must follow whatever solves an unknown.
+  [[nodiscard]] bool retry() { return waiting() == 0 || retry_watchers(Persistence::brief); }
+  /// At the end of a derivation, solves the equations that waited for images that have not come.
+  [[nodiscard]] bool finish() { return waiting() == 0 || !uses_rewriting() || finish_equations(); }
 
-  [[nodiscard]] std::span<const Posed> waiting() const {
-    return waiting_.last(waiting_.size() - first_waiting_);
-  }
+  [[nodiscard]] bool uses_rewriting() const { return equations_.has_rules(); }
+  /// How many wait.
+  [[nodiscard]] std::size_t waiting() const { return suspended_.size() - woken_.size(); }
+  /// Of those, the one that was posed first.
+  [[nodiscard]] const Posed& first_waiting() const;
   [[nodiscard]] std::span<const Term> terms_of(const Posed& condition) const;
   [[nodiscard]] const Posed& last_failed() const { return last_failed_; }
   /// How that one failed in the unifier, if it did.
@@ -43,47 +56,58 @@ public:
   [[nodiscard]] bool may_have_missed() const { return may_have_missed_; }
 
   [[nodiscard]] Mark mark() const {
-    return {first_waiting_, static_cast<std::uint32_t>(waiting_.size()),
-            static_cast<std::uint32_t>(terms_.size())};
+    return {static_cast<std::uint32_t>(suspended_.size()),
+            static_cast<std::uint32_t>(woken_.size()), static_cast<std::uint32_t>(terms_.size()),
+            watches_.mark(), changes_seen_};
   }
-  void undo(Mark mark) {
-    first_waiting_ = mark.first_waiting;
-    waiting_.truncate(mark.end_of_waiting);
+  void undo(const Mark& mark) {
+    while (woken_.size() > mark.woken) suspended_[woken_.pop()].is_waiting = true;
+    suspended_.truncate(mark.suspended);
     terms_.truncate(mark.terms);
+    watches_.undo(mark.watches);
+    changes_seen_ = mark.changes_seen;
   }
 
 private:
+  using Persistence = Equations::Persistence;
   enum class Verdict : std::uint8_t { holds, fails, waits };
-  /// Whether a term has the head of a rewrite rule, and then whether over an unknown.
-  enum class Calls : std::uint8_t { unseen, none, closed, open };
 
-  [[nodiscard]] bool retry_all();
-  [[nodiscard]] Verdict judge(const Posed& condition);
+  /// A condition that is woken and must go on waiting gets a new one of these.
+  struct Suspended {
+    Posed posed;
+    Equation rest{}; ///< if it compares terms, what is still to be compared
+    bool is_waiting = true;
+  };
+
+  [[nodiscard]] Verdict judge(Suspended condition, Persistence persistence);
   [[nodiscard]] Verdict judge_data(const Posed& condition);
-  [[nodiscard]] Verdict judge_terms(Relation relation, Term left, Term right);
-  [[nodiscard]] Verdict unify(Term left, Term right);
+  [[nodiscard]] Verdict judge_terms(Suspended& condition, Persistence persistence);
   [[nodiscard]] bool is_known(const Expression& side) const;
-  [[nodiscard]] Calls calls_in(Term term);
-  [[nodiscard]] Term normal_form(Term term);
+  void suspend(const Suspended& condition);
+  void wake(std::uint32_t place);
+  [[nodiscard]] bool retry_watchers(Persistence persistence);
+  [[nodiscard]] bool judge_woken(std::size_t first, Persistence persistence);
+  [[nodiscard]] bool finish_equations();
+  [[nodiscard]] Buffer<Equation> waiting_equations(std::size_t first) const;
 
   Unknowns& unknowns_;
   Store& store_;
   Unifier& unifier_;
-  const Reduction& reduction_;
   StepCounter& steps_;
+  Equations equations_;
   Calculator calculator_;
-  HintEraser hints_;
-  NodeTable<Calls> calls_{Calls::unseen};
-  std::vector<Label> defined_; ///< sorted
-  /// Whether a step on a term with unknowns is right for whatever they become.
-  bool may_rewrite_open_terms_;
-  Buffer<Posed> waiting_; ///< only added to, so that a mark can hold a part of it
-  std::uint32_t first_waiting_ = 0;
+  Buffer<Suspended> suspended_;
+  Buffer<std::uint32_t> woken_; ///< places in `suspended_`
+  WatchLists watches_;          ///< likewise
+  /// While any condition waits: how many of the unknowns' changes have woken their watchers.
+  std::size_t changes_seen_ = 0;
   Buffer<Term> terms_;
   Buffer<Term> operands_;
+  Buffer<Unknown> watched_;
   Posed last_failed_{};
   std::optional<Unification> last_unification_;
   bool may_have_missed_ = false;
+  bool defers_equations_of_goal_ = false;
 };
 
 } // namespace codb::derive

@@ -82,11 +82,14 @@ std::span<const Opened> Instances::arguments_of(Term judgement) {
 
 void Instances::add_unknowns(const Use& use, std::uint32_t first, std::uint32_t end) {
   for (const Part& part : std::span(use.clause->parts).subspan(first, end - first)) {
-    if (part.is_first) use.slots[part.operand] = Opened(new_unknown(use.scope, part.arguments));
+    if (part.is_first)
+      use.slots[part.operand] = Opened(new_unknown(part, use.scope, part.arguments));
   }
 }
 
-Term Instances::new_unknown(Width home, Width parameters) {
+/// It is opened. One for data has no variable in its home, so it never comes to have a spine.
+Term Instances::new_unknown(const Part& part, Width home, Width parameters) {
+  if (part.is_data) return unknowns_.bare(unknowns_.add(), home + parameters);
   const Unknown unknown = unknowns_.add(home);
   if (parameters == 0) return unknowns_.bare(unknown, home);
   spine_.clear();
@@ -119,7 +122,7 @@ Opened Instances::made(const Use& use, const Part& part, Width locals) {
     return Opened(
         unknowns_.followed(unknowns_.applied(body, take_spine(part.arguments, scope)), locals));
   }
-  case Part::Op::wildcard: return Opened(in_scope(new_unknown(locals, part.operand), scope));
+  case Part::Op::wildcard: return Opened(in_scope(new_unknown(part, locals, part.operand), scope));
   case Part::Op::given: break;
   }
   return Opened(given(use, part));
@@ -145,16 +148,20 @@ Term Instances::given(const Use& use, const Part& part) {
   const Term term = in_scope(problem_.terms()[part.operand], scope);
   if (use.clause->unwritten.empty()) return term;
   Thinning active = Thinning::none(scope);
-  spine_.clear();
+  images_.clear();
   term.thinning.for_each_kept([&](Level level) {
     const std::optional<Part>& image = use.clause->unwritten[number_of(level)];
     if (!image) return;
     active = unite(active, Thinning::only(level, scope));
-    spine_.push(image->op == Part::Op::variable
-                    ? variable(Level{use.scope + image->operand}, scope)
-                    : in_scope(use.slots[image->operand].body(), scope));
+    images_.push(image_in_goal(use, *image, scope));
   });
-  return substituter_.substitute(term, active, spine_);
+  return substituter_.substitute(term, active, images_);
+}
+
+Term Instances::image_in_goal(const Use& use, const Part& image, Width scope) {
+  if (image.op == Part::Op::variable) return variable(Level{use.scope + image.operand}, scope);
+  if (image.op == Part::Op::hole) return in_scope(use.slots[image.operand].body(), scope);
+  return bind(store_, Label::none, image.operand, new_unknown(image, scope, image.operand));
 }
 
 Term Instances::abstraction(const Opened& argument, Width scope) {

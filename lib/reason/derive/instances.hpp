@@ -61,7 +61,8 @@ private:
   [[nodiscard]] Term take_constructor(Label label, std::uint32_t count, Width scope);
   [[nodiscard]] std::span<const Term> take_spine(std::uint32_t count, Width scope);
   [[nodiscard]] Term abstraction(const Opened& argument, Width scope);
-  [[nodiscard]] Term new_unknown(Width home, Width parameters);
+  [[nodiscard]] Term image_in_goal(const Use& use, const Part& image, Width scope);
+  [[nodiscard]] Term new_unknown(const Part& part, Width home, Width parameters);
   [[nodiscard]] NodeId leaf(std::uint32_t number);
 
   const Program& program_;
@@ -74,6 +75,7 @@ private:
   Buffer<Opened> unmatched_; ///< the next is last
   Buffer<Opened> made_;      ///< likewise the first argument
   Buffer<Term> spine_;
+  Buffer<Term> images_;
 };
 
 } // namespace codb::derive

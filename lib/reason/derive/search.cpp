@@ -14,7 +14,8 @@ Search::Search(const Query& query, Problem& problem, StepCounter& steps, Keeps k
   const Width constants = unknowns_.constants();
   for (std::size_t slot = 0; slot < query.goal.scope.size(); ++slot)
     slots_.push(Opened(unknowns_.bare(unknowns_.add(), constants)));
-  frames_.push({&query.goal, {no_frame, 0}, 0, constants, 0, Record::none});
+  frames_.push({&query.goal, {no_frame, 0}, 0, constants, 0, Record::none, 0, {}});
+  calls_.push({0, 0, 0, 0, 0, Has::open_unknown, false, unknowns_.mark()});
   push_choice(Place::none, {});
 }
 
@@ -24,28 +25,49 @@ void Search::restart(std::uint32_t most_depth) {
   most_depth_ = most_depth;
   is_under_way_ = is_stopped_ = was_cut_ = false;
   dead_ends_ = 0;
-  deepest_ = {};
+  blame_ = {};
+  frames_[0].reached = 0;
+  exits_.clear();
 }
 
 Search::Result Search::next() {
   bool has_failed = std::exchange(is_under_way_, true);
   while (true) {
     if (has_failed && !backtrack()) return is_stopped_ ? Result::stopped : Result::exhausted;
-    if (state_.rest.frame == no_frame) break;
-    has_failed = !advance();
+    const bool is_at_end = state_.rest.frame == no_frame;
+    has_failed = is_at_end ? !finish() : !advance();
+    if (is_at_end && !has_failed) break;
   }
-  const bool is_settled = unifier_.postponed().empty() && conditions_.waiting().empty();
-  return is_settled ? Result::derived : Result::undecided;
+  ++(waiting() == 0 ? derived_ : undecided_);
+  return waiting() == 0 ? Result::derived : Result::undecided;
 }
 
 bool Search::advance() {
   pulse_.beat();
-  const Frame frame = frames_[state_.rest.frame];
+  // A new frame may take its place, but only once its premise has been made.
+  Frame& frame = frames_[state_.rest.frame];
+  reach(frame, state_.rest.instruction);
   const std::vector<Instruction>& instructions = frame.clause->instructions;
   const Instruction& instruction = instructions[state_.rest.instruction];
   // After its last premise has been made, a frame is free for that premise's own rule.
   if (++state_.rest.instruction == instructions.size()) state_.rest = frame.caller;
   return perform(frame, instruction);
+}
+
+bool Search::finish() {
+  reach(frames_[0], size_of(frames_[0].clause->instructions));
+  if (conditions_.finish()) return true;
+  note_dead_end(conditions_.last_failed().depth, conditions_.last_failed().step);
+  return false;
+}
+
+/// All the frame's instructions before this one have succeeded.
+void Search::reach(Frame& frame, std::uint32_t instruction) {
+  if (calls_[state_.call].depth > frame.depth) end_calls(frame.depth);
+  is_moot_ = calls_[state_.call].is_moot || instruction + 1 < frame.reached;
+  if (instruction < frame.reached) return;
+  frame.reached = instruction + 1;
+  if (!is_moot_) blame_ = frame.blame_before;
 }
 
 bool Search::perform(const Frame& frame, const Instruction& instruction) {
@@ -63,6 +85,7 @@ bool Search::perform(const Frame& frame, const Instruction& instruction) {
       note_step(frame, instruction, {&goal, 1});
       before_goal_ = unifier_.mark();
     }
+    start_call(frame.depth > 0 && &instruction == &frame.clause->instructions.back());
     return prove();
   case Premise::Op::assume: {
     take_goal(use, instruction);
@@ -150,7 +173,8 @@ bool Search::enter(const ClauseIndex::Entry& entry) {
   if (!instances_.match({&rule, slots_.extend(rule.scope.size()), state_.scope}, arguments_))
     return false;
   if (rule.instructions.empty()) return true;
-  frames_.push({&rule, state_.rest, first_slot, state_.scope, state_.depth, last_step()});
+  frames_.push(
+      {&rule, state_.rest, first_slot, state_.scope, state_.depth, last_step(), 0, blame_});
   state_.rest = {frames, 0};
   return true;
 }
@@ -166,10 +190,13 @@ bool Search::retry_conditions() {
 }
 
 bool Search::backtrack() {
-  while (choices_.size() > 1 && !is_stopped_) {
+  while (!is_stopped_) {
     pulse_.beat();
+    if (!exits_.empty()) skip_needless_choices();
+    if (choices_.size() == 1) break;
     const Choice& choice = choices_.back();
     undo_to(choice);
+    is_moot_ = calls_[state_.call].is_moot;
     arguments_.clear();
     for (std::size_t at = choice.first_argument; at < saved_arguments_.size(); ++at)
       arguments_.push(saved_arguments_[at]);
@@ -193,7 +220,8 @@ Search::Live Search::live() const {
 void Search::push_choice(Place clause, ClauseIndex::Cursor cursor) {
   choices_.push({state_, keys_, clause, cursor, unknowns_.mark(), index_.mark(), conditions_.mark(),
                  size_of(saved_arguments_), size_of(saved_postponed_),
-                 static_cast<std::uint32_t>(unifier_.binders()), live(), size_of(record_.steps)});
+                 static_cast<std::uint32_t>(unifier_.binders()), live(), size_of(calls_),
+                 size_of(record_.steps)});
   for (const Opened& argument : arguments_) saved_arguments_.push(argument);
   for (const Equation& equation : unifier_.postponed()) saved_postponed_.push(equation);
 }
@@ -218,8 +246,8 @@ void Search::pop_choice() {
 /// Of equally deep ones, the first of those that come after most else is likeliest to be the fault.
 void Search::note_dead_end(std::uint32_t depth, std::uint32_t step) {
   ++dead_ends_;
-  if (std::pair(depth, state_.progress) > std::pair(deepest_.depth, deepest_.progress))
-    deepest_ = {dead_ends_, depth, state_.progress};
+  if (!is_moot_ && std::pair(depth, state_.progress) > std::pair(blame_.depth, blame_.progress))
+    blame_ = {dead_ends_, depth, state_.progress};
   if (dead_ends_ != last_dead_end_) return;
   is_stopped_ = true;
   failed_step_ = step;

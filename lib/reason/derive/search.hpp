@@ -14,7 +14,8 @@ struct Query {
 };
 
 /// Depth-first search for derivations, on stacks as in Warren's machine: a frame for each use of a
-/// rule with premises to come, and a choice wherever the keys let a second clause fit.
+/// rule with premises to come, a choice wherever the keys let a second clause fit, and a call for
+/// each goal whose derivation has not ended or may be resumed.
 class Search {
 public:
   enum class Result : std::uint8_t {
@@ -48,14 +49,19 @@ public:
   /// Makes `next` say `stopped` once the steps taken are so many.
   void stop_after(std::uint64_t steps) { most_steps_ = steps; }
 
+  /// Lets the goal's judgements choose images before its equations do. Only with rewrite rules.
+  void defer_equations_of_goal() { conditions_.defer_equations_of_goal(); }
+
   [[nodiscard]] const Record& record() const { return record_; }
   [[nodiscard]] Unifier& unifier() { return unifier_; }
   [[nodiscard]] const Conditions& conditions() const { return conditions_; }
 
-  // A failure has been undone by the time that it proves to be the deepest. So it is explained by
-  // a second search, which keeps a record and stops there.
+  // The blame for a failure goes to the deepest dead end that is not *moot*. One is moot if it is
+  // in or beneath a premise that the same use of a rule has got past, whether before or after. It
+  // has been undone by the time that it proves to be the one, so it is explained by a second
+  // search, which keeps a record and stops there.
 
-  [[nodiscard]] DeadEnd deepest_dead_end() const { return deepest_.dead_end; }
+  [[nodiscard]] DeadEnd blamed_dead_end() const { return blame_.dead_end; }
   void stop_at(DeadEnd dead_end) { last_dead_end_ = dead_end; }
   /// Once stopped, the step of the record that failed.
   [[nodiscard]] std::uint32_t failed_step() const { return failed_step_; }
@@ -74,6 +80,12 @@ private:
     std::uint32_t instruction;
   };
 
+  struct Blame {
+    DeadEnd dead_end = 0;
+    std::uint32_t depth = 0;
+    std::uint32_t progress = 0;
+  };
+
   struct Frame {
     const Clause* clause;
     Rest caller;
@@ -81,6 +93,33 @@ private:
     Width scope;
     std::uint32_t depth;
     std::uint32_t step;
+    std::uint32_t reached; ///< how many instructions have been started; backtracking leaves it
+    Blame blame_before;
+  };
+
+  /// What a goal has in it when it is posed.
+  enum class Has : std::uint8_t { no_unknown, unknown_perhaps_solved, open_unknown };
+
+  /// A goal, with the sizes of the stacks when it was posed.
+  struct Call {
+    std::uint32_t outer;
+    std::uint32_t depth;
+    std::uint32_t choices;
+    std::uint32_t waiting;          ///< conditions and equations
+    std::uint32_t end_of_arguments; ///< in `call_arguments_`, which has those with unknowns
+    Has has;
+    bool is_moot;
+    Unknowns::Mark unknowns;
+  };
+
+  /// The end of a goal's derivation, which has left choices.
+  struct Exit {
+    std::uint32_t call;
+    std::uint32_t choices;
+    ClauseIndex::Mark hypotheses;
+    Unknowns::Mark unknowns;
+    std::uint64_t derived;
+    std::uint64_t undecided;
   };
 
   /// All that a choice keeps as it is.
@@ -92,6 +131,7 @@ private:
     std::uint32_t height = 0;
     std::uint32_t context = Record::none;
     std::uint32_t progress = 0; ///< the premises that have been started on
+    std::uint32_t call = 0;     ///< the innermost whose derivation has not ended
   };
 
   /// How many of each are still needed.
@@ -112,16 +152,13 @@ private:
     std::uint32_t first_postponed;
     std::uint32_t binders;
     Live live;
+    std::uint32_t calls;
     std::uint32_t steps;
   };
 
-  struct Deepest {
-    DeadEnd dead_end = 0;
-    std::uint32_t depth = 0;
-    std::uint32_t progress = 0;
-  };
-
   [[nodiscard]] bool advance();
+  [[nodiscard]] bool finish();
+  void reach(Frame& frame, std::uint32_t instruction);
   [[nodiscard]] bool perform(const Frame& frame, const Instruction& instruction);
   void take_goal(const Use& use, const Instruction& instruction);
   [[nodiscard]] bool prove();
@@ -139,6 +176,16 @@ private:
                           std::span<const Opened> terms);
   [[nodiscard]] std::uint32_t last_step() const {
     return static_cast<std::uint32_t>(record_.steps.size()) - 1;
+  }
+
+  // In calls.cpp.
+  void start_call(bool is_last_premise);
+  void end_calls(std::uint32_t depth);
+  void skip_needless_choices();
+  [[nodiscard]] bool is_needless_to_resume(const Exit& exit);
+  [[nodiscard]] bool has_solved_outer_unknown(const Exit& exit);
+  [[nodiscard]] std::uint32_t waiting() const {
+    return static_cast<std::uint32_t>(conditions_.waiting() + unifier_.postponed().size());
   }
 
   // In near_miss.cpp.
@@ -161,6 +208,12 @@ private:
   Buffer<Choice> choices_; ///< the first is for `restart`
   Buffer<Opened> saved_arguments_;
   Buffer<Equation> saved_postponed_;
+  Buffer<Call> calls_; ///< the first is for the whole goal
+  Buffer<Term> call_arguments_;
+  Buffer<Exit> exits_;
+  std::size_t last_outer_change_ = 0; ///< where `has_solved_outer_unknown` looks first
+  std::uint64_t derived_ = 0;         ///< how often `next` has said so
+  std::uint64_t undecided_ = 0;       ///< likewise
   Pulse pulse_;
 
   bool is_under_way_ = false;
@@ -170,7 +223,8 @@ private:
   std::uint64_t most_steps_ = UINT64_MAX;
   DeadEnd dead_ends_ = 0;
   DeadEnd last_dead_end_ = 0;
-  Deepest deepest_;
+  Blame blame_;
+  bool is_moot_ = false; ///< a dead end would be, here
   std::uint32_t failed_step_ = Record::none;
   Unifier::Mark before_goal_; ///< while a record is kept
 };

@@ -1,0 +1,129 @@
+#include "reason/derive/rewriting.hpp"
+
+namespace codb::derive {
+
+Rewriting::Rewriting(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps)
+    : unknowns_(unknowns), store_(unknowns.store()), reduction_(reduction), steps_(steps),
+      may_rewrite_open_terms_(reduction.has_unique_normal_forms) {
+  for (const Rule& rule : reduction.rules.value_or(std::span<const Rule>())) {
+    rules_.push_back({static_cast<Label>(rule.sides.steps.front().operand), &rule});
+    if (!rule.conditions.empty() || !rule.computed.empty()) may_rewrite_open_terms_ = false;
+  }
+  std::ranges::sort(rules_, {}, &RuleByHead::head);
+}
+
+Rewriting::Redexes Rewriting::redexes_in(NodeId root) {
+  if (!has_rules()) return Redexes::none;
+  const auto finish = [&](NodeId node) {
+    Redexes below = Redexes::none;
+    if (store_.shape(node) == Shape::binder) below = redexes_[store_.body(node)];
+    if (store_.shape(node) == Shape::pair)
+      below = std::max(redexes_[store_.left(node)], redexes_[store_.right(node)]);
+    const bool is_at_root = std::ranges::any_of(
+        std::ranges::equal_range(rules_, store_.label(node), {}, &RuleByHead::head),
+        [&](RuleByHead& rule) { return may_match(rule, node); });
+    redexes_.set(node, is_at_root ? Redexes::at_root : std::min(below, Redexes::below_root));
+  };
+  if (!redexes_.has(root))
+    finish_children_first(
+        store_, root, [&](NodeId node) { return redexes_.has(node); }, finish);
+  return redexes_[root];
+}
+
+/// False only if the left side has a constructor or a datum where `root` has another for good.
+bool Rewriting::may_match(RuleByHead& rule, NodeId root) {
+  if (rule.left_side == no_node) {
+    const auto scope = static_cast<Width>(rule.rule->metavariables.size());
+    rule.left_side = to_co_de_bruijn(store_, rule.rule->sides, scope).front().node;
+  }
+  matches_.clear();
+  for (matches_.push({rule.left_side, root}); !matches_.empty();) {
+    const auto [pattern, node] = matches_.pop();
+    if (pattern == node || has_variable_head(store_, pattern) ||
+        store_.label(node) == unknown_label || redexes_[node] == Redexes::at_root) {
+      continue;
+    }
+    const Shape shape = store_.shape(pattern);
+    if (shape != store_.shape(node) || store_.label(pattern) != store_.label(node)) return false;
+    if (shape == Shape::binder) {
+      matches_.push({store_.body(pattern), store_.body(node)});
+    } else if (shape == Shape::pair) {
+      matches_.push({store_.left(pattern), store_.left(node)});
+      matches_.push({store_.right(pattern), store_.right(node)});
+    } else {
+      return false;
+    }
+  }
+  return true;
+}
+
+bool Rewriting::is_pattern(Term term) {
+  if (!unknowns_.is_flexible(term)) return false;
+  const Width home = unknowns_.home_of(unknowns_.open(term, spine_));
+  return term.thinning.kept() == spine_.size() && std::ranges::all_of(spine_, [&](Term argument) {
+           const std::optional<Level> given = variable_given(store_, argument);
+           return given && number_of(*given) >= home;
+         });
+}
+
+std::optional<bool> Rewriting::known_to_be_unsettled(Term term) {
+  if (!unknowns_.occur_in(term.node)) return false;
+  if (unknowns_.is_flexible(term)) return !is_pattern(term);
+  if (may_become_redex(term.node)) return true;
+  const bool* known = unsettled_.find(TermKey(term));
+  return known == nullptr ? std::nullopt : std::optional(*known);
+}
+
+bool Rewriting::is_unsettled(Term term) {
+  if (!has_rules()) return false;
+  path_.clear();
+  if (!known_to_be_unsettled(term).has_value()) path_.push(term);
+  for (Pulse pulse; !path_.empty(); pulse.beat()) {
+    const Term whole = path_.back();
+    const bool is_pair = store_.shape(whole.node) == Shape::pair;
+    Term part = is_pair ? left_of(store_, whole) : body_of(store_, whole);
+    std::optional<bool> answer = known_to_be_unsettled(part);
+    if (is_pair && answer == false) answer = known_to_be_unsettled(part = right_of(store_, whole));
+    if (answer.has_value()) unsettled_.find_or_add(TermKey(path_.pop()), *answer);
+    else path_.push(part);
+  }
+  return known_to_be_unsettled(term) == true;
+}
+
+void Rewriting::forget_unknowns() {
+  if (unsettled_.size() > 0) unsettled_ = {};
+}
+
+/// Only the stepper takes an unknown for a constructor.
+Term Rewriting::normal_form(Term term) {
+  if (redexes_in(term.node) == Redexes::none) return term;
+  Effort effort;
+  const Term alone = whole(term.node, term.thinning.kept());
+  const Term normal = unknowns_.occur_in(term.node)
+                          ? reduce_in_steps(store_, alone, reduction_, effort, {})
+                          : normalise(store_, alone, reduction_, effort);
+  steps_.add(effort.steps);
+  return weaken(normal, term.thinning);
+}
+
+Term Rewriting::simplified(Term term, Persistence persistence) {
+  constexpr std::uint64_t brief_steps = 1000;
+  if (redexes_in(term.node) == Redexes::none) return term;
+  if (!is_unsettled(term)) return normal_form(term);
+  if (!may_rewrite_open_terms_) return term;
+  if (persistence == Persistence::to_the_limit) return normal_form(term);
+  Reduction brief = reduction_;
+  brief.max_steps =
+      brief_steps + std::min<std::uint64_t>(store_.tree_size(term.node), brief_steps * brief_steps);
+  Effort effort;
+  try {
+    const Term alone = whole(term.node, term.thinning.kept());
+    term = weaken(reduce_in_steps(store_, alone, brief, effort, {}), term.thinning);
+  } catch (const Failure&) {
+    check_deadline(); // any other limit is met again if the term is still wanted at the end
+  }
+  steps_.add(effort.steps);
+  return term;
+}
+
+} // namespace codb::derive

@@ -1,0 +1,67 @@
+#pragma once
+
+#include "reason/unknowns.hpp"
+#include "reduce/normalise.hpp"
+
+namespace codb::derive {
+
+/// What a description's rewrite rules can do to terms that have unknowns. The terms are resolved.
+///
+/// A term is *unsettled* if an image for one of its unknowns could make a redex that is not within
+/// that image. With a rule for `plus(z, y)`, both `plus(?m, z)` and `?f[z]` are unsettled, but
+/// `s(?m)`, `plus(c, ?m)` and `lam(x. ?f[x])` are not.
+class Rewriting {
+public:
+  /// How long to go on rewriting an unsettled term, which may have no normal form though each of
+  /// its instances has one: `fact(?n)` can unfold for ever.
+  enum class Persistence : std::uint8_t { brief, to_the_limit };
+
+  Rewriting(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps);
+
+  [[nodiscard]] bool has_rules() const { return !rules_.empty(); }
+  /// Whether a rule might apply at the root, now or after any images and steps below it.
+  [[nodiscard]] bool may_become_redex(NodeId node) { return redexes_in(node) == Redexes::at_root; }
+  /// Whether it is an unknown that is given distinct variables, none of which is in its home.
+  [[nodiscard]] bool is_pattern(Term term);
+  /// The answers are cached until `forget_unknowns`, which must follow any change to the unknowns.
+  [[nodiscard]] bool is_unsettled(Term term);
+  void forget_unknowns();
+
+  /// For a term that is settled.
+  [[nodiscard]] Term normal_form(Term term);
+  /// Takes only steps that are right whatever the unknowns become.
+  [[nodiscard]] Term simplified(Term term, Persistence persistence);
+
+private:
+  /// Where a node has subterms that `may_become_redex`.
+  enum class Redexes : std::uint8_t { unseen, none, below_root, at_root };
+
+  struct RuleByHead {
+    Label head;
+    const Rule* rule;
+    NodeId left_side = no_node; ///< made when it is first needed
+  };
+  struct Match {
+    NodeId pattern;
+    NodeId node;
+  };
+
+  [[nodiscard]] Redexes redexes_in(NodeId root);
+  [[nodiscard]] bool may_match(RuleByHead& rule, NodeId root);
+  [[nodiscard]] std::optional<bool> known_to_be_unsettled(Term term);
+
+  Unknowns& unknowns_;
+  Store& store_;
+  const Reduction& reduction_;
+  StepCounter& steps_;
+  std::vector<RuleByHead> rules_; ///< sorted by head
+  /// Whether a step on a term with unknowns is right for whatever they become.
+  bool may_rewrite_open_terms_;
+  NodeTable<Redexes> redexes_{Redexes::unseen};
+  HashMap<TermKey, bool> unsettled_;
+  Buffer<Match> matches_;
+  Buffer<Term> path_;
+  std::vector<Term> spine_;
+};
+
+} // namespace codb::derive
