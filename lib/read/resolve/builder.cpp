@@ -142,10 +142,11 @@ std::uint32_t Builder::add_hint(Width count) {
 
 void Builder::use_unbound(Symbol& symbol, Span token) {
   if (symbol.is_number && is_nameless()) return use_position(token);
+  const bool is_unknown = symbol.is_unknown || (options_.has_goals && symbol.name == "_");
   if (symbol.free_slot == Symbol::none) {
     if (symbol.definition != nullptr) return use_definition(*symbol.definition, token);
     if (symbol.is_number) return use_number(token);
-    if (is_declared_ && !symbol.is_unknown) {
+    if (is_declared_ && !is_unknown) {
       throw SyntaxError(token.offset, join(quote(symbol.name), " is not in the declared scope"));
     }
     if (options_.syntax->is_lambda() && !is_nameless() && !symbol.is_unknown) {
@@ -154,7 +155,7 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
     }
     add_free(symbol, token);
   }
-  if (options_.closed && !symbol.is_unknown && free_[symbol.free_slot].first == &symbol) {
+  if (options_.closed && !is_unknown && free_[symbol.free_slot].first == &symbol) {
     const auto nearest = definitions_.nearest(symbol.name);
     throw SyntaxError(token.offset, join(quote(symbol.name), " is free, which --closed forbids",
                                          nearest ? "; did you mean " + quote(*nearest) + '?' : ""));
