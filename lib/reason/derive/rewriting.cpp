@@ -21,7 +21,7 @@ Rewriting::Redexes Rewriting::redexes_in(NodeId root) {
       below = std::max(redexes_[store_.left(node)], redexes_[store_.right(node)]);
     const bool is_at_root = std::ranges::any_of(
         std::ranges::equal_range(rules_, store_.label(node), {}, &RuleByHead::head),
-        [&](RuleByHead& rule) { return may_match(rule, node); });
+        [&](RuleByHead& rule) { return may_match(rule, node, When::ever); });
     redexes_.set(node, is_at_root ? Redexes::at_root : std::min(below, Redexes::below_root));
   };
   if (!redexes_.has(root))
@@ -30,8 +30,8 @@ Rewriting::Redexes Rewriting::redexes_in(NodeId root) {
   return redexes_[root];
 }
 
-/// False only if the left side has a constructor or a datum where `root` has another for good.
-bool Rewriting::may_match(RuleByHead& rule, NodeId root) {
+/// False only if the left side has a constructor or a datum where `root` has something else.
+bool Rewriting::may_match(RuleByHead& rule, NodeId root, When when) {
   if (rule.left_side == no_node) {
     const auto scope = static_cast<Width>(rule.rule->metavariables.size());
     rule.left_side = to_co_de_bruijn(store_, rule.rule->sides, scope).front().node;
@@ -39,10 +39,9 @@ bool Rewriting::may_match(RuleByHead& rule, NodeId root) {
   matches_.clear();
   for (matches_.push({rule.left_side, root}); !matches_.empty();) {
     const auto [pattern, node] = matches_.pop();
-    if (pattern == node || has_variable_head(store_, pattern) ||
-        store_.label(node) == unknown_label || redexes_[node] == Redexes::at_root) {
-      continue;
-    }
+    const bool may_change = when == When::ever && (store_.label(node) == unknown_label ||
+                                                   redexes_[node] == Redexes::at_root);
+    if (pattern == node || has_variable_head(store_, pattern) || may_change) continue;
     const Shape shape = store_.shape(pattern);
     if (shape != store_.shape(node) || store_.label(pattern) != store_.label(node)) return false;
     if (shape == Shape::binder) {
@@ -55,6 +54,22 @@ bool Rewriting::may_match(RuleByHead& rule, NodeId root) {
     }
   }
   return true;
+}
+
+/// Whether it certainly has no redex yet. That is far cheaper to see than to ask the stepper.
+bool Rewriting::is_stuck(NodeId root) {
+  bool may_step = false;
+  HashMap<NodeId, bool> seen;
+  const auto is_done = [&](NodeId node) {
+    return may_step || redexes_in(node) == Redexes::none || seen.find(node) != nullptr;
+  };
+  finish_children_first(store_, root, is_done, [&](NodeId node) {
+    seen.find_or_add(node, true);
+    for (RuleByHead& rule :
+         std::ranges::equal_range(rules_, store_.label(node), {}, &RuleByHead::head))
+      may_step = may_step || may_match(rule, node, When::now);
+  });
+  return !may_step;
 }
 
 bool Rewriting::is_pattern(Term term) {
@@ -96,7 +111,7 @@ void Rewriting::forget_unknowns() {
 
 /// Only the stepper takes an unknown for a constructor.
 Term Rewriting::normal_form(Term term) {
-  if (redexes_in(term.node) == Redexes::none) return term;
+  if (is_stuck(term.node)) return term;
   Effort effort;
   const Term alone = whole(term.node, term.thinning.kept());
   const Term normal = unknowns_.occur_in(term.node)
@@ -108,7 +123,7 @@ Term Rewriting::normal_form(Term term) {
 
 Term Rewriting::simplified(Term term, Persistence persistence) {
   constexpr std::uint64_t brief_steps = 1000;
-  if (redexes_in(term.node) == Redexes::none) return term;
+  if (is_stuck(term.node)) return term;
   if (!is_unsettled(term)) return normal_form(term);
   if (!may_rewrite_open_terms_) return term;
   if (persistence == Persistence::to_the_limit) return normal_form(term);

@@ -36,6 +36,8 @@ private:
   /// Where a node has subterms that `may_become_redex`.
   enum class Redexes : std::uint8_t { unseen, none, below_root, at_root };
 
+  enum class When : std::uint8_t { now, ever };
+
   struct RuleByHead {
     Label head;
     const Rule* rule;
@@ -47,7 +49,8 @@ private:
   };
 
   [[nodiscard]] Redexes redexes_in(NodeId root);
-  [[nodiscard]] bool may_match(RuleByHead& rule, NodeId root);
+  [[nodiscard]] bool may_match(RuleByHead& rule, NodeId root, When when);
+  [[nodiscard]] bool is_stuck(NodeId root);
   [[nodiscard]] std::optional<bool> known_to_be_unsettled(Term term);
 
   Unknowns& unknowns_;
