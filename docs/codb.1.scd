@@ -142,6 +142,10 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 	For *confluence*: take it as given that every reduction ends; list the critical pairs; answer YES,
 	NO or MAYBE for one system, with status 0.
 
+*--numerals* church|scott
+	What a literal stands for, and which numerals *--fold* and *--values* print as digits. The prelude's
+	arithmetic follows it.
+
 *--closed*
 	A free name is an error.
 

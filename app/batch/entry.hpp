@@ -27,6 +27,7 @@ struct BatchEntry {
   std::string reason;   ///< why it did not succeed
   Outcome outcome = Outcome::success;
   bool has_different_normal_forms = false; ///< which says little if the rules are not confluent
+  bool prints_true_as_zero = false;        ///< of which a run warns once
 
   /// Whether there is a term or a comparison to answer, and not just something to report.
   [[nodiscard]] bool counts() const {

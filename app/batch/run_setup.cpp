@@ -68,6 +68,8 @@ RunSetup::RunSetup(const InputOptions& input, const StyleOptions& style, const L
   if (!limits_.is_max_memory_given) memory::keep_within([] { return cgroup_memory_limit(); });
   if (!input_.syntax_file.empty()) read_syntax();
   if (input_.prelude) load(*Source::of_text("<prelude>", prelude_text), definitions_, true);
+  if (input_.prelude && input_.numerals == Numerals::scott)
+    load(*Source::of_text("<prelude>", scott_prelude_text), definitions_, true);
   for (const std::string& file : input_.load_files) {
     with_file(file, [&](Source& source) {
       loaded_files_.try_emplace(identity_of(file), file);
@@ -116,6 +118,7 @@ ReadOptions RunSetup::named_options() const {
   ReadOptions options;
   options.syntax = &syntax();
   options.base = input_.base;
+  options.numerals = input_.numerals.value_or(Numerals::church);
   options.letters = input_.letters;
   options.closed = input_.closed;
   options.warns_of_types = input_.warns_of_types;
@@ -137,6 +140,7 @@ ReadOptions RunSetup::read_options(const std::filesystem::path& path) const {
   options.lines = input_.lines;
   options.reads_failures = true;
   options.wants_glossary = style_.fold;
+  options.wants_names_used = input_.folds_as_written;
   options.images = images_;
   return options;
 }

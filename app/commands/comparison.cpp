@@ -20,8 +20,10 @@ std::string excerpt(Workspace& work, const Scope& scope, Term term) {
 /// Of two terms that differ. Two encodings of one value would look the same, so they are spelt out.
 std::pair<std::string, std::string> excerpts(Workspace& work, const Scope& scope, Term left,
                                              Term right) {
+  const bool printed_true_as_zero = work.entry().prints_true_as_zero;
   std::pair texts{excerpt(work, scope, left), excerpt(work, scope, right)};
   if (!work.style().values || texts.first != texts.second) return texts;
+  work.entry().prints_true_as_zero = printed_true_as_zero;
   const auto spelt_out = [&](Term term) {
     return excerpt_of({work.store(), work.setup().syntax(), scope, term, true},
                       work.setup().write_options(), longest_subterm);

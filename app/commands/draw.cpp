@@ -15,6 +15,8 @@ namespace {
 
 class DrawCommand final : public PerTermCommand {
 public:
+  DrawCommand() { input_.folds_as_written = true; }
+
   [[nodiscard]] CommandHelp help() const override {
     return {"draw", "[FILE...]", "Draw the co-de-Bruijn graph, the syntax tree or all reductions",
             R"(  codb draw -e '\x y z. x z (y z)' > s.svg

@@ -34,6 +34,7 @@ _codb() {
     choices='alpha beta eta boehm'
     [[ $command == unify ]] && choices='alpha beta eta'
     ;;
+  --numerals) choices='church scott' ;;
   --base) choices='0 1' ;;
   *)
     if [[ $word == -* ]]; then

@@ -27,6 +27,11 @@ void InputOptions::declare(Options& options) {
   options.value("--load", "FILE", "Start with the definitions of FILE; repeatable",
                 [this](auto&, auto& text) { load_files.push_back(text); });
   options.flag("--prelude", "Start with the built-in definitions", prelude);
+  options.value("--numerals", "KIND", "What 0, 1, 2 stand for: church (default) or scott",
+                [this](auto& name, auto& text) {
+                  constexpr std::array<std::string_view, 2> kinds{"church", "scott"};
+                  numerals = static_cast<Numerals>(choice_of(name, text, kinds));
+                });
   options.flag("--closed", "A free name is an error", closed);
   options.flag("--letters", "Each letter (or digit) is a variable, as in λxy.xy", letters);
   options.value("--base", "0|1", "Where indices and levels start; default 0",
@@ -102,6 +107,7 @@ void check_against_syntax(const InputOptions& input, const StyleOptions& style,
   if (input.syntax_file.empty()) return;
   const std::string reason = " is for the lambda calculus, and cannot go with --syntax";
   refuse_if(input.prelude, "--prelude" + reason);
+  refuse_if(input.numerals.has_value(), "--numerals" + reason);
   refuse_if(input.letters, "--letters" + reason);
   refuse_if(reduction.eta, "eta" + reason + "; write it as a rule");
   refuse_if(input.from == Form::blc, "the form blc" + reason);

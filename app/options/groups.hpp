@@ -2,6 +2,7 @@
 
 #include "app/options/options.hpp"
 #include "language/form.hpp"
+#include "language/glossary.hpp"
 #include "reduce/normalise.hpp"
 
 // Options that several commands have. A command holds the groups that it takes.
@@ -17,6 +18,7 @@ struct InputOptions {
   std::vector<std::string> replaced_syntax_files; ///< by a later `--syntax`
   std::vector<std::string> load_files;
   bool prelude = false;
+  std::optional<Numerals> numerals; ///< else literals are Church's, and values are of either kind
   bool closed = false;
   bool letters = false;
   std::uint32_t base = 0;
@@ -25,6 +27,7 @@ struct InputOptions {
   bool has_unknowns = false;
   bool joins_equations = false;
   bool has_goals = false;
+  bool folds_as_written = false;   ///< of a term's names, `--fold` prefers one that the item used
   bool always_keeps_names = false; ///< even while the style does not show them
 
   void declare(Options& options);

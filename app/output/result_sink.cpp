@@ -13,6 +13,17 @@ using namespace std::chrono_literals;
 
 constexpr std::size_t flush_size = std::size_t{64} << 10U;
 
+/// Entries come here in order, so it is the first that is warned of, however many threads there
+/// are. The prompt has a sink for each answer, and still warns only once.
+void warn_once_of_zero(BatchEntry& entry) {
+  static bool has_warned = false;
+  if (std::exchange(has_warned, true)) return;
+  entry.messages += render({Severity::warning, entry.item.location,
+                            "--values prints '\\a b. a' as 0, which is Scott's zero but also "
+                            "'true'; start with --numerals church or --numerals scott to choose"},
+                           wants_colour(STDERR_FILENO));
+}
+
 } // namespace
 
 ResultSink::ResultSink(const InputOptions& options, std::span<const Input> inputs,
@@ -28,6 +39,7 @@ std::uint64_t ResultSink::total() const {
 
 void ResultSink::write(BatchEntry& entry, std::string_view results) {
   current_ = entry.input;
+  if (entry.prints_true_as_zero) warn_once_of_zero(entry);
   if (!entry.messages.empty()) {
     // Messages and results stay in step where both go to one place.
     flush();

@@ -9,11 +9,14 @@ std::optional<Folder> folder_for(Workspace& work, const Scope& scope) {
   static const Glossary no_definitions;
   const auto& glossary = work.item().glossary;
   if (!glossary && !work.style().values) return std::nullopt;
-  Values values = Values::none;
-  if (work.style().values)
-    values = work.setup().input().prelude ? Values::all_but_true : Values::all;
+  const InputOptions& input = work.setup().input();
+  FoldOptions options{.numerals = input.numerals.value_or(Numerals::church),
+                      .names_used = work.item().names_used.get(),
+                      .prints_true_as_zero = &work.entry().prints_true_as_zero};
+  if (work.style().values && input.numerals) options.values = Values::as_literals;
+  else if (work.style().values) options.values = input.prelude ? Values::all_but_true : Values::all;
   return std::optional<Folder>(std::in_place, work.store(), glossary ? *glossary : no_definitions,
-                               scope, quick_normal_form, values);
+                               scope, quick_normal_form, options);
 }
 
 TermWriter::TermWriter(Workspace& work)

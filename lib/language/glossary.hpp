@@ -13,6 +13,16 @@ namespace codb {
 /// No larger numeral is read, so none is written as digits.
 constexpr std::uint32_t largest_numeral = 20'000'000;
 
+/// What a literal such as `2` stands for.
+enum class Numerals : std::uint8_t { church, scott };
+
+/// The closed definitions and the literals that one item was written with, the most preferred
+/// first.
+struct NamesUsed {
+  std::vector<std::string> names;
+  DeBruijn terms; ///< one for each name
+};
+
 struct PageIndex;
 
 /// Some definitions that were made one after another. Many terms, on any thread, share a page.

@@ -34,6 +34,7 @@ struct ParsedItem {
   std::vector<Premise> premises; ///< if it is a goal
   std::shared_ptr<const Chain> chain;
   std::shared_ptr<const Glossary> glossary;
+  std::shared_ptr<const NamesUsed> names_used;
   /// For a term that was stored as its hash. There are then no terms.
   std::string hash;
   bool is_stored_loop = false; ///< a golden result that says that its term loops; likewise

@@ -20,16 +20,18 @@ struct ReadOptions {
   bool is_json = false;
   bool is_packed = false; ///< blc, with eight bits to a byte
   std::uint32_t base = 0;
+  Numerals numerals = Numerals::church;
   bool letters = false;
   bool closed = false;
   bool lines = false;
   bool keeps_names = false;
   bool wants_glossary = false;
-  bool warns_of_types = false;  ///< that those on binders are passed over
-  bool has_unknowns = false;    ///< `?m` is a free name, which may also stand for data
-  bool joins_equations = false; ///< `a == b and c == d` is one item
-  bool has_goals = false;       ///< an item is premises, and the syntax has its judgements
-  bool has_exercises = false;   ///< an assertion may be `START ->> ?`
+  bool wants_names_used = false; ///< along with the glossary
+  bool warns_of_types = false;   ///< that those on binders are passed over
+  bool has_unknowns = false;     ///< `?m` is a free name, which may also stand for data
+  bool joins_equations = false;  ///< `a == b and c == d` is one item
+  bool has_goals = false;        ///< an item is premises, and the syntax has its judgements
+  bool has_exercises = false;    ///< an assertion may be `START ->> ?`
   bool is_built_in = false;
   bool awaits_definitions = false; ///< so even one of Elsa's may have free names
   bool reads_failures = false;     ///< a `-- no result:` line is an item, and not a comment

@@ -52,6 +52,7 @@ private:
     switch (op) {
     case Op::free: return terms_.push(variable(Level{operand}, scope_));
     case Op::numeral: return terms_.push(closed(numeral(operand), scope_));
+    case Op::scott_numeral: return terms_.push(closed(scott_numeral(operand), scope_));
     case Op::datum: return terms_.push(closed(store_.add_datum(source_.data[operand]), scope_));
     case Op::defined: return terms_.push(in_scope(definitions_[operand], scope_));
     case Op::lambda: return leave_binders(Label::lam, 1, operand);
@@ -78,6 +79,17 @@ private:
   NodeId numeral(std::uint32_t value) {
     if (const NodeId* known = numerals_.find(value)) return *known;
     return numerals_.find_or_add(value, church_numeral(store_, value));
+  }
+
+  /// Zero is `\z s. z`, and the successor of n is `\z s. s n`. Each contains all the smaller ones.
+  NodeId scott_numeral(std::uint32_t value) {
+    for (Pulse pulse; scott_numerals_.size() <= value; pulse.beat()) {
+      const Term body = scott_numerals_.empty()
+                            ? variable(Level{0}, 2)
+                            : app(store_, variable(Level{1}, 2), closed(scott_numerals_.back(), 2));
+      scott_numerals_.push(lam(store_, lam(store_, body)).node);
+    }
+    return scott_numerals_[value];
   }
 
   void leave_binders(Label label, Width count, std::uint32_t hint) {
@@ -119,6 +131,7 @@ private:
   Buffer<Term> definitions_;
   Buffer<NodeId> remembered_;
   HashMap<std::uint32_t, NodeId> numerals_;
+  Buffer<NodeId> scott_numerals_; ///< by value
 };
 
 class Decoder {

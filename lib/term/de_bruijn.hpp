@@ -14,11 +14,12 @@ namespace codb {
 struct DeBruijn {
   enum class Op : std::uint8_t {
     // Each of these pushes a term.
-    bound,   ///< the variable with this index
-    free,    ///< the free variable at this level of the scope
-    numeral, ///< this Church numeral
-    datum,   ///< this entry of `data`
-    defined, ///< the term that this `define` took
+    bound,         ///< the variable with this index
+    free,          ///< the free variable at this level of the scope
+    numeral,       ///< this Church numeral
+    scott_numeral, ///< this Scott numeral
+    datum,         ///< this entry of `data`
+    defined,       ///< the term that this `define` took
 
     open,      ///< enters this many binders; the next three leave them
     lambda,    ///< leaves one; the operand is a hint: 0, or one more than a place in `hints`
@@ -44,6 +45,7 @@ struct DeBruijn {
     Op op;
     std::uint32_t operand;
 
+    [[nodiscard]] bool is_numeral() const { return op == Op::numeral || op == Op::scott_numeral; }
     [[nodiscard]] bool is_about_arguments() const {
       return op >= Op::constructor && op <= Op::close;
     }

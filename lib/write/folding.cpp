@@ -6,11 +6,33 @@
 namespace codb {
 
 Folder::Folder(Store& store, const Glossary& glossary, const Scope& scope,
-               const QuickNormaliser& normalise, Values values)
-    : store_(store), glossary_(glossary), fingerprints_(store), numerals_(store), values_(values),
+               const QuickNormaliser& normalise, const FoldOptions& options)
+    : store_(store), glossary_(glossary), fingerprints_(store), numerals_(store), options_(options),
       data_(store) {
   for (const Variable& variable : scope) free_names_.insert(variable.name);
   for (const auto& page : glossary.pages) indices_.push_back(index_of(*page, normalise));
+  if (options.names_used != nullptr) prefer(*options.names_used);
+}
+
+void Folder::prefer(const NamesUsed& used) {
+  const std::vector<Term> terms = to_co_de_bruijn(store_, used.terms, 0);
+  for (std::size_t place = 0; place < terms.size(); ++place) {
+    const std::string& name = used.names[place];
+    if (free_names_.contains(name)) continue;
+    const NodeId node = terms[place].node;
+    preferred_.names.insert(name);
+    preferred_.tree_sizes.insert(store_.tree_size(node));
+    preferred_.by_node.emplace(node, &name);
+    preferred_.by_fingerprint.emplace(fingerprints_.of(node), &name);
+  }
+}
+
+const std::string* Folder::name_used_for(NodeId node) {
+  if (!preferred_.tree_sizes.contains(store_.tree_size(node))) return nullptr;
+  const auto exact = preferred_.by_node.find(node);
+  if (exact != preferred_.by_node.end()) return exact->second;
+  const auto alike = preferred_.by_fingerprint.find(fingerprints_.of(node));
+  return alike == preferred_.by_fingerprint.end() ? nullptr : alike->second;
 }
 
 bool Folder::is_taken(const std::string& name, std::size_t first_page) const {
@@ -20,6 +42,7 @@ bool Folder::is_taken(const std::string& name, std::size_t first_page) const {
 }
 
 std::optional<Folder::Meaning> Folder::meaning_of(NodeId node) {
+  std::optional<Meaning> latest;
   for (std::size_t at = indices_.size(); at-- > 0;) {
     const PageIndex& index = *indices_[at];
     if (!index.tree_sizes.contains(store_.tree_size(node))) continue;
@@ -28,28 +51,43 @@ std::optional<Folder::Meaning> Folder::meaning_of(NodeId node) {
     const GlossaryPage& page = *glossary_.pages[at];
     for (std::size_t left = found->second.size(); left-- > 0;) {
       const std::size_t place = found->second[left];
-      if (!is_taken(page.names[place], at + 1))
-        return Meaning{page.names[place], place < page.built_in};
+      const std::string& name = page.names[place];
+      if (is_taken(name, at + 1)) continue;
+      if (preferred_.names.contains(name)) return Meaning{name, false};
+      if (!latest) latest = Meaning{name, place < page.built_in};
+      if (preferred_.names.empty()) return latest;
     }
   }
-  return std::nullopt;
+  return latest;
+}
+
+/// The number whose literal stands for `node`.
+std::optional<std::uint32_t> Folder::literal_for(NodeId node) {
+  if (options_.numerals == Numerals::church) return numerals_.of(node);
+  if (data_.is_scott_zero(node)) return 0;
+  const bool takes_second_case = is_lam(store_, node) && store_.usage(node).keeps_none();
+  return takes_second_case ? data_.scott_numeral(node) : std::nullopt;
 }
 
 std::optional<std::uint32_t> Folder::number_for(NodeId node) {
-  if (values_ == Values::none || !is_lam(store_, node)) return std::nullopt;
+  if (options_.values == Values::none || !is_lam(store_, node)) return std::nullopt;
+  if (options_.values == Values::as_literals) return literal_for(node);
   if (const auto church = numerals_.of(node)) return church;
-  const NodeId inner = store_.body(node);
-  const bool is_true = store_.usage(node).keeps_all() && is_lam(store_, inner) &&
-                       store_.usage(inner).keeps_none() && store_.body(inner) == NodeId::variable;
-  return is_true && values_ == Values::all ? 0 : data_.scott_numeral(node);
+  return options_.values == Values::all && data_.is_scott_zero(node) ? 0
+                                                                     : data_.scott_numeral(node);
 }
 
 std::optional<std::string> Folder::name_for(NodeId node) {
-  if (const auto number = number_for(node); number && !free_names_.contains(join(*number)))
+  if (const auto number = number_for(node); number && !free_names_.contains(join(*number))) {
+    if (options_.prints_true_as_zero != nullptr && options_.values == Values::all &&
+        data_.is_scott_zero(node))
+      *options_.prints_true_as_zero = true;
     return join(*number);
+  }
+  if (const std::string* used = name_used_for(node)) return *used;
   const std::optional<Meaning> meaning = meaning_of(node);
   if (meaning && !meaning->yields_to_numerals) return meaning->name;
-  const auto value = numerals_.of(node);
+  const auto value = literal_for(node);
   if (value && *value <= largest_numeral && !is_taken(join(*value), 0)) return join(*value);
   return meaning ? std::optional(meaning->name) : std::nullopt;
 }
@@ -68,7 +106,7 @@ Folding Folder::folding_for(Term term) {
   // A named subterm counts as done, so nothing inside it is named or reserved.
   const auto is_done = [&](NodeId node) {
     if (seen[node]) return true;
-    if (values_ != Values::none && data_.is_list(node)) {
+    if (options_.values != Values::none && data_.is_list(node)) {
       folding.lists.insert(node);
       for_each_member(store_, node, take_member);
       seen.set(node, true);

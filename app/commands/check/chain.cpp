@@ -26,8 +26,7 @@ ElsaJudge::Definitions definitions_of(const ParsedItem& item, std::span<const Te
     definitions.values.push_back(value);
   }
   definitions.have_names = std::ranges::none_of(item.terms.steps, [](DeBruijn::Step step) {
-    return step.op == DeBruijn::Op::numeral ||
-           (step.op == DeBruijn::Op::lambda && step.operand == 0);
+    return step.is_numeral() || (step.op == DeBruijn::Op::lambda && step.operand == 0);
   });
   return definitions;
 }

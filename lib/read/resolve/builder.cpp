@@ -54,8 +54,11 @@ Fragment Builder::finish_item() {
   usual_steps_ = std::min(fragment_.terms.steps.size() * 3 / 2, most_steps_reserved);
   const auto is_free = [](DeBruijn::Step step) { return step.op == Op::free; };
   if (first_numeral_ && declared() > 0 && std::ranges::none_of(fragment_.terms.steps, is_free)) {
-    doubts_.warn(*first_numeral_, "this is a Church numeral, and no declared variable is used; for "
-                                  "de Bruijn indices, use --from index");
+    doubts_.warn(
+        *first_numeral_,
+        join(
+            "this is a ", options_.numerals == Numerals::scott ? "Scott" : "Church",
+            " numeral, and no declared variable is used; for de Bruijn indices, use --from index"));
   }
   fragment_.free_names.reserve(free_.size());
   for (const auto& [symbol, offset] : free_) fragment_.free_names.push_back(symbol->name);
@@ -189,7 +192,8 @@ void Builder::use_number(Span token) {
   }
   doubts_.about_digits(symbol(token), token, true);
   if (!first_numeral_) first_numeral_ = token.offset;
-  add(Op::numeral, static_cast<std::uint32_t>(*value));
+  add(options_.numerals == Numerals::scott ? Op::scott_numeral : Op::numeral,
+      static_cast<std::uint32_t>(*value));
 }
 
 void Builder::use_position(Span token) {

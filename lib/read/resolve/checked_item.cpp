@@ -2,6 +2,7 @@
 
 #include "read/resolve/goal_wildcards.hpp"
 #include "read/resolve/linker.hpp"
+#include "read/resolve/names_used.hpp"
 
 #include <algorithm>
 
@@ -16,6 +17,8 @@ bool needs_kind_check(const Syntax& syntax, const DeBruijn& terms) {
 void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const DeclaredKind> declared,
                     const ReadOptions& options, Definitions& definitions) {
   if (options.has_goals) separate_wildcards_of_goal(fragment, declared.size());
+  if (options.wants_glossary && options.wants_names_used)
+    item.names_used = std::make_shared<const NamesUsed>(names_used_by(fragment, definitions));
   Linked linked = link(std::move(fragment), item.is_declared, options.images);
   const bool declares_kinds =
       std::ranges::any_of(declared, [](const DeclaredKind& kind) { return kind.has_value(); });

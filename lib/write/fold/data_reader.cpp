@@ -7,6 +7,10 @@ std::optional<std::uint32_t> DataReader::scott_numeral(NodeId node) {
   return length == 0 ? std::nullopt : std::optional(length);
 }
 
+bool DataReader::is_scott_zero(NodeId node) const {
+  return chosen_case(node) == Width{0} && store_.body(store_.body(node)) == NodeId::variable;
+}
+
 bool DataReader::is_list(NodeId node) {
   const auto uses_its_variable = [&](NodeId lam) {
     return is_lam(store_, lam) && store_.usage(lam).keeps_all();

@@ -15,7 +15,9 @@ public:
 
   /// Nothing for zero, which is other things too.
   [[nodiscard]] std::optional<std::uint32_t> scott_numeral(NodeId node);
-  /// False for an empty one, likewise.
+  /// `\z s. z`.
+  [[nodiscard]] bool is_scott_zero(NodeId node) const;
+  /// False for an empty one, which is other things too.
   [[nodiscard]] bool is_list(NodeId node);
 
 private:
