@@ -1,7 +1,7 @@
 #include "app/commands/check/chain.hpp"
 
 #include "base/text.hpp"
-#include "reason/chain/any_step.hpp"
+#include "reason/steps/successors.hpp"
 
 #include <map>
 
@@ -87,9 +87,8 @@ Judgement ChainJudge::run_as_full_reduction() {
 bool ChainJudge::is_final(Term term) {
   if (rules_.strategy != Strategy::automatic) return claims().some_results_of(term, 1).empty();
   EffortMeter meter(rules_.reduction.max_steps);
-  const AnyStep::Results results =
-      AnyStep(work_.store(), rules_.reduction, meter).results_of(bare(term), 1);
-  if (!results.terms.empty() || results.are_all) return results.terms.empty();
+  const Successors::Found found = Successors(work_.store(), rules_.reduction, meter).of(bare(term), 1);
+  if (!found.steps.empty() || found.are_all) return found.steps.empty();
   throw Failure(Status::limit, "whether the last term is normal is undecided: a rule's condition "
                                "could not be decided within the work limit");
 }

@@ -1,15 +1,14 @@
 #pragma once
 
-#include "reason/chain/effort_meter.hpp"
-#include "term/substitution.hpp"
+#include "reason/steps/successors.hpp"
 #include "term/syntax.hpp"
 
 #include <functional>
 
 namespace codb {
 
-/// Steps of lambda terms whose hints count as names, as in Elsa. No step renames a binder, so a
-/// redex is *blocked* if its step would capture a variable.
+/// The steps that Elsa allows. There the names of binders matter, and no step renames one. So a
+/// redex is *blocked* if its step would capture a variable, as in `(\x y. x) y`.
 class NamedSteps {
 public:
   enum class Choice : std::uint8_t { any_beta, any_eta, normal, applicative };
@@ -22,22 +21,13 @@ public:
   [[nodiscard]] bool has_met_capture() const { return has_met_capture_; }
 
 private:
-  enum class Stage : std::uint8_t { start, in_first, in_second };
-  struct Frame {
-    Term term;
-    Stage stage;
-  };
-
-  [[nodiscard]] std::optional<Term> contractum_of(Term term, Choice choice);
+  /// False for a term that is no redex.
   [[nodiscard]] bool is_blocked(Term redex);
-  [[nodiscard]] Term plugged(Term part);
-  void descend(Frame& frame);
 
   Store& store_;
   EffortMeter& meter_;
-  Substituter substituter_;
-  Buffer<Frame> path_;
-  std::size_t free_;
+  Successors by_beta_;
+  Successors with_eta_;
   Buffer<Hint> names_; ///< of the variables in scope, by level
   bool has_met_capture_ = false;
 };

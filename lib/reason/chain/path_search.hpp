@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/chain/effort_meter.hpp"
+#include "reason/steps/effort_meter.hpp"
 
 #include <optional>
 

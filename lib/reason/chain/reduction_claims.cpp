@@ -1,10 +1,10 @@
 #include "reason/chain/reduction_claims.hpp"
 
 #include "compare/compare.hpp"
-#include "reason/chain/any_step.hpp"
 #include "reason/chain/search_race.hpp"
 #include "reason/chain/standard_search.hpp"
 #include "reason/chain/strategy_walk.hpp"
+#include "reason/steps/reducts.hpp"
 
 namespace codb {
 namespace {
@@ -40,7 +40,7 @@ bool ReductionClaims::holds_in_one_step(Term from, Term to) {
     return next && bare(*next) == bare(to);
   }
   EffortMeter meter(rules_.reduction.max_steps);
-  if (const auto holds = AnyStep(store_, rules_.reduction, meter).joins(bare(from), bare(to)))
+  if (const auto holds = Successors(store_, rules_.reduction, meter).has_step(bare(from), bare(to)))
     return *holds;
   // The stepper has more patience with conditions.
   const std::optional<Term> next = by_strategy(Strategy::normal);
@@ -54,13 +54,14 @@ std::vector<Term> ReductionClaims::some_results_of(Term term, std::size_t most) 
     const auto next = first_step_of(store_, rules_.reduction, rules_.strategy, term);
     return next ? std::vector{*next} : std::vector<Term>();
   }
-  AnyStep steps(store_, rules_.reduction, meter);
+  Successors successors(store_, rules_.reduction, meter);
   std::vector<Term> results;
   // Beta and eta do not mind hints, which keep the user's names for the message.
-  for (const Term result :
-       steps.results_of(rules_.reduction.rules ? bare(term) : term, most * 2).terms) {
-    const auto is_same = [&](Term other) { return bare(other) == bare(result); };
-    if (results.size() < most && std::ranges::none_of(results, is_same)) results.push_back(result);
+  for (const RewriteStep& step :
+       successors.of(rules_.reduction.rules ? bare(term) : term, most * 2).steps) {
+    const auto is_same = [&](Term other) { return bare(other) == bare(step.result); };
+    if (results.size() < most && std::ranges::none_of(results, is_same))
+      results.push_back(step.result);
   }
   return results;
 }
@@ -103,8 +104,7 @@ ReductionClaims::Reach ReductionClaims::reach(Term from, Term to) {
 
 bool ReductionClaims::is_normal(Term term) {
   EffortMeter meter(rules_.search_limit);
-  const AnyStep::Results results = AnyStep(store_, rules_.reduction, meter).results_of(term, 1);
-  return results.terms.empty() && results.are_all;
+  return Successors(store_, rules_.reduction, meter).of(term, 1).is_normal();
 }
 
 std::optional<bool> ReductionClaims::are_convertible(Term one, Term other, std::uint64_t limit) {
@@ -155,34 +155,21 @@ bool ReductionClaims::search(Term from, Term to, const Refuter& refutes) {
 
 /// Takes the oldest reduct and the smallest in turns.
 bool ReductionClaims::search_graph(Term from, Term to, std::uint64_t limit) {
-  struct Reduct {
-    Term term;
-    bool is_expanded;
-  };
+  using enum Reducts::Frontier;
   EffortMeter meter(limit);
-  AnyStep steps(store_, rules_.reduction, meter);
-  HashMap<TermKey, std::size_t> places;
-  Buffer<Reduct> reducts;
-  Buffer<std::uint64_t> smallest; // a heap of sizes, each with a place in its low half
-  const auto add = [&](Term term) {
-    const std::size_t fresh = reducts.size();
-    if (unite(term.thinning, to.thinning) != term.thinning) return;
-    if (places.find_or_add(TermKey(term), fresh) != fresh) return;
-    reducts.push({term, false});
-    smallest.push(std::uint64_t{store_.tree_size(term.node)} << 32U | fresh);
-    std::ranges::push_heap(smallest, std::greater());
+  Successors successors(store_, rules_.reduction, meter);
+  Reducts reducts(successors, from);
+  // No step brings a variable back.
+  const auto may_reach = [&](Term term) {
+    return unite(term.thinning, to.thinning) == term.thinning;
   };
+  if (!may_reach(from)) return false;
   bool has_seen_all = true;
-  add(from);
-  for (std::size_t oldest = 0; oldest < reducts.size(); ++oldest) {
-    std::ranges::pop_heap(smallest, std::greater());
-    for (const std::size_t place :
-         {oldest, static_cast<std::size_t>(smallest.pop() & UINT32_MAX)}) {
-      if (std::exchange(reducts[place].is_expanded, true)) continue;
-      const AnyStep::Results results = steps.results_of(reducts[place].term, SIZE_MAX);
-      if (std::ranges::count(results.terms, to) > 0) return true;
-      has_seen_all = has_seen_all && results.are_all;
-      std::ranges::for_each(results.terms, add);
+  while (const std::optional<Reducts::Place> first = reducts.next(oldest)) {
+    for (const Reducts::Place place : {*first, reducts.next(smallest).value_or(*first)}) {
+      const std::optional<Successors::Found> found = reducts.expand(place, SIZE_MAX, may_reach);
+      if (reducts.place_of(to)) return true;
+      has_seen_all = has_seen_all && (!found || found->are_all);
     }
   }
   if (!has_seen_all) refuse_undecided_condition();

@@ -6,7 +6,7 @@ namespace codb {
 
 /// What the steps of a chain are, and how far to search for them.
 struct StepRules {
-  /// Its rules, eta and limit. Its strategy reaches normal forms, and only serves to compare.
+  /// The rules, eta and the engines' limit. Its own strategy is used only to compare normal forms.
   Reduction reduction;
   Strategy strategy = Strategy::automatic; ///< that takes each step; `automatic` for any redex
   std::uint64_t search_limit = 0;          ///< in steps
@@ -25,7 +25,9 @@ public:
     elsewhere, ///< no reduct is the target
   };
 
+  /// The claim `from -> to`.
   [[nodiscard]] bool holds_in_one_step(Term from, Term to);
+  /// The claim `from ->> to`.
   [[nodiscard]] Reach reach(Term from, Term to);
   /// Up to `most` different terms that one step gives, for a message.
   [[nodiscard]] std::vector<Term> some_results_of(Term term, std::size_t most);
@@ -35,6 +37,7 @@ private:
   using Refuter = std::function<bool(std::uint64_t steps)>;
 
   [[nodiscard]] Term bare(Term term) { return {hints_.erase(term.node), term.thinning}; }
+  /// Whether `term` is proved to have no step by any rule, whatever the strategy.
   [[nodiscard]] bool is_normal(Term term);
   /// Nothing if the engines cannot tell within `limit`.
   [[nodiscard]] std::optional<bool> are_convertible(Term one, Term other, std::uint64_t limit);

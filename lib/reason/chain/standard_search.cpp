@@ -1,5 +1,6 @@
 #include "reason/chain/standard_search.hpp"
 
+#include "reason/overlaps/position.hpp"
 #include "term/lambda.hpp"
 #include "term/substitution.hpp"
 
@@ -107,11 +108,8 @@ private:
   }
 
   void list_parts(Goal& goal) {
-    const Label label = store_.label(goal.from.node);
-    const auto head = [&](Term term) { return head_of(store_, term); };
     goal.of_parts = Answer::no;
-    if (label != store_.label(goal.to.node)) return;
-    if (label == Label::spine && head(goal.from) != head(goal.to)) return;
+    if (!have_same_head(store_, goal.from, goal.to)) return;
     arguments_.clear();
     const std::uint32_t count = add_arguments(store_, goal.from, arguments_);
     if (add_arguments(store_, goal.to, arguments_) != count) return;

@@ -1,9 +1,9 @@
 #include "reason/confluence/confluence.hpp"
 
 #include "reason/confluence/developments.hpp"
-#include "reason/confluence/reducts.hpp"
 #include "reason/overlaps/linearisation.hpp"
 #include "reason/overlaps/unique_normal_forms.hpp"
+#include "reason/steps/reducts.hpp"
 
 #include <algorithm>
 
@@ -132,12 +132,14 @@ private:
     Allowance allowance(work_on_closing);
     Rewriter rewriter(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
     Developments developments(rewriter);
+    Successors successors(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
     const auto meets = [&](Term developed, Term reduced) {
       if (developments.lead(developed, reduced)) return true;
       constexpr std::size_t effort = 32;
-      const Reducts reducts(rewriter, reduced, effort);
+      Reducts reducts(successors, reduced);
+      reducts.explore(effort);
       return std::ranges::any_of(developments.of(developed),
-                                 [&](Term result) { return reducts.has(result); });
+                                 [&](Term result) { return reducts.place_of(result).has_value(); });
     };
     const auto is_closed = [&](const CriticalPair& pair) {
       if (pair.standing != Standing::open) return true;
@@ -153,10 +155,12 @@ private:
   /// Every pair gets a little effort before any gets more.
   void join_pairs() {
     Allowance allowance(work_on_joining);
-    Rewriter rewriter(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
+    Successors successors(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
     const auto try_to_join = [&](CriticalPair& pair, std::size_t effort) {
-      const Reducts outer(rewriter, pair.outer_reduct, effort);
-      const Reducts inner(rewriter, pair.inner_reduct, effort);
+      Reducts outer(successors, pair.outer_reduct);
+      Reducts inner(successors, pair.inner_reduct);
+      outer.explore(effort);
+      inner.explore(effort);
       if (outer.meets(inner)) pair.standing = Standing::joins;
       else if (has_settled_end(outer, pair.scope) && has_settled_end(inner, pair.scope))
         pair.standing = Standing::apart;

@@ -1,7 +1,7 @@
 #include "reason/confluence/counterexample.hpp"
 
 #include "reason/confluence/instances.hpp"
-#include "reason/confluence/reducts.hpp"
+#include "reason/steps/reducts.hpp"
 
 #include <algorithm>
 
@@ -23,7 +23,7 @@ public:
   CounterexampleSearch(Store& store, const Syntax& syntax, const RuleSet& rules, Work work,
                        StepCounter& counter)
       : syntax_(syntax), allowance_(work), drawer_(store, syntax, rules),
-        rewriter_(store, rules, Rewriter::Steps::actual, allowance_, counter) {}
+        successors_(store, rules, Rewriter::Steps::actual, allowance_, counter) {}
 
   /// The seeds as they are, with growing effort.
   std::optional<Counterexample> try_seeds(std::span<const Seed> seeds) {
@@ -64,8 +64,9 @@ private:
     // Each first step is followed apart, so that one side's many reducts cannot hide the other's.
     constexpr std::size_t most_first_steps = 8;
     std::vector<RewriteStep> first_way;
-    for (const RewriteStep& step : rewriter_.successors_of(term, most_first_steps).steps) {
-      const Reducts reducts(rewriter_, step.result, effort);
+    for (const RewriteStep& step : successors_.of(term, most_first_steps).steps) {
+      Reducts reducts(successors_, step.result);
+      reducts.explore(effort);
       for (const Term normal : reducts.normal_forms()) {
         if (!first_way.empty() && first_way.back().result == normal) continue;
         std::vector<RewriteStep> way = reducts.way_to(normal);
@@ -96,7 +97,7 @@ private:
   const Syntax& syntax_;
   Allowance allowance_;
   InstanceDrawer drawer_;
-  Rewriter rewriter_;
+  Successors successors_;
   HashMap<TermKey, std::uint32_t> tried_;
   std::optional<Counterexample> found_;
 };

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reason/confluence/critical_pairs.hpp"
-#include "reason/confluence/rewriter.hpp"
+#include "reason/steps/successors.hpp"
 
 #include <array>
 

@@ -70,13 +70,10 @@ bool Developments::lead(Term from, Term to, std::uint32_t depth) {
   if (from == to) return true;
   if (depth > deepest_development) return false;
   rewriter_.allowance().spend(4);
-  const bool has_same_head =
-      has_variable_head(store_, from.node)
-          ? has_variable_head(store_, to.node) && head_of(store_, from) == head_of(store_, to)
-          : store_.label(from.node) == store_.label(to.node);
   Buffer<Argument> arguments;
   const std::uint32_t count = add_arguments(store_, from, arguments);
-  bool leads = has_same_head && count > 0 && add_arguments(store_, to, arguments) == count;
+  bool leads = have_same_head(store_, from, to) && count > 0 &&
+               add_arguments(store_, to, arguments) == count;
   for (std::uint32_t at = 0; at < count && leads; ++at) {
     leads = arguments[at].binds() == arguments[count + at].binds() &&
             lead(arguments[at].body, arguments[count + at].body, depth + 1);

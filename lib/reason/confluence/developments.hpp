@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/confluence/rewriter.hpp"
+#include "reason/steps/rewriter.hpp"
 
 namespace codb {
 

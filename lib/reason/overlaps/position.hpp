@@ -6,6 +6,9 @@
 
 namespace codb {
 
+/// Whether the terms have the same constructor, variable or datum at their roots.
+[[nodiscard]] bool have_same_head(const Store& store, Term one, Term other);
+
 /// The head of `term`, with these `arguments` in place of its own.
 [[nodiscard]] Term with_arguments(Store& store, Term term, std::span<const Argument> arguments);
 
@@ -16,26 +19,29 @@ namespace codb {
 
 enum class Walk : std::uint8_t { enter, skip, stop };
 
-/// Calls `visit(part, position)` on the subterms, outermost and leftmost first.
-template <class Visit> void walk_positions(Store& store, Term term, Visit visit) {
+/// Calls `enter(part, position)` on the subterms, outermost and leftmost first. If that gives
+/// `Walk::enter`, the parts of that subterm come next, and then `leave(part, position)`.
+void walk_positions(Store& store, Term term, auto enter, auto leave) {
   struct Place {
     Term part;
     std::uint32_t depth;
     std::uint32_t argument;
+    bool is_entered;
   };
   Buffer<Place> waiting;
-  Buffer<std::uint32_t> path; // from a 0 for the root
+  Buffer<std::uint32_t> path; // the position, after a 0 for the root
   Buffer<Argument> arguments;
-  waiting.push({term, 0, 0});
+  waiting.push({term, 0, 0, false});
   while (!waiting.empty()) {
-    const Place place = waiting.pop();
-    path.truncate(place.depth);
-    path.push(place.argument);
-    const Walk next = visit(place.part, path.last(place.depth));
+    const auto [part, depth, argument, is_entered] = waiting.pop();
+    path.truncate(depth);
+    path.push(argument);
+    const Walk next = is_entered ? leave(part, path.last(depth)) : enter(part, path.last(depth));
     if (next == Walk::stop) return;
-    if (next == Walk::skip) continue;
-    for (std::uint32_t at = add_arguments(store, place.part, arguments); at-- > 0;)
-      waiting.push({arguments.pop().body, place.depth + 1, at});
+    if (next == Walk::skip || is_entered) continue;
+    waiting.push({part, depth, argument, true});
+    for (std::uint32_t at = add_arguments(store, part, arguments); at-- > 0;)
+      waiting.push({arguments.pop().body, depth + 1, at, false});
   }
 }
 

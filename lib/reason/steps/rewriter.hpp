@@ -9,32 +9,20 @@
 
 namespace codb {
 
-struct RewriteStep {
-  RuleNumber rule;
-  std::vector<std::uint32_t> position; ///< as for `replaced_at`
-  Term result;
-};
-
-/// Rewrites by any rule at any place, where the engines take the first.
+/// Applies rules at the root of a term: each one that matches, where the engines take the first.
 class Rewriter {
 public:
   enum class Steps : std::uint8_t {
-    /// Those that every instance of the term has too. So no condition on terms holds, and a
-    /// variable may stand for data.
+    /// Only the steps that every instance of the term has too, as proofs about critical pairs need.
+    /// So a condition that compares terms is undecided, and a variable may stand for data.
     stable,
-    /// All that the term has. Its data must be literals.
+    /// All the steps of this very term. Its data must be literals.
     actual,
   };
 
   struct Redex {
     RuleNumber rule;
-    std::vector<Term> images; ///< of the metavariables
-  };
-  struct Successors {
-    std::vector<RewriteStep> steps; ///< leftmost and outermost first
-    bool are_all = true;            ///< no condition was left undecided
-
-    [[nodiscard]] bool is_normal() const { return steps.empty() && are_all; }
+    std::vector<Term> images; ///< what each of the rule's metavariables stands for
   };
 
   /// Results keep any hints of the terms. All work is charged to `allowance`, and each step to
@@ -43,14 +31,13 @@ public:
            StepCounter& counter);
 
   [[nodiscard]] Store& store() const { return store_; }
+  [[nodiscard]] const RuleSet& rules() const { return rules_; }
   [[nodiscard]] Allowance& allowance() const { return allowance_; }
 
   /// Adds the rules that apply at the root of `term`. False if it cannot tell for some.
   bool add_redexes(Term term, std::vector<Redex>& redexes);
+  /// The rule's right side for that match. `scope` is that of the term.
   [[nodiscard]] Term contract(const Redex& redex, Width scope);
-
-  /// The first `most` steps of `term`.
-  [[nodiscard]] Successors successors_of(Term term, std::size_t most);
 
 private:
   enum class Truth : std::uint8_t { holds, fails, undecided };
@@ -78,7 +65,6 @@ private:
   HintEraser hints_;
   Calculator calculator_;
   std::unordered_map<Label, std::vector<Entry>> by_head_;
-  NodeTable<bool> is_normal_{false};
 };
 
 } // namespace codb

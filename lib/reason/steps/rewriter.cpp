@@ -1,6 +1,5 @@
-#include "reason/confluence/rewriter.hpp"
+#include "reason/steps/rewriter.hpp"
 
-#include "reason/overlaps/position.hpp"
 #include "reduce/stepwise/stepper.hpp"
 
 namespace codb {
@@ -138,46 +137,6 @@ Term Rewriter::side_of(const Redex& redex, std::size_t side, Width scope) {
 Term Rewriter::contract(const Redex& redex, Width scope) {
   counter_.add(1);
   return side_of(redex, 1, scope);
-}
-
-Rewriter::Successors Rewriter::successors_of(Term term, std::size_t most) {
-  struct Visit {
-    Term term;
-    std::uint32_t depth;
-    std::uint32_t argument;
-    /// Set when the term is left: how many steps and doubts there were before it.
-    std::optional<std::size_t> findings_before;
-  };
-  Successors found;
-  std::size_t findings = 0;
-  std::vector<std::uint32_t> path; // from a 0 for the root
-  std::vector<Redex> redexes;
-  Buffer<Argument> arguments;
-  Buffer<Visit> waiting;
-  check_deadline();
-  waiting.push({term, 0, 0, std::nullopt});
-  while (!waiting.empty() && found.steps.size() < most) {
-    allowance_.spend(1);
-    const auto [part, depth, argument, findings_before] = waiting.pop();
-    if (findings_before == findings) is_normal_.set(part.node, true);
-    if (findings_before || is_normal_[part.node]) continue;
-    waiting.push({part, depth, argument, findings});
-    path.resize(depth);
-    path.push_back(argument);
-    redexes.clear();
-    const bool is_decided = add_redexes(part, redexes);
-    found.are_all = found.are_all && is_decided;
-    findings += redexes.size() + (is_decided ? 0 : 1);
-    for (const Redex& redex : redexes) {
-      allowance_.spend(4 * std::size_t{depth} + 4);
-      std::vector<std::uint32_t> position(path.begin() + 1, path.end());
-      const Term result = replaced_at(store_, term, position, contract(redex, part.scope()));
-      found.steps.push_back({redex.rule, std::move(position), result});
-    }
-    for (std::uint32_t at = add_arguments(store_, part, arguments); at-- > 0;)
-      waiting.push({arguments.pop().body, depth + 1, at, std::nullopt});
-  }
-  return found;
 }
 
 } // namespace codb
