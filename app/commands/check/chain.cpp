@@ -87,7 +87,8 @@ Judgement ChainJudge::run_as_full_reduction() {
 bool ChainJudge::is_final(Term term) {
   if (rules_.strategy != Strategy::automatic) return claims().some_results_of(term, 1).empty();
   EffortMeter meter(rules_.reduction.max_steps);
-  const Successors::Found found = Successors(work_.store(), rules_.reduction, meter).of(bare(term), 1);
+  const Successors::Found found =
+      Successors(work_.store(), rules_.reduction, meter).of(bare(term), 1);
   if (!found.steps.empty() || found.are_all) return found.steps.empty();
   throw Failure(Status::limit, "whether the last term is normal is undecided: a rule's condition "
                                "could not be decided within the work limit");
