@@ -11,8 +11,9 @@ void answer_nf(Workspace& work, const Reduction& reduction);
 void answer_convert(Workspace& work);
 void answer_info(Workspace& work);
 void answer_type(Workspace& work);
-/// With no `up_to` it is alpha, and a no gets a warning if a reduction might change it.
-void answer_unify(Workspace& work, std::optional<Equality> up_to = std::nullopt);
+/// With no `up_to` it is alpha, and a no gets a warning if a reduction might change it. That
+/// advises `setting`, by which the user chooses one.
+void answer_unify(Workspace& work, std::optional<Equality> up_to = std::nullopt, std::string_view setting = "--up-to");
 /// For a setup that has goals.
 void answer_derive(Workspace& work, bool shows_proof);
 /// For the description that is the entry's input.

@@ -28,7 +28,7 @@ std::string_view what_holds_up(Obstacle obstacle) {
   case Obstacle::no_pattern: break;
   case Obstacle::rule: return "whether a rule applies depends on an unknown";
   case Obstacle::eta_cycle: return "an unknown contains itself, unless eta removes it,";
-  case Obstacle::eta: return "with an applied unknown read as a lambda, --up-to eta is needed";
+  case Obstacle::eta: return "with an applied unknown read as a lambda, eta is needed";
   }
   return "an unknown's arguments are not distinct bound variables";
 }

@@ -59,10 +59,11 @@ Unification Unifier::assign(const Flexible& pattern, Term term) {
 /// each link of a chain would cost all that comes after it.
 Unification Unifier::assign_unresolved(const Flexible& pattern, Term term) {
   if (!is_in_scope(term, pattern.visible)) {
-    if (conversion_ != nullptr || store_.has_spine(term.node)) return Unification::postponed;
+    if (conversion_ != nullptr || has_spines_) return Unification::postponed;
     if (const Unification outcome = prune(term, pattern.visible); outcome != Unification::solved)
       return outcome;
     // Each lost variable is now an argument that a solution ignores, so anything may stand for it.
+    // That would not do for one that takes a spine.
     Thinning lost = Thinning::none(term.scope());
     term.thinning.for_each_kept([&](Level level) {
       if (!pattern.visible.keeps(level)) lost = unite(lost, Thinning::only(level, term.scope()));

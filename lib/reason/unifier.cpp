@@ -39,6 +39,7 @@ Unification Unifier::unify(Term left, Term right) {
 Unification Unifier::unify_pairs(std::span<const Term> sides, StepCounter& steps) {
   assert(unknowns_.mark().solved == 0 && !unknowns_.have_locals());
   dependencies_ = std::make_unique<Dependencies>(unknowns_);
+  has_spines_ = std::ranges::any_of(sides, [&](Term side) { return store_.has_spine(side.node); });
   waiting_.clear();
   for (std::size_t end = sides.size(); end >= 2; end -= 2)
     waiting_.push({sides[end - 2], sides[end - 1]});

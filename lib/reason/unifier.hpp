@@ -167,6 +167,7 @@ private:
   // Only for a whole problem.
   std::unique_ptr<Dependencies> dependencies_;
   std::uint64_t work_on_resolved_ = 0;
+  bool has_spines_ = false;
   Conversion* conversion_ = nullptr;
   bool uses_eta_ = false;
   std::optional<Equation> first_by_eta_; ///< where that was not asked for

@@ -233,15 +233,15 @@ class Properties(Case):
                            ([f"{text} and {start}" for text in texts], [f"{mentions(text)} and {start} and {text}" for text in texts]))
             self.assertEqual([(record["answer"], record.get("images")) for record in early], [(record["answer"], record.get("images")) for record in late])
 
-    def check_unifiers(self, relation, problems, records):
+    def check_unifiers(self, relation, problems, records, options=()):
         """`check` confirms them, by engines that know nothing of unknowns."""
         solved = [(sides, record["text"]) for sides, record in zip(problems, records) if record["holds"]]
-        sides = self.substituted([], [text for _, text in solved], [side for sides, _ in solved for side in sides])
-        self.codb("check", "--up-to", relation, stdin="\n".join(f"{left} == {right}" for left, right in zip(sides[::2], sides[1::2])).replace("?", "open"))
+        sides = self.substituted(options, [text for _, text in solved], [side for sides, _ in solved for side in sides])
+        self.codb("check", *options, "--up-to", relation, stdin="\n".join(f"{left} == {right}" for left, right in zip(sides[::2], sides[1::2])).replace("?", "open"))
 
-    def unify_up_to(self, relation, problems):
+    def unify_up_to(self, relation, problems, options=()):
         lines = (" and ".join(f"{left} == {right}" for left, right in zip(sides[::2], sides[1::2])) for sides in problems)
-        return self.records("unify", "--up-to", relation, "--max-steps", 100_000, stdin="\n".join(lines), status=None)
+        return self.records("unify", *options, "--up-to", relation, "--max-steps", 100_000, stdin="\n".join(lines), status=None)
 
     def test_a_unifier_up_to_conversion_makes_the_sides_convertible(self):
         for relation in ("beta", "eta"):
@@ -286,6 +286,30 @@ class Properties(Case):
             self.assertEqual([sides for sides, record in zip(problems, records) if record["answer"] == "no"], [])
             self.assertGreater(sum(record["holds"] for record in records), PROBLEMS / 2)
             self.check_unifiers(relation, problems, records)
+
+    def test_verdicts_up_to_rules(self):
+        """The third description has a rule that applies only where another does not."""
+        chance = random.Random(2)
+        signature = "sort n = z | s(n) | p(n, n) | f(n, n)\n"
+        adding = "rule a: f(z, y) ~> y\nrule b: f(s(x), y) ~> s(f(x, y))\n"
+        projecting = "rule a: f(p(x, _), y) ~> x if y == z\nrule b: f(s(x), _) ~> x\n"
+        comparing = "rule a: f(x, x) ~> s(z)\nrule b: f(x, y) ~> z\n"
+
+        def term(leaves, depth):
+            head = chance.choice("spff.") if depth else "."
+            return chance.choice(leaves) if head == "." else f"{head}({', '.join(term(leaves, depth - 1) for _ in range(1 if head == 's' else 2))})"
+
+        for rules in (adding, projecting, comparing):
+            options = ["--syntax", self.write("rules.syn", signature + rules)]
+            lefts = [[term([f"?x{seed}", f"?y{seed}", "z"], chance.randint(0, 3)) for _ in range(3)] for seed in range(PROBLEMS)]
+            images = [f"?{name}{seed} := {image}" for seed in range(PROBLEMS) for name in "xy" for image in [chance.choice(["z", "s(z)", "p(z, z)", "c"])]]
+            instances = self.substituted(options, ["; ".join(images)], [side for sides in lefts for side in sides])
+            rights = iter(self.out(*options, stdin="\n".join(instances)).splitlines())
+            problems = [[side for left in sides for side in (left, next(rights))] for sides in lefts]
+            records = self.unify_up_to("beta", problems, options)
+            self.assertEqual([sides for sides, record in zip(problems, records) if record["answer"] == "no"], [])
+            self.assertGreater(sum(record["holds"] for record in records), PROBLEMS / 10)
+            self.check_unifiers("beta", problems, records, options)
 
 
 main()

@@ -18,7 +18,7 @@ Reduction reduction_up_to(const RunSetup& setup, Equality equality) {
 
 /// After a no up to alpha.
 void warn_if_reducible(Workspace& work, Problem& problem, const Unifier& unifier,
-                       StepCounter& steps) {
+                       StepCounter& steps, std::string_view setting) {
   Conversion conversion(problem.unknowns(), work.setup().stepwise_reduction({}), steps);
   const auto may_reduce = [&](Term term) { return conversion.may_reduce_within(term.node); };
   if (std::ranges::none_of(problem.terms(), may_reduce) &&
@@ -27,8 +27,8 @@ void warn_if_reducible(Workspace& work, Problem& problem, const Unifier& unifier
     return;
   }
   work.warn(conversion.has_rules()
-                ? "no rule was applied; --up-to beta applies them"
-                : "nothing was reduced; --up-to beta reduces, and reads ?f x as ?f[x]");
+                ? join("no rule was applied; ", setting, " beta applies them")
+                : join("nothing was reduced; ", setting, " beta reduces, and reads ?f x as ?f[x]"));
 }
 
 /// The first unknowns are the user's.
@@ -83,7 +83,7 @@ private:
 
 } // namespace
 
-void answer_unify(Workspace& work, std::optional<Equality> up_to) {
+void answer_unify(Workspace& work, std::optional<Equality> up_to, std::string_view setting) {
   const ParsedItem& item = work.item();
   if (item.chain) throw Failure(Status::error, "unify cannot solve a chain; expected 'a == b'");
   if (item.role != ParsedItem::Role::equality) {
@@ -118,7 +118,7 @@ void answer_unify(Workspace& work, std::optional<Equality> up_to) {
   }
   if (limits.stats) work.stats().note = counted(steps.taken(), "step");
 
-  if (has_failed(outcome) && !up_to) warn_if_reducible(work, problem, unifier, steps);
+  if (has_failed(outcome) && !up_to) warn_if_reducible(work, problem, unifier, steps, setting);
   if (outcome == Unification::solved) writer.write_yes();
   else if (has_failed(outcome)) writer.write_no(writer.explain(unifier, outcome));
   else writer.write_undecided(writer.explain(unifier, outcome));
