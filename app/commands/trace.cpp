@@ -4,6 +4,7 @@
 #include "app/output/term_writer.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
+#include "reduce/stepwise/missing_argument.hpp"
 
 #include <unistd.h>
 
@@ -37,9 +38,19 @@ public:
       record.add_null("rule");
       record.add_null("marked");
     });
+    if (reduction.rules && reaches_normal_form(reduction.strategy))
+      warn_of_missing_argument(last, *reduction.rules);
   }
 
 private:
+  void warn_of_missing_argument(Term normal, std::span<const Rule> rules) {
+    const auto missing = find_missing_argument(work_.store(), normal, rules);
+    if (!missing) return;
+    work_.warn(join("the rule ", quote(missing->rule->name), " does not match in the result only because ",
+                    quote(missing->metavariable), " is not given the bound variable ",
+                    quote(missing->variable), "; if it may use that, write ", missing->needed));
+  }
+
   void show(const Stepper& stepper, std::string_view rule) {
     const Term whole = stepper.whole_term();
     const std::optional<Stepper::MarkedTerm> condition = stepper.condition_term();
