@@ -26,6 +26,7 @@ constexpr std::string_view help_text = R"(  TERM                 normalise it
   :confluence [FILE]   say whether the rules of --syntax, or of FILE, are confluent
   :to FORM             named, index, level, codb, latex, ski, ...; Tab lists them all
   :strategy NAME       auto, hereditary, lazy, normal, applicative, head, name or value
+  :up-to RELATION      alpha, beta or eta, for :unify
   :eta :fold :values :keep-names :unicode :stats   each takes on or off
   :load FILE           read a file's definitions
   :defs                list the defined names
@@ -34,10 +35,10 @@ An unfinished term goes on in the next line; an empty line ends it.
 Tab completes a name. Ctrl-C stops the running term, and Ctrl-D leaves.
 )";
 
-constexpr std::array<std::string_view, 20> prompt_commands{
+constexpr std::array<std::string_view, 21> prompt_commands{
     ":convert",    ":trace",   ":info",   ":to",    ":strategy",   ":eta",   ":fold",
     ":keep-names", ":unicode", ":stats",  ":load",  ":defs",       ":help",  ":quit",
-    ":type",       ":unify",   ":derive", ":proof", ":confluence", ":values"};
+    ":type",       ":unify",   ":derive", ":proof", ":confluence", ":values", ":up-to"};
 
 /// What to do with the terms of a line.
 enum class TermAction : std::uint8_t {
@@ -191,6 +192,8 @@ private:
     if (command == ":to") {
       if (const auto form = form_named(value)) style.to = *form;
       else refuse();
+    } else if (command == ":up-to") {
+      up_to_ = static_cast<Equality>(choice_of(":up-to", value, std::span(equality_names).first(3)));
     } else if (command == ":strategy") {
       const auto* found = std::ranges::find(strategy_names, value);
       if (found == strategy_names.end()) refuse();
@@ -228,7 +231,7 @@ private:
     case TermAction::trace: return answer_trace(work, reduction);
     case TermAction::info: return answer_info(work);
     case TermAction::type: return answer_type(work);
-    case TermAction::unify: return answer_unify(work);
+    case TermAction::unify: return answer_unify(work, up_to_, ":up-to");
     case TermAction::derive:
     case TermAction::proof: break;
     }
@@ -298,6 +301,7 @@ private:
     before = trimmed(before);
     if (word.starts_with(':')) words.assign(prompt_commands.begin(), prompt_commands.end());
     else if (before == ":to") words.assign(form_names.begin(), form_names.end());
+    else if (before == ":up-to") words.assign(equality_names.begin(), equality_names.begin() + 3);
     else if (before == ":strategy") words.assign(strategy_names.begin(), strategy_names.end());
     else words = known_names();
     std::erase_if(words,
@@ -318,6 +322,7 @@ private:
   const RunSetup& setup_;
   InputOptions& input_;
   ReductionOptions reduction_;
+  std::optional<Equality> up_to_; ///< for :unify
   StyleOptions& style_;
   LimitOptions& limits_;
   Definitions definitions_;
