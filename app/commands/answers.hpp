@@ -13,7 +13,8 @@ void answer_info(Workspace& work);
 void answer_type(Workspace& work);
 /// With no `up_to` it is alpha, and a no gets a warning if a reduction might change it. That
 /// advises `setting`, by which the user chooses one.
-void answer_unify(Workspace& work, std::optional<Equality> up_to = std::nullopt, std::string_view setting = "--up-to");
+void answer_unify(Workspace& work, std::optional<Equality> up_to = std::nullopt,
+                  std::string_view setting = "--up-to");
 /// For a setup that has goals.
 void answer_derive(Workspace& work, bool shows_proof);
 /// For the description that is the entry's input.

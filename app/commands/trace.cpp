@@ -46,9 +46,10 @@ private:
   void warn_of_missing_argument(Term normal, std::span<const Rule> rules) {
     const auto missing = find_missing_argument(work_.store(), normal, rules);
     if (!missing) return;
-    work_.warn(join("the rule ", quote(missing->rule->name), " does not match in the result only because ",
-                    quote(missing->metavariable), " is not given the bound variable ",
-                    quote(missing->variable), "; if it may use that, write ", missing->needed));
+    work_.warn(join("the rule ", quote(missing->rule->name),
+                    " does not match in the result only because ", quote(missing->metavariable),
+                    " is not given the bound variable ", quote(missing->variable),
+                    "; if it may use that, write ", missing->needed));
   }
 
   void show(const Stepper& stepper, std::string_view rule) {

@@ -36,8 +36,8 @@ Tab completes a name. Ctrl-C stops the running term, and Ctrl-D leaves.
 )";
 
 constexpr std::array<std::string_view, 21> prompt_commands{
-    ":convert",    ":trace",   ":info",   ":to",    ":strategy",   ":eta",   ":fold",
-    ":keep-names", ":unicode", ":stats",  ":load",  ":defs",       ":help",  ":quit",
+    ":convert",    ":trace",   ":info",   ":to",    ":strategy",   ":eta",    ":fold",
+    ":keep-names", ":unicode", ":stats",  ":load",  ":defs",       ":help",   ":quit",
     ":type",       ":unify",   ":derive", ":proof", ":confluence", ":values", ":up-to"};
 
 /// What to do with the terms of a line.
@@ -193,7 +193,8 @@ private:
       if (const auto form = form_named(value)) style.to = *form;
       else refuse();
     } else if (command == ":up-to") {
-      up_to_ = static_cast<Equality>(choice_of(":up-to", value, std::span(equality_names).first(3)));
+      up_to_ =
+          static_cast<Equality>(choice_of(":up-to", value, std::span(equality_names).first(3)));
     } else if (command == ":strategy") {
       const auto* found = std::ranges::find(strategy_names, value);
       if (found == strategy_names.end()) refuse();

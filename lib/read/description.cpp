@@ -9,6 +9,7 @@
 #include "read/json/string_literal.hpp"
 
 #include <algorithm>
+#include <map>
 #include <set>
 
 namespace codb {
@@ -42,6 +43,7 @@ private:
     DescriptionFile* file;
     Offset start;
   };
+  using RuleNames = std::map<std::string, Place>;
   /// The rules of an HRS or ARI file, which wait for those that stand above its import.
   struct ImportedSystem {
     std::size_t rules_before;
@@ -65,9 +67,15 @@ private:
         switch (of) {
         case Heading::Of::sort: declare_sort(file, name, result_.syntax); [[fallthrough]];
         case Heading::Of::extension: sorts_.push_back({&file, start}); break;
-        case Heading::Of::rule: declare_rule({&file, start}, name); break;
+        case Heading::Of::rule:
+          declare_name(file, name, rule_names_);
+          rules_.push_back({&file, start});
+          break;
         case Heading::Of::judgement: judgements_.push_back({&file, start}); break;
-        case Heading::Of::inference: inferences_.push_back({&file, start}); break;
+        case Heading::Of::inference:
+          declare_name(file, name, inference_names_);
+          inferences_.push_back({&file, start});
+          break;
         case Heading::Of::import: import_file(file, name, imported_strategy); break;
         case Heading::Of::strategy: set_strategy(file, name, own_strategy); break;
         }
@@ -96,12 +104,15 @@ private:
     read_each({next, rules_.end()}, read_rule);
   }
 
-  void declare_rule(Place place, Span name) {
-    const std::string& spelling = place.file->builder.symbol(name).name;
-    if (!rule_names_.insert(spelling).second) {
-      throw SyntaxError(name.offset, "duplicate rule " + quote(spelling));
-    }
-    rules_.push_back(place);
+  /// Traces and derivations tell rules apart by their names alone.
+  void declare_name(DescriptionFile& file, Span name, RuleNames& names) {
+    const std::string& spelling = file.builder.symbol(name).name;
+    const auto [first, is_new] = names.try_emplace(spelling, Place{&file, name.offset});
+    if (is_new) return;
+    const Location earlier = first->second.file->source.locate(first->second.start);
+    result_.warnings.push_back(file.warning_at(
+        name.offset, join("duplicate rule ", quote(spelling), ": the one at ",
+                          earlier.file_and_line(), " has the same name; both are used")));
   }
 
   static void set_strategy(DescriptionFile& file, Span name, std::string& strategy) {
@@ -175,7 +186,8 @@ private:
   std::vector<Place> judgements_;
   std::vector<Place> inferences_;
   std::vector<ImportedSystem> systems_;
-  std::set<std::string> rule_names_;
+  RuleNames rule_names_;
+  RuleNames inference_names_;
 };
 
 } // namespace
