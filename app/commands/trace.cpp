@@ -98,6 +98,7 @@ private:
 class TraceCommand final : public PerTermCommand {
 public:
   TraceCommand() {
+    input_.folds_as_written = true;
     style_.keep_names = true;
     limits_.default_steps = trace_step_limit;
   }

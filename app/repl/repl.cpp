@@ -240,6 +240,7 @@ private:
 
   [[nodiscard]] ReadOptions read_options(TermAction action) const {
     ReadOptions options = setup_.read_options({});
+    options.wants_names_used = action == TermAction::trace;
     options.warns_of_types = action == TermAction::type;
     options.joins_equations = action == TermAction::unify;
     options.has_unknowns = options.joins_equations || has_goals(action);
