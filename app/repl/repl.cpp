@@ -76,6 +76,12 @@ bool is_command(std::string_view line) {
          std::ranges::any_of(prompt_commands, [&](auto name) { return name.starts_with(word); });
 }
 
+/// Whether it is what another tool's prompt calls `:load`.
+bool loads_elsewhere(std::string_view command) {
+  constexpr std::array words{":import", ":include", ":require", ":use", ":open", ":add", ":source"};
+  return std::ranges::count(words, command) > 0;
+}
+
 std::ptrdiff_t depth_gained_in(std::string_view line) {
   return std::ranges::count(line, '(') - std::ranges::count(line, ')');
 }
@@ -168,7 +174,9 @@ private:
     const auto* found =
         std::ranges::find_if(prompt_commands, [&](auto name) { return name.starts_with(typed); });
     if (found == prompt_commands.end() || typed.size() == 1) {
-      throw UsageError(join("there is no command ", quote(typed), "; try :help"));
+      throw UsageError(
+          join("there is no command ", quote(typed),
+               loads_elsewhere(typed) ? "; to read a file, write :load FILE" : "; try :help"));
     }
     const std::string_view command = *found;
     const auto* action = std::ranges::find(term_commands, command);

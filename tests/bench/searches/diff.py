@@ -31,7 +31,7 @@ def moved_block(size):
 
 def family(name, sides):
     def files(size):
-        return {side: "\n".join(terms) + "\n" for side, terms in zip(("a", "b"), sides(size))}
+        return {side: "\n".join(terms) + "\n" for side, terms in zip(("a", "b"), sides(size), strict=True)}
 
     return Family(f"diff --align, {name}", 5000, "diff --align {a} {b}", files, status=1)
 
