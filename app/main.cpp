@@ -17,7 +17,7 @@ Outcome run(std::vector<std::string> arguments) {
     write_standard_error("codb: error: the system refused more memory\n");
     return Outcome::no_answer;
   } catch (const Failure& failure) {
-    show_error(failure.what());
+    show_error(failure.message());
     return outcome_of(failure.status());
   }
 }

@@ -1,6 +1,6 @@
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
 add_library(codb_test_support STATIC ${support_sources})
-target_link_libraries(codb_test_support PUBLIC codb_read codb_compare codb_reason codb_write)
+target_link_libraries(codb_test_support PUBLIC codb_answer)
 
 if(CODB_FUZZ)
   foreach(reader lambda described codb blc json description hrs ari elsa)
@@ -23,7 +23,7 @@ codb_library(doctest HEADER doctest/doctest.h DEBIAN doctest-dev
              GITHUB doctest/doctest RELEASE v2.4.9 COMMIT b7c21ec5ceeadb4951b00396fc1e4642dd347e5f
              FOLDER . LICENCE LICENSE.txt)
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(unit_tests ${unit_sources})
+add_executable(unit_tests ${unit_sources} ../app/batch/cgroup.cpp)
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
 target_link_libraries(unit_tests PRIVATE codb_test_support doctest)
 target_compile_definitions(unit_tests PRIVATE CODB_SHARED="${shared}"

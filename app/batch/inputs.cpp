@@ -1,5 +1,6 @@
 #include "app/batch/inputs.hpp"
 
+#include "app/output/exit_status.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
@@ -37,13 +38,6 @@ std::vector<Input> files_below(const fs::path& folder, const fs::path& out_dir,
   if (error) throw UsageError(join("cannot list '", folder.string(), "': ", error.message()));
   std::ranges::sort(files, {}, &Input::name);
   return files;
-}
-
-std::string ending_of(const fs::path& path) {
-  std::string ending = path.extension().string();
-  for (char& letter : ending)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return ending;
 }
 
 bool is_folder(const InputArgument& argument) {
@@ -89,49 +83,6 @@ std::vector<Input> all_inputs(std::span<const InputArgument> arguments,
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;
-}
-
-InputReader::InputReader(const Definitions& given, const Input& input, const ReadOptions& options,
-                         const std::function<void()>& before_waiting)
-    : options_(options), definitions_(&given) {
-  try {
-    switch (input.kind) {
-    case Input::Kind::file: source_ = Source::of_file(input.name); break;
-    case Input::Kind::standard_input: source_ = Source::of_standard_input(); break;
-    case Input::Kind::text: source_ = Source::of_text(input.name, input.text); break;
-    }
-    source_->before_waiting(before_waiting);
-    reader_ = read_items(*source_, options_, definitions_);
-  } catch (const Failure& failure) {
-    const bool looks_like_term = input.name.find_first_of("\\(") != std::string::npos ||
-                                 input.name.find("λ") != std::string::npos;
-    failure_ = unreadable(
-        input.name,
-        Failure(failure.status(),
-                join(failure.what(), looks_like_term ? "; to give a term, use -e" : "")));
-  }
-}
-
-std::optional<ParsedItem> InputReader::next() {
-  std::optional<ParsedItem> item =
-      reader_ ? reader_->next() : std::exchange(failure_, std::nullopt);
-  if (item && item->location.line == 0) was_readable_ = false;
-  return item;
-}
-
-ParsedItem warning_about(const Input& input, std::string message) {
-  ParsedItem item;
-  item.role = ParsedItem::Role::notice;
-  item.location.source = input.name;
-  item.diagnostics.push_back({Severity::warning, item.location, std::move(message)});
-  return item;
-}
-
-ParsedItem warning_of_no_term(const Input& input, bool has_assertions) {
-  return warning_about(
-      input, has_assertions ? "there is no term here, only assertions; run 'codb check' on them"
-                            : "there is no term here; write one after any definitions, or "
-                              "use the file with --load");
 }
 
 } // namespace codb

@@ -1,7 +1,6 @@
 #include "app/batch/pool.hpp"
 
-#include "base/deadline.hpp"
-#include "reduce/compiled/kept_code.hpp"
+#include "app/batch/worker.hpp"
 
 #include <condition_variable>
 #include <deque>
@@ -38,18 +37,18 @@ void share_heap_if_addresses_are_limited() {
 
 /// Frees the input of a finished entry, which may have to wait long for earlier ones.
 void drop_terms(BatchEntry& entry) {
-  entry.item.terms = {};
-  if (entry.counterpart) entry.counterpart->terms = {};
+  entry.question.item.terms = {};
+  if (entry.question.counterpart) entry.question.counterpart->terms = {};
 }
 
-void run_alone(const RunSetup& setup, EntrySource& source, const Workspace::Answer& answer,
+void run_alone(const Session& session, QuestionSource& source, const Answer& answer,
                ResultSink& sink) {
-  const Driver driver = driver_for(sink);
+  Worker worker(session, sink);
   const std::function<void()> before_waiting = [&] { sink.flush(); };
-  const compiled::KeptCode code_for_rules;
-  while (std::optional<BatchEntry> entry = source.next(before_waiting)) {
-    Workspace::run(setup, *entry, driver, answer);
-    sink.take(*entry);
+  while (std::optional<Question> question = source.next(before_waiting)) {
+    BatchEntry entry{std::move(*question)};
+    worker.run(entry, answer);
+    sink.take(entry);
   }
 }
 
@@ -59,15 +58,15 @@ void run_alone(const RunSetup& setup, EntrySource& source, const Workspace::Answ
 /// oldest entry of all hands the finished ones to the sink.
 class Pool {
 public:
-  Pool(const RunSetup& setup, EntrySource& source, const Workspace::Answer& answer,
-       ResultSink& sink, unsigned threads)
-      : setup_(setup), source_(source), answer_(answer), sink_(sink), most_threads_(threads) {}
+  Pool(const Session& session, QuestionSource& source, const Answer& answer, ResultSink& sink,
+       unsigned threads)
+      : session_(session), source_(source), answer_(answer), sink_(sink), most_threads_(threads) {}
 
   void run() {
     work_until_fault();
     for (std::thread& helper : helpers_) helper.join();
     if (!fault_) return;
-    set_interrupted(false);
+    session_.cancellation().withdraw();
     std::rethrow_exception(fault_);
   }
 
@@ -75,6 +74,9 @@ private:
   using Lock = std::unique_lock<std::mutex>;
 
   struct Slot {
+    Slot(Question&& question, std::size_t its_weight)
+        : entry{std::move(question)}, weight(its_weight) {}
+
     BatchEntry entry;
     std::size_t weight;
     bool is_done = false;
@@ -107,7 +109,7 @@ private:
   void note_fault() {
     const Lock lock(mutex_);
     if (!fault_) fault_ = std::current_exception();
-    set_interrupted(true);
+    session_.cancellation().request();
     changed_.notify_all();
   }
 
@@ -117,11 +119,11 @@ private:
   }
 
   void work() {
-    const compiled::KeptCode code_for_rules;
+    Worker worker(session_, driver_);
     Lock lock(mutex_);
     while (!fault_ && (!is_read_ || !runs_.empty())) {
-      if (wants_reading()) read_and_do(lock);
-      else if (!runs_.empty()) do_next(runs_.begin(), lock);
+      if (wants_reading()) read_and_do(worker, lock);
+      else if (!runs_.empty()) do_next(worker, runs_.begin(), lock);
       else changed_.wait(lock);
     }
   }
@@ -131,17 +133,18 @@ private:
     return slots_.size() < most_threads_ || total_weight_ < weight_per_thread * most_threads_;
   }
 
-  void read_and_do(Lock& lock) {
-    read(lock);
+  void read_and_do(Worker& worker, Lock& lock) {
+    read(worker, lock);
     const std::size_t own_end = reported_ + slots_.size();
     while (!has_long_results_) {
       const auto own = std::ranges::find(runs_, own_end, &Run::end);
       if (own == runs_.end()) return;
-      do_next(own, lock);
+      do_next(worker, own, lock);
     }
   }
 
-  void read(Lock& lock) {
+  void read(Worker& worker, Lock& lock) {
+    reader_ = &worker;
     is_reading_ = true;
     lock.unlock();
     std::unique_ptr<Stretch> stretch = cut();
@@ -173,7 +176,7 @@ private:
 
   void rejoin(std::unique_ptr<Stretch> stretch) {
     const Lock lock(cutting_);
-    source_.rejoin(*stretch, [&](BatchEntry&& entry) { add_fresh(std::move(entry)); });
+    source_.rejoin(*stretch, [&](Question&& question) { add_fresh(std::move(question)); });
   }
 
   void read_from_source(Lock& lock) {
@@ -181,9 +184,9 @@ private:
     lock.unlock();
     bool is_end = false;
     for (std::size_t weight = 0; weight < weight_per_reading && !is_end;) {
-      std::optional<BatchEntry> entry = source_.next(before_waiting_);
-      is_end = !entry;
-      if (entry) weight += add_fresh(std::move(*entry));
+      std::optional<Question> question = source_.next(before_waiting_);
+      is_end = !question;
+      if (question) weight += add_fresh(std::move(*question));
     }
     lock.lock();
     publish();
@@ -193,15 +196,15 @@ private:
   }
 
   /// Returns its weight.
-  std::size_t add_fresh(BatchEntry&& entry) {
-    const std::size_t weight = weight_of(entry);
-    fresh_.push_back({std::move(entry), weight});
+  std::size_t add_fresh(Question&& question) {
+    const std::size_t weight = weight_of(question.item);
+    fresh_.emplace_back(std::move(question), weight);
     return weight;
   }
 
-  [[nodiscard]] std::size_t weight_of(const BatchEntry& entry) {
-    const std::size_t weight = entry.item.terms.steps.size() + weight_per_entry;
-    const Glossary* glossary = entry.item.glossary.get();
+  [[nodiscard]] std::size_t weight_of(const ParsedItem& item) {
+    const std::size_t weight = item.terms.steps.size() + weight_per_entry;
+    const Glossary* glossary = item.glossary.get();
     if (glossary == nullptr || glossary->pages.empty()) return weight;
     const GlossaryPage* page = glossary->pages.back().get();
     return weight + (std::exchange(newest_page_, page) == page ? 0 : page->terms.steps.size());
@@ -212,7 +215,7 @@ private:
     try {
       Lock lock(mutex_);
       publish();
-      while (!runs_.empty()) do_next(runs_.begin(), lock);
+      while (!runs_.empty()) do_next(*reader_, runs_.begin(), lock);
       wait_until(lock, [&] { return slots_.empty(); });
       sink_.flush();
     } catch (...) {
@@ -227,7 +230,7 @@ private:
     for (Slot& slot : fresh_) {
       total_weight_ += slot.weight;
       // A thread is started only once there is work for it, so one small term starts none.
-      if (slot.entry.counts() && entries_seen_++ > 0) add_helper();
+      if (slot.entry.question.counts() && entries_seen_++ > 0) add_helper();
       slots_.push_back(std::move(slot));
     }
     fresh_.clear();
@@ -244,13 +247,13 @@ private:
     }
   }
 
-  void do_next(std::vector<Run>::iterator run, Lock& lock) {
+  void do_next(Worker& worker, std::vector<Run>::iterator run, Lock& lock) {
     Slot& slot = slots_[run->next - reported_];
     if (++run->next == run->end) runs_.erase(run);
     wait_until(lock, [&] { return !is_one_alone_; });
     ++busy_;
     lock.unlock();
-    Workspace::run(setup_, slot.entry, driver_, answer_);
+    worker.run(slot.entry, answer_);
     drop_terms(slot.entry);
     lock.lock();
     --busy_;
@@ -299,17 +302,18 @@ private:
     if (const Lock lock(mutex_, std::try_to_lock); lock) sink_.flush_if_stale();
   }
 
-  const RunSetup& setup_;
-  EntrySource& source_;
-  const Workspace::Answer& answer_;
+  const Session& session_;
+  QuestionSource& source_;
+  const Answer& answer_;
   ResultSink& sink_;
-  const Driver driver_{
+  const Worker::Driver driver_{
       [this](BatchEntry& entry, std::string_view results) { send_in_turn(entry, results); },
       [this] { flush_if_free(); },
       [this](BatchEntry& entry, const std::function<void()>& task) { do_alone(entry, task); }};
   const std::function<void()> before_waiting_ = [this] { catch_up(); };
   std::vector<Slot> fresh_;                   ///< belongs to whoever reads alone, or rejoins
   const GlossaryPage* newest_page_ = nullptr; ///< likewise
+  Worker* reader_ = nullptr;                  ///< of the thread that reads from the source
   std::mutex cutting_;                        ///< guards the source while stretches are out
 
   std::mutex mutex_; ///< guards the sink and all below
@@ -334,19 +338,13 @@ private:
 
 } // namespace
 
-Driver driver_for(ResultSink& sink) {
-  return {[&](BatchEntry& entry, std::string_view results) { sink.write(entry, results); },
-          [&] { sink.flush_if_stale(); },
-          {}};
-}
-
-void run_batch(const RunSetup& setup, EntrySource& source, const Workspace::Answer& answer,
-               ResultSink& sink) {
-  const unsigned threads = setup.limits().threads == 0 ? available_cores() : setup.limits().threads;
+void run_batch(const Session& session, QuestionSource& source, const Answer& answer,
+               ResultSink& sink, unsigned threads) {
+  if (threads == 0) threads = available_cores();
   try {
     // A dialogue gives its lines as they come, which leaves other threads nothing to do.
-    if (threads == 1 || setup.input().lines) run_alone(setup, source, answer, sink);
-    else Pool(setup, source, answer, sink, threads).run();
+    if (threads == 1 || session.settings().read.lines) run_alone(session, source, answer, sink);
+    else Pool(session, source, answer, sink, threads).run();
   } catch (...) {
     sink.finish(); // the results so far are not lost
     throw;

@@ -1,16 +1,14 @@
 #pragma once
 
-#include "app/batch/workspace.hpp"
+#include "answer/reply.hpp"
 #include "app/output/result_sink.hpp"
 
 namespace codb {
 
-/// For entries that are done one after another on this thread.
-[[nodiscard]] Driver driver_for(ResultSink& sink);
-
-/// Does every entry, on as many threads as the options allow, and gives them to `sink` in order, so
-/// the output is the same for any number of threads. Only a bounded number exist at once.
-void run_batch(const RunSetup& setup, EntrySource& source, const Workspace::Answer& answer,
-               ResultSink& sink);
+/// Does every entry, on at most `threads` threads, or if that is 0 on every core, and gives them to
+/// `sink` in order, so the output is the same for any number of threads. Only a bounded number
+/// exist at once.
+void run_batch(const Session& session, QuestionSource& source, const Answer& answer,
+               ResultSink& sink, unsigned threads);
 
 } // namespace codb

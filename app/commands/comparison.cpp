@@ -1,76 +1,84 @@
 #include "app/commands/comparison.hpp"
 
+#include "answer/term_writer.hpp"
+#include "app/batch/open_session.hpp"
 #include "app/batch/pool.hpp"
 #include "app/output/files/report_file.hpp"
 #include "app/output/junit.hpp"
-#include "app/output/term_writer.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 #include "reason/confluence/confluence.hpp"
+
+#include <unistd.h>
 
 namespace codb {
 namespace {
 
 constexpr std::size_t longest_subterm = 72;
 
-std::string excerpt(Workspace& work, const Scope& scope, Term term) {
-  return excerpt(work, scope, term, work.setup().write_options(), longest_subterm);
+std::string excerpt(Reply& reply, const Scope& scope, Term term) {
+  return excerpt(reply, scope, term, reply.job().session().write_options(), longest_subterm);
 }
 
 /// Of two terms that differ. Two encodings of one value would look the same, so they are spelt out.
-std::pair<std::string, std::string> excerpts(Workspace& work, const Scope& scope, Term left,
+std::pair<std::string, std::string> excerpts(Reply& reply, const Scope& scope, Term left,
                                              Term right) {
-  const bool printed_true_as_zero = work.entry().prints_true_as_zero;
-  std::pair texts{excerpt(work, scope, left), excerpt(work, scope, right)};
-  if (!work.style().values || texts.first != texts.second) return texts;
-  work.entry().prints_true_as_zero = printed_true_as_zero;
+  const bool printed_true_as_zero = reply.job().caveats().prints_true_as_zero;
+  std::pair texts{excerpt(reply, scope, left), excerpt(reply, scope, right)};
+  if (!reply.style().values || texts.first != texts.second) return texts;
+  reply.job().caveats().prints_true_as_zero = printed_true_as_zero;
   const auto spelt_out = [&](Term term) {
-    return excerpt_of({work.store(), work.setup().syntax(), scope, term, true},
-                      work.setup().write_options(), longest_subterm);
+    return excerpt_of({reply.job().store(), reply.job().syntax(), scope, term, true},
+                      reply.job().session().write_options(), longest_subterm);
   };
   return {spelt_out(left), spelt_out(right)};
 }
 
-Mismatch mismatch_at(Workspace& work, const Scope& free, const Difference& found) {
+Mismatch mismatch_at(Reply& reply, const Scope& free, const Difference& found) {
   const auto [scope, difference] =
-      work.style().keep_names ? with_binders_named(found, free) : std::pair(free, found);
-  auto [left, right] = excerpts(work, scope, difference.left, difference.right);
-  return {path_text(work.setup().syntax(), difference.path), std::move(left), std::move(right),
+      reply.style().keep_names ? with_binders_named(found, free) : std::pair(free, found);
+  auto [left, right] = excerpts(reply, scope, difference.left, difference.right);
+  return {path_text(reply.job().syntax(), difference.path), std::move(left), std::move(right),
           std::nullopt};
 }
 
-void add_wholes_if_short(Workspace& work, const Scope& scope, Term left, Term right,
+void add_wholes_if_short(Reply& reply, const Scope& scope, Term left, Term right,
                          Mismatch& mismatch) {
   constexpr std::size_t longest_whole = 40;
-  auto wholes = excerpts(work, scope, left, right);
+  auto wholes = excerpts(reply, scope, left, right);
   const auto is_short = [](const std::string& text) {
     return shortened(text, longest_whole) == text;
   };
   if (is_short(wholes.first) && is_short(wholes.second)) mismatch.wholes = std::move(wholes);
 }
 
-/// Says nothing unless it finds a proof, and within the limits.
-void warn_unless_confluent(const RunSetup& setup) {
+/// Says nothing unless it finds a proof.
+void warn_unless_confluent(Job& job) {
+  const Session& session = job.session();
+  Budget steps;
+  const Confluence result = judge_confluence(
+      job.store(), session.syntax(), session.stepwise_reduction({}).rules.value(), {}, steps);
+  if (!result.counterexample) return;
+  const Counterexample& found = *result.counterexample;
+  const auto text_of = [&](Term term) {
+    return excerpt_of({job.store(), session.syntax(), found.scope, term, true}, {},
+                      longest_subterm);
+  };
+  Location description;
+  description.source = session.description_name();
+  session.report(
+      {Severity::warning, description,
+       join("these rules are not confluent, so terms that are called different may be equal by "
+            "them: ",
+            text_of(found.term), " reaches ", text_of(found.ways[0].back().result), " and ",
+            text_of(found.ways[1].back().result))});
+}
+
+void warn_unless_confluent(const Session& session) {
   try {
-    std::size_t memory_used = 0;
-    const memory::Limit limit(setup.limits().max_memory, memory_used);
-    const Deadline deadline(setup.limits().timeout);
-    Store store;
-    StepCounter steps(0);
-    const Confluence result = judge_confluence(
-        store, setup.syntax(), setup.stepwise_reduction({}).rules.value(), {}, steps);
-    if (!result.counterexample) return;
-    const Counterexample& found = *result.counterexample;
-    const auto text_of = [&](Term term) {
-      return excerpt_of({store, setup.syntax(), found.scope, term, true}, {}, longest_subterm);
-    };
-    Location description;
-    description.source = setup.input().syntax_file;
-    show({Severity::warning, description,
-          join("these rules are not confluent, so terms that are called different may be equal by "
-               "them: ",
-               text_of(found.term), " reaches ", text_of(found.ways[0].back().result), " and ",
-               text_of(found.ways[1].back().result))});
+    Job job(session);
+    job.start();
+    job.run([&] { warn_unless_confluent(job); });
   } catch (const Failure&) {
     // The comparisons are done, and their verdicts stand.
   }
@@ -78,17 +86,17 @@ void warn_unless_confluent(const RunSetup& setup) {
 
 } // namespace
 
-std::string excerpt(Workspace& work, const Scope& scope, Term term, const WriteOptions& options,
+std::string excerpt(Reply& reply, const Scope& scope, Term term, const WriteOptions& options,
                     std::size_t characters) {
   std::optional<Folding> folding;
-  if (auto folder = folder_for(work, scope)) folding = folder->folding_for(term);
+  if (auto folder = folder_for(reply.job(), scope)) folding = folder->folding_for(term);
   return excerpt_of(
-      {work.store(), work.setup().syntax(), scope, term, true, folding ? &*folding : nullptr},
+      {reply.job().store(), reply.job().syntax(), scope, term, true, folding ? &*folding : nullptr},
       options, characters);
 }
 
-Mismatch mismatch_between(Workspace& work, const Scope& scope, Term left, Term right) {
-  return mismatch_at(work, scope, first_difference(work.store(), left, right));
+Mismatch mismatch_between(Reply& reply, const Scope& scope, Term left, Term right) {
+  return mismatch_at(reply, scope, first_difference(reply.job().store(), left, right));
 }
 
 std::string stops_short(Strategy strategy) {
@@ -111,20 +119,22 @@ void Mismatch::add_to(JsonObject& record) const {
   record.add_string("whole_right", wholes->second);
 }
 
-Verdict judge(Workspace& work, const Scope& scope, Term left, Term right, Equality equality,
+Verdict judge(Reply& reply, const Scope& scope, Term left, Term right, Equality equality,
               const Reduction& reduction) {
   // An inequality that holds is just "ok", except in JSON.
-  const bool must_differ = work.item().role == ParsedItem::Role::inequality;
-  if (equality != Equality::alpha) work.will_reduce_by(reduction);
-  const auto [are_equal, difference, common, whole_left, whole_right] = compare(
-      work.store(), left, right,
-      {equality, reduction, !must_differ || work.style().json, must_differ}, work.stats().efforts);
-  if (are_equal) return {true, std::nullopt, must_differ ? excerpt(work, scope, *common) : ""};
-  work.entry().has_different_normal_forms = equality != Equality::alpha;
-  if (must_differ && !work.style().json) return {false, std::nullopt, ""};
-  Mismatch mismatch = mismatch_at(work, scope, *difference);
-  if ((work.style().fold || work.style().values) && whole_left && whole_right)
-    add_wholes_if_short(work, scope, *whole_left, *whole_right, mismatch);
+  const bool must_differ = reply.job().item().role == ParsedItem::Role::inequality;
+  const Reduction own =
+      equality == Equality::alpha ? reduction : reply.job().will_reduce_by(reduction);
+  const auto [are_equal, difference, common, whole_left, whole_right] =
+      compare(reply.job().store(), left, right,
+              {equality, own, !must_differ || reply.style().json, must_differ},
+              reply.job().stats().efforts);
+  if (are_equal) return {true, std::nullopt, must_differ ? excerpt(reply, scope, *common) : ""};
+  reply.job().caveats().has_different_normal_forms = equality != Equality::alpha;
+  if (must_differ && !reply.style().json) return {false, std::nullopt, ""};
+  Mismatch mismatch = mismatch_at(reply, scope, *difference);
+  if ((reply.style().fold || reply.style().values) && whole_left && whole_right)
+    add_wholes_if_short(reply, scope, *whole_left, *whole_right, mismatch);
   return {false, std::move(mismatch), ""};
 }
 
@@ -162,11 +172,12 @@ Outcome ComparingCommand::set_up_and_compare() {
   }
   refuse_if(!reaches_normal_form(reduction_.strategy) && !takes_steps(),
             stops_short(reduction_.strategy));
-  const RunSetup setup(input_, style_, limits_);
-  Reduction reduction = setup.reduction(reduction_);
+  style_.colour = wants_colour(STDOUT_FILENO);
+  const auto session = open_session(input_, style_, limits_, needs_);
+  Reduction reduction = session->reduction(reduction_);
   // A description may have named it, or it is only for the steps of chains.
   if (!reaches_normal_form(reduction.strategy)) reduction.strategy = Strategy::normal;
-  return compare_all(setup, reduction);
+  return compare_all(*session, reduction);
 }
 
 ResultSink ComparingCommand::sink_for(std::span<const Input> inputs) const {
@@ -175,18 +186,18 @@ ResultSink ComparingCommand::sink_for(std::span<const Input> inputs) const {
   return sink;
 }
 
-Outcome ComparingCommand::run_comparisons(const RunSetup& setup, EntrySource& entries,
-                                          const Workspace::Answer& answer, ResultSink& sink,
+Outcome ComparingCommand::run_comparisons(const Session& session, QuestionSource& entries,
+                                          const Answer& answer, ResultSink& sink,
                                           const std::optional<std::string>& error_if_none) const {
   JunitReport report;
   bool has_difference = false;
   sink.also([&](const BatchEntry& entry) {
-    has_difference = has_difference || entry.has_different_normal_forms;
+    has_difference = has_difference || entry.response.caveats.has_different_normal_forms;
     if (!junit_file_.empty()) report.add(entry);
   });
-  run_batch(setup, entries, answer, sink);
+  run_batch(session, entries, answer, sink, limits_.threads);
   sink.also({});
-  if (has_difference && !setup.syntax().is_lambda()) warn_unless_confluent(setup);
+  if (has_difference && !session.syntax().is_lambda()) warn_unless_confluent(session);
 
   Outcome outcome = sink.outcome();
   if (error_if_none && sink.total() == 0) {
@@ -197,7 +208,7 @@ Outcome ComparingCommand::run_comparisons(const RunSetup& setup, EntrySource& en
   try {
     if (!junit_file_.empty()) report.write(junit_file_);
   } catch (const Failure& failure) {
-    show_error(failure.what());
+    show_error(failure.message());
     outcome = Outcome::bad_input;
   }
   return outcome;

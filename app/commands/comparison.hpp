@@ -1,7 +1,8 @@
 #pragma once
 
-#include "app/batch/workspace.hpp"
+#include "answer/reply.hpp"
 #include "app/options/command.hpp"
+#include "app/options/groups.hpp"
 #include "app/output/result_sink.hpp"
 #include "compare/compare.hpp"
 
@@ -28,14 +29,14 @@ struct Verdict {
 };
 
 /// `compare`, put into words. Throws Failure as it does.
-[[nodiscard]] Verdict judge(Workspace& work, const Scope& scope, Term left, Term right,
+[[nodiscard]] Verdict judge(Reply& reply, const Scope& scope, Term left, Term right,
                             Equality equality, const Reduction& reduction);
 
 /// For terms that differ as they stand.
-[[nodiscard]] Mismatch mismatch_between(Workspace& work, const Scope& scope, Term left, Term right);
+[[nodiscard]] Mismatch mismatch_between(Reply& reply, const Scope& scope, Term left, Term right);
 
 /// The start of a term, for a message.
-[[nodiscard]] std::string excerpt(Workspace& work, const Scope& scope, Term term,
+[[nodiscard]] std::string excerpt(Reply& reply, const Scope& scope, Term term,
                                   const WriteOptions& options, std::size_t characters);
 
 /// Why a strategy that does not reach normal forms cannot compare.
@@ -55,20 +56,21 @@ protected:
   [[nodiscard]] virtual bool takes_steps() const { return false; }
   /// Before `run`.
   virtual void settle_defaults() {}
-  [[nodiscard]] virtual Outcome compare_all(const RunSetup& setup,
+  [[nodiscard]] virtual Outcome compare_all(const Session& session,
                                             const Reduction& reduction) const = 0;
 
   [[nodiscard]] ResultSink sink_for(std::span<const Input> inputs) const;
   /// Runs the entries, writes the JUnit report if one is wanted, and returns the worst outcome.
   /// With `error_if_none`, a run that compares nothing fails with that message.
-  [[nodiscard]] Outcome run_comparisons(const RunSetup& setup, EntrySource& entries,
-                                        const Workspace::Answer& answer, ResultSink& sink,
+  [[nodiscard]] Outcome run_comparisons(const Session& session, QuestionSource& entries,
+                                        const Answer& answer, ResultSink& sink,
                                         const std::optional<std::string>& error_if_none = {}) const;
 
   InputOptions input_;
   Equality up_to_ = Equality::beta;
   ReductionOptions reduction_;
   LimitOptions limits_;
+  Needs needs_;
   std::string junit_file_;
 
 private:

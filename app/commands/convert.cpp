@@ -1,7 +1,6 @@
-#include "app/commands/answers.hpp"
+#include "answer/terms/transform.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
-#include "app/output/term_writer.hpp"
 
 namespace codb {
 namespace {
@@ -14,15 +13,15 @@ public:
   codb convert --from blc -e 0000110)"};
   }
 
-  Outcome run() override { return answer_each_term(answer_convert); }
+  Outcome run() override {
+    return answer_each_term([](Reply& reply) { write(reply, converted(reply.job())); });
+  }
 
 private:
   void declare_own(Options& options) override { style_.declare_form(options); }
 };
 
 } // namespace
-
-void answer_convert(Workspace& work) { TermWriter(work).write_line(work.term()); }
 
 std::unique_ptr<Command> convert_command() { return std::make_unique<ConvertCommand>(); }
 

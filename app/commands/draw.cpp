@@ -1,9 +1,9 @@
+#include "answer/term_writer.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
 #include "app/options/quantities.hpp"
 #include "app/output/files/picture_file.hpp"
 #include "app/output/graphviz.hpp"
-#include "app/output/term_writer.hpp"
 #include "app/output/terminal.hpp"
 #include "term/graph.hpp"
 #include "write/pictures/dot.hpp"
@@ -15,7 +15,7 @@ namespace {
 
 class DrawCommand final : public PerTermCommand {
 public:
-  DrawCommand() { input_.folds_as_written = true; }
+  DrawCommand() : PerTermCommand({.folds_as_written = true}) {}
 
   [[nodiscard]] CommandHelp help() const override {
     return {"draw", "[FILE...]", "Draw the co-de-Bruijn graph, the syntax tree or all reductions",
@@ -33,7 +33,7 @@ public:
     if (!style_.json && (is_sheet_ || goes_to_picture_file()))
       as_one_file_ = format_ == "dot" ? as_dot_file : as_svg_sheet;
     check_against_syntax(input_, style_, reduction_);
-    return answer_each_term([this](Workspace& work) { answer(work); });
+    return answer_each_term([this](Reply& reply) { answer(reply); });
   }
 
 private:
@@ -64,47 +64,49 @@ private:
     return !out_dir_.empty() || ending == ending_for({}) || (format_ == "dot" && ending == ".gv");
   }
 
-  void answer(Workspace& work) const {
+  void answer(Reply& reply) const {
     Output dot;
-    if (draws_steps_) draw_steps(dot, work);
-    else if (draws_tree_) draw_tree(dot, work);
-    else draw_graph(dot, work);
+    if (draws_steps_) draw_steps(dot, reply);
+    else if (draws_tree_) draw_tree(dot, reply);
+    else draw_graph(dot, reply);
     const std::string picture =
         format_ == "dot" ? std::string(dot.view()) : lay_out_as_svg(dot.view());
     if (limits_.max_output != 0 && picture.size() > limits_.max_output) {
       throw OutputTooLarge(limits_.max_output);
     }
     if (style_.json) {
-      JsonObject record = work.start_record();
+      JsonObject record = reply.start_record();
       record.add_string("form", format_);
       record.add_string("text", picture);
       record.close();
     } else {
-      work.out().put(picture);
+      reply.out().put(picture);
     }
-    work.end_line();
+    reply.end_line();
   }
 
-  void draw_graph(Output& dot, Workspace& work) const {
-    Term term = work.term();
-    if (!style_.keep_names) term.node = HintEraser(work.store()).erase(term.node);
-    write_dot(dot, {work.store(), work.setup().syntax(), work.item().scope, term});
+  void draw_graph(Output& dot, Reply& reply) const {
+    Term term = reply.job().term();
+    if (!style_.keep_names) term.node = HintEraser(reply.job().store()).erase(term.node);
+    write_dot(dot, {reply.job().store(), reply.job().syntax(), reply.job().item().scope, term});
   }
 
-  void draw_tree(Output& dot, Workspace& work) const {
-    TermWriter(work).depict(
-        work.term(), [&](const Subject& subject) { write_tree(dot, subject, style_.keep_names); });
+  void draw_tree(Output& dot, Reply& reply) const {
+    TermWriter(reply.job()).depict(reply.job().term(), [&](const Subject& subject) {
+      write_tree(dot, subject, style_.keep_names);
+    });
   }
 
-  void draw_steps(Output& dot, Workspace& work) const {
-    const Reduction reduction = work.setup().stepwise_reduction(reduction_);
-    StepCounter steps(reduction.max_steps);
-    const ReductionGraph graph = reduction_graph_of(work.store(), work.term(), reduction,
-                                                    most_terms_.value_or(default_terms), steps);
-    work.stats().note =
-        join(counted(graph.vertices.size(), "term"), ", ", counted(steps.taken(), "step"));
-    TermWriter writer(work);
-    WriteOptions options = work.setup().write_options();
+  void draw_steps(Output& dot, Reply& reply) const {
+    const Reduction reduction = reply.job().session().stepwise_reduction(reduction_);
+    Budget steps{{.steps = reduction.max_steps}};
+    const ReductionGraph graph =
+        reduction_graph_of(reply.job().store(), reply.job().term(), reduction,
+                           most_terms_.value_or(default_terms), steps);
+    reply.job().stats().note =
+        join(counted(graph.vertices.size(), "term"), ", ", counted(steps.steps(), "step"));
+    TermWriter writer(reply.job());
+    WriteOptions options = reply.job().session().write_options();
     options.unicode = true;
     const auto excerpt = [&](Term term, std::size_t characters) {
       std::string text;
@@ -112,7 +114,8 @@ private:
           term, [&](const Subject& subject) { text = excerpt_of(subject, options, characters); });
       return text;
     };
-    write_steps(dot, graph, excerpt, reduction.rules || reduction.eta);
+    write_steps(dot, graph, excerpt, reduction.rules || reduction.eta,
+                reply.job().session().client().advisor);
   }
 
   std::string_view format_ = "svg";

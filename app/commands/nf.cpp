@@ -1,8 +1,7 @@
-#include "app/commands/answers.hpp"
+#include "answer/terms/transform.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
 #include "app/options/quantities.hpp"
-#include "app/output/term_writer.hpp"
 
 namespace codb {
 namespace {
@@ -20,10 +19,11 @@ public:
   Outcome run() override {
     check_against_syntax(input_, style_, reduction_);
     if (depth_) check_against_depth();
-    const RunSetup setup(input_, style_, limits_);
-    Reduction reduction = setup.reduction(reduction_);
+    const auto session = open();
+    Reduction reduction = session->reduction(reduction_);
     reduction.depth = depth_;
-    return answer_each_term(setup, [&](Workspace& work) { answer_nf(work, reduction); });
+    return answer_each_term(
+        *session, [&](Reply& reply) { write(reply, normal_form(reply.job(), reduction)); });
   }
 
 private:
@@ -50,15 +50,6 @@ private:
 };
 
 } // namespace
-
-void answer_nf(Workspace& work, const Reduction& reduction) {
-  const Term term = work.term();
-  work.will_reduce_by(reduction);
-  const Term normal = normalise(work.store(), term, reduction, work.stats().efforts.emplace_back());
-  TermWriter writer(work);
-  if (reduction.depth) writer.allow_gaps();
-  writer.write_line(normal);
-}
 
 std::unique_ptr<Command> nf_command() { return std::make_unique<NfCommand>(); }
 

@@ -1,8 +1,12 @@
 #include "app/commands/per_term.hpp"
 
+#include "app/batch/inputs.hpp"
+#include "app/batch/open_session.hpp"
 #include "app/batch/pool.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
+
+#include <unistd.h>
 
 namespace codb {
 
@@ -12,7 +16,7 @@ void PerTermCommand::declare(Options& options) {
   declare_own(options);
   style_.declare(options);
   options.path("--out-dir", "DIR", "Write one file for each input", out_dir_);
-  limits_.declare(options);
+  limits_.declare(options, needs_.default_steps);
 }
 
 /// Forms that read back as text keep the input's ending, so the folder can be an input again.
@@ -26,21 +30,26 @@ std::string PerTermCommand::ending_for(const std::filesystem::path& input) const
   return input_.syntax_file.empty() ? ".lam" : ".terms";
 }
 
-Outcome PerTermCommand::answer_each_term(const RunSetup& setup,
-                                         const Workspace::Answer& answer) const {
+std::unique_ptr<Session> PerTermCommand::open() const {
+  Style style = style_;
+  style.colour = out_dir_.empty() && wants_colour(STDOUT_FILENO);
+  return open_session(input_, style, limits_, needs_);
+}
+
+Outcome PerTermCommand::answer_each_term(const Session& session, const Answer& answer) const {
   const std::vector<Input> inputs = all_inputs(input_.arguments, out_dir_);
   const auto ending = [this](const std::filesystem::path& input) {
     return style_.json ? ".jsonl" : ending_for(input);
   };
   ResultSink sink(input_, inputs, plan_output_files(input_, inputs, out_dir_, ending));
   sink.compose_by(as_one_file_);
-  ItemEntries entries(setup, inputs, wanted_);
-  run_batch(setup, entries, answer, sink);
+  ItemQuestions entries(session, inputs);
+  run_batch(session, entries, answer, sink, limits_.threads);
   if (!out_dir_.empty() || std::ranges::any_of(inputs, &Input::is_from_folder)) {
     std::string summary =
         join("codb: ", counted(inputs.size(), "file"), ", ",
-             counted(sink.total(), wanted_ == ItemEntries::Wanted::terms ? "term" : "problem"),
-             ": ", sink.count(Outcome::success), " done, ", sink.count(Outcome::bad_input),
+             counted(sink.total(), needs_.items == Needs::Items::terms ? "term" : "problem"), ": ",
+             sink.count(Outcome::success), " done, ", sink.count(Outcome::bad_input),
              " with errors, ", sink.count(Outcome::no_answer), " without an answer");
     if (const auto noes = sink.count(Outcome::different); noes > 0) {
       summary += join(", ", noes, " with the answer no");
@@ -51,9 +60,9 @@ Outcome PerTermCommand::answer_each_term(const RunSetup& setup,
   return sink.outcome();
 }
 
-Outcome PerTermCommand::answer_each_term(const Workspace::Answer& answer) const {
+Outcome PerTermCommand::answer_each_term(const Answer& answer) const {
   check_against_syntax(input_, style_);
-  return answer_each_term(RunSetup(input_, style_, limits_), answer);
+  return answer_each_term(*open(), answer);
 }
 
 } // namespace codb

@@ -1,13 +1,16 @@
 #pragma once
 
-#include "app/batch/workspace.hpp"
+#include "answer/reply.hpp"
 #include "app/options/command.hpp"
+#include "app/options/groups.hpp"
 
 namespace codb {
 
 /// A command that gives one answer for each term of its inputs.
 class PerTermCommand : public Command {
 public:
+  explicit PerTermCommand(const Needs& needs = {}) : needs_(needs) {}
+
   void declare(Options& options) final;
 
 protected:
@@ -16,10 +19,10 @@ protected:
   /// Of the file in `--out-dir` for the results of `input`, unless they are JSON.
   [[nodiscard]] virtual std::string ending_for(const std::filesystem::path& input) const;
 
-  [[nodiscard]] Outcome answer_each_term(const RunSetup& setup,
-                                         const Workspace::Answer& answer) const;
+  [[nodiscard]] std::unique_ptr<Session> open() const;
+  [[nodiscard]] Outcome answer_each_term(const Session& session, const Answer& answer) const;
   /// The whole run, for a command that has nothing of its own to check or prepare.
-  [[nodiscard]] Outcome answer_each_term(const Workspace::Answer& answer) const;
+  [[nodiscard]] Outcome answer_each_term(const Answer& answer) const;
 
   InputOptions input_;
   StyleOptions style_;
@@ -27,7 +30,7 @@ protected:
   std::string out_dir_;
   /// For results that are no valid file when they merely follow one another.
   std::function<std::string(std::string_view results)> as_one_file_;
-  ItemEntries::Wanted wanted_ = ItemEntries::Wanted::terms;
+  Needs needs_;
 };
 
 } // namespace codb

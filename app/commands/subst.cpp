@@ -1,49 +1,15 @@
+#include "answer/terms/transform.hpp"
+#include "app/batch/open_session.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
-#include "app/output/term_writer.hpp"
-#include "app/output/terminal.hpp"
-#include "base/text.hpp"
-#include "term/substitution.hpp"
-
-#include <map>
 
 namespace codb {
 namespace {
 
-std::vector<Definition> images_in(const RunSetup& setup, std::span<const std::string> texts) {
-  std::vector<Definition> images;
-  for (const std::string& text : texts) {
-    with_text("<-s>", text, [&](Source& source) {
-      std::vector<Diagnostic> warnings;
-      read_images(source, setup.named_options(), setup.definitions(), images, warnings);
-      for (const Diagnostic& warning : warnings) show(warning);
-    });
-  }
-  return images;
-}
-
-void answer_subst(Workspace& work) {
-  const std::vector<Term> terms = work.terms_of(work.item());
-  const Term term = terms.front();
-  std::map<Level, Term> by_level;
-  for (const Level level : work.item().replaced)
-    by_level.emplace(level, terms[by_level.size() + 1]);
-
-  Thinning active = Thinning::none(term.scope());
-  std::vector<Term> images;
-  for (const auto& [level, image] : by_level) {
-    active = unite(active, Thinning::only(level, term.scope()));
-    images.push_back(image);
-  }
-  Substituter substituter(work.store());
-  const Term result = substituter.substitute(term, active, images);
-  if (work.setup().limits().stats)
-    work.stats().note = counted(substituter.visits(), "node") + " visited";
-  TermWriter(work).write_line(result);
-}
-
 class SubstCommand final : public PerTermCommand {
 public:
+  SubstCommand() : PerTermCommand(subst_needs) {}
+
   [[nodiscard]] CommandHelp help() const override {
     return {"subst", "-s 'x := TERM'... [FILE...]",
             "Substitute simultaneously and hereditarily, with no other reduction",
@@ -54,10 +20,10 @@ public:
   Outcome run() override {
     check_against_syntax(input_, style_);
     refuse_if(substitutions_.empty(), "subst needs at least one -s 'x := TERM'");
-    input_.has_unknowns = true;
-    RunSetup setup(input_, style_, limits_);
-    setup.set_images(images_in(setup, substitutions_));
-    return answer_each_term(setup, answer_subst);
+    const auto session = open();
+    for (const std::string& text : substitutions_)
+      require_success(session->add_images({Input::Kind::text, "<-s>", text}));
+    return answer_each_term(*session, [](Reply& reply) { write(reply, substituted(reply.job())); });
   }
 
 private:

@@ -79,11 +79,11 @@ void StyleOptions::declare(Options& options) {
   });
 }
 
-void LimitOptions::declare(Options& options) {
+void LimitOptions::declare(Options& options, std::uint64_t default_steps) {
   options.heading(Options::Heading::output);
   options.flag("--stats", "Engine, steps, time and memory, on standard error", stats);
   options.heading(Options::Heading::limits);
-  options.value("--max-steps", "N", join("Default ", default_steps.text),
+  options.value("--max-steps", "N", join("Default ", count_text(default_steps)),
                 [this](auto& name, auto& text) { max_steps = read_count(name, text); });
   options.value("--max-memory", "SIZE", "Default 4G, or less in a container",
                 [this](auto& name, auto& text) {
@@ -102,8 +102,8 @@ void LimitOptions::declare(Options& options) {
                 });
 }
 
-void check_against_syntax(const InputOptions& input, const StyleOptions& style,
-                          const ReductionOptions& reduction) {
+void check_against_syntax(const InputOptions& input, const Style& style,
+                          const ReductionSettings& reduction) {
   if (input.syntax_file.empty()) return;
   const std::string reason = " is for the lambda calculus, and cannot go with --syntax";
   refuse_if(input.prelude, "--prelude" + reason);

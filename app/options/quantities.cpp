@@ -65,4 +65,11 @@ double read_seconds(const std::string& option, const std::string& text) {
   return value;
 }
 
+std::string count_text(std::uint64_t count) {
+  const std::string digits = std::to_string(count);
+  const std::size_t significant = digits.find_last_not_of('0') + 1;
+  const std::size_t zeros = digits.size() - significant;
+  return zeros <= 4 ? digits : join(digits.substr(0, significant), 'e', zeros);
+}
+
 } // namespace codb

@@ -13,4 +13,7 @@ namespace codb {
 /// `2`, `0.5` or `2s`.
 [[nodiscard]] double read_seconds(const std::string& option, const std::string& text);
 
+/// As `read_count` takes it: "1000", but "1e8".
+[[nodiscard]] std::string count_text(std::uint64_t count);
+
 } // namespace codb

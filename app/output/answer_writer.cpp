@@ -1,6 +1,6 @@
 #include "app/output/answer_writer.hpp"
 
-#include "app/output/term_writer.hpp"
+#include "answer/term_writer.hpp"
 #include "base/text.hpp"
 #include "write/latex.hpp"
 
@@ -11,8 +11,8 @@ constexpr std::size_t longest_part_of_reason = 72;
 
 /// The usual advice is about forms that an answer cannot take.
 Failure answer_too_large(std::uint64_t limit) {
-  return {Status::limit,
-          join("output limit of ", size_text(limit), " reached; raise --max-output")};
+  return {Reason::size_limit,
+          join("output limit of ", size_text(limit), " reached", Advice::raise_output_limit)};
 }
 
 std::string_view what_differs(const Store& store, const Equation& clash) {
@@ -43,28 +43,29 @@ bool applies_unknown(Unknowns& unknowns, Term term) {
 
 } // namespace
 
-AnswerWriter::AnswerWriter(Workspace& work, Problem& problem, std::string_view form)
-    : work_(work), problem_(problem), form_(form),
-      canonical_(problem, work.setup().syntax(), UnknownNamer::Names::canonical),
-      users_(problem, work.setup().syntax(), UnknownNamer::Names::users), hints_(work.store()) {}
+AnswerWriter::AnswerWriter(Reply& reply, Problem& problem, std::string_view form)
+    : reply_(reply), problem_(problem), form_(form),
+      canonical_(problem, reply.job().syntax(), UnknownNamer::Names::canonical),
+      users_(problem, reply.job().syntax(), UnknownNamer::Names::users),
+      hints_(reply.job().store()) {}
 
 void AnswerWriter::name_images() {
   if (!images_) images_ = canonical_.name_images();
 }
 
 void AnswerWriter::write_term_to(Output& out, NamedTerm named, Form form) {
-  WriteOptions options = work_.setup().write_options();
+  WriteOptions options = reply_.job().session().write_options();
   options.form = form;
   // Without hints, equal subterms are one node again.
   if (!options.keeps_names) named.term.node = hints_.erase(named.term.node);
   std::optional<Folding> folding;
   if (has_names(options.form)) {
-    if (auto folder = folder_for(work_, work_.item().scope))
+    if (auto folder = folder_for(reply_.job(), reply_.job().item().scope))
       folding = folder->folding_for(named.term);
   }
   try {
     write_term(out,
-               {work_.store(), work_.setup().syntax(), named.scope, named.term,
+               {reply_.job().store(), reply_.job().syntax(), named.scope, named.term,
                 has_names(options.form), folding ? &*folding : nullptr},
                options);
   } catch (const OutputTooLarge&) {
@@ -77,7 +78,7 @@ void AnswerWriter::write_term_to(Output& out, NamedTerm named, Form form) {
 std::string AnswerWriter::text_of(Term term, const Scope& locals) {
   name_images();
   Output out;
-  write_term_to(out, canonical_.name(term, locals), work_.style().to);
+  write_term_to(out, canonical_.name(term, locals), reply_.style().to);
   return std::string(out.view());
 }
 
@@ -85,7 +86,7 @@ void AnswerWriter::write_yes(const AddFields& add_fields) {
   name_images();
   const Scope& asked = problem_.asked();
   // Only the forms with names have a notation for images.
-  const Form form = has_names(work_.style().to) ? work_.style().to : Form::named;
+  const Form form = has_names(reply_.style().to) ? reply_.style().to : Form::named;
   Output text;
   std::vector<std::pair<std::size_t, std::size_t>> places;
   for (std::size_t at = 0; at < asked.size(); ++at) {
@@ -111,19 +112,19 @@ void AnswerWriter::write_yes(const AddFields& add_fields) {
 }
 
 void AnswerWriter::write_no(const std::string& reason, const AddFields& add_fields) {
-  work_.entry().outcome = Outcome::different;
+  reply_.response().outcome = Outcome::different;
   write_line("no", "no: " + reason, add_fields);
 }
 
 void AnswerWriter::write_undecided(const std::string& reason, const AddFields& add_fields) {
-  work_.entry().outcome = std::max(work_.entry().outcome, Outcome::no_answer);
+  reply_.response().outcome = std::max(reply_.response().outcome, Outcome::no_answer);
   write_line("undecided", "undecided: " + reason, add_fields);
 }
 
 void AnswerWriter::write_line(std::string_view answer, std::string_view text,
                               const AddFields& add_fields) {
-  if (work_.style().json) {
-    JsonObject record = work_.start_record();
+  if (reply_.style().json) {
+    JsonObject record = reply_.start_record();
     record.add_string("form", form_);
     record.add_string("text", text);
     record.add_string("answer", answer);
@@ -131,16 +132,16 @@ void AnswerWriter::write_line(std::string_view answer, std::string_view text,
     if (add_fields) add_fields(record);
     record.close();
   } else {
-    work_.out().put(text);
+    reply_.out().put(text);
   }
-  work_.end_line();
+  reply_.end_line();
 }
 
 std::string AnswerWriter::excerpt_of_named(const NamedTerm& named) {
-  WriteOptions options = work_.setup().write_options();
+  WriteOptions options = reply_.job().session().write_options();
   options.keeps_names = true;
-  return excerpt_of({work_.store(), work_.setup().syntax(), named.scope, named.term, true}, options,
-                    longest_part_of_reason);
+  return excerpt_of({reply_.job().store(), reply_.job().syntax(), named.scope, named.term, true},
+                    options, longest_part_of_reason);
 }
 
 std::string AnswerWriter::excerpt(Term term, const Scope& locals) {
@@ -180,9 +181,9 @@ std::string AnswerWriter::origins_of_unknowns(const Unifier& unifier) {
   std::vector<Term> spine;
   std::string text;
   for (std::size_t at = 0; at < images.size() && explained.size() < most_origins; ++at) {
-    Term body = open_argument(work_.store(), images[at]).body;
-    while (unifier.reduces() && work_.store().label(body.node) == Label::lam)
-      body = body_of(work_.store(), body);
+    Term body = open_argument(reply_.job().store(), images[at]).body;
+    while (unifier.reduces() && reply_.job().store().label(body.node) == Label::lam)
+      body = body_of(reply_.job().store(), body);
     if (!unknowns.is_flexible(body)) continue;
     const Unknown unknown = unknowns.open(body, spine);
     if (static_cast<std::size_t>(unknown) < images.size() || !users_.has_shown(unknown) ||
@@ -204,7 +205,7 @@ std::string AnswerWriter::explain(const Unifier& unifier, Unification outcome,
   const std::string right = excerpt(equation.right, scope);
   std::string text;
   if (outcome == Unification::clash) {
-    text = join(what_differs(work_.store(), equation), " in ", left, " == ", right);
+    text = join(what_differs(reply_.job().store(), equation), " in ", left, " == ", right);
   } else if (outcome == Unification::cycle) {
     text = join(users_.name_of(unifier.last_assigned()), " would contain itself in ", left,
                 " == ", right);

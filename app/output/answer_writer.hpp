@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/batch/workspace.hpp"
+#include "answer/reply.hpp"
 #include "reason/unifier.hpp"
 #include "reason/unknown_namer.hpp"
 
@@ -12,7 +12,7 @@ public:
   using AddFields = std::function<void(JsonObject&)>;
 
   /// `form` is what the JSON record calls itself.
-  AnswerWriter(Workspace& work, Problem& problem, std::string_view form);
+  AnswerWriter(Reply& reply, Problem& problem, std::string_view form);
 
   // Each of these writes a whole line, or a record with `add_fields` at its end, and sets the
   // entry's outcome.
@@ -41,7 +41,7 @@ private:
   [[nodiscard]] Scope locals_of(const Unifier& unifier, const Equation& equation, Scope locals);
   [[nodiscard]] std::string origins_of_unknowns(const Unifier& unifier);
 
-  Workspace& work_;
+  Reply& reply_;
   Problem& problem_;
   std::string_view form_;
   UnknownNamer canonical_;

@@ -17,18 +17,18 @@ std::string_view name_of_reason(const derive::Record::Step& step) {
 
 } // namespace
 
-DerivationWriter::DerivationWriter(Workspace& work, Problem& problem, derive::Search& search)
-    : work_(work), problem_(problem), search_(search), record_(search.record()),
-      answers_(work, problem, "derivation") {}
+DerivationWriter::DerivationWriter(Reply& reply, Problem& problem, derive::Search& search)
+    : reply_(reply), problem_(problem), search_(search), record_(search.record()),
+      answers_(reply, problem, "derivation") {}
 
 void DerivationWriter::write_answer() { answers_.write_yes(); }
 
 void DerivationWriter::write_proof() {
   settle();
-  is_latex_ = work_.style().to == Form::latex;
-  if (work_.style().json)
+  is_latex_ = reply_.style().to == Form::latex;
+  if (reply_.style().json)
     return answers_.write_yes([&](JsonObject& record) { write_table(record); });
-  if (is_latex_) work_.out().put("% ");
+  if (is_latex_) reply_.out().put("% ");
   answers_.write_yes();
   if (is_latex_) write_latex();
   else write_tree();
@@ -68,9 +68,10 @@ Variable DerivationWriter::variable_for(const Step& step) const {
   const std::string& own = step.instruction->premise->names.front();
   const auto& source = step.instruction->name_source;
   std::string name(written_name(own));
-  if (source && step.names != Hint::none) name = work_.store().names(step.names)[source->parameter];
+  if (source && step.names != Hint::none)
+    name = reply_.job().store().names(step.names)[source->parameter];
   const auto is_taken = [&] {
-    return taken_.contains(name) || work_.setup().syntax().find_constructor(name);
+    return taken_.contains(name) || reply_.job().syntax().find_constructor(name);
   };
   if (is_taken()) name += std::to_string(locals_.size() + 1);
   while (is_taken()) name += '\'';
@@ -115,15 +116,15 @@ std::vector<std::uint32_t> DerivationWriter::shown_steps() const {
 }
 
 void DerivationWriter::check_room() {
-  check_deadline();
-  const std::uint64_t limit = work_.setup().limits().max_output;
-  if (limit == 0 || work_.out().size() <= limit) return;
-  throw Failure(Status::limit,
+  check_budget();
+  const std::uint64_t limit = reply_.job().session().limits().max_output;
+  if (limit == 0 || reply_.out().size() <= limit) return;
+  throw Failure(Reason::size_limit,
                 join("output limit of ", size_text(limit), " reached; raise --max-output"));
 }
 
 void DerivationWriter::write_tree() {
-  Output& out = work_.out();
+  Output& out = reply_.out();
   Buffer<std::uint32_t> depths(record_.steps.size(), 1);
   for (const std::uint32_t at : shown_steps()) {
     const Step& step = record_.steps[at];
@@ -135,7 +136,7 @@ void DerivationWriter::write_tree() {
     });
     out.put(text_of(at, std::bind_front(&DerivationWriter::show, this)));
     out.put(join("  -- ", step.rule == nullptr ? name_of_reason(step) : step.rule->origin.name));
-    work_.end_line();
+    reply_.end_line();
     check_room();
   }
 }
@@ -150,12 +151,12 @@ void DerivationWriter::write_latex() {
   const auto finish_down_to = [&](std::uint32_t parent) {
     for (; !path.empty() && path.back().step != parent; path.pop_back()) {
       write_inference(path.back().step, path.back().premises);
-      if (path.size() == 1) work_.out().put("\\end{prooftree}\n");
+      if (path.size() == 1) reply_.out().put("\\end{prooftree}\n");
     }
   };
   for (const std::uint32_t at : shown_steps()) {
     finish_down_to(record_.steps[at].parent);
-    if (path.empty()) work_.out().put("\\begin{prooftree}\n");
+    if (path.empty()) reply_.out().put("\\begin{prooftree}\n");
     else ++path.back().premises;
     path.push_back({at, 0});
   }
@@ -165,7 +166,7 @@ void DerivationWriter::write_latex() {
 void DerivationWriter::write_inference(std::uint32_t step, std::uint32_t premises) {
   const Step& shown = record_.steps[step];
   const bool is_condition = shown.op() != Premise::Op::prove;
-  Output& out = work_.out();
+  Output& out = reply_.out();
   enter_context(shown.context);
   out.put(is_condition ? "  \\hypo" : join("  \\infer", '{', premises, '}'));
   if (shown.rule != nullptr) out.put(join("[{", latex_text(shown.rule->origin.name), "}]"));
@@ -208,7 +209,7 @@ void DerivationWriter::write_new_context(JsonObject& row, std::uint32_t step) {
   for_each_new_entry(step, [&](Premise::Op op, std::string text) {
     (op == Premise::Op::introduce ? variables : hypotheses).push_back(std::move(text));
   });
-  const auto write_string = [&](const std::string& text) { write_json_string(work_.out(), text); };
+  const auto write_string = [&](const std::string& text) { write_json_string(reply_.out(), text); };
   write_json_array(row.field("variables"), variables, write_string);
   write_json_array(row.field("hypotheses"), hypotheses, write_string);
 }

@@ -8,7 +8,7 @@ namespace codb {
 /// Writes what a search has come to, in the present state of its unknowns.
 class DerivationWriter {
 public:
-  DerivationWriter(Workspace& work, Problem& problem, derive::Search& search);
+  DerivationWriter(Reply& reply, Problem& problem, derive::Search& search);
 
   void write_answer();
   /// The answer, and then the search's record: as a tree, for ebproof, or as a JSON table.
@@ -41,7 +41,7 @@ private:
   void write_table(JsonObject& record);
   void write_new_context(JsonObject& row, std::uint32_t step);
 
-  Workspace& work_;
+  Reply& reply_;
   Problem& problem_;
   derive::Search& search_;
   const derive::Record& record_;

@@ -1,13 +1,11 @@
 #pragma once
 
-#include "base/failure.hpp"
+#include "session/outcome.hpp"
 
 #include <algorithm>
+#include <stdexcept>
 
 namespace codb {
-
-/// From least to most serious, which is not the order of their numbers.
-enum class Outcome : std::uint8_t { success, no_answer, different, bad_input };
 
 [[nodiscard]] constexpr int exit_status(Outcome outcome) {
   switch (outcome) {
@@ -16,11 +14,6 @@ enum class Outcome : std::uint8_t { success, no_answer, different, bad_input };
   case Outcome::no_answer: return 3;
   default: return 2;
   }
-}
-
-[[nodiscard]] constexpr Outcome outcome_of(Status status) {
-  if (status == Status::ok) return Outcome::success;
-  return status == Status::error ? Outcome::bad_input : Outcome::no_answer;
 }
 
 /// Ends the whole run, before any term. Its message, if it has one, has not been shown yet.

@@ -1,6 +1,6 @@
 #include "app/output/graphviz.hpp"
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/failure.hpp"
 #include "base/text.hpp"
 
@@ -22,8 +22,8 @@ namespace codb {
 namespace {
 
 [[noreturn]] void fail(const std::string& reason) {
-  throw Failure(Status::error, join("cannot run Graphviz's dot: ", reason,
-                                    "; install the package graphviz, or use --to dot"));
+  throw Failure(Reason::bad_input, join("cannot run Graphviz's dot: ", reason,
+                                        "; install the package graphviz, or use --to dot"));
 }
 
 class Pipe {
@@ -97,7 +97,7 @@ std::string reply_to(std::string_view text, Pipe& input, const Pipe& output) {
   std::string reply;
   std::array<char, 4096> chunk{};
   while (true) {
-    check_deadline();
+    check_budget();
     if (text.empty()) input.close_writing_end();
     std::array<pollfd, 2> ends{
         {{input.writing_end(), POLLOUT, 0}, {output.reading_end(), POLLIN, 0}}};

@@ -54,8 +54,8 @@ private:
 } // namespace
 
 void JunitReport::add(const BatchEntry& entry) {
-  if (entry.counts() || entry.outcome != Outcome::success)
-    add_case(entry.item.location, entry.outcome, entry.reason);
+  if (entry.question.counts() || entry.response.outcome != Outcome::success)
+    add_case(entry.question.item.location, entry.response.outcome, entry.response.reason);
 }
 
 void JunitReport::start_suite(const std::string& file) {

@@ -18,15 +18,15 @@ constexpr std::size_t flush_size = std::size_t{64} << 10U;
 void warn_once_of_zero(BatchEntry& entry) {
   static bool has_warned = false;
   if (std::exchange(has_warned, true)) return;
-  entry.messages += render({Severity::warning, entry.item.location,
-                            "--values prints '\\a b. a' as 0, which is Scott's zero but also "
-                            "'true'; start with --numerals church or --numerals scott to choose"},
-                           wants_colour(STDERR_FILENO));
+  entry.response.diagnostics.push_back(
+      {Severity::warning, entry.question.item.location,
+       "--values prints '\\a b. a' as 0, which is Scott's zero but also "
+       "'true'; start with --numerals church or --numerals scott to choose"});
 }
 
 } // namespace
 
-ResultSink::ResultSink(const InputOptions& options, std::span<const Input> inputs,
+ResultSink::ResultSink(const ReadSettings& options, std::span<const Input> inputs,
                        OutputFiles targets)
     : inputs_(inputs.size()), targets_(std::move(targets)),
       flushes_each_(options.lines || (targets_.empty() && is_terminal(STDOUT_FILENO))),
@@ -38,13 +38,15 @@ std::uint64_t ResultSink::total() const {
 }
 
 void ResultSink::write(BatchEntry& entry, std::string_view results) {
-  current_ = entry.input;
-  if (entry.prints_true_as_zero) warn_once_of_zero(entry);
-  if (!entry.messages.empty()) {
+  current_ = entry.question.input;
+  if (entry.response.caveats.prints_true_as_zero) warn_once_of_zero(entry);
+  Response& response = entry.response;
+  if (!response.diagnostics.empty() || !response.remarks.empty()) {
     // Messages and results stay in step where both go to one place.
     flush();
     erase_progress();
-    write_standard_error(std::exchange(entry.messages, {}));
+    for (const Diagnostic& diagnostic : std::exchange(response.diagnostics, {})) show(diagnostic);
+    write_standard_error(std::exchange(response.remarks, {}));
   }
   if (pending_.size() + results.size() < flush_size && !flushes_each_) {
     pending_ += results;
@@ -56,11 +58,11 @@ void ResultSink::write(BatchEntry& entry, std::string_view results) {
 
 void ResultSink::take(BatchEntry& entry) {
   if (revise_) revise_(entry);
-  write(entry, entry.results);
-  outcome_ = std::max(outcome_, entry.outcome);
-  if (entry.counts()) ++counts_.at(static_cast<std::size_t>(entry.outcome));
+  write(entry, entry.response.results);
+  outcome_ = std::max(outcome_, entry.response.outcome);
+  if (entry.question.counts()) ++counts_.at(static_cast<std::size_t>(entry.response.outcome));
   if (observe_) observe_(entry);
-  if (entry.ends_input) end_file(entry);
+  if (entry.question.ends_input) end_file(entry);
   if (shows_progress_) flush_if_stale();
 }
 
@@ -96,7 +98,7 @@ void ResultSink::with_file(const std::function<void(AtomicFile&)>& use) {
     use(*file_);
   } catch (const Failure& failure) {
     erase_progress();
-    show_error(failure.what());
+    show_error(failure.message());
     outcome_ = Outcome::bad_input;
     has_file_failed_ = true;
   }
@@ -105,7 +107,7 @@ void ResultSink::with_file(const std::function<void(AtomicFile&)>& use) {
 void ResultSink::end_file(const BatchEntry& entry) {
   ++inputs_done_;
   if (targets_.empty()) return;
-  if (entry.input_was_readable) {
+  if (entry.question.input_was_readable) {
     flush();
     deliver_composed();
     with_file([&](AtomicFile& file) {

@@ -13,7 +13,7 @@ namespace codb {
 /// or to the files of `--out-dir`, shows their messages, and keeps count.
 class ResultSink {
 public:
-  ResultSink(const InputOptions& options, std::span<const Input> inputs, OutputFiles targets = {});
+  ResultSink(const ReadSettings& options, std::span<const Input> inputs, OutputFiles targets = {});
 
   /// `observe` is shown each entry that `take` takes.
   void also(std::function<void(const BatchEntry&)> observe) { observe_ = std::move(observe); }

@@ -1,5 +1,6 @@
 #include "app/output/terminal.hpp"
 
+#include "app/output/advice.hpp"
 #include "app/output/exit_status.hpp"
 #include "app/output/files/atomic_file.hpp"
 #include "base/text.hpp"
@@ -78,13 +79,13 @@ void write_standard_error(std::string_view text) {
 }
 
 void show(const Diagnostic& diagnostic) {
-  write_standard_error(render(diagnostic, wants_colour(STDERR_FILENO)));
+  write_standard_error(render(diagnostic, advice_by_flags, wants_colour(STDERR_FILENO)));
 }
 
-void show_error(std::string_view message) {
+void show_error(const Message& message) {
   Location program;
   program.source = "codb";
-  show({Severity::error, program, std::string(message)});
+  show({Severity::error, program, message});
 }
 
 } // namespace codb

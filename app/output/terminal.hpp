@@ -25,6 +25,6 @@ void write_standard_output(std::string_view text);
 void write_standard_error(std::string_view text);
 void show(const Diagnostic& diagnostic);
 /// For a fault that belongs to no input.
-void show_error(std::string_view message);
+void show_error(const Message& message);
 
 } // namespace codb

@@ -2,7 +2,7 @@
 
 #include "app/output/terminal.hpp"
 #include "app/repl/history_file.hpp"
-#include "base/deadline.hpp"
+#include "app/repl/interrupt.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>

@@ -1,12 +1,17 @@
-#include "app/batch/pool.hpp"
+#include "answer/terms/info.hpp"
+#include "answer/terms/trace.hpp"
+#include "answer/terms/transform.hpp"
+#include "app/batch/inputs.hpp"
+#include "app/batch/open_session.hpp"
+#include "app/batch/worker.hpp"
 #include "app/commands/answers.hpp"
 #include "app/commands/commands.hpp"
 #include "app/output/terminal.hpp"
+#include "app/repl/interrupt.hpp"
 #include "app/repl/line_editor.hpp"
 #include "base/text.hpp"
 #include "read/unfinished.hpp"
 
-#include <csignal>
 #include <deque>
 #include <unistd.h>
 
@@ -58,10 +63,15 @@ constexpr std::array<std::string_view, 8> term_commands{"",      ":convert", ":t
 
 bool has_goals(TermAction action) { return action >= TermAction::derive; }
 
-void interrupt_on_ctrl_c() {
-  struct sigaction action {}; // without SA_RESTART, so that it also ends a read at the prompt
-  action.sa_handler = [](int) { set_interrupted(true); };
-  sigaction(SIGINT, &action, nullptr);
+/// The prompt can turn names on later, for terms that use definitions read before.
+Needs needs_of(TermAction action) {
+  Needs needs;
+  if (action == TermAction::trace) needs = trace_needs;
+  else if (action == TermAction::type) needs = type_needs;
+  else if (action == TermAction::unify) needs = unify_needs;
+  else if (has_goals(action)) needs = derive_needs;
+  needs.keeps_names = true;
+  return needs;
 }
 
 std::string_view trimmed(std::string_view text) {
@@ -88,31 +98,31 @@ std::ptrdiff_t depth_gained_in(std::string_view line) {
 
 class Repl {
 public:
-  /// `setup` refers to `input`, `style` and `limits`, and so sees the changes that are made here.
-  Repl(const RunSetup& setup, InputOptions& input, ReductionOptions reduction, StyleOptions& style,
-       LimitOptions& limits)
-      : setup_(setup), input_(input), reduction_(reduction), style_(style), limits_(limits),
-        definitions_(&setup.definitions()),
+  Repl(Session& session, const InputOptions& input, const ReductionSettings& reduction)
+      : session_(session), input_(input), reduction_(reduction), style_(session.settings().style),
+        definitions_(&session.definitions()),
         editor_([this](std::string_view before, std::string_view word) {
           return completions(before, word);
         }) {}
 
   void run() {
-    if (!setup_.input().arguments.empty()) {
-      for (const Input& input : all_inputs(setup_.input().arguments)) load(input);
+    if (!input_.arguments.empty()) {
+      for (const Input& input : all_inputs(input_.arguments)) load(input);
     }
     if (is_interactive_) write_standard_output("codb " CODB_VERSION ". Type a term, or :help.\n");
-    interrupt_on_ctrl_c();
+    cancel_on_ctrl_c(session_.cancellation());
     while (!is_over_) {
-      set_interrupted(false);
+      session_.cancellation().withdraw();
       const std::optional<std::string> line = next_line("codb> ");
       if (!line) return;
       try {
         perform(trimmed(*line));
-      } catch (const std::runtime_error& error) {
+      } catch (const Failure& failure) {
+        show_error(failure.message());
+      } catch (const UsageError& error) {
         show_error(error.what());
       }
-      input_.has_goals = false;
+      session_.settings().needs = needs_of(TermAction::normalise);
     }
   }
 
@@ -131,12 +141,12 @@ private:
 
   /// Answers the item that `start` begins, with as many more lines as that takes.
   void continue_and_answer(const std::string& start, TermAction action) {
-    refuse_if(action == TermAction::type && !setup_.syntax().is_lambda(),
+    refuse_if(action == TermAction::type && !session_.syntax().is_lambda(),
               ":type is for lambda terms");
     refuse_if(has_goals(action) && input_.syntax_file.empty(),
               "a goal needs 'codb repl --syntax FILE', a description with 'judgement' and 'infer'");
-    input_.has_goals = has_goals(action);
-    const ReadOptions options = read_options(action);
+    session_.settings().needs = needs_of(action);
+    const ReadOptions options = session_.read_options({});
     const std::uint64_t first_line = lines_read_;
     // Lines that were put back have been searched for an end already.
     if (!put_back_.empty()) return answer(start, action, first_line);
@@ -192,8 +202,8 @@ private:
   }
 
   void change_setting(std::string_view command, const std::string& value) {
-    ReductionOptions reduction = reduction_;
-    StyleOptions style = style_;
+    ReductionSettings reduction = reduction_;
+    Style style = style_;
     const auto refuse = [&] {
       throw UsageError(join(command, " does not take ", quote(value), "; try :help"));
     };
@@ -214,88 +224,74 @@ private:
       else if (command == ":values") style.values = value != "off";
       else if (command == ":keep-names") style.keep_names = value != "off";
       else if (command == ":unicode") style.unicode = value != "off";
-      else limits_.stats = value != "off";
+      else session_.settings().limits.stats = value != "off";
     }
-    check_against_syntax(setup_.input(), style, reduction);
+    check_against_syntax(input_, style, reduction);
     reduction_ = reduction;
     style_ = style;
   }
 
-  void answer_item(Workspace& work, TermAction action) const {
-    if (has_goals(action)) return answer_derive(work, action == TermAction::proof);
-    Reduction reduction = setup_.reduction(reduction_);
-    if (action == TermAction::trace) {
-      reduction.max_steps = limits_.max_steps.value_or(trace_step_limit.count);
-      name_steps_as_traced(work, reduction);
-    }
-    if (work.item().is_assertion() && action != TermAction::unify) {
+  void answer_item(Reply& reply, TermAction action) const {
+    if (has_goals(action)) return answer_derive(reply, action == TermAction::proof);
+    Reduction reduction = session_.reduction(reduction_);
+    if (action == TermAction::trace) name_steps_as_traced(reply.job(), reduction);
+    if (reply.job().item().is_assertion() && action != TermAction::unify) {
       // A comparison needs whole normal forms.
       if (!reaches_normal_form(reduction.strategy)) reduction.strategy = Strategy::automatic;
-      const Strategy of_steps = work.item().chain ? reduction_.strategy : Strategy::automatic;
-      return answer_check(work, {Equality::beta, reduction, of_steps});
+      const Strategy of_steps =
+          reply.job().item().chain ? reduction_.strategy : Strategy::automatic;
+      return answer_check(reply, {Equality::beta, reduction, of_steps});
     }
     switch (action) {
-    case TermAction::normalise: return answer_nf(work, reduction);
-    case TermAction::convert: return answer_convert(work);
-    case TermAction::trace: return answer_trace(work, reduction);
-    case TermAction::info: return answer_info(work);
-    case TermAction::type: return answer_type(work);
-    case TermAction::unify: return answer_unify(work, up_to_, ":up-to");
+    case TermAction::normalise: return write(reply, normal_form(reply.job(), reduction));
+    case TermAction::convert: return write(reply, converted(reply.job()));
+    case TermAction::trace: return write_trace(reply, reduction);
+    case TermAction::info: return write(reply, term_info(reply.job()));
+    case TermAction::type: return answer_type(reply);
+    case TermAction::unify: return answer_unify(reply, up_to_, ":up-to");
     case TermAction::derive:
     case TermAction::proof: break;
     }
   }
 
-  [[nodiscard]] ReadOptions read_options(TermAction action) const {
-    ReadOptions options = setup_.read_options({});
-    options.wants_names_used = action == TermAction::trace;
-    options.warns_of_types = action == TermAction::type;
-    options.joins_equations = action == TermAction::unify;
-    options.has_unknowns = options.joins_equations || has_goals(action);
-    return options;
-  }
-
   void answer(std::string_view text, TermAction action, std::uint64_t first_line) {
     const auto source = Source::of_text("<repl>", text);
     source->start_at_line(first_line);
-    const ReadOptions options = read_options(action);
+    const ReadOptions options = session_.read_options({});
     const auto reader = read_items(*source, options, definitions_);
     // After a fault, the reader would take the later lines of a term for terms of their own.
     const bool stops_at_fault =
         is_interactive_ && first_line > 0 && text.find('\n') != std::string_view::npos;
     while (std::optional<ParsedItem> item = reader->next()) {
       BatchEntry entry;
-      entry.item = std::move(*item);
-      run_entry(entry, [&](Workspace& work) { answer_item(work, action); });
-      if (is_interrupted() || (stops_at_fault && entry.item.status != Status::ok)) break;
+      entry.question.item = std::move(*item);
+      run_entry(entry, [&](Reply& reply) { answer_item(reply, action); });
+      if (is_interrupted() || (stops_at_fault && entry.question.item.status != Status::ok)) break;
     }
   }
 
   void judge_rules(const std::string& file) {
     refuse_if(file.empty(), ":confluence needs a FILE, or 'codb repl --syntax FILE'");
     const Input input{Input::Kind::file, file, "", {}};
-    BatchEntry entry({}, input);
-    entry.item.location.source = file;
+    BatchEntry entry{{{}, input}};
+    entry.question.item.location.source = file;
     run_entry(entry, answer_confluence);
   }
 
-  void run_entry(BatchEntry& entry, const Workspace::Answer& answer) const {
+  void run_entry(BatchEntry& entry, const Answer& answer) const {
     ResultSink sink(input_, {});
-    Workspace::run(setup_, entry, driver_for(sink), answer);
+    Worker(session_, sink).run(entry, answer);
     // At a terminal the message has said it already.
-    if (is_terminal(STDOUT_FILENO) && !style_.json && entry.results.starts_with("-- no result:"))
-      entry.results.clear();
+    if (is_terminal(STDOUT_FILENO) && !style_.json &&
+        entry.response.results.starts_with("-- no result:"))
+      entry.response.results.clear();
     sink.take(entry);
     sink.finish();
   }
 
   void load(const Input& input) {
     if (input.kind == Input::Kind::text) return answer(input.text, TermAction::normalise, 0);
-    try {
-      setup_.load(*Source::of_file(input.name), definitions_);
-    } catch (const Failure& failure) {
-      show(unreadable(input.name, failure).diagnostics.back());
-    }
+    static_cast<void>(session_.load({Input::Kind::file, input.name}, definitions_));
   }
 
   void list_definitions() const {
@@ -323,18 +319,17 @@ private:
   [[nodiscard]] std::vector<std::string> known_names() const {
     std::vector<std::string> names;
     for (const Definition* definition : definitions_.visible()) names.push_back(definition->name);
-    if (setup_.syntax().is_lambda()) return names;
-    for (const Constructor& constructor : setup_.syntax().constructors())
+    if (session_.syntax().is_lambda()) return names;
+    for (const Constructor& constructor : session_.syntax().constructors())
       names.push_back(constructor.name);
     return names;
   }
 
-  const RunSetup& setup_;
-  InputOptions& input_;
-  ReductionOptions reduction_;
+  Session& session_;
+  const InputOptions& input_;
+  ReductionSettings reduction_;
+  Style& style_;
   std::optional<Equality> up_to_; ///< for :unify
-  StyleOptions& style_;
-  LimitOptions& limits_;
   Definitions definitions_;
   LineEditor editor_;
   std::uint64_t lines_read_ = 0;
@@ -345,11 +340,7 @@ private:
 
 class ReplCommand final : public Command {
 public:
-  ReplCommand() {
-    style_.keep_names = true;
-    // The prompt can turn names on later, for terms that use definitions read before.
-    input_.always_keeps_names = true;
-  }
+  ReplCommand() { style_.keep_names = true; }
 
   [[nodiscard]] CommandHelp help() const override {
     return {"repl", "[FILE...]", "Start an interactive prompt, with the files' definitions",
@@ -366,8 +357,9 @@ public:
 
   Outcome run() override {
     check_against_syntax(input_, style_, reduction_);
-    const RunSetup setup(input_, style_, limits_);
-    Repl(setup, input_, reduction_, style_, limits_).run();
+    style_.colour = wants_colour(STDOUT_FILENO);
+    const auto session = open_session(input_, style_, limits_, needs_of(TermAction::normalise));
+    Repl(*session, input_, reduction_).run();
     return Outcome::success;
   }
 

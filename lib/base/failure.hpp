@@ -1,8 +1,10 @@
 #pragma once
 
+#include "base/message.hpp"
+
 #include <cstdint>
-#include <stdexcept>
-#include <string>
+#include <exception>
+#include <memory>
 #include <string_view>
 
 namespace codb {
@@ -20,22 +22,45 @@ enum class Status : std::uint8_t { ok, error, limit, loops };
   return {};
 }
 
-/// Ends the work on one term. The message is for the user, and the other terms still run.
-class Failure : public std::runtime_error {
-public:
-  Failure(Status status, const std::string& message)
-      : std::runtime_error(message), status_(status) {}
+/// Why the work on a term has stopped without a result.
+enum class Reason : std::uint8_t {
+  bad_input,
+  step_limit,
+  work_limit, ///< of an analysis, which users cannot raise
+  time_limit,
+  memory_limit,
+  output_limit,
+  size_limit,   ///< a fixed one, such as that on the width of a scope
+  stored_limit, ///< the input is a stored result, which says that some limit was reached
+  cancelled,
+  loops, ///< it is proved that there is no result
+};
 
-  [[nodiscard]] Status status() const { return status_; }
+[[nodiscard]] constexpr Status status_of(Reason reason) {
+  if (reason == Reason::bad_input) return Status::error;
+  return reason == Reason::loops ? Status::loops : Status::limit;
+}
+
+/// Ends the work on one term. The message is for the user, and the other terms still run.
+class Failure : public std::exception {
+public:
+  Failure(Reason reason, Message message)
+      : reason_(reason), message_(std::make_shared<const Message>(std::move(message))) {}
+
+  [[nodiscard]] Reason reason() const { return reason_; }
+  [[nodiscard]] Status status() const { return status_of(reason_); }
+  [[nodiscard]] const Message& message() const { return *message_; }
+  [[nodiscard]] const char* what() const noexcept override { return message_->plain().c_str(); }
 
 private:
-  Status status_;
+  Reason reason_;
+  std::shared_ptr<const Message> message_; ///< shared, so that a copy cannot throw
 };
 
 /// The one limit that an engine can survive by freeing what it holds.
 class OutOfMemory : public Failure {
 public:
-  explicit OutOfMemory(const std::string& message) : Failure(Status::limit, message) {}
+  explicit OutOfMemory(Message message) : Failure(Reason::memory_limit, std::move(message)) {}
 };
 
 } // namespace codb

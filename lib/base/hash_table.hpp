@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/budget.hpp"
 #include "base/buffer.hpp"
-#include "base/deadline.hpp"
 
 #include <bit>
 #include <cstdint>
@@ -65,11 +65,11 @@ private:
     HashIndex larger;
     larger.slots_.make_room(size);
     while (larger.slots_.size() < size) {
-      if (!larger.slots_.empty()) check_deadline();
+      if (!larger.slots_.empty()) check_budget();
       larger.slots_.resize(std::min(size, larger.slots_.size() + slots_between_checks), Slot{});
     }
     for (std::size_t at = 0; at < slots_.size(); ++at) {
-      if ((at + 1) % slots_between_checks == 0) check_deadline();
+      if ((at + 1) % slots_between_checks == 0) check_budget();
       if (const Slot slot = slots_[at]; !slot.is_free()) {
         larger.slots_[larger.probe(slot.hash, [](Position) { return false; })] = slot;
       }

@@ -4,7 +4,8 @@
 #include <utility>
 
 // Everything that grows with a term is allocated here, so that a limit on memory ends in a
-// message and not in the kernel's out-of-memory killer. Each thread has its own account.
+// message and not in the kernel's out-of-memory killer. It is charged to the account of the budget
+// in force (budget.hpp), and to nobody if there is none.
 namespace codb::memory {
 
 struct Block {
@@ -16,7 +17,7 @@ struct Block {
 void grow(Block& block, std::size_t bytes);
 void release(Block& block) noexcept;
 
-/// The bytes that this thread holds now.
+/// The bytes that the account holds now.
 [[nodiscard]] std::size_t in_use();
 
 /// Counts, for as long as it lives, memory that comes from elsewhere, such as a string's.
@@ -36,20 +37,6 @@ public:
 
 private:
   std::size_t bytes_ = 0;
-};
-
-/// While it lives, this thread may take `bytes` more than it held at the start; 0 means any amount.
-class Limit {
-public:
-  /// At its end, `peak` is set to the most of those that were taken at once.
-  Limit(std::size_t bytes, std::size_t& peak);
-  ~Limit();
-  Limit(const Limit&) = delete;
-  Limit& operator=(const Limit&) = delete;
-
-private:
-  std::size_t held_before_;
-  std::size_t& peak_;
 };
 
 } // namespace codb::memory

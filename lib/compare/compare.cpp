@@ -14,7 +14,7 @@ Comparison compare_as_they_are(Store& store, Term left, Term right) {
       .difference = first_difference(store, left, right), .whole_left = left, .whole_right = right};
 }
 
-Comparison compare(Store& store, Term left, Term right, Question question,
+Comparison compare(Store& store, Term left, Term right, ComparisonRequest question,
                    std::vector<Effort>& efforts) {
   if (question.equality == Equality::alpha) return compare_as_they_are(store, left, right);
   Reduction& reduction = question.reduction;
@@ -31,7 +31,7 @@ Comparison compare(Store& store, Term left, Term right, Question question,
       *side = normalise(store, *side, reduction, efforts.emplace_back());
     }
   } catch (const Failure&) {
-    check_deadline();
+    check_budget();
     if (!unreduced.are_equal) throw;
     return {.are_equal = true, .common = left};
   }

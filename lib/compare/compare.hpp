@@ -6,7 +6,7 @@
 
 namespace codb {
 
-struct Question {
+struct ComparisonRequest {
   Equality equality = Equality::beta;
   Reduction reduction{};
   // To say where terms differ, or what they both are, can take far longer than the verdict.
@@ -25,7 +25,7 @@ struct Comparison {
 
 /// Compares two terms of one scope, and adds the efforts of its engines. Either verdict is proved.
 /// Throws Failure if it has neither.
-[[nodiscard]] Comparison compare(Store& store, Term left, Term right, Question question,
+[[nodiscard]] Comparison compare(Store& store, Term left, Term right, ComparisonRequest question,
                                  std::vector<Effort>& efforts);
 
 /// Up to alpha.

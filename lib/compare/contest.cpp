@@ -93,9 +93,10 @@ template <class Prover> struct Entrant {
 
 class Contest {
 public:
-  Contest(Store& store, Term left, Term right, const Question& question)
+  Contest(Store& store, Term left, Term right, const ComparisonRequest& question)
       : store_(store), sides_{left, right}, question_(question),
-        value_steps_(question.reduction.max_steps), node_steps_(question.reduction.max_steps) {
+        value_steps_({.steps = question.reduction.max_steps}),
+        node_steps_({.steps = question.reduction.max_steps}) {
     normal_forms_.prover.emplace(store, sides_, question.reduction);
   }
 
@@ -122,8 +123,8 @@ public:
     if (has_normal_forms_ || !has_started_provers_) {
       efforts.insert(efforts.end(), efforts_.begin(), efforts_.end());
     } else {
-      efforts.push_back({Strategy::lazy, value_steps_taken_ + value_steps_.taken()});
-      efforts.push_back({Strategy::head, node_steps_.taken()});
+      efforts.push_back({Strategy::lazy, value_steps_taken_ + value_steps_.steps()});
+      efforts.push_back({Strategy::head, node_steps_.steps()});
     }
   }
 
@@ -153,9 +154,9 @@ private:
     } catch (const Failure& failure) {
       if constexpr (std::is_same_v<Prover, NormalForms>) note_efforts();
       entrant.prover.reset();
-      check_deadline();
+      check_budget();
       if (failure.status() == Status::loops) lacks_normal_form_ = true;
-      else if (!limit_) limit_.emplace(failure.status(), failure.what());
+      else if (!limit_) limit_ = failure;
       has_lost_memory_ |= dynamic_cast<const OutOfMemory*>(&failure) != nullptr;
     }
   }
@@ -197,7 +198,7 @@ private:
   void start_values(bool locates) {
     values_.drop();
     value_steps_taken_ +=
-        std::exchange(value_steps_, StepCounter(question_.reduction.max_steps)).taken();
+        std::exchange(value_steps_, Budget({.steps = question_.reduction.max_steps})).steps();
     with(values_, [&] {
       values_.prover.emplace(store_, without_spines(sides_[0]), without_spines(sides_[1]),
                              question_.equality, value_steps_, locates);
@@ -243,8 +244,9 @@ private:
     }
     if (is_decided()) return false;
     if (same_trees_since_) {
-      throw Failure(Status::loops, "undecided: the sides have no normal form and the same Böhm "
-                                   "tree, but no common reduct was found; see --up-to boehm");
+      throw Failure(Reason::loops, join("undecided: the sides have no normal form and the same "
+                                        "Böhm tree, but no common reduct was found",
+                                        Advice::compare_boehm_trees));
     }
     throw Failure(*limit_);
   }
@@ -301,9 +303,9 @@ private:
 
   Store& store_;
   std::array<Term, 2> sides_;
-  const Question& question_;
-  StepCounter value_steps_;
-  StepCounter node_steps_;
+  const ComparisonRequest& question_;
+  Budget value_steps_;
+  Budget node_steps_;
   std::uint64_t value_steps_taken_ = 0; ///< by an earlier search
   Entrant<NormalForms> normal_forms_;
   Entrant<ValueProver> values_;
@@ -322,7 +324,7 @@ private:
 
 } // namespace
 
-Comparison contest(Store& store, Term left, Term right, const Question& question,
+Comparison contest(Store& store, Term left, Term right, const ComparisonRequest& question,
                    std::vector<Effort>& efforts) {
   Contest contest(store, left, right, question);
   try {

@@ -1,6 +1,6 @@
 #include "compare/difference.hpp"
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/text.hpp"
 #include "term/graph.hpp"
 #include "term/substitution.hpp"

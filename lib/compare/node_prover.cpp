@@ -19,7 +19,7 @@ constexpr unsigned most_steps_past_hope = 32;
 
 } // namespace
 
-NodeProver::NodeProver(Store& store, Term left, Term right, Equality equality, StepCounter& steps)
+NodeProver::NodeProver(Store& store, Term left, Term right, Equality equality, Budget& steps)
     : store_(store), equality_(equality), steps_(steps), reducer_(store, steps) {
   static_cast<void>(goal_for({left, right}, 0));
 }
@@ -274,7 +274,7 @@ void NodeProver::queue_what_matters() {
 
 /// Goals have no names, so the way to the difference is taken again with the terms themselves.
 Difference NodeProver::difference(Term left, Term right) {
-  steps_ = StepCounter(0);
+  steps_ = Budget();
   Route route;
   for (GoalId goal = GoalId::root; at(goal).culprit != none;) {
     const std::uint32_t culprit = at(goal).culprit;

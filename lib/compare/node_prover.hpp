@@ -19,7 +19,7 @@ namespace codb {
 class NodeProver {
 public:
   /// The terms have no hints and no spines.
-  NodeProver(Store& store, Term left, Term right, Equality equality, StepCounter& steps);
+  NodeProver(Store& store, Term left, Term right, Equality equality, Budget& steps);
 
   [[nodiscard]] Finding advance(Work work);
   [[nodiscard]] Work work_done() const { return reducer_.work_done() + moves_.beats(); }
@@ -102,7 +102,7 @@ private:
 
   Store& store_;
   Equality equality_;
-  StepCounter& steps_;
+  Budget& steps_;
   HeadReducer reducer_;
   HashMap<NodeId, GoalId> goal_ids_;
   Buffer<Goal> goals_;

@@ -7,7 +7,7 @@ namespace codb {
 
 using lazy::Head;
 
-ValueProver::ValueProver(Store& store, Term left, Term right, Equality equality, StepCounter& steps,
+ValueProver::ValueProver(Store& store, Term left, Term right, Equality equality, Budget& steps,
                          bool locates)
     : store_(store), equality_(equality), steps_(steps), locates_(locates),
       values_(store, std::array{right, left}, steps) {
@@ -75,7 +75,7 @@ void ValueProver::restore_top() {
 }
 
 ValueProver::Outcome ValueProver::compare_top(Work pause_at) {
-  steps_.add(1); // or two cycles could be followed for ever, at no cost
+  steps_.add_steps(1); // or two cycles could be followed for ever, at no cost
   if (locates_) paths_.truncate(std::max(first_own_path_, stacked_.back().path + 1));
   set_aside_top();
   const lazy::Ref first = values_.pop();
@@ -178,7 +178,7 @@ Difference ValueProver::difference() {
       lambda = store_.body(lambda);
     }
   }
-  steps_ = StepCounter(0); // the verdict is in, and a glimpse has its own bound
+  steps_ = Budget(); // the verdict is in, and a glimpse has its own bound
   const auto glimpse_of = [&](std::size_t slot) {
     values_.push(std::exchange(values_.held()[slot], lazy::null_ref));
     return glimpse(store_, values_, found_->scope);

@@ -14,8 +14,7 @@ namespace codb {
 class ValueProver {
 public:
   /// With `locates` it keeps the paths, and goes on until no difference can be further left.
-  ValueProver(Store& store, Term left, Term right, Equality equality, StepCounter& steps,
-              bool locates);
+  ValueProver(Store& store, Term left, Term right, Equality equality, Budget& steps, bool locates);
 
   [[nodiscard]] Finding advance(Work work);
   [[nodiscard]] Work work_done() const { return values_.work_done(); }
@@ -62,7 +61,7 @@ private:
 
   Store& store_;
   Equality equality_;
-  StepCounter& steps_;
+  Budget& steps_;
   bool locates_;
   lazy::Values values_;
   Buffer<Place> row_;

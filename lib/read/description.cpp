@@ -138,8 +138,9 @@ private:
     } catch (const ImportedError&) {
       throw;
     } catch (const Failure& failure) {
-      throw SyntaxError(literal.offset, join("import of '", path.string(), "': ", failure.what()),
-                        failure.status());
+      throw SyntaxError(literal.offset,
+                        join("import of '", path.string(), "': ", failure.message()),
+                        failure.reason());
     }
     if (!imported.empty()) strategy = imported;
   }
@@ -154,7 +155,7 @@ private:
     }
     if (chain_.size() > deepest_import) {
       throw SyntaxError(offset, join("import depth limit of ", deepest_import, " files reached"),
-                        Status::limit);
+                        Reason::size_limit);
     }
   }
 

@@ -47,8 +47,8 @@ ParsedItem item_for(const Definition& definition, const ReadOptions& options,
   ParsedItem item;
   item.location = definition.location;
   if (definition.is_broken) {
-    item.fail(item.location,
-              {Status::error, join("the definition of ", quote(definition.name), " has an error")});
+    item.fail(item.location, {Reason::bad_input,
+                              join("the definition of ", quote(definition.name), " has an error")});
     return item;
   }
   try {

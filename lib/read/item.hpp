@@ -25,6 +25,7 @@ struct ParsedItem {
   std::vector<Diagnostic> diagnostics;
   /// If it is not `ok`, the last of the diagnostics says why, and there are no terms.
   Status status = Status::ok;
+  Reason reason = Reason::bad_input; ///< of that failure
 
   Scope scope;
   bool is_declared = false;
@@ -43,9 +44,11 @@ struct ParsedItem {
   [[nodiscard]] bool is_assertion() const {
     return role == Role::equality || role == Role::inequality || role == Role::chain;
   }
+  [[nodiscard]] Failure failure() const { return {reason, diagnostics.back().message}; }
   void fail(Location where, const Failure& failure) {
     status = failure.status();
-    diagnostics.push_back({Severity::error, std::move(where), failure.what()});
+    reason = failure.reason();
+    diagnostics.push_back({Severity::error, std::move(where), failure.message()});
   }
 };
 

@@ -42,11 +42,11 @@ Failure stored_failure(std::string_view reason) {
   const auto says = [&](std::string_view words) {
     return unquoted.find(words) != std::string_view::npos;
   };
-  Status status = Status::error;
-  if (says("loop") || says("no normal form")) status = Status::loops;
+  Reason stored = Reason::bad_input;
+  if (says("loop") || says("no normal form")) stored = Reason::loops;
   else if (says("limit") || says("the system refused") || says("interrupted"))
-    status = Status::limit;
-  return {status, reason.empty() ? "no reason is given" : shortened(reason, 1000)};
+    stored = Reason::stored_limit;
+  return {stored, reason.empty() ? "no reason is given" : shortened(reason, 1000)};
 }
 
 bool is_worth_giving(const ParsedItem& item) {
@@ -328,16 +328,17 @@ private:
       for (const fs::path& file : std::span(first, chain.end())) {
         cycle += file.filename().string() + " -> ";
       }
-      throw Failure(Status::error, join("import cycle: ", cycle, identity.filename().string()));
+      throw Failure(Reason::bad_input, join("import cycle: ", cycle, identity.filename().string()));
     }
     if (chain.size() > deepest_import) {
-      throw Failure(Status::limit,
+      throw Failure(Reason::size_limit,
                     join("import depth limit of ", deepest_import, " files reached"));
     }
     try {
       return options_.loader->open(path);
     } catch (const Failure& failure) {
-      throw Failure(Status::error, join("import of '", path.string(), "': ", failure.what()));
+      throw Failure(Reason::bad_input,
+                    join("import of '", path.string(), "': ", failure.message()));
     }
   }
 

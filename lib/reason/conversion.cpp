@@ -6,7 +6,7 @@
 
 namespace codb {
 
-Conversion::Conversion(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps)
+Conversion::Conversion(Unknowns& unknowns, const Reduction& reduction, Budget& steps)
     : unknowns_(unknowns), store_(unknowns.store()), reduction_(reduction), steps_(steps),
       substituter_(store_), eta_contractions_(store_) {
   for (const Rule& rule : reduction.rules.value_or(std::span<const Rule>())) {
@@ -81,7 +81,7 @@ Term Conversion::head_normal_form(Term term) {
       continue;
     }
     if (!is_lam(store_, term.node) || arguments_.empty()) break;
-    steps_.add(1);
+    steps_.add_steps(1);
     term = substituter_.instantiate(term, std::array{arguments_.pop()});
     if (++head_steps_ == head_steps_before_doubt_) break;
   }
@@ -123,14 +123,14 @@ Term Conversion::rewritten(Term term) {
   Effort effort;
   const Reduction by_steps{Strategy::normal, false, reduction_.max_steps, *rules_for_open_terms_};
   term = reduce_in_steps(store_, term, by_steps, effort, {});
-  steps_.add(effort.steps);
+  steps_.add_steps(effort.steps);
   return term;
 }
 
 Term Conversion::normalised(Term term, const Reduction& reduction) {
   Effort effort;
   term = normalise(store_, term, reduction, effort);
-  steps_.add(effort.steps);
+  steps_.add_steps(effort.steps);
   return term;
 }
 

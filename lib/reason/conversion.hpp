@@ -13,7 +13,7 @@ namespace codb {
 class Conversion {
 public:
   /// `reduction` must reach normal forms.
-  Conversion(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps);
+  Conversion(Unknowns& unknowns, const Reduction& reduction, Budget& steps);
 
   [[nodiscard]] bool has_rules() const { return reduction_.rules.has_value(); }
   [[nodiscard]] bool has_eta() const { return reduction_.eta && !has_rules(); }
@@ -45,7 +45,7 @@ private:
   Unknowns& unknowns_;
   Store& store_;
   Reduction reduction_;
-  StepCounter& steps_;
+  Budget& steps_;
   Substituter substituter_;
   GraphRewriter eta_contractions_;
   NodeTable<Redexes> redexes_{Redexes::unseen};

@@ -12,7 +12,7 @@ namespace {
 /// for a large node when it is met again, and a shared graph is never walked as a tree.
 class TypeInference {
 public:
-  TypeInference(Store& store, StepCounter& steps)
+  TypeInference(Store& store, Budget& steps)
       : store_(store), steps_(steps), unknowns_(store), unifier_(unknowns_) {}
 
   std::variant<Typing, Untypable> run(Term term) {
@@ -22,7 +22,7 @@ public:
     while (!tasks_.empty()) {
       const Task task = tasks_.pop();
       context_.truncate(task.term.scope());
-      steps_.add(1);
+      steps_.add_steps(1);
       moves_.beat();
       if (!perform(task)) return fault_at(task.application, term.scope());
     }
@@ -80,7 +80,7 @@ private:
       return true;
     }
     if (!is_lam(store_, term.node)) {
-      throw Failure(Status::error, "a metavariable with a spine has no simple type");
+      throw Failure(Reason::bad_input, "a metavariable with a spine has no simple type");
     }
     const Term type = as_arrow(task.type);
     context_.push({left_of(store_, type), store_.hint(term.node)});
@@ -151,7 +151,7 @@ private:
   static constexpr NodeId met_once = NodeId::variable; // which is no type
 
   Store& store_;
-  StepCounter& steps_;
+  Budget& steps_;
   Unknowns unknowns_;
   Unifier unifier_;
   Buffer<Bound> context_;
@@ -162,7 +162,7 @@ private:
 
 } // namespace
 
-std::variant<Typing, Untypable> principal_typing(Store& store, Term term, StepCounter& steps) {
+std::variant<Typing, Untypable> principal_typing(Store& store, Term term, Budget& steps) {
   return TypeInference(store, steps).run(term);
 }
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reduce/budget.hpp"
+#include "base/budget.hpp"
 #include "term/term.hpp"
 
 #include <variant>
@@ -26,6 +26,6 @@ struct Untypable {
 
 /// Each subterm that is visited is a step. Throws Failure at a metavariable.
 [[nodiscard]] std::variant<Typing, Untypable> principal_typing(Store& store, Term term,
-                                                               StepCounter& steps);
+                                                               Budget& steps);
 
 } // namespace codb

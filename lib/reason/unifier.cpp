@@ -36,7 +36,7 @@ Unification Unifier::unify(Term left, Term right) {
   return settle(nullptr);
 }
 
-Unification Unifier::unify_pairs(std::span<const Term> sides, StepCounter& steps) {
+Unification Unifier::unify_pairs(std::span<const Term> sides, Budget& steps) {
   assert(unknowns_.mark().solved == 0 && !unknowns_.have_locals());
   dependencies_ = std::make_unique<Dependencies>(unknowns_);
   has_spines_ = std::ranges::any_of(sides, [&](Term side) { return store_.has_spine(side.node); });
@@ -46,7 +46,7 @@ Unification Unifier::unify_pairs(std::span<const Term> sides, StepCounter& steps
   return settle(&steps);
 }
 
-Unification Unifier::settle(StepCounter* steps) {
+Unification Unifier::settle(Budget* steps) {
   while (true) {
     const std::size_t solved_before = unknowns_.mark().solved;
     if (const Unification outcome = work_through(steps); has_failed(outcome)) return outcome;
@@ -74,14 +74,14 @@ std::vector<std::string_view> Unifier::names_in(const Equation& equation) const 
   return names;
 }
 
-Unification Unifier::work_through(StepCounter* steps) {
+Unification Unifier::work_through(Budget* steps) {
   constexpr std::uint64_t visits_before_memo = 64;
   const std::uint64_t remembers_from = visits_.beats() + visits_before_memo;
   Visited<EquationKey> visited;
   std::uint64_t counted = work_done();
   const auto count_steps = [&] {
     if (steps == nullptr) return;
-    steps->add(work_done() - counted);
+    steps->add_steps(work_done() - counted);
     counted = work_done();
   };
   while (!waiting_.empty()) {

@@ -54,9 +54,9 @@ public:
   [[nodiscard]] Unification unify(Term left, Term right);
   /// Solves a whole problem: the first and second of `sides`, the third and fourth, and so on. No
   /// unknown may have been solved before, and nothing can be undone.
-  [[nodiscard]] Unification unify_pairs(std::span<const Term> sides, StepCounter& steps);
+  [[nodiscard]] Unification unify_pairs(std::span<const Term> sides, Budget& steps);
   /// Likewise up to `conversion`, which must outlive this. Images are terms that have normal forms.
-  [[nodiscard]] Unification unify_pairs(std::span<const Term> sides, StepCounter& steps,
+  [[nodiscard]] Unification unify_pairs(std::span<const Term> sides, Budget& steps,
                                         Conversion& conversion);
 
   [[nodiscard]] bool reduces() const { return conversion_ != nullptr; }
@@ -111,8 +111,8 @@ private:
   }
 
   [[nodiscard]] std::optional<Flexible> as_pattern(Term term);
-  [[nodiscard]] Unification settle(StepCounter* steps);
-  [[nodiscard]] Unification work_through(StepCounter* steps);
+  [[nodiscard]] Unification settle(Budget* steps);
+  [[nodiscard]] Unification work_through(Budget* steps);
   [[nodiscard]] bool are_equal(Term left, Term right);
   [[nodiscard]] Unification step(Term left, Term right);
   [[nodiscard]] bool assign_plainly(Term left, Term right);

@@ -12,7 +12,7 @@
 // there too, which keeps a *no* right; but where it was needed, there is no *yes*.
 namespace codb {
 
-Unification Unifier::unify_pairs(std::span<const Term> sides, StepCounter& steps,
+Unification Unifier::unify_pairs(std::span<const Term> sides, Budget& steps,
                                  Conversion& conversion) {
   conversion_ = &conversion;
   uses_eta_ = conversion.has_eta();

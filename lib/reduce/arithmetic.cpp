@@ -11,7 +11,7 @@ std::string place_of(const Rule& rule) {
 }
 
 [[noreturn]] void fail_in(const Rule& rule, std::string_view cause) {
-  throw Failure(Status::error, join("in ", place_of(rule), ": ", cause));
+  throw Failure(Reason::bad_input, join("in ", place_of(rule), ": ", cause));
 }
 
 /// Rounds down, so a remainder has the sign of the divisor.
@@ -28,8 +28,8 @@ std::int64_t divided(const Rule& rule, Expression::Op op, std::int64_t left, std
 void append_to(const Rule& rule, std::string& left, const std::string& right) {
   constexpr std::size_t longest_string = std::size_t{16} << 20U;
   if (left.size() + right.size() > longest_string) {
-    throw Failure(Status::limit, join("string limit of ", size_text(longest_string), " reached in ",
-                                      place_of(rule)));
+    throw Failure(Reason::size_limit, join("string limit of ", size_text(longest_string),
+                                           " reached in ", place_of(rule)));
   }
   left += right;
 }

@@ -160,12 +160,12 @@ private:
   Buffer<Branch> branches_;
   Buffer<Hint> hints_; ///< of the lambdas passed
   std::optional<Term> source_;
-  StepCounter steps_{0};
+  Budget steps_;
   HeadReducer reducer_;
   std::deque<HeadForm> followed_; ///< for the first few branches, and perhaps the subtree in hand
 };
 
-Term tree_of(Store& store, Term term, Cutting cutting, StepCounter& steps) {
+Term tree_of(Store& store, Term term, Cutting cutting, Budget& steps) {
   const bool has_spines = store.has_spine(term.node);
   if (has_spines) term = lazy::hide_spines(store, term);
   lazy::Values values(store, std::array{term}, steps);
@@ -177,12 +177,12 @@ constexpr Cutting for_a_line{.heads = 100, .work = 1U << 22U};
 
 } // namespace
 
-Term boehm_tree(Store& store, Term term, std::uint64_t depth, StepCounter& steps) {
+Term boehm_tree(Store& store, Term term, std::uint64_t depth, Budget& steps) {
   return tree_of(store, term, {.depth = depth}, steps);
 }
 
 Term glimpse(Store& store, Term term) {
-  StepCounter steps(0);
+  Budget steps;
   return tree_of(store, term, for_a_line, steps);
 }
 

@@ -8,7 +8,7 @@
 namespace codb {
 
 /// To `depth` levels of arguments. Throws Failure at a limit.
-[[nodiscard]] Term boehm_tree(Store& store, Term term, std::uint64_t depth, StepCounter& steps);
+[[nodiscard]] Term boehm_tree(Store& store, Term term, std::uint64_t depth, Budget& steps);
 
 /// As much as a line of a message can show, and a moment's work can find.
 [[nodiscard]] Term glimpse(Store& store, Term term);

@@ -16,12 +16,12 @@ namespace {
 bool is_stepwise(Strategy strategy) { return strategy >= Strategy::normal; }
 
 /// A step counter that leaves its total in an Effort, however the work ends.
-class ReportedSteps : public StepCounter {
+class ReportedSteps : public Budget {
 public:
-  ReportedSteps(std::uint64_t limit, Effort& effort) : StepCounter(limit), effort_(effort) {}
+  ReportedSteps(std::uint64_t limit, Effort& effort) : Budget({.steps = limit}), effort_(effort) {}
   ReportedSteps(const ReportedSteps&) = delete;
   ReportedSteps& operator=(const ReportedSteps&) = delete;
-  ~ReportedSteps() { effort_.steps = taken(); }
+  ~ReportedSteps() { effort_.steps = steps(); }
 
 private:
   Effort& effort_;
@@ -31,24 +31,24 @@ private:
 constexpr std::uint64_t steps_before_doubt = 2000;
 constexpr Work work_on_doubt = 20'000;
 
-Term step_to_end(Stepper stepper, const Calculus& calculus, StepCounter& steps,
+Term step_to_end(Stepper stepper, const Calculus& calculus, Budget& steps,
                  const StepObserver& observe) {
   while (stepper.find_redex()) {
     if (observe) observe(stepper, calculus.matched_rule());
-    steps.add(1);
+    steps.add_steps(1);
     stepper.contract();
   }
   return stepper.whole_term();
 }
 
 /// A higher limit is no cure for a term that has no normal form.
-Term beta_steps(Store& store, Beta& beta, Term term, Strategy strategy, StepCounter& steps,
+Term beta_steps(Store& store, Beta& beta, Term term, Strategy strategy, Budget& steps,
                 const StepObserver& observe) {
   try {
     return step_to_end(Stepper(store, beta, order_of(strategy), term), beta, steps, observe);
   } catch (const Failure& failure) {
     if (failure.status() != Status::limit || !reaches_normal_form(strategy)) throw;
-    check_deadline();
+    check_budget();
     refuse_if_endless(store, term, work_on_doubt);
     throw;
   }
@@ -100,7 +100,7 @@ Term normalise(Store& store, Term term, const Reduction& reduction, Effort& effo
 std::optional<Term> quick_normal_form(Store& store, Term term) {
   constexpr Work patience = 5000;
   try {
-    StepCounter steps(0);
+    Budget steps;
     return HereditaryEngine(store, term, steps).advance_to(patience);
   } catch (const Failure& failure) {
     if (failure.status() != Status::loops) throw;

@@ -33,6 +33,10 @@ constexpr std::array<std::string_view, 8> strategy_names{
   return strategy <= Strategy::applicative;
 }
 
+namespace compiled {
+class KeptCode;
+} // namespace compiled
+
 struct Reduction {
   Strategy strategy = Strategy::automatic;
   bool eta = false;
@@ -43,6 +47,8 @@ struct Reduction {
   std::optional<std::uint64_t> depth{};
   /// Whether the rules are known to give no term two normal forms, so that any engine will do.
   bool has_unique_normal_forms = false;
+  /// Where the compiled rules are kept for later terms, if anywhere.
+  compiled::KeptCode* kept_code = nullptr;
 };
 
 /// Which engine ran, and how far. It is filled in even where there is no result.

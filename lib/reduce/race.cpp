@@ -52,15 +52,15 @@ private:
 class Race::Runners {
 public:
   Runners(Store& store, Term term, const Reduction& reduction, Effort& effort)
-      : store_(store), term_(term), effort_(effort), lazy_steps_(reduction.max_steps),
-        hereditary_steps_(reduction.max_steps),
+      : store_(store), term_(term), effort_(effort), lazy_steps_({.steps = reduction.max_steps}),
+        hereditary_steps_({.steps = reduction.max_steps}),
         hereditary_is_in_(reduction.strategy == Strategy::automatic) {
     effort = {Strategy::lazy, 0};
   }
   Runners(const Runners&) = delete;
   Runners& operator=(const Runners&) = delete;
   ~Runners() {
-    effort_.steps = (effort_.engine == Strategy::lazy ? lazy_steps_ : hereditary_steps_).taken();
+    effort_.steps = (effort_.engine == Strategy::lazy ? lazy_steps_ : hereditary_steps_).steps();
   }
 
   std::optional<Term> take_turn(Work turn) {
@@ -70,7 +70,7 @@ public:
       if (failure.status() != Status::limit) throw;
       // With the lazy engine's memory free, the others may yet do better than "no result".
       lazy_.reset();
-      check_deadline();
+      check_budget();
       const Work last_turn = rival_share(std::max(lazy_work_, early_work));
       prove_loop(last_turn);
       if (const auto result = run_hereditary(last_turn * 64)) return result;
@@ -139,7 +139,7 @@ private:
       // An eager engine's loop or limit proves nothing about the term.
       hereditary_.reset();
       hereditary_is_in_ = false;
-      check_deadline();
+      check_budget();
       return std::nullopt;
     }
   }
@@ -147,8 +147,8 @@ private:
   Store& store_;
   Term term_;
   Effort& effort_;
-  StepCounter lazy_steps_;
-  StepCounter hereditary_steps_;
+  Budget lazy_steps_;
+  Budget hereditary_steps_;
   std::size_t held_before_ = memory::in_use();
   std::optional<lazy::Engine> lazy_;
   std::unique_ptr<HereditaryEngine> hereditary_;

@@ -1,6 +1,6 @@
 #include "term/de_bruijn.hpp"
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "term/lambda.hpp"
 
 namespace codb {
@@ -18,7 +18,7 @@ public:
     std::span<const DeBruijn::Step> rest = source_.steps;
     for (; rest.size() > steps_between_checks; rest = rest.subspan(steps_between_checks)) {
       perform(rest.first(steps_between_checks));
-      check_deadline();
+      check_budget();
     }
     perform(rest);
     return {terms_.begin(), terms_.end()};

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "term/term.hpp"
 
 // Traversals that cost a term's size as a graph: each node is finished once, however often it is

@@ -1,6 +1,6 @@
 #include "term/store.hpp"
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/failure.hpp"
 #include "base/text.hpp"
 
@@ -107,7 +107,7 @@ NodeId Store::add_through_table(const Node& node) {
 }
 
 void Store::refuse_more_nodes() {
-  throw Failure(Status::limit, join("graph size limit of ", most_nodes, " nodes reached"));
+  throw Failure(Reason::size_limit, join("graph size limit of ", most_nodes, " nodes reached"));
 }
 
 } // namespace codb

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "term/term.hpp"
 
 #include <optional>

@@ -120,7 +120,7 @@ Kind FieldCursor::kind() const {
 
 Kind FieldCursor::expand(const Field& field, std::uint64_t& room) const {
   if (room-- == 0) {
-    throw Failure(Status::limit,
+    throw Failure(Reason::size_limit,
                   join("count limit: these counts give an argument of ", quote(constructor_->name),
                        " a kind of over ", largest_count, " parts"));
   }

@@ -22,9 +22,15 @@ struct Entry {
 
 bits::Word as_word(Tree tree) { return tree.start | bits::Word{tree.end} << 32U; }
 
-class Forest {
+/// One of the library's two thread-local variables; budget.cpp has the other.
+constinit thread_local Forest* current_forest = nullptr;
+
+} // namespace
+
+/// The hash-consed leaves and branches of a forest.
+class NodeTable {
 public:
-  Forest() { entries_.push({{}, 0, Entry::of_run}); }
+  NodeTable() { entries_.push({{}, 0, Entry::of_run}); }
 
   [[nodiscard]] const Entry& at(std::uint32_t id) const { return entries_[id]; }
 
@@ -53,27 +59,13 @@ private:
   HashIndex index_;
 };
 
-thread_local Forest* current_forest = nullptr;
-thread_local std::uint32_t leases = 0;
+namespace {
 
-/// Apart from `current_forest`, because a thread-local with a destructor is slower to reach.
-std::unique_ptr<Forest>& forest_owner() {
-  thread_local std::unique_ptr<Forest> owner;
-  return owner;
+[[gnu::noinline]] void make_table(std::unique_ptr<NodeTable>& nodes) {
+  nodes = std::make_unique<NodeTable>();
 }
 
-[[gnu::noinline]] void plant_forest() {
-  forest_owner() = std::make_unique<Forest>();
-  current_forest = forest_owner().get();
-}
-
-Forest& forest() {
-  if (current_forest == nullptr) plant_forest();
-  return *current_forest;
-}
-
-/// A stored tree shows that the forest exists.
-const Entry& entry_of(Tree tree) { return current_forest->at(tree.start); }
+const Entry& entry_of(Tree tree) { return Forest::nodes().at(tree.start); }
 
 } // namespace
 
@@ -82,7 +74,7 @@ Tree leaf(bits::Word word) {
   if (bits::is_low_run(word >> bits::lowest(word)))
     return {bits::lowest(word), bits::highest(word) + 1};
   const Tree held{static_cast<std::uint32_t>(word), static_cast<std::uint32_t>(word >> 32U)};
-  return {forest().intern(held, {}, bits::count(word), 0), Tree::stored};
+  return {Forest::nodes().intern(held, {}, bits::count(word), 0), Tree::stored};
 }
 
 Tree branch(Tree low, Tree high, std::uint32_t height) {
@@ -92,7 +84,8 @@ Tree branch(Tree low, Tree high, std::uint32_t height) {
     if (low.is_zeros()) return {half + high.start, half + high.end};
     if (low.end == half && high.start == 0) return {low.start, half + high.end};
   }
-  return {forest().intern_branch(low, high, ones_in(low) + ones_in(high), height), Tree::stored};
+  return {Forest::nodes().intern_branch(low, high, ones_in(low) + ones_in(high), height),
+          Tree::stored};
 }
 
 bits::Word word_of(Tree leaf) {
@@ -113,7 +106,7 @@ std::uint32_t ones_in(Tree tree) {
 
 TreeId id_of(Tree root) {
   if (root.is_zeros()) return TreeId::zeros;
-  return TreeId{root.is_run() ? forest().intern(root, {}, ones_in(root), Entry::of_run)
+  return TreeId{root.is_run() ? Forest::nodes().intern(root, {}, ones_in(root), Entry::of_run)
                               : root.start};
 }
 
@@ -123,12 +116,33 @@ Tree root_of(TreeId id) {
   return entry_of(stored).height == Entry::of_run ? entry_of(stored).halves.low : stored;
 }
 
-Lease::Lease() { ++leases; }
+Forest::Forest() = default;
+Forest::~Forest() = default;
+
+Forest::Scope::Scope(Forest& forest) : outer_(std::exchange(current_forest, &forest)) {}
+Forest::Scope::~Scope() { current_forest = outer_; }
+
+NodeTable& Forest::nodes() {
+  assert(current_forest != nullptr && "a wide thinning needs a Forest::Scope or a Lease");
+  if (!current_forest->nodes_) [[unlikely]]
+    make_table(current_forest->nodes_);
+  return *current_forest->nodes_;
+}
+
+Lease::Lease() : forest_(current_forest) {
+  if (forest_ == nullptr) {
+    forest_ = current_forest = new Forest;
+    forest_->belongs_to_leases_ = true;
+  }
+  ++forest_->leases_;
+}
 
 Lease::~Lease() {
-  if (--leases > 0 || current_forest == nullptr) return;
-  forest_owner().reset();
-  current_forest = nullptr;
+  if (--forest_->leases_ > 0) return;
+  forest_->nodes_.reset();
+  if (!forest_->belongs_to_leases_) return;
+  assert(current_forest == forest_);
+  delete std::exchange(current_forest, nullptr);
 }
 
 } // namespace codb::bit_tree

@@ -2,10 +2,12 @@
 
 #include "thinning/bits.hpp"
 
+#include <memory>
+
 // The nodes of bit trees; bit_tree.hpp has the operations on them.
 namespace codb::bit_tree {
 
-/// A tree that has a place in this thread's forest.
+/// A tree that has a place in the current forest.
 enum class TreeId : std::uint32_t { zeros = 0 };
 
 /// 64 << height bits, where the height is known from the context. If its ones are all in one run it
@@ -48,13 +50,51 @@ struct Halves {
 [[nodiscard]] TreeId id_of(Tree root);
 [[nodiscard]] Tree root_of(TreeId id);
 
-/// A thread's trees are kept while it has a lease, and freed with the last one.
+class NodeTable;
+
+/// Owns the trees of one job. A thinning is one word, with no room to say which forest it is from,
+/// so the functions above use the forest that is current on the thread.
+class Forest {
+public:
+  Forest();
+  Forest(const Forest&) = delete;
+  Forest& operator=(const Forest&) = delete;
+  ~Forest();
+
+  /// Makes a forest current for as long as it lives.
+  class Scope {
+  public:
+    explicit Scope(Forest& forest);
+    Scope(const Scope&) = delete;
+    Scope& operator=(const Scope&) = delete;
+    ~Scope();
+
+  private:
+    Forest* outer_;
+  };
+
+  /// Those of the current forest.
+  [[nodiscard]] static NodeTable& nodes();
+
+private:
+  friend class Lease;
+
+  std::unique_ptr<NodeTable> nodes_; ///< null until a thinning is wide
+  std::uint32_t leases_ = 0;
+  bool belongs_to_leases_ = false;
+};
+
+/// Keeps the current forest's trees, which are freed with its last lease. Each store has one. Where
+/// no forest is current, as while a description is checked, the leases share a temporary one.
 class Lease {
 public:
   Lease();
-  ~Lease();
   Lease(const Lease&) = delete;
   Lease& operator=(const Lease&) = delete;
+  ~Lease();
+
+private:
+  Forest* forest_;
 };
 
 } // namespace codb::bit_tree

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/hash_table.hpp"
 #include "write/write.hpp"
 

@@ -7,14 +7,15 @@
 namespace codb {
 
 OutputTooLarge::OutputTooLarge(std::uint64_t limit)
-    : Failure(Status::limit, join("output limit of ", size_text(limit),
-                                  " reached; raise --max-output, or use --to codb --json or --to "
-                                  "hash, which keep shared subterms shared")) {}
+    : Failure(Reason::output_limit,
+              join("output limit of ", size_text(limit),
+                   join(" reached", Advice::raise_output_limit, Advice::or_keep_sharing))) {}
 
 void write_term(Output& out, const Subject& subject, const WriteOptions& options) {
   if (!has_spines(options.form) && subject.store.has_spine(subject.term.node)) {
-    throw Failure(Status::error, join("the term has a metavariable with arguments, so it has no ",
-                                      name_of(options.form), " form; try --to index"));
+    throw Failure(Reason::bad_input,
+                  join("the term has a metavariable with arguments, so it has no ",
+                       name_of(options.form), join(" form", Advice::write_indices)));
   }
   // Every node takes a byte at least, so a hopeless tree is refused before it is begun.
   const bool spells_tree =

@@ -39,7 +39,7 @@ def instance(term, images):
     if term[0] not in images:
         return (term[0], *parts)
     parameters, body = images[term[0]]
-    return model.renamed(body, dict(zip(parameters, parts)))
+    return model.renamed(body, dict(zip(parameters, parts, strict=True)))
 
 
 def all_hold(conditions, images):

@@ -89,7 +89,7 @@ class Reading(Case):
     def test_commands_of_other_prompts(self):
         for text in (":load std", "x\n:l a.lam\ny", 'require "std"'):
             self.says(text, 'import "FILE"')
-        self.says(":import std", ":load FILE", "repl")
+        self.assertIn(":load FILE", self.codb("repl", stdin=":import std").stderr)
         self.says(":t x", "codb type")
         self.says(":set prompt", "codb repl")
 

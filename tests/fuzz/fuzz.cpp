@@ -51,7 +51,8 @@ void check_engines(Store& store, const Description* description, Term term) {
 
 void check_item(const ParsedItem& item, const Description* description) {
   for (const Diagnostic& diagnostic : item.diagnostics) {
-    require(!render(diagnostic, false).empty() && !diagnostic.message.empty(), "an empty message");
+    require(!render(diagnostic, nullptr, false).empty() && !diagnostic.message.empty(),
+            "an empty message");
   }
   if (item.status != Status::ok || item.role == ParsedItem::Role::notice) return;
   constexpr std::uint32_t largest_tree = 300;
@@ -86,7 +87,7 @@ void read_system(std::string_view text) {
   const Description description =
       description_in(join(reader == "ari" ? "(format higher-order)" : "(RULES)", text));
   Store store;
-  StepCounter steps(300);
+  Budget steps{{.steps = 300}};
   const Confluence result =
       judge_confluence(store, description.syntax, description.rules, {}, steps);
   if (!result.counterexample) return;
@@ -126,8 +127,8 @@ void read_elsa(std::string_view text) {
 
 void run(unsigned choice, std::string_view text) {
   if (text.find("import") != std::string_view::npos) return; // it would open this machine's files
-  std::size_t peak = 0;
-  const memory::Limit limit(std::size_t{2} << 20U, peak);
+  Budget budget({.memory = std::size_t{2} << 20U});
+  const Budget::Scope scope(budget);
   try {
     if (reader == "hrs" || reader == "ari") return read_system(text);
     if (reader == "elsa") return read_elsa(text);

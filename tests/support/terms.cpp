@@ -27,9 +27,9 @@ Scoped first_term(Store& store, const ParsedItem& item) {
 
 Scoped read_term(Store& store, std::string_view text, const ReadOptions& options) {
   const std::vector<ParsedItem> items = items_in(text, options);
-  if (items.size() != 1) throw Failure(Status::error, join("not one term: ", text));
+  if (items.size() != 1) throw Failure(Reason::bad_input, join("not one term: ", text));
   if (items[0].status != Status::ok) {
-    throw Failure(items[0].status, join(items[0].diagnostics.back().message, " in ", text));
+    throw Failure(items[0].reason, join(items[0].diagnostics.back().message, " in ", text));
   }
   return first_term(store, items[0]);
 }

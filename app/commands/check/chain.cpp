@@ -9,9 +9,9 @@ namespace codb {
 namespace {
 
 /// A step of a search costs a hundred of an engine's or more, so its default limit is lower.
-std::uint64_t search_limit(const LimitOptions& limits) {
-  return limits.max_steps.value_or(
-      std::min<std::uint64_t>(limits.default_steps.count / 100, 1'000'000));
+std::uint64_t search_limit(const Settings& settings) {
+  return settings.limits.max_steps.value_or(
+      std::min<std::uint64_t>(settings.needs.default_steps / 100, 1'000'000));
 }
 
 /// Those of an item of Elsa's, which follow its own terms.
@@ -41,22 +41,24 @@ std::string takes_no_steps(Strategy strategy) {
 }
 
 bool rules_out_a_verdict(const Failure& failure) {
-  check_deadline();
+  check_budget();
   return failure.status() == Status::error || dynamic_cast<const OutOfMemory*>(&failure) != nullptr;
 }
 
-ChainJudge::ChainJudge(Workspace& work, const ParsedItem& item, const Standards& standards)
-    : work_(work), item_(item), chain_(*item.chain), standards_(standards),
-      rules_{standards.reduction, standards.strategy, search_limit(work.setup().limits())},
-      terms_(work.terms_of(item)), hints_(work.store()) {
+ChainJudge::ChainJudge(Reply& reply, const ParsedItem& item, const Standards& standards)
+    : reply_(reply), item_(item), chain_(*item.chain), standards_(standards),
+      rules_{standards.reduction, standards.strategy,
+             search_limit(reply.job().session().settings())},
+      terms_(reply.job().terms_of(item)), hints_(reply.job().store()) {
   if (!chain_.is_elsa()) return;
   definitions_ = definitions_of(item, std::span(terms_).last(item.replaced.size()));
-  elsa_.emplace(work.store(), item.scope, *definitions_, rules_, work.stats().efforts);
+  elsa_.emplace(reply.job().store(), item.scope, *definitions_, rules_,
+                reply.job().stats().efforts);
 }
 
 Term ChainJudge::unfolded(std::size_t at) {
   if (!definitions_) return terms_[at];
-  return Substituter(work_.store())
+  return Substituter(reply_.job().store())
       .substitute(terms_[at], definitions_->defined, definitions_->values);
 }
 
@@ -86,12 +88,13 @@ Judgement ChainJudge::run_as_full_reduction() {
 
 bool ChainJudge::is_final(Term term) {
   if (rules_.strategy != Strategy::automatic) return claims().some_results_of(term, 1).empty();
-  EffortMeter meter(rules_.reduction.max_steps);
+  Budget meter{{.steps = rules_.reduction.max_steps}};
   const Successors::Found found =
-      Successors(work_.store(), rules_.reduction, meter).of(bare(term), 1);
+      Successors(reply_.job().store(), rules_.reduction, meter).of(bare(term), 1);
   if (!found.steps.empty() || found.are_all) return found.steps.empty();
-  throw Failure(Status::limit, "whether the last term is normal is undecided: a rule's condition "
-                               "could not be decided within the work limit");
+  throw Failure(Reason::work_limit,
+                "whether the last term is normal is undecided: a rule's condition "
+                "could not be decided within the work limit");
 }
 
 /// A link that is undecided leaves the later ones their chance to fail.
@@ -107,7 +110,8 @@ Judgement ChainJudge::judge_each_link(Judgement (ChainJudge::*judge_link)(std::s
     } catch (const Failure& failure) {
       if (rules_out_a_verdict(failure)) throw;
       if (!undecided)
-        undecided.emplace(failure.status(), join(place_of(at), " is undecided: ", failure.what()));
+        undecided.emplace(failure.reason(),
+                          join(place_of(at), " is undecided: ", failure.message()));
     }
   }
   if (undecided) throw Failure(*undecided);
@@ -125,7 +129,7 @@ Judgement ChainJudge::judge_as_written(std::size_t at) {
   const Term to = terms_[at + 1];
   if (link.kind == Link::Kind::equal) {
     Verdict verdict =
-        judge(work_, item_.scope, from, to, standards_.equality, standards_.reduction);
+        judge(reply_, item_.scope, from, to, standards_.equality, standards_.reduction);
     if (verdict.are_equal) return {};
     return {false,
             join(does_not_follow(to), "the sides differ ", verdict.mismatch->text()),
@@ -161,8 +165,8 @@ Judgement ChainJudge::judge_as_single_step(std::size_t at) {
 
 ReductionClaims ChainJudge::claims() {
   if (!takes_single_steps(rules_.strategy))
-    throw Failure(Status::error, takes_no_steps(rules_.strategy));
-  return {work_.store(), rules_, work_.stats().efforts};
+    throw Failure(Reason::bad_input, takes_no_steps(rules_.strategy));
+  return {reply_.job().store(), rules_, reply_.job().stats().efforts};
 }
 
 std::optional<Flaw> ChainJudge::flaw_of(const Link& link, Term from, Term to) {
@@ -205,7 +209,7 @@ Judgement ChainJudge::in_words(const Flaw& flaw, const Link& link, Term written)
              steps.empty() ? "" : "; ", steps);
     break;
   case Flaw::Kind::not_the_same:
-    judgement.mismatch = mismatch_between(work_, item_.scope, flaw.from, flaw.to);
+    judgement.mismatch = mismatch_between(reply_, item_.scope, flaw.from, flaw.to);
     judgement.reason =
         join(does_not_follow(written), "the sides differ ", judgement.mismatch->text());
     break;
@@ -243,15 +247,15 @@ std::string ChainJudge::what_a_step_gives(std::span<const Term> results, const L
 }
 
 std::string ChainJudge::text_of(Term term) {
-  WriteOptions options = work_.setup().write_options();
-  options.keeps_names = options.keeps_names || chain_.is_elsa() || !work_.style().is_naming_given;
-  return excerpt(work_, item_.scope, term, options, longest_shown_term);
+  WriteOptions options = reply_.job().session().write_options();
+  options.keeps_names = options.keeps_names || chain_.is_elsa() || !reply_.style().is_naming_given;
+  return excerpt(reply_, item_.scope, term, options, longest_shown_term);
 }
 
 std::string ChainJudge::result_text_of(Term term) {
-  WriteOptions options = work_.setup().write_options();
+  WriteOptions options = reply_.job().session().write_options();
   options.keeps_names = options.keeps_names || chain_.is_elsa();
-  return excerpt(work_, item_.scope, term, options, longest_shown_term);
+  return excerpt(reply_, item_.scope, term, options, longest_shown_term);
 }
 
 } // namespace codb

@@ -18,7 +18,7 @@ namespace codb {
 /// undecided.
 class ChainJudge {
 public:
-  ChainJudge(Workspace& work, const ParsedItem& item, const Standards& standards);
+  ChainJudge(Reply& reply, const ParsedItem& item, const Standards& standards);
 
   /// Whether each link holds.
   [[nodiscard]] Judgement run();
@@ -52,7 +52,7 @@ private:
   /// For a record, where terms are named as results are.
   [[nodiscard]] std::string result_text_of(Term term);
 
-  Workspace& work_;
+  Reply& reply_;
   const ParsedItem& item_;
   const Chain& chain_;
   const Standards& standards_;

@@ -5,12 +5,15 @@ namespace codb {
 namespace {
 
 /// So that a class's endless answers take seconds, and not hours.
-constexpr StepLimit marking_step_limit{10'000'000, "1e7"};
+constexpr std::uint64_t marking_step_limit = 10'000'000;
 constexpr double marking_timeout = 10;
 
 class CheckCommand final : public ComparingCommand {
 public:
-  CheckCommand() { limits_.timeout = not_given; }
+  CheckCommand() {
+    needs_.items = Needs::Items::assertions;
+    limits_.timeout = not_given;
+  }
 
   [[nodiscard]] CommandHelp help() const override {
     return {"check", "[FILE...]", "Judge assertions: 'a == b', 'a != b' and chains 'a -> b ->> c'",
@@ -36,21 +39,24 @@ private:
   }
   void settle_defaults() override {
     marking_.junit_file = junit_file_;
-    if (!marking_.folder.empty()) limits_.default_steps = marking_step_limit;
+    marking_.tests = input_.arguments;
+    marking_.threads = limits_.threads;
+    if (!marking_.folder.empty()) needs_.default_steps = marking_step_limit;
     if (limits_.timeout < 0) limits_.timeout = marking_.folder.empty() ? 0 : marking_timeout;
   }
   [[nodiscard]] bool takes_steps() const override { return true; }
 
-  [[nodiscard]] Outcome compare_all(const RunSetup& setup,
+  [[nodiscard]] Outcome compare_all(const Session& session,
                                     const Reduction& reduction) const override {
     const Standards standards{up_to_, reduction, reduction_.strategy};
-    if (!marking_.folder.empty()) return mark_folder(setup, standards, marking_);
+    if (!marking_.folder.empty()) return mark_folder(session, standards, marking_);
     const std::vector<Input> inputs = all_inputs(input_.arguments);
     ResultSink sink = sink_for(inputs);
-    ItemEntries entries(setup, inputs, ItemEntries::Wanted::assertions);
-    const auto answer = [&](Workspace& work) { answer_check(work, standards); };
-    const Outcome outcome = run_comparisons(
-        setup, entries, answer, sink, "there is no assertion to check; write 'a == b' or 'a != b'");
+    ItemQuestions entries(session, inputs);
+    const auto answer = [&](Reply& reply) { answer_check(reply, standards); };
+    const Outcome outcome =
+        run_comparisons(session, entries, answer, sink,
+                        "there is no assertion to check; write 'a == b' or 'a != b'");
     if (sink.total() > 0) show_tally(sink, "assertion", "ok", "failed");
     return outcome;
   }

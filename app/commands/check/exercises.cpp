@@ -38,20 +38,20 @@ std::optional<Level> free_head_of(const Store& store, Term term) {
 
 } // namespace
 
-Exercises::Exercises(const RunSetup& setup, std::vector<Input> inputs)
-    : setup_(setup), inputs_(std::move(inputs)), libraries_(setup.loaded_files()) {
+Exercises::Exercises(const Session& session, std::vector<Input> inputs)
+    : session_(session), inputs_(std::move(inputs)), libraries_(session.loaded_files()) {
   std::ranges::for_each(inputs_, keep_text_if_fleeting);
   Outcome outcome = Outcome::success;
   RecordingLoader loader(libraries_);
   for_each_item(
-      setup.definitions(), loader, [&](std::size_t input, ParsedItem& item, const Definitions&) {
+      session.definitions(), loader, [&](std::size_t input, ParsedItem& item, const Definitions&) {
         if (item.is_assertion())
           assertions_.push_back({input, item.location, item.chain ? item.chain->name : ""});
         has_reductions_ = has_reductions_ || is_reduction_exercise(item);
         // A declared scope leaves out the names that the answers are to define.
         const bool awaits_answer =
             item.is_assertion() && item.status != Status::ok &&
-            item.diagnostics.back().message.ends_with("not in the declared scope");
+            item.diagnostics.back().message.plain().ends_with("not in the declared scope");
         has_undeclared_name_ = has_undeclared_name_ || awaits_answer;
         if (awaits_answer) return;
         for (const Diagnostic& diagnostic : item.diagnostics) {
@@ -80,7 +80,7 @@ void Exercises::for_each_item(const Definitions& given, Loader& loader,
                               const TakeItem& take) const {
   const std::function<void()> no_waiting;
   for (std::size_t at = 0; at < inputs_.size(); ++at) {
-    ReadOptions options = setup_.read_options(inputs_[at].relative_path);
+    ReadOptions options = session_.read_options(inputs_[at].relative_path);
     options.closed = false; // `asked` sees to it
     options.awaits_definitions = true;
     options.has_exercises = true;
@@ -98,7 +98,7 @@ void Exercises::note_names(const ParsedItem& item) {
   for (std::uint32_t level = 0; level < item.scope.size(); ++level) {
     if (!is_free(Level{level})) continue;
     const std::string& name = item.scope[level].name;
-    (setup_.input().closed ? asked_ : free_).insert(name);
+    (session_.settings().read.closed ? asked_ : free_).insert(name);
     if (!looks_like_variable(name)) assertions_.back().is_open = true;
   }
   if (is_reduction_exercise(item)) return;
@@ -135,7 +135,7 @@ std::vector<ParsedItem> Exercises::read_after(const Definitions& given,
       if (std::is_gteq(order)) return std::is_eq(order);
       ParsedItem& lost = items.emplace_back();
       lost.location = next;
-      lost.fail(next, {Status::error, "the answer's definitions make this unreadable"});
+      lost.fail(next, {Reason::bad_input, "the answer's definitions make this unreadable"});
     }
     return false;
   };

@@ -10,7 +10,7 @@ namespace codb {
 class Exercises {
 public:
   /// Shows any fault in them, and then throws UsageError.
-  Exercises(const RunSetup& setup, std::vector<Input> inputs);
+  Exercises(const Session& session, std::vector<Input> inputs);
 
   [[nodiscard]] std::size_t size() const { return assertions_.size(); }
   /// `tests.lam:3`, with the column if the line has several assertions, or with Elsa's name for it.
@@ -51,7 +51,7 @@ private:
   void for_each_item(const Definitions& given, Loader& loader, const TakeItem& take) const;
   void note_names(const ParsedItem& item);
 
-  const RunSetup& setup_;
+  const Session& session_;
   std::vector<Input> inputs_;
   std::vector<Assertion> assertions_;
   FilePaths libraries_;

@@ -1,6 +1,7 @@
 #include "app/commands/check/marking.hpp"
 
 #include "app/batch/pool.hpp"
+#include "app/batch/worker.hpp"
 #include "app/commands/check/answer_folder.hpp"
 #include "app/commands/check/chain.hpp"
 #include "app/commands/check/submission.hpp"
@@ -12,18 +13,18 @@
 namespace codb {
 namespace {
 
-class AnswerEntries final : public EntrySource {
+class AnswerEntries final : public QuestionSource {
 public:
-  AnswerEntries(const RunSetup& setup, const Exercises& exercises, const AnswerFolder& folder)
-      : setup_(setup), exercises_(exercises), folder_(folder), answers_(folder.answers()) {}
+  AnswerEntries(const Session& session, const Exercises& exercises, const AnswerFolder& folder)
+      : session_(session), exercises_(exercises), folder_(folder), answers_(folder.answers()) {}
 
-  std::optional<BatchEntry> next(const std::function<void()>& /*before_waiting*/) override {
+  std::optional<Question> next(const std::function<void()>& /*before_waiting*/) override {
     if (given_ == entries_.size()) {
       if (answers_.empty()) return std::nullopt;
       const Input& answer = answers_.front();
       const std::optional<std::string> refusal = folder_.refusal_of(answer);
-      entries_ = refusal ? entries_refusing(setup_, exercises_, answer, *refusal)
-                         : entries_for(setup_, exercises_, answer);
+      entries_ = refusal ? entries_refusing(session_, exercises_, answer, *refusal)
+                         : entries_for(session_, exercises_, answer);
       answers_ = answers_.subspan(1);
       given_ = 0;
     }
@@ -31,48 +32,48 @@ public:
   }
 
 private:
-  const RunSetup& setup_;
+  const Session& session_;
   const Exercises& exercises_;
   const AnswerFolder& folder_;
   std::span<const Input> answers_;
-  std::vector<BatchEntry> entries_;
+  std::vector<Question> entries_;
   std::size_t given_ = 0;
 };
 
-void judge_for_marks(Workspace& work, const Standards& standards) {
-  BatchEntry& entry = work.entry();
-  Judgement judgement = is_reduction_exercise(entry.item)
-                            ? judge_reduction_exercise(work, standards)
-                            : judge_assertion(work, entry.item, standards);
-  if (judgement.holds && entry.counterpart) {
-    judgement = judge_assertion(work, *entry.counterpart, standards);
+void judge_for_marks(Reply& reply, const Standards& standards) {
+  const Question& question = reply.job().question();
+  Judgement judgement = is_reduction_exercise(question.item)
+                            ? judge_reduction_exercise(reply, standards)
+                            : judge_assertion(reply, question.item, standards);
+  if (judgement.holds && question.counterpart) {
+    judgement = judge_assertion(reply, *question.counterpart, standards);
     judgement.reason = "it holds only as the answer redefines names; otherwise " + judgement.reason;
   }
   if (judgement.holds) return;
-  entry.outcome = Outcome::different;
-  entry.reason = std::move(judgement.reason);
+  reply.response().outcome = Outcome::different;
+  reply.response().reason = std::move(judgement.reason);
 }
 
 /// `knot f == f (knot f)` and `K yes no == yes` look alike, but an empty answer fails only the
 /// first.
-bool asks_for_something(const RunSetup& setup, const Exercises& exercises,
+bool asks_for_something(const Session& session, const Exercises& exercises,
                         const Standards& standards) {
   if (exercises.surely_asks()) return true;
   const Input empty_answer{Input::Kind::text, "", "", {}};
-  const Driver driver{[](BatchEntry&, std::string_view) {}, [] {}, {}};
-  std::vector<BatchEntry> entries = entries_for(setup, exercises, empty_answer);
+  Worker worker(session, {[](BatchEntry&, std::string_view) {}, {}});
+  std::vector<Question> questions = entries_for(session, exercises, empty_answer);
   for (std::size_t at = 0; at < exercises.size(); ++at) {
     if (!exercises.is_open(at)) continue;
-    Workspace::run(setup, entries[at], driver,
-                   [&](Workspace& work) { judge_for_marks(work, standards); });
-    if (entries[at].outcome != Outcome::success) return true;
+    BatchEntry entry{std::move(questions[at])};
+    worker.run(entry, [&](Reply& reply) { judge_for_marks(reply, standards); });
+    if (entry.response.outcome != Outcome::success) return true;
   }
   return false;
 }
 
-std::vector<std::filesystem::path> own_files(const RunSetup& setup, const Exercises& exercises,
+std::vector<std::filesystem::path> own_files(const Session& session, const Exercises& exercises,
                                              const std::string& junit_file) {
-  std::vector<std::filesystem::path> files{junit_file, setup.input().syntax_file};
+  std::vector<std::filesystem::path> files{junit_file, session.description_name()};
   for (const Input& tests : exercises.inputs()) files.emplace_back(tests.name);
   for (const auto& [identity, path] : exercises.libraries()) files.push_back(path);
   return files;
@@ -87,27 +88,29 @@ std::string csv_heading(const Exercises& exercises) {
 /// Gathers the verdicts on one answer after another, and puts its line in place of theirs.
 class MarkSheet {
 public:
-  MarkSheet(const RunSetup& setup, JunitReport* report, bool is_csv)
-      : setup_(setup), report_(report), is_csv_(is_csv) {}
+  MarkSheet(const Session& session, JunitReport* report, bool is_csv)
+      : session_(session), report_(report), is_csv_(is_csv) {}
 
   void take(BatchEntry& entry) {
-    entry.results.clear();
-    if (entry.ends_input) return end_answer(entry);
-    if (!setup_.limits().stats) entry.messages.clear();
+    entry.response.results.clear();
+    if (entry.question.ends_input) return end_answer(entry);
+    if (!session_.limits().stats) entry.response.diagnostics.clear();
     // Unlike a failed equation, this does not show in the test: the fault is at a line of the
     // answer.
-    if (is_reduction_exercise(entry.item) && entry.outcome == Outcome::different) {
-      entry.messages += printable(join(entry.input->name, ": FAILED ",
-                                       entry.item.location.file_and_line(), ": ", entry.reason)) +
-                        '\n';
+    if (is_reduction_exercise(entry.question.item) &&
+        entry.response.outcome == Outcome::different) {
+      entry.response.remarks += printable(join(entry.question.input->name, ": FAILED ",
+                                               entry.question.item.location.file_and_line(), ": ",
+                                               entry.response.reason)) +
+                                '\n';
     }
-    if (report_ != nullptr && marks_.empty()) report_->start_suite(entry.input->name);
+    if (report_ != nullptr && marks_.empty()) report_->start_suite(entry.question.input->name);
     if (report_ != nullptr) report_->add(entry);
-    const Chain* chain = entry.item.chain.get();
-    marks_.push_back(
-        {entry.item.location, chain != nullptr ? chain->name : "", entry.outcome, entry.reason});
+    const Chain* chain = entry.question.item.chain.get();
+    marks_.push_back({entry.question.item.location, chain != nullptr ? chain->name : "",
+                      entry.response.outcome, entry.response.reason});
     // A fault in an answer is no fault of the run.
-    entry.outcome = std::min(entry.outcome, Outcome::different);
+    entry.response.outcome = std::min(entry.response.outcome, Outcome::different);
   }
 
   [[nodiscard]] std::size_t full_marks() const { return full_marks_; }
@@ -125,10 +128,10 @@ private:
         static_cast<std::size_t>(std::ranges::count(marks_, Outcome::success, &Mark::outcome));
     const std::string text = join(earned, " of ", marks_.size(), " ok");
     full_marks_ += earned == marks_.size() ? 1U : 0U;
-    const std::string& file = entry.input->name;
-    if (is_csv_) entry.results = row_of(file);
-    else if (setup_.style().json) entry.results = record_of(file, text, earned) + '\n';
-    else entry.results = join(printable(file), ": ", text, '\n');
+    const std::string& file = entry.question.input->name;
+    if (is_csv_) entry.response.results = row_of(file);
+    else if (session_.style().json) entry.response.results = record_of(file, text, earned) + '\n';
+    else entry.response.results = join(printable(file), ": ", text, '\n');
     marks_.clear();
   }
 
@@ -166,7 +169,7 @@ private:
     return std::string(out.view());
   }
 
-  const RunSetup& setup_;
+  const Session& session_;
   JunitReport* report_;
   bool is_csv_;
   std::vector<Mark> marks_;
@@ -175,28 +178,29 @@ private:
 
 } // namespace
 
-Outcome mark_folder(const RunSetup& setup, const Standards& standards,
+Outcome mark_folder(const Session& session, const Standards& standards,
                     const MarkingOptions& options) {
   const std::string& junit_file = options.junit_file;
-  refuse_if(options.csv && setup.style().json, "--csv cannot go with --json");
-  const Exercises exercises(setup, all_inputs(setup.input().arguments));
+  refuse_if(options.csv && session.style().json, "--csv cannot go with --json");
+  const Exercises exercises(session, all_inputs(options.tests));
   refuse_if(exercises.has_reductions() && !takes_single_steps(standards.strategy),
             takes_no_steps(standards.strategy));
-  const AnswerFolder folder(options.folder, own_files(setup, exercises, junit_file));
+  const AnswerFolder folder(options.folder, own_files(session, exercises, junit_file));
   const std::span<const Input> answers = folder.answers();
-  refuse_if(!asks_for_something(setup, exercises, standards),
+  refuse_if(!asks_for_something(session, exercises, standards),
             "no assertion asks for anything from an answer, so all would get the same marks; use a "
             "name that the tests, --load and --prelude leave undefined, as in 'double 3 == 6', or "
             "set a reduction with 'START ->> ?'");
   if (options.csv) write_standard_output(csv_heading(exercises));
   JunitReport report;
-  MarkSheet sheet(setup, junit_file.empty() ? nullptr : &report, options.csv);
-  ResultSink sink(setup.input(), answers);
+  MarkSheet sheet(session, junit_file.empty() ? nullptr : &report, options.csv);
+  ResultSink sink(session.settings().read, answers);
   if (junit_file == "-") sink.discard_results();
   sink.revise_by([&](BatchEntry& entry) { sheet.take(entry); });
-  AnswerEntries entries(setup, exercises, folder);
+  AnswerEntries entries(session, exercises, folder);
   run_batch(
-      setup, entries, [&](Workspace& work) { judge_for_marks(work, standards); }, sink);
+      session, entries, [&](Reply& reply) { judge_for_marks(reply, standards); }, sink,
+      options.threads);
   show_tally(sink, "assertion", "ok", "failed",
              join(sheet.full_marks(), " of ", counted(answers.size(), "file"), " with full marks"));
   if (!junit_file.empty()) report.write(junit_file);

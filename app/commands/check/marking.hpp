@@ -5,6 +5,8 @@
 namespace codb {
 
 struct MarkingOptions {
+  std::vector<InputArgument> tests;
+  unsigned threads = 0;
   std::string folder;
   std::string junit_file;
   bool csv = false;
@@ -12,7 +14,7 @@ struct MarkingOptions {
 
 /// Judges the assertions of the inputs once for each file below the folder, and writes a line for
 /// each file. Throws UsageError if the assertions or the folder are at fault.
-[[nodiscard]] Outcome mark_folder(const RunSetup& setup, const Standards& standards,
+[[nodiscard]] Outcome mark_folder(const Session& session, const Standards& standards,
                                   const MarkingOptions& options);
 
 } // namespace codb

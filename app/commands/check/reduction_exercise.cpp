@@ -1,5 +1,5 @@
 #include "app/commands/check/chain.hpp"
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/text.hpp"
 
 #include <map>
@@ -36,12 +36,14 @@ bool are_one_term(Store& store, const NamedNode& one, const NamedNode& other) {
 }
 
 /// An item with an error may have been meant as the chain.
-std::string lack_of_chain(const std::string& start, std::span<const ParsedItem> attempts) {
+std::string lack_of_chain(const Session& session, const std::string& start,
+                          std::span<const ParsedItem> attempts) {
   std::string reason = "the answer has no chain from " + start;
   for (const ParsedItem& item : attempts) {
     if (item.status == Status::ok) continue;
     const Diagnostic& error = item.diagnostics.back();
-    reason += join("; ", error.location.file_and_line(), " has an error: ", error.message);
+    reason += join("; ", error.location.file_and_line(),
+                   " has an error: ", session.worded(error.message));
   }
   return reason;
 }
@@ -49,17 +51,18 @@ std::string lack_of_chain(const std::string& start, std::span<const ParsedItem> 
 } // namespace
 
 /// One good chain is enough. If all are bad, the longest is taken for the real attempt.
-Judgement judge_reduction_exercise(Workspace& work, const Standards& standards) {
-  ChainJudge exercise(work, work.item(), standards);
-  const NamedNode start(exercise.first_term(), work.item().scope);
+Judgement judge_reduction_exercise(Reply& reply, const Standards& standards) {
+  ChainJudge exercise(reply, reply.job().item(), standards);
+  const NamedNode start(exercise.first_term(), reply.job().item().scope);
   std::optional<Failure> undecided;
-  std::string reason = lack_of_chain(exercise.first_text(), work.entry().attempts);
+  std::string reason =
+      lack_of_chain(reply.job().session(), exercise.first_text(), reply.job().question().attempts);
   std::size_t most_links = 1; // a lone term counts only if it is normal
-  for (const ParsedItem& item : work.entry().attempts) {
+  for (const ParsedItem& item : reply.job().question().attempts) {
     if (item.status != Status::ok) continue;
-    check_deadline();
-    ChainJudge attempt(work, item, standards);
-    if (!are_one_term(work.store(), start, {attempt.first_term(), item.scope})) continue;
+    check_budget();
+    ChainJudge attempt(reply, item, standards);
+    if (!are_one_term(reply.job().store(), start, {attempt.first_term(), item.scope})) continue;
     const std::string place = join("the chain at ", item.location.file_and_line(), ": ");
     try {
       const Judgement judgement = attempt.run_as_full_reduction();
@@ -69,7 +72,7 @@ Judgement judge_reduction_exercise(Workspace& work, const Standards& standards) 
       reason = place + judgement.reason;
     } catch (const Failure& failure) {
       if (rules_out_a_verdict(failure)) throw;
-      undecided.emplace(failure.status(), place + failure.what());
+      undecided.emplace(failure.reason(), join(place, failure.message()));
     }
   }
   if (undecided) throw Failure(*undecided);

@@ -21,7 +21,7 @@ public:
         join("the import of '", shortened(printable(path.string()), 200),
              "' is refused: an answer may import only files that the tests or --load bring in");
     if (first_refusal_.empty()) first_refusal_ = reason;
-    throw Failure(Status::error, reason);
+    throw Failure(Reason::bad_input, reason);
   }
 
   /// By the tests' own path, so that no link of the answer's redirects the file or its imports.
@@ -36,19 +36,19 @@ private:
   std::string first_refusal_;
 };
 
-std::vector<BatchEntry> failed_entries(const RunSetup& setup, const Exercises& exercises,
-                                       const Input& answer, const std::string& reason) {
-  std::vector<BatchEntry> entries;
-  for (ParsedItem& item : exercises.read_after(setup.definitions())) {
-    item.fail(item.location, {Status::error, reason});
+std::vector<Question> failed_entries(const Session& session, const Exercises& exercises,
+                                     const Input& answer, const std::string& reason) {
+  std::vector<Question> entries;
+  for (ParsedItem& item : exercises.read_after(session.definitions())) {
+    item.fail(item.location, {Reason::bad_input, reason});
     entries.emplace_back(std::move(item), answer);
   }
   return entries;
 }
 
-std::vector<BatchEntry> ended(std::vector<BatchEntry> entries, const Input& answer,
-                              std::vector<Diagnostic> errors) {
-  BatchEntry& end = entries.emplace_back(ParsedItem(), answer);
+std::vector<Question> ended(std::vector<Question> entries, const Input& answer,
+                            std::vector<Diagnostic> errors) {
+  Question& end = entries.emplace_back(ParsedItem(), answer);
   end.item.role = ParsedItem::Role::notice;
   end.item.diagnostics = std::move(errors);
   end.ends_input = true;
@@ -57,40 +57,39 @@ std::vector<BatchEntry> ended(std::vector<BatchEntry> entries, const Input& answ
 
 class Submission {
 public:
-  Submission(const RunSetup& setup, const Exercises& exercises, const Input& answer)
-      : setup_(setup), exercises_(exercises), answer_(answer), loader_(exercises.libraries()),
-        reader_(setup, answer, answer_options(), no_waiting_) {
+  Submission(const Session& session, const Exercises& exercises, const Input& answer)
+      : session_(session), exercises_(exercises), answer_(answer), loader_(exercises.libraries()),
+        reader_(session.definitions(), answer, answer_options(), no_waiting_) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
-  std::vector<BatchEntry> entries() {
+  std::vector<Question> entries() {
     const std::string& refusal = loader_.first_refusal();
     return ended(refusal.empty() ? assertion_entries()
-                                 : failed_entries(setup_, exercises_, answer_, refusal),
+                                 : failed_entries(session_, exercises_, answer_, refusal),
                  answer_, first_errors_);
   }
 
 private:
-  std::vector<BatchEntry> assertion_entries() {
+  std::vector<Question> assertion_entries() {
     const std::vector<const Definition*> all = reader_.definitions().own();
     std::vector<const Definition*> fresh = all;
     std::erase_if(fresh, [&](const Definition* one) { return is_given(one->name); });
 
-    std::vector<BatchEntry> entries;
+    std::vector<Question> entries;
     for (ParsedItem& item : assertions_with(all)) entries.emplace_back(std::move(item), answer_);
     if (fresh.size() < all.size()) {
       auto entry = entries.begin();
       for (ParsedItem& item : assertions_with(fresh))
         (entry++)->counterpart = std::make_unique<ParsedItem>(std::move(item));
     }
-    if (std::ranges::any_of(entries, is_reduction_exercise, &BatchEntry::item))
+    if (std::ranges::any_of(entries, is_reduction_exercise, &Question::item))
       set_reductions(entries, all);
     return entries;
   }
 
   /// An answer cannot make START an easier term: only the names that it must define are its own.
-  void set_reductions(std::vector<BatchEntry>& entries,
-                      std::vector<const Definition*> definitions) {
+  void set_reductions(std::vector<Question>& entries, std::vector<const Definition*> definitions) {
     std::erase_if(definitions,
                   [&](const Definition* one) { return !exercises_.asked().contains(one->name); });
     std::vector<ParsedItem> items =
@@ -129,7 +128,7 @@ private:
   }
 
   ReadOptions answer_options() {
-    ReadOptions options = setup_.named_options();
+    ReadOptions options = session_.named_options();
     options.loader = &loader_;
     options.closed = false;
     options.awaits_definitions = true;
@@ -143,7 +142,7 @@ private:
   }
 
   [[nodiscard]] bool is_given(const std::string& name) const {
-    return setup_.definitions().find(name) != nullptr;
+    return session_.definitions().find(name) != nullptr;
   }
 
   void note_errors(const ParsedItem& item) {
@@ -152,7 +151,8 @@ private:
     if (item.status == Status::ok) return;
     if (first_errors_.size() < most_shown) first_errors_.push_back(item.diagnostics.back());
     if (errors_.size() < most_kept)
-      errors_.try_emplace(place_of(item.location), item.diagnostics.back().message);
+      errors_.try_emplace(place_of(item.location),
+                          session_.worded(item.diagnostics.back().message));
   }
 
   /// Empty if it has none.
@@ -183,14 +183,14 @@ private:
 
   /// An answer that defines `def` or `fun` must not change how the tests are parsed.
   void offer(Definitions& into, Definition definition) const {
-    const Definition* given = setup_.definitions().find(definition.name);
+    const Definition* given = session_.definitions().find(definition.name);
     definition.yields_to_keyword = given == nullptr || given->is_built_in;
     into.add(std::move(definition));
   }
 
   std::vector<ParsedItem> assertions_with(std::span<const Definition* const> definitions,
                                           const Exercises::AtReduction& at_reduction = {}) {
-    Definitions offered(&setup_.definitions());
+    Definitions offered(&session_.definitions());
     for (const Definition* definition : definitions) {
       if (!exercises_.takes(definition->name)) continue;
       if (definition->is_closed) offer(offered, *definition);
@@ -207,16 +207,17 @@ private:
 
   void fail_if_faulty(ParsedItem& item) const {
     // A declared scope has refused the free name already.
-    const std::string refusal = item.status == Status::ok ? "" : item.diagnostics.back().message;
+    const std::string refusal =
+        item.status == Status::ok ? "" : item.diagnostics.back().message.plain();
     for (const auto& [name, fault] : faults_) {
       if (std::ranges::count(item.scope, name, &Variable::name) > 0 ||
           refusal.find(quote(name)) != std::string::npos) {
-        return item.fail(item.location, {Status::error, fault});
+        return item.fail(item.location, {Reason::bad_input, fault});
       }
     }
   }
 
-  const RunSetup& setup_;
+  const Session& session_;
   const Exercises& exercises_;
   const Input& answer_;
   const std::function<void()> no_waiting_;
@@ -229,15 +230,15 @@ private:
 
 } // namespace
 
-std::vector<BatchEntry> entries_for(const RunSetup& setup, const Exercises& exercises,
-                                    const Input& answer) {
-  return Submission(setup, exercises, answer).entries();
+std::vector<Question> entries_for(const Session& session, const Exercises& exercises,
+                                  const Input& answer) {
+  return Submission(session, exercises, answer).entries();
 }
 
-std::vector<BatchEntry> entries_refusing(const RunSetup& setup, const Exercises& exercises,
-                                         const Input& answer, const std::string& reason) {
-  return ended(failed_entries(setup, exercises, answer, reason), answer,
-               unreadable(answer.name, {Status::error, reason}).diagnostics);
+std::vector<Question> entries_refusing(const Session& session, const Exercises& exercises,
+                                       const Input& answer, const std::string& reason) {
+  return ended(failed_entries(session, exercises, answer, reason), answer,
+               unreadable(answer.name, {Reason::bad_input, reason}).diagnostics);
 }
 
 } // namespace codb

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "app/batch/entry.hpp"
 #include "app/commands/check/exercises.hpp"
+#include "session/question.hpp"
 
 namespace codb {
 
@@ -11,13 +11,13 @@ namespace codb {
 ///
 /// Where the answer hides a definition that every input starts with, an entry's counterpart is the
 /// same assertion with the hidden one.
-[[nodiscard]] std::vector<BatchEntry> entries_for(const RunSetup& setup, const Exercises& exercises,
-                                                  const Input& answer);
+[[nodiscard]] std::vector<Question> entries_for(const Session& session, const Exercises& exercises,
+                                                const Input& answer);
 
 /// Likewise for an answer that is not to be read: each assertion fails for `reason`.
-[[nodiscard]] std::vector<BatchEntry> entries_refusing(const RunSetup& setup,
-                                                       const Exercises& exercises,
-                                                       const Input& answer,
-                                                       const std::string& reason);
+[[nodiscard]] std::vector<Question> entries_refusing(const Session& session,
+                                                     const Exercises& exercises,
+                                                     const Input& answer,
+                                                     const std::string& reason);
 
 } // namespace codb

@@ -1,16 +1,12 @@
 #include "app/commands/check/verdict.hpp"
 
 #include "app/commands/check/chain.hpp"
-#include "app/output/terminal.hpp"
 #include "base/text.hpp"
-
-#include <unistd.h>
 
 namespace codb {
 namespace {
 
-std::string verdict_word(bool holds) {
-  static const bool in_colour = wants_colour(STDOUT_FILENO);
+std::string verdict_word(bool holds, bool in_colour) {
   const std::string word = holds ? "ok" : "FAILED";
   return in_colour ? join(holds ? "\x1b[32m" : "\x1b[1;31m", word, "\x1b[0m") : word;
 }
@@ -31,24 +27,15 @@ void add_details(JsonObject& record, const Judgement& judgement, const Chain* ch
   if (judgement.mismatch) judgement.mismatch->add_to(record);
 }
 
-/// Only the messages about chains need them, and they keep equal subterms from sharing a node.
-void forget_binder_names(DeBruijn& terms) {
-  using enum DeBruijn::Op;
-  for (auto& [op, operand] : terms.steps) {
-    if (op == lambda || op == recursive || op == abstract) operand = 0;
-  }
-  terms.hints = {};
-}
-
 } // namespace
 
-Judgement judge_assertion(Workspace& work, const ParsedItem& item, const Standards& standards) {
-  if (item.chain) return ChainJudge(work, item, standards).run();
+Judgement judge_assertion(Reply& reply, const ParsedItem& item, const Standards& standards) {
+  if (item.chain) return ChainJudge(reply, item, standards).run();
   if (!reaches_normal_form(standards.strategy))
-    throw Failure(Status::error, stops_short(standards.strategy));
-  const std::vector<Term> sides = work.terms_of(item);
-  auto [are_equal, mismatch, common] =
-      judge(work, item.scope, sides.front(), sides.back(), standards.equality, standards.reduction);
+    throw Failure(Reason::bad_input, stops_short(standards.strategy));
+  const std::vector<Term> sides = reply.job().terms_of(item);
+  auto [are_equal, mismatch, common] = judge(reply, item.scope, sides.front(), sides.back(),
+                                             standards.equality, standards.reduction);
   const bool holds = are_equal != (item.role == ParsedItem::Role::inequality);
   std::string reason;
   if (!holds)
@@ -56,17 +43,16 @@ Judgement judge_assertion(Workspace& work, const ParsedItem& item, const Standar
   return {holds, std::move(reason), are_equal, std::move(mismatch)};
 }
 
-void answer_check(Workspace& work, const Standards& standards) {
-  ParsedItem& item = work.entry().item;
-  if (!item.chain && !work.style().keep_names) forget_binder_names(item.terms);
-  const Judgement judgement = judge_assertion(work, item, standards);
+void answer_check(Reply& reply, const Standards& standards) {
+  const ParsedItem& item = reply.job().item();
+  const Judgement judgement = judge_assertion(reply, item, standards);
   if (!judgement.holds) {
-    work.entry().outcome = Outcome::different;
-    work.entry().reason = judgement.reason;
+    reply.response().outcome = Outcome::different;
+    reply.response().reason = judgement.reason;
   }
   const std::string reason = judgement.holds ? "" : ": " + judgement.reason;
-  if (work.style().json) {
-    JsonObject record = work.start_record();
+  if (reply.style().json) {
+    JsonObject record = reply.start_record();
     record.add_string("form", "verdict");
     record.add_string("text", (judgement.holds ? "ok" : "FAILED") + reason);
     add_details(record, judgement, item.chain.get());
@@ -74,10 +60,11 @@ void answer_check(Workspace& work, const Standards& standards) {
   } else {
     const std::string name =
         item.chain && item.chain->is_elsa() ? join(" (", item.chain->name, ')') : "";
-    work.out().put(join(item.location.file_and_line(), ": ", verdict_word(judgement.holds),
-                        printable(name + reason)));
+    reply.out().put(join(item.location.file_and_line(), ": ",
+                         verdict_word(judgement.holds, reply.style().colour),
+                         printable(name + reason)));
   }
-  work.end_line();
+  reply.end_line();
 }
 
 } // namespace codb

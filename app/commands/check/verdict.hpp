@@ -22,12 +22,12 @@ struct Judgement {
 };
 
 /// These throw Failure if the assertion is undecided.
-[[nodiscard]] Judgement judge_assertion(Workspace& work, const ParsedItem& item,
+[[nodiscard]] Judgement judge_assertion(Reply& reply, const ParsedItem& item,
                                         const Standards& standards);
 /// Whether one of the entry's attempts solves its item, `START ->> ?`.
-[[nodiscard]] Judgement judge_reduction_exercise(Workspace& work, const Standards& standards);
+[[nodiscard]] Judgement judge_reduction_exercise(Reply& reply, const Standards& standards);
 
 /// Judges the entry's item, and writes the verdict.
-void answer_check(Workspace& work, const Standards& standards);
+void answer_check(Reply& reply, const Standards& standards);
 
 } // namespace codb

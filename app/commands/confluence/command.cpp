@@ -1,3 +1,5 @@
+#include "app/batch/inputs.hpp"
+#include "app/batch/open_session.hpp"
 #include "app/batch/pool.hpp"
 #include "app/commands/answers.hpp"
 #include "app/commands/commands.hpp"
@@ -7,19 +9,17 @@
 #include "read/competition/system.hpp"
 #include "reduce/stepwise/rule_checker.hpp"
 
-#include <unistd.h>
-
 namespace codb {
 namespace {
 
 /// An entry for each input, which the thread that answers it also reads.
-class DescriptionEntries final : public EntrySource {
+class DescriptionEntries final : public QuestionSource {
 public:
   explicit DescriptionEntries(std::span<const Input> inputs) : inputs_(inputs) {}
 
-  [[nodiscard]] std::optional<BatchEntry> next(const std::function<void()>&) override {
+  [[nodiscard]] std::optional<Question> next(const std::function<void()>&) override {
     if (inputs_.empty()) return std::nullopt;
-    BatchEntry entry({}, inputs_.front());
+    Question entry({}, inputs_.front());
     entry.item.location.source = inputs_.front().name;
     entry.ends_input = true;
     inputs_ = inputs_.subspan(1);
@@ -45,16 +45,10 @@ std::vector<Input> description_inputs(std::span<const InputArgument> arguments) 
   return all;
 }
 
-std::unique_ptr<Source> source_for(const Input& input) {
-  if (input.kind == Input::Kind::text) return Source::of_text(input.name, input.text);
-  return input.kind == Input::Kind::file ? Source::of_file(input.name)
-                                         : Source::of_standard_input();
-}
-
-/// A fault gives the entry its place, so that the message has it.
-Description description_for(BatchEntry& entry) {
-  const std::unique_ptr<Source> source = source_for(*entry.input);
-  Location& location = entry.item.location;
+/// A fault in it is thrown as an ImportedError, which has its place.
+Description description_for(Job& job) {
+  const std::unique_ptr<Source> source = job.question().input->open(*job.session().client().loader);
+  Location location = job.item().location;
   try {
     Description description = read_description(*source, false);
     // Only the competition's formats allow a left side that is no pattern.
@@ -67,32 +61,30 @@ Description description_for(BatchEntry& entry) {
       }
       location = whole_input;
     }
-    for (const Diagnostic& warning : description.warnings)
-      entry.messages += render(warning, wants_colour(STDERR_FILENO));
+    std::ranges::copy(description.warnings, std::back_inserter(job.warnings()));
     return description;
   } catch (const SyntaxError& error) {
-    location = source->locate(error.offset());
+    throw ImportedError(error, source->locate(error.offset()));
+  } catch (const ImportedError&) {
     throw;
-  } catch (const ImportedError& error) {
-    location = error.location();
-    throw;
+  } catch (const Failure& failure) {
+    throw ImportedError(failure, location);
   }
 }
 
-void judge_description(Workspace& work, ConfluenceQuestion question, bool is_for_competition) {
-  const LimitOptions& limits = work.setup().limits();
-  const Description description = description_for(work.entry());
-  StepCounter steps(limits.max_steps.value_or(limits.default_steps.count));
+void judge_description(Reply& reply, ConfluenceQuestion question, bool is_for_competition) {
+  const Description description = description_for(reply.job());
+  Budget steps = reply.job().step_budget();
   const Confluence result =
-      judge_confluence(work.store(), description.syntax, description.rules, question, steps);
-  work.stats().note =
-      join(counted(result.pairs.size(), "overlap"), ", ", counted(steps.taken(), "step"));
-  ConfluenceReport report(work, description, result, question.lists_pairs);
+      judge_confluence(reply.job().store(), description.syntax, description.rules, question, steps);
+  reply.job().stats().note =
+      join(counted(result.pairs.size(), "overlap"), ", ", counted(steps.steps(), "step"));
+  ConfluenceReport report(reply, description, result, question.lists_pairs);
   if (is_for_competition) return report.write_for_competition();
-  if (work.style().json) report.write_record();
+  if (reply.style().json) report.write_record();
   else report.write_lines();
-  if (result.answer == Confluence::Answer::no) work.entry().outcome = Outcome::different;
-  if (result.answer == Confluence::Answer::maybe) work.entry().outcome = Outcome::no_answer;
+  if (result.answer == Confluence::Answer::no) reply.response().outcome = Outcome::different;
+  if (result.answer == Confluence::Answer::maybe) reply.response().outcome = Outcome::no_answer;
 }
 
 class ConfluenceCommand final : public Command {
@@ -129,11 +121,11 @@ public:
     refuse_if(is_for_competition_ && inputs.size() > 1, "--coco answers for one system at a time");
     refuse_if(std::ranges::count(inputs, Input::Kind::standard_input, &Input::kind) > 1,
               "standard input can be read only once");
-    const RunSetup setup(input_, style_, limits_);
+    const auto session = open_session(input_, style_, limits_, {});
     ResultSink sink(input_, inputs);
     DescriptionEntries entries(inputs);
     run_batch(
-        setup, entries, [this](Workspace& work) { answer(work); }, sink);
+        *session, entries, [this](Reply& reply) { answer(reply); }, sink, limits_.threads);
     if (!is_for_competition_ && std::ranges::any_of(inputs, &Input::is_from_folder)) {
       const std::uint64_t faulty = sink.count(Outcome::bad_input);
       write_standard_error(
@@ -145,13 +137,13 @@ public:
   }
 
 private:
-  void answer(Workspace& work) const {
+  void answer(Reply& reply) const {
     try {
-      judge_description(work, question_, is_for_competition_);
+      judge_description(reply, question_, is_for_competition_);
     } catch (const Failure& failure) {
       if (!is_for_competition_ || failure.status() == Status::error) throw;
-      work.out().truncate(0);
-      work.out().put(join("MAYBE\n", failure.what(), '\n'));
+      reply.out().truncate(0);
+      reply.out().put(join("MAYBE\n", reply.job().session().worded(failure.message()), '\n'));
     }
   }
 
@@ -164,7 +156,7 @@ private:
 
 } // namespace
 
-void answer_confluence(Workspace& work) { judge_description(work, {}, false); }
+void answer_confluence(Reply& reply) { judge_description(reply, {}, false); }
 
 std::unique_ptr<Command> confluence_command() { return std::make_unique<ConfluenceCommand>(); }
 

@@ -34,9 +34,9 @@ void write_position(Output& out, std::span<const std::uint32_t> position) {
 
 } // namespace
 
-ConfluenceReport::ConfluenceReport(Workspace& work, const Description& description,
+ConfluenceReport::ConfluenceReport(Reply& reply, const Description& description,
                                    const Confluence& result, bool lists_pairs)
-    : work_(work), description_(description), result_(result), lists_pairs_(lists_pairs) {
+    : reply_(reply), description_(description), result_(result), lists_pairs_(lists_pairs) {
   if (!lists_pairs) return;
   pairs_ = result.pairs;
   with_operators_ = with_operators(description.syntax);
@@ -44,28 +44,29 @@ ConfluenceReport::ConfluenceReport(Workspace& work, const Description& descripti
 
 std::string ConfluenceReport::text_of(const Scope& scope, Term term) const {
   Output out;
-  write_term(
-      out, {work_.store(), lists_pairs_ ? with_operators_ : description_.syntax, scope, term, true},
-      work_.setup().write_options());
+  write_term(out,
+             {reply_.job().store(), lists_pairs_ ? with_operators_ : description_.syntax, scope,
+              term, true},
+             reply_.job().session().write_options());
   return std::string(out.view());
 }
 
 std::string ConfluenceReport::reduct_text(const CriticalPair& pair, Term reduct) const {
-  return text_of(pair.scope, with_operators(work_.store(), description_.syntax, reduct));
+  return text_of(pair.scope, with_operators(reply_.job().store(), description_.syntax, reduct));
 }
 
 std::string ConfluenceReport::reason() const {
-  if (!result_.counterexample) return result_.reason;
+  if (!result_.counterexample) return reply_.job().session().worded(result_.reason);
   const auto& [scope, term, ways] = *result_.counterexample;
   return join(text_of(scope, term), " reaches ", text_of(scope, ways[0].back().result), " and ",
               text_of(scope, ways[1].back().result));
 }
 
 void ConfluenceReport::write_line(std::string_view line) {
-  work_.out().put(line);
-  work_.end_line();
-  const std::uint64_t limit = work_.setup().limits().max_output;
-  if (limit != 0 && work_.out().size() > limit) throw OutputTooLarge(limit);
+  reply_.out().put(line);
+  reply_.end_line();
+  const std::uint64_t limit = reply_.job().session().limits().max_output;
+  if (limit != 0 && reply_.out().size() > limit) throw OutputTooLarge(limit);
 }
 
 void ConfluenceReport::write_pairs() {
@@ -81,8 +82,8 @@ void ConfluenceReport::write_pairs() {
 }
 
 void ConfluenceReport::write_lines() {
-  write_line(join(printable(work_.item().location.source), ": ", word_for(result_.answer), ": ",
-                  reason()));
+  write_line(join(printable(reply_.job().item().location.source), ": ", word_for(result_.answer),
+                  ": ", reason()));
   write_pairs();
 }
 
@@ -102,7 +103,7 @@ void ConfluenceReport::write_for_competition() {
 }
 
 void ConfluenceReport::add_counterexample(JsonObject& record, const Counterexample& found) {
-  Output& out = work_.out();
+  Output& out = reply_.out();
   record.add_string("term", text_of(found.scope, found.term));
   write_json_array(record.field("normal_forms"), found.ways, [&](const auto& way) {
     write_json_string(out, text_of(found.scope, way.back().result));
@@ -119,7 +120,7 @@ void ConfluenceReport::add_counterexample(JsonObject& record, const Counterexamp
 }
 
 void ConfluenceReport::write_pair_record(const CriticalPair& pair) {
-  JsonObject object(work_.out());
+  JsonObject object(reply_.out());
   object.add_string("outer_rule", rule_name(pair.outer));
   object.add_string("inner_rule", rule_name(pair.inner));
   write_position(object.field("position"), pair.position);
@@ -132,7 +133,7 @@ void ConfluenceReport::write_pair_record(const CriticalPair& pair) {
 }
 
 void ConfluenceReport::write_record() {
-  JsonObject record = work_.start_record();
+  JsonObject record = reply_.start_record();
   record.add_string("form", "confluence");
   record.add_string("text", join(word_for(result_.answer), ": ", reason()));
   record.add_string("answer", word_for(result_.answer));

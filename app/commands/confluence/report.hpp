@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/batch/workspace.hpp"
+#include "answer/reply.hpp"
 #include "reason/confluence/confluence.hpp"
 
 namespace codb {
@@ -8,7 +8,7 @@ namespace codb {
 /// Puts the answer for one description into words.
 class ConfluenceReport {
 public:
-  ConfluenceReport(Workspace& work, const Description& description, const Confluence& result,
+  ConfluenceReport(Reply& reply, const Description& description, const Confluence& result,
                    bool lists_pairs);
 
   /// `FILE: yes: REASON`, and then any pairs.
@@ -29,7 +29,7 @@ private:
   void add_counterexample(JsonObject& record, const Counterexample& found);
   void write_pair_record(const CriticalPair& pair);
 
-  Workspace& work_;
+  Reply& reply_;
   const Description& description_;
   const Confluence& result_;
   std::span<const CriticalPair> pairs_; ///< those to be listed

@@ -1,7 +1,7 @@
 #include "app/commands/diff/alignment.hpp"
 
 #include "app/commands/diff/golden.hpp"
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/memory.hpp"
 #include "compare/subsequence.hpp"
 
@@ -15,9 +15,9 @@ std::uint64_t tighter(std::uint64_t users, std::uint64_t own) {
 
 class Aligner {
 public:
-  Aligner(const RunSetup& setup, const DiffRelation& relation, std::span<const ParsedItem> lefts,
+  Aligner(const Session& session, const DiffRelation& relation, std::span<const ParsedItem> lefts,
           std::span<const ParsedItem> rights)
-      : setup_(setup), relation_(relation), lefts_(lefts), rights_(rights) {
+      : session_(session), relation_(relation), lefts_(lefts), rights_(rights) {
     relation_.reduction.max_steps = tighter(relation.reduction.max_steps, most_steps);
     const auto is_hash = [](const ParsedItem& item) { return !item.hash.empty(); };
     has_hashes_ = std::ranges::any_of(lefts, is_hash) || std::ranges::any_of(rights, is_hash);
@@ -45,12 +45,13 @@ private:
 
   /// Runs `work` on a store of its own. A failure is left for the comparison proper to report.
   void attempt(auto work) const {
-    std::size_t peak = 0;
     try {
-      const memory::Limit limit(tighter(setup_.limits().max_memory, most_memory), peak);
-      const Deadline deadline(setup_.limits().timeout);
-      Store store;
-      work(store);
+      job_.start();
+      job_.run([&] {
+        Budget budget({.memory = most_memory});
+        const Budget::Scope scope(budget);
+        work(job_.store());
+      });
     } catch (const Failure&) {
       return;
     } catch (const std::bad_alloc&) {
@@ -60,10 +61,11 @@ private:
 
   /// Unlike a stored hash, this does not depend on how the scope was declared.
   [[nodiscard]] std::string hash_by_names(Store& store, const ParsedItem& item, Term term) const {
-    if (has_hashes_ || !item.is_declared) return hash_as_stored(store, setup_.syntax(), item, term);
+    if (has_hashes_ || !item.is_declared)
+      return hash_as_stored(store, session_.syntax(), item, term);
     ParsedItem undeclared;
     undeclared.scope = joint_scope({}, item.scope);
-    return hash_as_stored(store, setup_.syntax(), undeclared,
+    return hash_as_stored(store, session_.syntax(), undeclared,
                           move_to_scope(store, term, item.scope, undeclared.scope));
   }
 
@@ -127,7 +129,8 @@ private:
     for (; at_end > 0; --at_end) pairs_.push_back({end.left - at_end, end.right - at_end});
   }
 
-  const RunSetup& setup_;
+  const Session& session_;
+  mutable Job job_{session_};
   DiffRelation relation_;
   std::span<const ParsedItem> lefts_;
   std::span<const ParsedItem> rights_;
@@ -138,10 +141,10 @@ private:
 
 } // namespace
 
-std::vector<AlignedPair> align_terms(const RunSetup& setup, const DiffRelation& relation,
+std::vector<AlignedPair> align_terms(const Session& session, const DiffRelation& relation,
                                      std::span<const ParsedItem> lefts,
                                      std::span<const ParsedItem> rights) {
-  return Aligner(setup, relation, lefts, rights).run();
+  return Aligner(session, relation, lefts, rights).run();
 }
 
 } // namespace codb

@@ -12,7 +12,7 @@ struct AlignedPair {
 
 /// Pairs equal terms as far as their order allows, and those between them in order. It spends a
 /// bounded effort on each term, and judges nothing: each pair has still to be compared.
-[[nodiscard]] std::vector<AlignedPair> align_terms(const RunSetup& setup,
+[[nodiscard]] std::vector<AlignedPair> align_terms(const Session& session,
                                                    const DiffRelation& relation,
                                                    std::span<const ParsedItem> lefts,
                                                    std::span<const ParsedItem> rights);

@@ -38,7 +38,7 @@ private:
               "the form blc is for the lambda calculus only");
   }
 
-  [[nodiscard]] Outcome compare_all(const RunSetup& setup,
+  [[nodiscard]] Outcome compare_all(const Session& session,
                                     const Reduction& reduction) const override {
     const std::vector<FilePair> files = file_pairs(input_.arguments);
     std::vector<Input> inputs;
@@ -48,11 +48,13 @@ private:
     }
     ResultSink sink = sink_for(inputs);
     const DiffRelation relation =
-        options_.golden ? DiffRelation{Equality::beta, setup.reduction(reduction_), true}
+        options_.golden ? DiffRelation{Equality::beta, session.reduction(reduction_), true}
                         : DiffRelation{up_to_, reduction, false};
-    DiffEntries entries(setup, options_, relation, files);
-    const auto answer = [&](Workspace& work) { answer_diff(work, relation); };
-    const Outcome outcome = run_comparisons(setup, entries, answer, sink);
+    DiffOptions options = options_;
+    options.operands = {input_.arguments[0].value, input_.arguments[1].value};
+    DiffEntries entries(session, options, relation, files);
+    const auto answer = [&](Reply& reply) { answer_diff(reply, relation); };
+    const Outcome outcome = run_comparisons(session, entries, answer, sink);
     if (is_folder(input_.arguments.front()) || (outcome != Outcome::success && sink.total() > 1)) {
       const bool may_be_shifted = entries.counts_differed() && !options_.align;
       show_tally(sink, "pair", "equal", "different",

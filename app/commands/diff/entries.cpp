@@ -17,7 +17,7 @@ bool is_library(const DiffSide& side) {
 
 } // namespace
 
-std::optional<BatchEntry> DiffEntries::next(const std::function<void()>& before_waiting) {
+std::optional<Question> DiffEntries::next(const std::function<void()>& before_waiting) {
   while (ready_.empty()) {
     if (files_.empty()) return std::nullopt;
     if (stage_ == Stage::opening) open(before_waiting);
@@ -25,7 +25,7 @@ std::optional<BatchEntry> DiffEntries::next(const std::function<void()>& before_
     else if (options_.align) pair_all_terms();
     else pair_next_terms();
   }
-  std::optional<BatchEntry> entry = std::move(ready_.front());
+  std::optional<Question> entry = std::move(ready_.front());
   ready_.pop_front();
   return entry;
 }
@@ -33,16 +33,15 @@ std::optional<BatchEntry> DiffEntries::next(const std::function<void()>& before_
 void DiffEntries::open(const std::function<void()>& before_waiting) {
   const auto& [left, right] = files_.front();
   if (left && right) {
-    left_.emplace(setup_, *left, std::nullopt, options_.golden, before_waiting);
-    right_.emplace(setup_, *right, options_.stored_form, options_.golden, before_waiting);
+    left_.emplace(session_, *left, std::nullopt, options_.golden, before_waiting);
+    right_.emplace(session_, *right, options_.stored_form, options_.golden, before_waiting);
     stage_ = Stage::terms;
     return;
   }
   const Input& lone = left ? *left : *right;
-  BatchEntry& entry = add_entry(naming(lone.name), lone);
+  Question& entry = add_entry(naming(lone.name), lone);
   entry.ends_input = true;
-  entry.counterpart =
-      std::make_unique<ParsedItem>(naming(setup_.input().arguments[left ? 1 : 0].value));
+  entry.counterpart = std::make_unique<ParsedItem>(naming(options_.operands[left ? 1 : 0]));
   files_ = files_.subspan(1);
 }
 
@@ -71,7 +70,7 @@ void DiffEntries::pair_all_terms() {
     return place ? std::optional(std::move(items[*place])) : std::nullopt;
   };
   if (are_readable()) {
-    for (const auto& [left, right] : align_terms(setup_, relation_, lefts, rights)) {
+    for (const auto& [left, right] : align_terms(session_, relation_, lefts, rights)) {
       add_pair(take(lefts, left), take(rights, right));
     }
   }
@@ -119,17 +118,17 @@ void DiffEntries::close() {
   stage_ = Stage::opening;
 }
 
-BatchEntry& DiffEntries::add_entry(ParsedItem item, const Input& input) {
-  BatchEntry& entry = ready_.emplace_back();
+Question& DiffEntries::add_entry(ParsedItem item, const Input& input) {
+  Question& entry = ready_.emplace_back();
   entry.item = std::move(item);
   entry.input = &input;
   return entry;
 }
 
-BatchEntry& DiffEntries::add_pair(std::optional<ParsedItem> left, std::optional<ParsedItem> right) {
+Question& DiffEntries::add_pair(std::optional<ParsedItem> left, std::optional<ParsedItem> right) {
   const bool has_left = left.has_value();
-  BatchEntry& entry = has_left ? add_entry(std::move(*left), left_->input())
-                               : add_entry(std::move(*right), right_->input());
+  Question& entry = has_left ? add_entry(std::move(*left), left_->input())
+                             : add_entry(std::move(*right), right_->input());
   entry.counterpart = std::make_unique<ParsedItem>(
       has_left && right ? std::move(*right) : naming((has_left ? right_ : left_)->input().name));
   return entry;

@@ -12,20 +12,20 @@ struct DiffOptions {
   bool definitions = false;
   bool align = false;
   bool golden = false;
-  std::optional<Form> stored_form; ///< of the right side
+  std::optional<Form> stored_form;     ///< of the right side
+  std::array<std::string, 2> operands; ///< the two files or folders, as the user named them
 };
 
 /// Pairs the terms of each two inputs, and then perhaps their definitions.
-class DiffEntries final : public EntrySource {
+class DiffEntries final : public QuestionSource {
 public:
   /// The arguments must outlive this.
-  DiffEntries(const RunSetup& setup, const DiffOptions& options, const DiffRelation& relation,
+  DiffEntries(const Session& session, const DiffOptions& options, const DiffRelation& relation,
               std::span<const FilePair> files)
-      : setup_(setup), options_(options), relation_(relation), files_(files),
-        inherited_(&setup.definitions()) {}
+      : session_(session), options_(options), relation_(relation), files_(files),
+        inherited_(&session.definitions()) {}
 
-  [[nodiscard]] std::optional<BatchEntry>
-  next(const std::function<void()>& before_waiting) override;
+  [[nodiscard]] std::optional<Question> next(const std::function<void()>& before_waiting) override;
 
   /// Whether some two inputs both had terms, but not equally many.
   [[nodiscard]] bool counts_differed() const { return counts_differed_; }
@@ -45,10 +45,10 @@ private:
   [[nodiscard]] bool are_readable() const {
     return left_->was_readable() && right_->was_readable();
   }
-  BatchEntry& add_entry(ParsedItem item, const Input& input);
-  BatchEntry& add_pair(std::optional<ParsedItem> left, std::optional<ParsedItem> right);
+  Question& add_entry(ParsedItem item, const Input& input);
+  Question& add_pair(std::optional<ParsedItem> left, std::optional<ParsedItem> right);
 
-  const RunSetup& setup_;
+  const Session& session_;
   const DiffOptions& options_;
   const DiffRelation& relation_;
   std::span<const FilePair> files_; ///< from the present one on
@@ -58,7 +58,7 @@ private:
   std::optional<DiffSide> left_;
   std::optional<DiffSide> right_;
   std::deque<DefinitionPair> definitions_; ///< still to be compared
-  std::deque<BatchEntry> ready_;
+  std::deque<Question> ready_;
   bool counts_differed_ = false;
 };
 

@@ -33,33 +33,35 @@ struct GoldenSide {
   std::optional<Term> term;
 
   [[nodiscard]] bool loops() const { return !term && item.hash.empty(); }
-  [[nodiscard]] std::string hash(Workspace& work) const {
-    return term ? hash_as_stored(work.store(), work.setup().syntax(), item, *term) : item.hash;
+  [[nodiscard]] std::string hash(Reply& reply) const {
+    return term ? hash_as_stored(reply.job().store(), reply.job().syntax(), item, *term)
+                : item.hash;
   }
-  [[nodiscard]] std::string text(Workspace& work) const {
+  [[nodiscard]] std::string text(Reply& reply) const {
     constexpr std::size_t longest = 72;
-    if (term) return excerpt(work, item.scope, *term, work.setup().write_options(), longest);
+    if (term)
+      return excerpt(reply, item.scope, *term, reply.job().session().write_options(), longest);
     return loops() ? "the term loops" : item.hash;
   }
 };
 
-PairVerdict compare_results(Workspace& work, const GoldenSide& left, const GoldenSide& right) {
+PairVerdict compare_results(Reply& reply, const GoldenSide& left, const GoldenSide& right) {
   if (left.loops() && right.loops()) return {};
   if (left.loops() || right.loops())
-    return {join("in whether it loops: ", left.text(work), "  vs  ", right.text(work))};
+    return {join("in whether it loops: ", left.text(reply), "  vs  ", right.text(reply))};
   PairVerdict verdict;
   if (left.term && right.term) {
     const Scope scope = joint_scope(left.item.scope, right.item.scope);
     verdict.mismatch =
-        judge(work, scope, move_to_scope(work.store(), *left.term, left.item.scope, scope),
-              move_to_scope(work.store(), *right.term, right.item.scope, scope), Equality::alpha,
-              {})
+        judge(reply, scope, move_to_scope(reply.job().store(), *left.term, left.item.scope, scope),
+              move_to_scope(reply.job().store(), *right.term, right.item.scope, scope),
+              Equality::alpha, {})
             .mismatch;
     if (verdict.mismatch) verdict.how_they_differ = verdict.mismatch->text();
-  } else if (const std::string one = left.hash(work), other = right.hash(work); one != other) {
+  } else if (const std::string one = left.hash(reply), other = right.hash(reply); one != other) {
     verdict.how_they_differ = join("in its hash: ", one, "  vs  ", other);
   }
-  work.entry().has_different_normal_forms = !verdict.how_they_differ.empty();
+  reply.job().caveats().has_different_normal_forms = !verdict.how_they_differ.empty();
   return verdict;
 }
 
@@ -74,20 +76,20 @@ std::optional<Term> result_of(Store& store, Term term, const Reduction& reductio
   }
 }
 
-PairVerdict judge_golden(Workspace& work, const Reduction& reduction) {
-  Store& store = work.store();
-  GoldenSide left{work.item(), std::nullopt};
-  GoldenSide right{*work.entry().counterpart, std::nullopt};
+PairVerdict judge_golden(Reply& reply, const Reduction& reduction) {
+  Store& store = reply.job().store();
+  GoldenSide left{reply.job().item(), std::nullopt};
+  GoldenSide right{*reply.job().question().counterpart, std::nullopt};
   if (has_term(right.item)) right.term = only_term_of(store, right.item);
   // No result has a step left, so this needs none, and holds even where the left is at a limit.
   if (right.term && has_step(store, *right.term, reduction))
-    return {"because that is not yet normal: " + right.text(work)};
+    return {"because that is not yet normal: " + right.text(reply)};
   if (has_term(left.item)) {
-    work.will_reduce_by(reduction);
-    left.term = result_of(store, only_term_of(store, left.item), reduction,
-                          work.stats().efforts.emplace_back());
+    left.term =
+        result_of(store, only_term_of(store, left.item), reply.job().will_reduce_by(reduction),
+                  reply.job().stats().efforts.emplace_back());
   }
-  return compare_results(work, left, right);
+  return compare_results(reply, left, right);
 }
 
 } // namespace codb

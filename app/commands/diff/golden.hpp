@@ -10,6 +10,6 @@ namespace codb {
 
 /// Whether the entry's counterpart, as it is written, is the result of its item. Either may be a
 /// hash or a stored loop.
-[[nodiscard]] PairVerdict judge_golden(Workspace& work, const Reduction& reduction);
+[[nodiscard]] PairVerdict judge_golden(Reply& reply, const Reduction& reduction);
 
 } // namespace codb

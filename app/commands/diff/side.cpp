@@ -5,8 +5,8 @@
 namespace codb {
 namespace {
 
-ReadOptions options_for_diff(const RunSetup& setup, const Input& input, std::optional<Form> form) {
-  ReadOptions options = setup.read_options(input.relative_path);
+ReadOptions options_for_diff(const Session& session, const Input& input, std::optional<Form> form) {
+  ReadOptions options = session.read_options(input.relative_path);
   options.reads_hashes = true;
   options.takes_inventory = true;
   if (is_hash_file(input)) form = Form::hash;
@@ -22,20 +22,20 @@ ReadOptions options_for_diff(const RunSetup& setup, const Input& input, std::opt
 /// A verdict of *undecided* may have the same status, but proves nothing.
 bool says_that_it_loops(const ParsedItem& item, bool is_record) {
   if (item.status != Status::loops) return false;
-  const std::string& reason = item.diagnostics.back().message;
+  const std::string& reason = item.diagnostics.back().message.plain();
   return is_record ? reason.find("undecided") == std::string::npos
                    : reason.starts_with("the term loops");
 }
 
 } // namespace
 
-DiffSide::DiffSide(const RunSetup& setup, const Input& input, std::optional<Form> form,
+DiffSide::DiffSide(const Session& session, const Input& input, std::optional<Form> form,
                    bool is_golden, const std::function<void()>& before_waiting)
-    : setup_(setup), input_(input), before_waiting_(before_waiting),
-      options_(options_for_diff(setup, input, form)), is_golden_(is_golden),
-      form_is_assumed_(input.is_from_folder && !form && !setup.input().from &&
+    : session_(session), input_(input), before_waiting_(before_waiting),
+      options_(options_for_diff(session, input, form)), is_golden_(is_golden),
+      form_is_assumed_(input.is_from_folder && !form && !session.settings().read.from &&
                        options_.form == Form::named && !options_.is_json),
-      reader_(std::in_place, setup, input, options_, before_waiting) {}
+      reader_(std::in_place, session.definitions(), input, options_, before_waiting) {}
 
 std::optional<ParsedItem> DiffSide::next() {
   if (is_ambiguous_) return std::nullopt;
@@ -66,7 +66,7 @@ std::optional<ParsedItem> DiffSide::next() {
 bool DiffSide::has_term_in(Form form) const {
   ReadOptions options = options_;
   options.form = form;
-  InputReader trial(setup_, input_, options, before_waiting_);
+  InputReader trial(session_.definitions(), input_, options, before_waiting_);
   std::optional<ParsedItem> item = trial.next();
   for (std::size_t passed = 0; item && passed < terms_; ++passed) item = trial.next();
   return item && item->role == ParsedItem::Role::term && item->status == Status::ok;
@@ -79,15 +79,15 @@ ParsedItem DiffSide::reconsider_form(ParsedItem failed) {
     return failed;
   if (has_term_in(Form::codb)) {
     options_.form = Form::codb;
-    reader_.emplace(setup_, input_, options_, before_waiting_);
+    reader_.emplace(session_.definitions(), input_, options_, before_waiting_);
     for (std::size_t passed = 0; passed < terms_; ++passed) static_cast<void>(reader_->next());
     return reader_->next().value_or(std::move(failed));
   }
   if (!has_term_in(Form::index)) return failed;
   is_ambiguous_ = true;
-  return unreadable(input_.name,
-                    {Status::error, "its terms have no names; give the second folder's form, as "
-                                    "in '--stored-as index' or '--stored-as level'"});
+  return unreadable(input_.name, {Reason::bad_input,
+                                  "its terms have no names; give the second folder's form, as "
+                                  "in '--stored-as index' or '--stored-as level'"});
 }
 
 } // namespace codb

@@ -13,7 +13,7 @@ public:
 
   /// `form` is that of its text, if the user has said. If it `is_golden`, a stored line that says
   /// that the term loops is a result like any other. The references must outlive this.
-  DiffSide(const RunSetup& setup, const Input& input, std::optional<Form> form, bool is_golden,
+  DiffSide(const Session& session, const Input& input, std::optional<Form> form, bool is_golden,
            const std::function<void()>& before_waiting);
 
   /// The next term or notice.
@@ -33,7 +33,7 @@ private:
   [[nodiscard]] bool has_term_in(Form form) const;
   [[nodiscard]] ParsedItem reconsider_form(ParsedItem failed);
 
-  const RunSetup& setup_;
+  const Session& session_;
   const Input& input_;
   const std::function<void()>& before_waiting_;
   ReadOptions options_;

@@ -8,42 +8,45 @@ namespace codb {
 namespace {
 
 /// The item's hash; `wanted`, if the term has that at any stage on the way to its normal form.
-std::string hash_to_set_against(Workspace& work, const ParsedItem& item, const std::string& wanted,
+std::string hash_to_set_against(Reply& reply, const ParsedItem& item, const std::string& wanted,
                                 const DiffRelation& relation) {
   if (!item.hash.empty()) return item.hash;
-  Term term = only_term_of(work.store(), item);
-  const auto hash = [&] { return hash_as_stored(work.store(), work.setup().syntax(), item, term); };
+  Term term = only_term_of(reply.job().store(), item);
+  const auto hash = [&] {
+    return hash_as_stored(reply.job().store(), reply.job().syntax(), item, term);
+  };
   std::string found = hash();
   Reduction reduction = relation.reduction;
   for (const bool eta : {false, true}) {
     if (found == wanted || relation.equality == Equality::alpha || (eta && !relation.reduction.eta))
       break;
     reduction.eta = eta;
-    work.will_reduce_by(reduction);
-    term = normalise(work.store(), term, reduction, work.stats().efforts.emplace_back());
+    term = normalise(reply.job().store(), term, reply.job().will_reduce_by(reduction),
+                     reply.job().stats().efforts.emplace_back());
     found = hash();
   }
   return found;
 }
 
-PairVerdict judge_pair(Workspace& work, const DiffRelation& relation) {
-  if (relation.is_golden) return judge_golden(work, relation.reduction);
-  const ParsedItem& item = work.item();
-  const ParsedItem& other = *work.entry().counterpart;
+PairVerdict judge_pair(Reply& reply, const DiffRelation& relation) {
+  if (relation.is_golden) return judge_golden(reply, relation.reduction);
+  const ParsedItem& item = reply.job().item();
+  const ParsedItem& other = *reply.job().question().counterpart;
   if (!item.hash.empty() || !other.hash.empty()) {
-    const std::string left = hash_to_set_against(work, item, other.hash, relation);
-    const std::string right = hash_to_set_against(work, other, item.hash, relation);
-    work.entry().has_different_normal_forms = left != right && relation.equality != Equality::alpha;
+    const std::string left = hash_to_set_against(reply, item, other.hash, relation);
+    const std::string right = hash_to_set_against(reply, other, item.hash, relation);
+    reply.job().caveats().has_different_normal_forms =
+        left != right && relation.equality != Equality::alpha;
     return {left == right ? "" : join("in its hash: ", left, "  vs  ", right), std::nullopt};
   }
-  const TermPair terms(work.store(), item, other);
+  const TermPair terms(reply.job().store(), item, other);
   const std::optional<Mismatch> mismatch =
-      judge(work, terms.scope, terms.left, terms.right, relation.equality, relation.reduction)
+      judge(reply, terms.scope, terms.left, terms.right, relation.equality, relation.reduction)
           .mismatch;
   return {mismatch ? mismatch->text() : "", mismatch};
 }
 
-std::string what_is_missing(const BatchEntry& entry) {
+std::string what_is_missing(const Question& entry) {
   if (!entry.defined_name.empty()) return "definition of " + quote(entry.defined_name);
   return entry.item.location.line == 0 ? "such file" : "such term";
 }
@@ -68,23 +71,24 @@ std::string hash_as_stored(Store& store, const Syntax& syntax, const ParsedItem&
   return std::string(out.view());
 }
 
-void answer_diff(Workspace& work, const DiffRelation& relation) {
-  BatchEntry& entry = work.entry();
+void answer_diff(Reply& reply, const DiffRelation& relation) {
+  const Question& entry = reply.job().question();
+  Response& response = reply.response();
   const Location& other = entry.counterpart->location;
   const bool is_paired = entry.counterpart->role != ParsedItem::Role::notice;
-  const PairVerdict verdict = is_paired ? judge_pair(work, relation) : PairVerdict{};
+  const PairVerdict verdict = is_paired ? judge_pair(reply, relation) : PairVerdict{};
   if (!is_paired) {
-    entry.reason = join("only here: ", other.source, " has no ", what_is_missing(entry));
+    response.reason = join("only here: ", other.source, " has no ", what_is_missing(entry));
   } else if (!verdict.how_they_differ.empty()) {
-    entry.reason = join(entry.defined_name.empty() ? "" : quote(entry.defined_name) + ' ',
-                        "differs from ", other.file_and_line(), ' ', verdict.how_they_differ);
+    response.reason = join(entry.defined_name.empty() ? "" : quote(entry.defined_name) + ' ',
+                           "differs from ", other.file_and_line(), ' ', verdict.how_they_differ);
   }
-  const bool is_equal = entry.reason.empty();
-  if (!is_equal) entry.outcome = Outcome::different;
-  if (work.style().json) {
-    JsonObject record = work.start_record();
+  const bool is_equal = response.reason.empty();
+  if (!is_equal) response.outcome = Outcome::different;
+  if (reply.style().json) {
+    JsonObject record = reply.start_record();
     record.add_string("form", "verdict");
-    record.add_string("text", is_equal ? "equal" : entry.reason);
+    record.add_string("text", is_equal ? "equal" : response.reason);
     record.add_boolean("equal", is_equal);
     record.add_string("other_source", other.source);
     if (is_paired) record.add_number("other_line", other.line);
@@ -92,10 +96,10 @@ void answer_diff(Workspace& work, const DiffRelation& relation) {
     if (!entry.defined_name.empty()) record.add_string("definition", entry.defined_name);
     if (verdict.mismatch) verdict.mismatch->add_to(record);
     record.close();
-    work.end_line();
+    reply.end_line();
   } else if (!is_equal) {
-    work.out().put(join(entry.item.location.file_and_line(), ": ", printable(entry.reason)));
-    work.end_line();
+    reply.out().put(join(entry.item.location.file_and_line(), ": ", printable(response.reason)));
+    reply.end_line();
   }
 }
 

@@ -32,6 +32,6 @@ struct TermPair {
                                          Term term);
 
 /// As with diff(1), equal terms get no line; but in JSON every pair has its record.
-void answer_diff(Workspace& work, const DiffRelation& relation);
+void answer_diff(Reply& reply, const DiffRelation& relation);
 
 } // namespace codb

@@ -11,8 +11,6 @@ namespace {
 
 using derive::Search;
 
-constexpr StepLimit derive_step_limit{100'000'000, "1e8"};
-
 struct SearchOptions {
   bool is_fair = false;
   bool shows_proof = false;
@@ -21,7 +19,7 @@ struct SearchOptions {
 
 /// The forms without names have no premises, only a judgement or one comparison.
 std::vector<Premise> premises_of_plain(const ParsedItem& item, const Syntax& syntax) {
-  if (item.chain) throw Failure(Status::error, "expected a goal, but this is a chain");
+  if (item.chain) throw Failure(Reason::bad_input, "expected a goal, but this is a chain");
   if (item.is_assertion()) {
     const bool is_equality = item.role == ParsedItem::Role::equality;
     return {{Premise::Op::compare_terms, 0, is_equality ? Relation::equal : Relation::unequal}};
@@ -31,27 +29,29 @@ std::vector<Premise> premises_of_plain(const ParsedItem& item, const Syntax& syn
       to_co_de_bruijn(store, item.terms, static_cast<Width>(item.scope.size())).front();
   const Label label = store.label(term.node);
   if (label < Label::first_described || syntax.constructor(label).sort != judgement_sort(syntax))
-    throw Failure(Status::error, "expected a judgement or a condition, but this is a term");
+    throw Failure(Reason::bad_input, "expected a judgement or a condition, but this is a term");
   return {{Premise::Op::prove}};
 }
 
 /// The work on one goal.
 class GoalAnswerer {
 public:
-  GoalAnswerer(Workspace& work, const derive::Program& program, const Reduction& reduction,
+  GoalAnswerer(Reply& reply, const derive::Program& program, const Reduction& reduction,
                const SearchOptions& options)
-      : work_(work), item_(work.item()), options_(options), steps_(reduction.max_steps),
+      : reply_(reply), item_(reply.job().item()), options_(options),
+        steps_({.steps = reduction.max_steps}),
         plain_premises_(item_.premises.empty() ? premises_of_plain(item_, program.syntax)
                                                : std::vector<Premise>()),
-        problem_(work.store(), item_.scope, item_.is_declared, item_.terms),
+        problem_(reply.job().store(), item_.scope, item_.is_declared, item_.terms),
         goal_(derive::compile_goal(item_.premises.empty() ? plain_premises_ : item_.premises,
                                    item_.scope, problem_.constants())),
-        query_{program, goal_, reduction} {}
+        reduction_(reply.job().with_cache(reduction)), query_{program, goal_, reduction_} {}
 
   void run() {
     const Search::DeadEnd blamed = write_solutions();
     if (solutions_ == 0 && has_equation_before_judgement()) write_solution_with_equations_last();
-    if (work_.setup().limits().stats) work_.stats().note = counted(steps_.taken(), "step");
+    if (reply_.job().session().limits().stats)
+      reply_.job().stats().note = counted(steps_.steps(), "step");
     if (has_enough()) return;
     if (!doubt_.empty()) {
       const std::string_view start = solutions_ == 0 ? "" : "there may be more answers: ";
@@ -68,9 +68,9 @@ private:
 
   /// Among ebproof's trees, a line of text must be a comment.
   [[nodiscard]] AnswerWriter answers() {
-    const StyleOptions& style = work_.style();
-    if (options_.shows_proof && style.to == Form::latex && !style.json) work_.out().put("% ");
-    return {work_, problem_, "derivation"};
+    const Style& style = reply_.style();
+    if (options_.shows_proof && style.to == Form::latex && !style.json) reply_.out().put("% ");
+    return {reply_, problem_, "derivation"};
   }
 
   Search::DeadEnd write_solutions() {
@@ -82,7 +82,7 @@ private:
       const Search::Result result = deepening ? deepening->next() : search.next();
       if (result == Search::Result::derived) write_solution(search);
       else if (result != Search::Result::undecided) break;
-      else if (doubt_.empty()) doubt_ = DerivationWriter(work_, problem_, search).explain_doubt();
+      else if (doubt_.empty()) doubt_ = DerivationWriter(reply_, problem_, search).explain_doubt();
     }
     if (doubt_.empty() && search.conditions().may_have_missed()) {
       doubt_ = "a condition was solved while an unknown kept a rewrite rule from applying";
@@ -106,7 +106,7 @@ private:
   /// never end, so this one has a bound.
   void write_solution_with_equations_last() {
     constexpr std::uint64_t least_steps = 10'000;
-    StepCounter steps(least_steps + steps_.taken());
+    Budget steps{{.steps = least_steps + steps_.steps()}};
     Search search(query_, problem_, steps,
                   options_.shows_proof ? Search::Keeps::record : Search::Keeps::nothing);
     search.defer_equations_of_goal();
@@ -116,7 +116,7 @@ private:
       try {
         return deepening ? deepening->next() : search.next();
       } catch (const Failure&) {
-        check_deadline();
+        check_budget();
         return Search::Result::stopped;
       }
     };
@@ -129,32 +129,33 @@ private:
   }
 
   void write_solution(Search& search) {
-    DerivationWriter writer(work_, problem_, search);
+    DerivationWriter writer(reply_, problem_, search);
     if (options_.shows_proof) writer.write_proof();
     else writer.write_answer();
     ++solutions_;
     // The search for the next may never end.
-    if (!has_enough()) work_.send();
+    if (!has_enough()) reply_.send();
   }
 
   void write_failure(Search::DeadEnd blamed) {
-    StepCounter uncounted(0);
+    Budget uncounted;
     Search search(query_, problem_, uncounted, Search::Keeps::record);
     search.stop_at(blamed);
     const bool has_stopped = search.next() == Search::Result::stopped;
     const std::string reason = has_stopped
-                                   ? DerivationWriter(work_, problem_, search).explain_failure()
+                                   ? DerivationWriter(reply_, problem_, search).explain_failure()
                                    : "there is no derivation";
     answers().write_no(reason);
   }
 
-  Workspace& work_;
+  Reply& reply_;
   const ParsedItem& item_;
   const SearchOptions& options_;
-  StepCounter steps_;
+  Budget steps_;
   std::vector<Premise> plain_premises_;
   Problem problem_;
   derive::Clause goal_;
+  Reduction reduction_;
   derive::Query query_;
   std::uint64_t solutions_ = 0;
   std::string doubt_; ///< why the search may have missed a derivation
@@ -162,7 +163,7 @@ private:
 
 class DeriveCommand final : public PerTermCommand {
 public:
-  DeriveCommand() { limits_.default_steps = derive_step_limit; }
+  DeriveCommand() : PerTermCommand(derive_needs) {}
 
   [[nodiscard]] CommandHelp help() const override {
     return {"derive", "--syntax FILE [FILE...]",
@@ -177,15 +178,12 @@ public:
     refuse_if(input_.syntax_file.empty(),
               "derive needs --syntax FILE, a description with 'judgement' and 'infer'");
     check_against_syntax(input_, style_);
-    input_.has_unknowns = true;
-    input_.has_goals = true;
-    input_.always_keeps_names = true;
-    wanted_ = ItemEntries::Wanted::problems;
-    const RunSetup setup(input_, style_, limits_);
-    const derive::Program program(setup.syntax(), setup.inferences());
-    const Reduction reduction = setup.reduction({});
+    const auto opened = open();
+    const Session& session = *opened;
+    const derive::Program program(session.syntax(), session.inferences());
+    const Reduction reduction = session.reduction({});
     return answer_each_term(
-        setup, [&](Workspace& work) { GoalAnswerer(work, program, reduction, search_).run(); });
+        session, [&](Reply& reply) { GoalAnswerer(reply, program, reduction, search_).run(); });
   }
 
 private:
@@ -208,13 +206,12 @@ private:
 
 } // namespace
 
-void answer_derive(Workspace& work, bool shows_proof) {
-  const RunSetup& setup = work.setup();
-  const derive::Program program(setup.syntax(), setup.inferences());
-  Reduction reduction = setup.reduction({});
-  reduction.max_steps = setup.limits().max_steps.value_or(derive_step_limit.count);
+void answer_derive(Reply& reply, bool shows_proof) {
+  const Session& session = reply.job().session();
+  const derive::Program program(session.syntax(), session.inferences());
+  const Reduction reduction = session.reduction({});
   const SearchOptions options{.shows_proof = shows_proof};
-  GoalAnswerer(work, program, reduction, options).run();
+  GoalAnswerer(reply, program, reduction, options).run();
 }
 
 std::unique_ptr<Command> derive_command() { return std::make_unique<DeriveCommand>(); }

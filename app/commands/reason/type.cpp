@@ -10,14 +10,14 @@ namespace {
 
 constexpr std::size_t longest_part_of_fault = 72;
 
-void write_typing(Workspace& work, Term term, const Typing& typing, Output& out) {
-  const bool unicode = work.style().unicode;
-  const std::uint64_t limit = work.setup().limits().max_output;
-  SimpleTypeWriter types(work.store(), unicode);
+void write_typing(Reply& reply, Term term, const Typing& typing, Output& out) {
+  const bool unicode = reply.style().unicode;
+  const std::uint64_t limit = reply.job().session().limits().max_output;
+  SimpleTypeWriter types(reply.job().store(), unicode);
   const auto write = [&](Term type) {
     if (!types.write(out, type.node, limit == 0 ? UINT64_MAX : limit)) throw OutputTooLarge(limit);
   };
-  const ParsedItem& item = work.item();
+  const ParsedItem& item = reply.job().item();
   const Thinning shown = item.is_declared ? Thinning::identity(term.scope()) : term.thinning;
   std::string_view separator;
   shown.for_each_kept([&](Level level) {
@@ -28,14 +28,14 @@ void write_typing(Workspace& work, Term term, const Typing& typing, Output& out)
   write(typing.type);
 }
 
-std::string text_of(Workspace& work, const Untypable& fault) {
-  const Store& store = work.store();
-  Scope scope = work.item().scope;
+std::string text_of(Reply& reply, const Untypable& fault) {
+  const Store& store = reply.job().store();
+  Scope scope = reply.job().item().scope;
   for (const Hint hint : fault.binders) {
     if (hint == Hint::none) break; // it and those inside it are named by depth
     scope.push_back({store.names(hint).front(), {}});
   }
-  WriteOptions options = work.setup().write_options();
+  WriteOptions options = reply.job().session().write_options();
   options.keeps_names = true;
   SimpleTypeWriter types(store, options.unicode);
   Output equation;
@@ -43,13 +43,15 @@ std::string text_of(Workspace& work, const Untypable& fault) {
   equation.put(" = ");
   if (!types.write(equation, fault.type.node, longest_part_of_fault)) equation.put("...");
   return join("no: in ",
-              excerpt_of({store, work.setup().syntax(), scope, fault.subterm, true}, options,
+              excerpt_of({store, reply.job().syntax(), scope, fault.subterm, true}, options,
                          longest_part_of_fault),
               ", a type would contain itself: ", equation.view());
 }
 
 class TypeCommand final : public PerTermCommand {
 public:
+  TypeCommand() : PerTermCommand(type_needs) {}
+
   [[nodiscard]] CommandHelp help() const override {
     return {"type", "[FILE...]", "Give each lambda term's principal simple type",
             R"(  codb type -e '\x y z. x z (y z)' -e 'f x')", true};
@@ -58,8 +60,6 @@ public:
   Outcome run() override {
     refuse_if(!input_.syntax_file.empty(),
               "type is for lambda terms; give a description its typing rules, and use derive");
-    input_.always_keeps_names = true;
-    input_.warns_of_types = true;
     return answer_each_term(answer_type);
   }
 
@@ -71,30 +71,29 @@ private:
 
 } // namespace
 
-void answer_type(Workspace& work) {
-  const Term term = work.term();
-  const LimitOptions& limits = work.setup().limits();
-  StepCounter steps(limits.max_steps.value_or(limits.default_steps.count));
-  const auto answer = principal_typing(work.store(), term, steps);
-  work.stats().note = counted(steps.taken(), "step");
+void answer_type(Reply& reply) {
+  const Term term = reply.job().term();
+  Budget steps = reply.job().step_budget();
+  const auto answer = principal_typing(reply.job().store(), term, steps);
+  reply.job().stats().note = counted(steps.steps(), "step");
   const auto* typing = std::get_if<Typing>(&answer);
   Output text;
   if (typing != nullptr) {
-    write_typing(work, term, *typing, text);
+    write_typing(reply, term, *typing, text);
   } else {
-    work.entry().outcome = Outcome::different;
-    text.put(text_of(work, std::get<Untypable>(answer)));
+    reply.response().outcome = Outcome::different;
+    text.put(text_of(reply, std::get<Untypable>(answer)));
   }
-  if (work.style().json) {
-    JsonObject record = work.start_record();
+  if (reply.style().json) {
+    JsonObject record = reply.start_record();
     record.add_string("form", "type");
     record.add_string("text", text.view());
     record.add_boolean("holds", typing != nullptr);
     record.close();
   } else {
-    work.out().put(text.view());
+    reply.out().put(text.view());
   }
-  work.end_line();
+  reply.end_line();
 }
 
 std::unique_ptr<Command> type_command() { return std::make_unique<TypeCommand>(); }

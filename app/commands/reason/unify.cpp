@@ -9,26 +9,27 @@ namespace codb {
 namespace {
 
 /// As `diff` takes them, a description's rules stand for beta and for eta.
-Reduction reduction_up_to(const RunSetup& setup, Equality equality) {
-  Reduction reduction = setup.reduction({});
+Reduction reduction_up_to(const Session& session, Equality equality) {
+  Reduction reduction = session.reduction({});
   reduction.eta = equality == Equality::eta && !reduction.rules;
   if (!reaches_normal_form(reduction.strategy)) reduction.strategy = Strategy::normal;
   return reduction;
 }
 
 /// After a no up to alpha.
-void warn_if_reducible(Workspace& work, Problem& problem, const Unifier& unifier,
-                       StepCounter& steps, std::string_view setting) {
-  Conversion conversion(problem.unknowns(), work.setup().stepwise_reduction({}), steps);
+void warn_if_reducible(Reply& reply, Problem& problem, const Unifier& unifier, Budget& steps,
+                       std::string_view setting) {
+  Conversion conversion(problem.unknowns(), reply.job().session().stepwise_reduction({}), steps);
   const auto may_reduce = [&](Term term) { return conversion.may_reduce_within(term.node); };
   if (std::ranges::none_of(problem.terms(), may_reduce) &&
       !may_reduce(problem.unknowns().resolved(unifier.culprit().left)) &&
       !may_reduce(problem.unknowns().resolved(unifier.culprit().right))) {
     return;
   }
-  work.warn(conversion.has_rules()
-                ? join("no rule was applied; ", setting, " beta applies them")
-                : join("nothing was reduced; ", setting, " beta reduces, and reads ?f x as ?f[x]"));
+  reply.job().warn(
+      conversion.has_rules()
+          ? join("no rule was applied; ", setting, " beta applies them")
+          : join("nothing was reduced; ", setting, " beta reduces, and reads ?f x as ?f[x]"));
 }
 
 /// The first unknowns are the user's.
@@ -45,6 +46,8 @@ void normalise_images(Problem& problem, Conversion& conversion) {
 
 class UnifyCommand final : public PerTermCommand {
 public:
+  UnifyCommand() : PerTermCommand(unify_needs) {}
+
   [[nodiscard]] CommandHelp help() const override {
     return {"unify", "[FILE...]", "Solve equations 'a == b' for unknowns such as ?m[x]",
             R"(  codb unify -e '\x y. ?m[x] == \x y. f ?n[x, y]'
@@ -54,15 +57,7 @@ public:
   }
 
   Outcome run() override {
-    input_.has_unknowns = true;
-    input_.joins_equations = true;
-    input_.always_keeps_names = true;
-    wanted_ = ItemEntries::Wanted::problems;
-    check_against_syntax(input_, style_);
-    const RunSetup setup(input_, style_, limits_);
-    // This may analyse the rules, which has to be over before the threads start.
-    if (up_to_.value_or(Equality::alpha) != Equality::alpha) static_cast<void>(setup.reduction({}));
-    return answer_each_term(setup, [&](Workspace& work) { answer_unify(work, up_to_); });
+    return answer_each_term([&](Reply& reply) { answer_unify(reply, up_to_); });
   }
 
 private:
@@ -83,24 +78,26 @@ private:
 
 } // namespace
 
-void answer_unify(Workspace& work, std::optional<Equality> up_to, std::string_view setting) {
-  const ParsedItem& item = work.item();
-  if (item.chain) throw Failure(Status::error, "unify cannot solve a chain; expected 'a == b'");
+void answer_unify(Reply& reply, std::optional<Equality> up_to, std::string_view setting) {
+  const ParsedItem& item = reply.job().item();
+  if (item.chain) throw Failure(Reason::bad_input, "unify cannot solve a chain; expected 'a == b'");
   if (item.role != ParsedItem::Role::equality) {
-    throw Failure(Status::error,
+    throw Failure(Reason::bad_input,
                   item.is_assertion()
                       ? "unify cannot solve '!='; expected 'a == b', or several joined by 'and'"
                       : "this is a term alone; expected 'a == b', or several joined by 'and'");
   }
-  const LimitOptions& limits = work.setup().limits();
-  StepCounter steps(limits.max_steps.value_or(limits.default_steps.count));
-  Problem problem(work.store(), item.scope, item.is_declared, item.terms);
+  const LimitSettings& limits = reply.job().session().limits();
+  Budget steps = reply.job().step_budget();
+  Problem problem(reply.job().store(), item.scope, item.is_declared, item.terms);
   Unifier unifier(problem.unknowns());
-  AnswerWriter writer(work, problem, "unifier");
+  AnswerWriter writer(reply, problem, "unifier");
   std::optional<Conversion> conversion;
   Unification outcome{};
   if (up_to && *up_to != Equality::alpha) {
-    conversion.emplace(problem.unknowns(), reduction_up_to(work.setup(), *up_to), steps);
+    conversion.emplace(problem.unknowns(),
+                       reply.job().with_cache(reduction_up_to(reply.job().session(), *up_to)),
+                       steps);
     try {
       outcome = unifier.unify_pairs(problem.terms(), steps, *conversion);
       if (outcome == Unification::solved) normalise_images(problem, *conversion);
@@ -108,17 +105,19 @@ void answer_unify(Workspace& work, std::optional<Equality> up_to, std::string_vi
       throw;
     } catch (const Failure& failure) {
       if (failure.status() == Status::error) throw;
-      check_deadline();
-      const std::string reason = failure.what();
-      // unify has no --depth to advise.
-      return writer.write_undecided(reason.substr(0, reason.find("; --depth")));
+      check_budget();
+      // Any advice on a loop is to look at the Böhm tree, which only `nf` shows.
+      const Message& reason = failure.message();
+      return writer.write_undecided(failure.reason() == Reason::loops
+                                        ? reason.plain()
+                                        : reply.job().session().worded(reason));
     }
   } else {
     outcome = unifier.unify_pairs(problem.terms(), steps);
   }
-  if (limits.stats) work.stats().note = counted(steps.taken(), "step");
+  if (limits.stats) reply.job().stats().note = counted(steps.steps(), "step");
 
-  if (has_failed(outcome) && !up_to) warn_if_reducible(work, problem, unifier, steps, setting);
+  if (has_failed(outcome) && !up_to) warn_if_reducible(reply, problem, unifier, steps, setting);
   if (outcome == Unification::solved) writer.write_yes();
   else if (has_failed(outcome)) writer.write_no(writer.explain(unifier, outcome));
   else writer.write_undecided(writer.explain(unifier, outcome));

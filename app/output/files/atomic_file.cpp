@@ -146,7 +146,7 @@ void AtomicFile::remove_unfinished() {
 }
 
 void AtomicFile::fail(const std::string& reason) const {
-  throw Failure(Status::error, join("cannot write '", target_.string(), "': ", reason));
+  throw Failure(Reason::bad_input, join("cannot write '", target_.string(), "': ", reason));
 }
 
 } // namespace codb

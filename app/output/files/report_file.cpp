@@ -1,5 +1,6 @@
 #include "app/output/files/report_file.hpp"
 
+#include "app/output/advice.hpp"
 #include "app/output/files/destination.hpp"
 #include "app/output/files/out_dir.hpp"
 #include "app/output/junit.hpp"
@@ -56,7 +57,7 @@ void write_error_report(const std::string& file, const std::string& message) {
   try {
     report.write(file);
   } catch (const Failure& failure) {
-    show_error(failure.what());
+    show_error(failure.message());
   }
 }
 
@@ -74,7 +75,10 @@ Outcome with_report_file(const std::string& file, const InputOptions& input,
   }
   try {
     return run();
-  } catch (const std::runtime_error& error) {
+  } catch (const Failure& failure) {
+    write_error_report(file, worded(failure.message()));
+    throw;
+  } catch (const UsageError& error) {
     write_error_report(file, error.what());
     throw;
   } catch (const std::bad_alloc&) {

@@ -228,7 +228,7 @@ private:
     substituter_.start_instantiating(function, spine);
     if (const std::optional<Term> result = substituter_.resume(most_visits)) return *result;
     throw SyntaxError(offset, "rule size limit: its redexes take too long to contract",
-                      Status::limit);
+                      Reason::size_limit);
   }
 
   Store& store_;
@@ -281,7 +281,7 @@ Rule elaborate(const WrittenSystem& system, WrittenSystem::Sides sides, Signatur
     constexpr std::uint32_t largest_side = 16'000'000;
     if (store.tree_size(side.node) > largest_side) {
       throw SyntaxError(start, join("rule size limit of ", largest_side, " nodes reached"),
-                        Status::limit);
+                        Reason::size_limit);
     }
     const DeBruijn flat = to_de_bruijn(store, {side.node, select(side.thinning, left.thinning)});
     rule.sides.steps.insert(rule.sides.steps.end(), flat.steps.begin(), flat.steps.end());

@@ -38,7 +38,7 @@ void check_signature_size(std::size_t count, Offset offset) {
   throw SyntaxError(offset,
                     join("description size limit: at most ", Syntax::most_constructors,
                          " sorts and as many constructors"),
-                    Status::limit);
+                    Reason::size_limit);
 }
 
 } // namespace

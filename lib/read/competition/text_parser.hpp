@@ -31,7 +31,7 @@ public:
   bool one_level_down(auto match) {
     if (++depth_ == deepest_kind) {
       throw SyntaxError(offset_of(current()),
-                        join("type depth limit of ", deepest_kind, " reached"), Status::limit);
+                        join("type depth limit of ", deepest_kind, " reached"), Reason::size_limit);
     }
     const bool has_matched = match();
     --depth_;

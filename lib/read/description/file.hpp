@@ -10,7 +10,7 @@ struct DescriptionFile {
   DescriptionFile(Source& text, const ReadOptions& options)
       : source(text), input(text, options), builder(text, options, no_definitions) {}
 
-  [[nodiscard]] Diagnostic warning_at(Offset offset, std::string message) const {
+  [[nodiscard]] Diagnostic warning_at(Offset offset, Message message) const {
     return {Severity::warning, source.locate(offset), std::move(message)};
   }
 

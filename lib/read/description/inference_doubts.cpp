@@ -60,7 +60,7 @@ private:
   [[nodiscard]] Offset first_place_of(std::size_t level) const {
     return file_.builder.free_uses()[level].second;
   }
-  void warn(Offset offset, std::string message) {
+  void warn(Offset offset, Message message) {
     description_.warnings.push_back(file_.warning_at(offset, std::move(message)));
   }
 

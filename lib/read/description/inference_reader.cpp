@@ -37,7 +37,7 @@ public:
       rule_.scope = check_kinds(description_.with_judgements, rule_.terms, fragment.free_names, {},
                                 Checking::rule);
     } catch (const KindError& error) {
-      throw SyntaxError(builder_.offset_of(error.step()), error.what(), error.status());
+      throw SyntaxError(builder_.offset_of(error.step()), error.message(), error.reason());
     }
     doubt_names(rule_, file_, description_);
     description_.inferences.push_back(std::move(rule_));

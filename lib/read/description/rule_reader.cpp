@@ -166,7 +166,7 @@ private:
     try {
       return check_kinds(description_.syntax, terms, names, {}, Checking::rule);
     } catch (const KindError& error) {
-      throw SyntaxError(builder_.offset_of(error.step()), error.what(), error.status());
+      throw SyntaxError(builder_.offset_of(error.step()), error.message(), error.reason());
     }
   }
 

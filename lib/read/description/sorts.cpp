@@ -25,7 +25,7 @@ void check_room(std::size_t count, Span token) {
   throw SyntaxError(token.offset,
                     join("description size limit: at most ", Syntax::most_constructors,
                          " sorts and as many constructors"),
-                    Status::limit);
+                    Reason::size_limit);
 }
 
 class SortReader : public GrammarReader {

@@ -88,7 +88,7 @@ public:
     if (binders_.size() == widest_scope) {
       throw SyntaxError(name.offset,
                         join("scope width limit of ", widest_scope, " variables reached"),
-                        Status::limit);
+                        Reason::size_limit);
     }
     Name& entry = entry_of(name.offset, name.text);
     if (entry.hint == 0) {

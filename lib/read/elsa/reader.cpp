@@ -123,10 +123,10 @@ private:
     for (const std::string& name : terms.free_names) {
       const Definition* definition = definitions_.find(name);
       if (options_.closed && (definition == nullptr || !definition->is_closed))
-        throw Failure(Status::error, quote(name) + " is free, which --closed forbids");
+        throw Failure(Reason::bad_input, join(quote(name), " is free", Advice::because_closed));
       if (definition == nullptr) continue;
       if (definition->is_broken)
-        throw Failure(Status::error, join("the definition of ", quote(name), " has an error"));
+        throw Failure(Reason::bad_input, join("the definition of ", quote(name), " has an error"));
       Definition& image = images.emplace_back();
       image.name = name;
       image.body.terms.add(Op::defined, 0);

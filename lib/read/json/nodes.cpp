@@ -33,7 +33,7 @@ bool is_int64(const Json& value) {
   return value.is_number_integer() || is_whole_float(value);
 }
 
-[[noreturn]] void fail(const std::string& message) { throw Failure(Status::error, message); }
+[[noreturn]] void fail(const Message& message) { throw Failure(Reason::bad_input, message); }
 
 const Json& field(const Json& object, const char* name) {
   static const Json absent;
@@ -136,7 +136,7 @@ private:
     if (!node.is_object())
       refuse_json_field(frames_.empty() ? "root" : "term", "an index or a node");
     if (++nodes_read_ > Source::largest_item / 8) {
-      throw Failure(Status::limit,
+      throw Failure(Reason::size_limit,
                     "input size limit: these nodes make too large a tree; in the form "
                     "codb they would stay shared");
     }
@@ -159,8 +159,7 @@ private:
   void start_constructor(Frame& frame, const std::string& name) {
     const auto label = syntax_.find_constructor(unicode::canonical_name(name));
     if (name.empty()) fail(R"(expected "op" or "var" in a node)");
-    if (!label)
-      fail(join("unknown constructor ", quote(name), "; give its description with --syntax"));
+    if (!label) fail(join("unknown constructor ", quote(name), Advice::give_description));
     add(Op::constructor, static_cast<std::uint32_t>(*label));
     frame.fields.emplace(syntax_.constructor(*label));
   }
@@ -170,7 +169,7 @@ private:
     if (number_of(level) >= free_variables_) {
       add(Op::bound, number_of(index_of(level, scope())));
     } else if (options_.closed) {
-      fail(quote(result_.free_names[number_of(level)]) + " is free, which --closed forbids");
+      fail(join(quote(result_.free_names[number_of(level)]), " is free", Advice::because_closed));
     } else {
       add(Op::free, number_of(level));
     }
@@ -251,7 +250,7 @@ private:
     else if (!is_codb_ && options_.form != Form::named && is_natural(binds)) count = binds;
     else refuse_json_field("binds", "as in the form " + std::string(name_of(options_.form)));
     if (count > largest_count || scope() + count > widest_scope) {
-      throw Failure(Status::limit, "scope width limit: too many variables are bound");
+      throw Failure(Reason::size_limit, "scope width limit: too many variables are bound");
     }
     return static_cast<Width>(count);
   }

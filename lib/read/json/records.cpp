@@ -89,7 +89,7 @@ private:
     while (true) {
       const std::string_view text = source_.lines_from(next_);
       if (text.empty() && in_array_)
-        throw Failure(Status::error, "the array of records is never closed");
+        throw Failure(Reason::bad_input, "the array of records is never closed");
       if (text.empty()) return false;
       constexpr std::string_view byte_order_mark = "\uFEFF"; // left by joining files
       if (text.starts_with(byte_order_mark)) next_ += byte_order_mark.size() - 1;
@@ -126,7 +126,7 @@ private:
   }
 
   void read_record(const Json& record, ParsedItem& item) {
-    if (!record.is_object()) throw Failure(Status::error, "expected a JSON record, {...}");
+    if (!record.is_object()) throw Failure(Reason::bad_input, "expected a JSON record, {...}");
     check_header(record);
     ReadOptions options = options_;
     options.form = form_of(record);
@@ -149,13 +149,13 @@ private:
       const Json& version = record["version"];
       if (!version.is_number() || version < 1) refuse_json_field("version", "a number, 1 or more");
       if (version > json_version) {
-        throw Failure(Status::error, join("this record is of a later version than ", json_version,
-                                          "; upgrade codb to read it"));
+        throw Failure(Reason::bad_input, join("this record is of a later version than ",
+                                              json_version, "; upgrade codb to read it"));
       }
     }
     const std::string status = string_or(record, "status", "ok");
-    for (const Status failed : {Status::limit, Status::loops, Status::error}) {
-      if (status != name_of(failed)) continue;
+    for (const Reason failed : {Reason::stored_limit, Reason::loops, Reason::bad_input}) {
+      if (status != name_of(status_of(failed))) continue;
       throw Failure(failed, "this record has no term: " +
                                 shortened(string_or(record, "message", status), 300));
     }
@@ -181,7 +181,7 @@ private:
       if (!entry.contains("name")) refuse_json_field("scope", R"(an array of {"name", "kind"})");
       std::string name = checked_name(entry["name"], syntax);
       if (!names.insert(name).second || (!syntax.is_lambda() && syntax.find_constructor(name))) {
-        throw Failure(Status::error, join("duplicate name ", quote(name), " in the scope"));
+        throw Failure(Reason::bad_input, join("duplicate name ", quote(name), " in the scope"));
       }
       const std::string only = syntax.only_sort() ? syntax.sort_names().back() : "";
       scope.push_back({std::move(name), kind_in(string_or(entry, "kind", only))});
@@ -193,17 +193,17 @@ private:
     try {
       return read_kind(text, *options_.syntax);
     } catch (const SyntaxError& error) {
-      throw Failure(error.status(), join("in the kind ", quote(text), ": ", error.what()));
+      throw Failure(error.reason(), join("in the kind ", quote(text), ": ", error.message()));
     }
   }
 
   /// For a record without nodes.
   void read_text(const Json& record, ReadOptions options, ParsedItem& item) {
     if (!record.contains("text") || !record["text"].is_string()) {
-      throw Failure(Status::error, R"(expected "root" or "text" in the record)");
+      throw Failure(Reason::bad_input, R"(expected "root" or "text" in the record)");
     }
     if (!options.syntax->is_lambda() && !serves_any_syntax(options.form)) {
-      throw Failure(Status::error, "the form blc is for the lambda calculus only");
+      throw Failure(Reason::bad_input, "the form blc is for the lambda calculus only");
     }
     options.lines = false;
     const auto source = Source::of_text("", record["text"].get_ref<const std::string&>());
@@ -211,7 +211,7 @@ private:
     const auto reader = read_text_items(*source, options, local);
     std::optional<ParsedItem> inner = reader->next();
     if (inner && inner->status != Status::ok) {
-      throw Failure(inner->status, "in \"text\": " + inner->diagnostics.back().message);
+      throw Failure(inner->reason, join("in \"text\": ", inner->failure().message()));
     }
     if (!inner || inner->role != ParsedItem::Role::term || reader->next())
       refuse_json_field("text", "one term");

@@ -26,7 +26,7 @@ public:
     } catch (const SyntaxError&) {
       throw;
     } catch (const Failure& failure) {
-      throw SyntaxError(place_, failure.what(), failure.status());
+      throw SyntaxError(place_, failure.message(), failure.reason());
     }
   }
 

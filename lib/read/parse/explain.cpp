@@ -10,10 +10,10 @@
 namespace codb {
 namespace {
 
-std::string explain_operator(std::string_view text) {
+Message explain_operator(std::string_view text) {
   return join("unexpected ", quote(text.substr(0, 1)),
-              ": there are no infix operators; write the function first, as in 'add 1 2' "
-              "(--prelude defines add, sub and mul)");
+              join(": there are no infix operators; write the function first, as in 'add 1 2'",
+                   Advice::prelude_has_arithmetic));
 }
 
 bool is_one_of(std::string_view text, std::string_view signs) {
@@ -33,13 +33,13 @@ std::string explain_described_operator(Scanner& input, std::string_view text) {
 }
 
 /// How codb spells what another tool's `word` does, or nothing.
-std::string_view spelling_of_command(std::string_view word) {
-  constexpr std::array<std::pair<std::string_view, std::string_view>, 5> spellings{{
+Message spelling_of_command(std::string_view word) {
+  const std::array<std::pair<std::string_view, Message>, 5> spellings{{
       {" import load l add a include require use open read source module m ",
        R"(to bring in a file's definitions, write: import "FILE")"},
       {" let def define ", "a definition is 'name = term'"},
-      {" type t ", "for a term's type, run 'codb type'"},
-      {" trace step steps ", "to see each step, run 'codb trace'"},
+      {" type t ", Advice::run_type},
+      {" trace step steps ", Advice::run_trace},
       {" eval e nf normalise normalize reduce print ", "to normalise a term, write it alone"},
   }};
   const auto found = std::ranges::find_if(spellings, [&](const auto& spelling) {
@@ -49,19 +49,19 @@ std::string_view spelling_of_command(std::string_view word) {
 }
 
 /// `:load std`, in a file.
-std::optional<std::string> explain_prompt_command(Scanner& input) {
+std::optional<Message> explain_prompt_command(Scanner& input) {
   using namespace grammar;
   const Offset start = input.offset();
   if (start != input.item_start() || !pass<seq<one<':'>, plus<alpha>>>(input)) return std::nullopt;
   const std::string_view command = input.text(Scanner::Passed(start, input));
   input.rewind_to(start);
-  const std::string_view spelling = spelling_of_command(command.substr(1));
+  const Message spelling = spelling_of_command(command.substr(1));
   return join(quote(command), " is a command for a prompt, and a file has none; ",
-              spelling.empty() ? "take it out, or run 'codb repl'" : spelling);
+              spelling.empty() ? join("take it out", Advice::or_run_prompt) : spelling);
 }
 
 /// For a token that no rule takes anywhere.
-std::optional<std::string> explain_stray(Scanner& input, std::string_view text) {
+std::optional<Message> explain_stray(Scanner& input, std::string_view text) {
   if (auto explanation = explain_prompt_command(input)) return explanation;
   if (text.starts_with("{-")) return "this comment is never closed by '-}'";
   if (!unicode::is_valid(text) && text.size() == 1) {
@@ -90,7 +90,7 @@ std::optional<std::string> explain_stray(Scanner& input, std::string_view text) 
 
 } // namespace
 
-void fail_expecting(Scanner& input, std::string_view what) {
+void fail_expecting(Scanner& input, const Message& what) {
   if (input.empty()) {
     throw SyntaxError(input.end_of_last_token(), join("expected ", what, ", found nothing more"));
   }
@@ -105,16 +105,14 @@ void fail_expecting(Scanner& input, std::string_view what) {
 void refuse_other_notations(Scanner& input) {
   using namespace grammar;
   if (input.empty()) return;
-  const auto refuse = [&](const std::string& message) {
-    throw SyntaxError(input.offset(), message);
-  };
+  const auto refuse = [&](const Message& message) { throw SyntaxError(input.offset(), message); };
   if (is_at<seq<grammar::text<"^", "/">, plus<token<name>>, dot>>(input)) {
     refuse(join(quote({input.current(), 1}), " is no lambda here; write '\\x. x' or 'λx. x'"));
   }
   const std::string found(input.text(input.next_token()));
   if (found == ",") {
-    refuse("arguments take no commas: write 'f a b' for 'f(a, b)'; for constructors, give a "
-           "description with --syntax");
+    refuse(join("arguments take no commas: write 'f a b' for 'f(a, b)'",
+                Advice::describe_constructors));
   }
   if (found == "*" && input.is_unclosed(input.offset() - 1) &&
       input.before(input.offset()) == '(') {
@@ -137,8 +135,8 @@ void refuse_leftover(Scanner& input) {
   }
   if (found.size() > 1 && found.front() == '"') {
     const std::string_view before = input.item_so_far(); // `load "std"`
-    const std::string_view spelling = spelling_of_command(before.substr(0, before.size() - 1));
-    if (spelling.ends_with('"'))
+    const Message spelling = spelling_of_command(before.substr(0, before.size() - 1));
+    if (spelling.plain().ends_with('"'))
       throw SyntaxError(input.offset(), join("unexpected string: ", spelling));
   }
   if (input.holds(lambda_calculus{})) {

@@ -6,7 +6,7 @@
 namespace codb {
 
 /// "expected `what`, found ...", unless what is found has a better explanation.
-[[noreturn]] void fail_expecting(Scanner& input, std::string_view what);
+[[noreturn]] void fail_expecting(Scanner& input, const Message& what);
 
 /// Throws if a lambda term is followed by what people bring from other languages.
 void refuse_other_notations(Scanner& input);

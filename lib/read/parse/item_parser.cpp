@@ -123,8 +123,8 @@ public:
       refuse_misplaced_open_end(mark);
     if (!builder_.options().has_exercises) {
       throw SyntaxError(mark.offset,
-                        "'->> ?' sets a reduction exercise, so it belongs in the TESTS "
-                        "of 'codb check TESTS --each FOLDER'");
+                        join("'->> ?' sets a reduction exercise, so it belongs in the TESTS",
+                             Advice::tests_of_marking));
     }
     shape_.links.front().first = Link::Kind::exercise;
   }

@@ -61,7 +61,7 @@ public:
 
   [[noreturn]] void refuse(Missing<kinds::inner_kind>) {
     throw SyntaxError(input_.empty() ? input_.end_of_last_token() : input_.offset(),
-                      join("kind depth limit of ", deepest_kind, " reached"), Status::limit);
+                      join("kind depth limit of ", deepest_kind, " reached"), Reason::size_limit);
   }
 
 private:

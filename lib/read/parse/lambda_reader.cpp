@@ -243,7 +243,7 @@ private:
   void enclose(Enclosure which, Span opener) {
     const bool is_lean = which == Enclosure::lean_let;
     if ((which == Enclosure::let || is_lean) && builder_.is_nameless()) {
-      throw SyntaxError(opener.offset, "'let' needs names; use --from named");
+      throw SyntaxError(opener.offset, join("'let' needs names", Advice::read_as_names));
     }
     if (!is_lean && input_.is_unclosed(opener.offset) && input_.peek_char() != '*')
       refuse_unclosed(opener);
@@ -336,7 +336,7 @@ private:
                      has_names ? "a name, a type or ')', and then '.' or an arrow" : "a name");
     }
     if (!pass<token<name>>(input_)) {
-      fail_expecting(input_, "a name after the lambda (for indices, use --from index)");
+      fail_expecting(input_, join("a name after the lambda", Advice::aside_read_as_indices));
     }
     parse<star<when<term_goes_on>, token<name>>>(*this);
     if (!pass<colon>(input_)) fail_expecting(input_, "'.' or an arrow after the names");

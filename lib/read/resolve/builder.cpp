@@ -54,11 +54,9 @@ Fragment Builder::finish_item() {
   usual_steps_ = std::min(fragment_.terms.steps.size() * 3 / 2, most_steps_reserved);
   const auto is_free = [](DeBruijn::Step step) { return step.op == Op::free; };
   if (first_numeral_ && declared() > 0 && std::ranges::none_of(fragment_.terms.steps, is_free)) {
-    doubts_.warn(
-        *first_numeral_,
-        join(
-            "this is a ", options_.numerals == Numerals::scott ? "Scott" : "Church",
-            " numeral, and no declared variable is used; for de Bruijn indices, use --from index"));
+    doubts_.warn(*first_numeral_,
+                 join("this is a ", options_.numerals == Numerals::scott ? "Scott" : "Church",
+                      join(" numeral, and no declared variable is used", Advice::read_as_indices)));
   }
   fragment_.free_names.reserve(free_.size());
   for (const auto& [symbol, offset] : free_) fragment_.free_names.push_back(symbol->name);
@@ -109,7 +107,7 @@ void Builder::refuse_unknown(Span token) const {
 
 void Builder::refuse_wider_scope(Offset offset) {
   throw SyntaxError(offset, join("scope width limit of ", widest_scope, " variables reached"),
-                    Status::limit);
+                    Reason::size_limit);
 }
 
 void Builder::declare(Span name, DeclaredKind kind) {
@@ -160,8 +158,9 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
   }
   if (options_.closed && !is_unknown && free_[symbol.free_slot].first == &symbol) {
     const auto nearest = definitions_.nearest(symbol.name);
-    throw SyntaxError(token.offset, join(quote(symbol.name), " is free, which --closed forbids",
-                                         nearest ? "; did you mean " + quote(*nearest) + '?' : ""));
+    throw SyntaxError(token.offset,
+                      join(quote(symbol.name), join(" is free", Advice::because_closed),
+                           nearest ? "; did you mean " + quote(*nearest) + '?' : ""));
   }
   mark(token.offset);
   add(Op::free, symbol.free_slot);
@@ -174,7 +173,7 @@ void Builder::use_definition(const Definition& definition, Span token) {
   }
   if (options_.closed && !definition.is_closed) {
     throw SyntaxError(token.offset,
-                      quote(definition.name) + " has a free name, which --closed forbids");
+                      join(quote(definition.name), " has a free name", Advice::because_closed));
   }
   add(Op::defined, static_cast<std::uint32_t>(fragment_.uses.size()));
   fragment_.uses.push_back(&definition);
@@ -186,9 +185,9 @@ void Builder::use_number(Span token) {
   if (!value) {
     throw SyntaxError(token.offset,
                       join("numeral limit: a numeral may be at most ", largest_numeral,
-                           looks_like_bits(text(token)) ? "; these are bits, so use --from blc"
+                           looks_like_bits(text(token)) ? Message(Advice::surely_read_as_bits)
                                                         : "; build a larger one by multiplying"),
-                      Status::limit);
+                      Reason::size_limit);
   }
   doubts_.about_digits(symbol(token), token, true);
   if (!first_numeral_) first_numeral_ = token.offset;
@@ -201,16 +200,15 @@ void Builder::use_position(Span token) {
   const std::string& digits = symbol(token).name;
   const std::uint64_t number = value_of(digits, UINT32_MAX).value_or(UINT32_MAX);
   if (number < options_.base) {
-    throw SyntaxError(token.offset, join("with --base 1 there is no ", form, " 0; try --base 0"));
+    throw SyntaxError(token.offset, join(join(Advice::because_base_one, "there is no "), form,
+                                         join(" 0", Advice::count_from_zero)));
   }
   if (number - options_.base >= scope()) {
-    throw SyntaxError(
-        token.offset,
-        join(form, ' ', shortened(digits, 20), " is beyond the scope of ",
-             counted(scope(), "variable"),
-             options_.base == 0 ? "; if counting starts at 1, use --base 1" : "",
-             "; if it is free, declare it, as in 'x |- '",
-             digits.size() > 1 ? "; if each digit is a variable, use --letters" : ""));
+    throw SyntaxError(token.offset, join(form, ' ', shortened(digits, 20),
+                                         " is beyond the scope of ", counted(scope(), "variable"),
+                                         options_.base == 0 ? Advice::count_from_one : Advice::none,
+                                         "; if it is free, declare it, as in 'x |- '",
+                                         digits.size() > 1 ? Advice::split_indices : Advice::none));
   }
   doubts_.about_digits(symbol(token), token, false);
   const auto position = static_cast<std::uint32_t>(number - options_.base);
@@ -224,7 +222,7 @@ void Builder::use_level(Level level) {
   if (number_of(level) >= declared()) return add(Op::bound, number_of(index_of(level, scope())));
   const auto [symbol, offset] = free_[number_of(level)];
   if (options_.closed)
-    throw SyntaxError(offset, quote(symbol->name) + " is free, which --closed forbids");
+    throw SyntaxError(offset, join(quote(symbol->name), " is free", Advice::because_closed));
   add(Op::free, number_of(level));
 }
 
@@ -237,7 +235,7 @@ void Builder::use_datum(Span token) {
     std::int64_t value = 0;
     if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc()) {
       throw SyntaxError(token.offset, "number limit: an int or a nat must fit in 64 signed bits",
-                        Status::limit);
+                        Reason::size_limit);
     }
     datum = value;
   }

@@ -28,11 +28,11 @@ void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const Decla
           check_kinds(*options.syntax, linked.terms, linked.scope, declared, Checking::terms);
     } catch (const KindError& error) {
       if (error.step() >= linked.first_step && error.step() < linked.end_step) {
-        throw KindError(error.step() - linked.first_step, error.what(), error.status());
+        throw KindError(error.step() - linked.first_step, error.message(), error.reason());
       }
       const std::string where =
           error.step() < linked.first_step ? "in a definition used here: " : "";
-      throw Failure(error.status(), where + error.what());
+      throw Failure(error.reason(), join(where, error.message()));
     }
   } else {
     item.scope.reserve(linked.scope.size());

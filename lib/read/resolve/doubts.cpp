@@ -9,9 +9,6 @@
 namespace codb {
 namespace {
 
-constexpr std::string_view use_letters =
-    "; if each letter is a variable, use --letters or put spaces between them";
-
 bool is_among(std::string_view letter, std::string_view letters) {
   return letters.find(letter.front()) != std::string_view::npos;
 }
@@ -44,7 +41,7 @@ void Doubts::about_type(Offset offset) {
   warn(offset, "types on binders are not checked; the answer is the type of the term without them");
 }
 
-void Doubts::warn(Offset offset, std::string message) {
+void Doubts::warn(Offset offset, Message message) {
   constexpr std::size_t most_for_one_item = 20;
   if (warnings_.size() < most_for_one_item) warnings_.push_back({offset, std::move(message)});
 }
@@ -94,8 +91,8 @@ void Doubts::forget_spellings() {
 
 void Doubts::note_lone_binder(const Symbol& symbol, Span name) {
   if (!symbol.is_number) return;
-  warn(name.offset, join("this lambda binds the name ", quote(symbol.name),
-                         "; for de Bruijn indices, use --from index"));
+  warn(name.offset,
+       join("this lambda binds the name ", quote(symbol.name), Advice::read_as_indices));
 }
 
 bool Doubts::is_bound(std::string_view name) const {
@@ -204,11 +201,11 @@ void Doubts::about_letters(const Symbol& symbol, Span use, std::span<const Binde
   });
   if (is_from_binders) {
     suspect.warning = {use.offset, join(quote(symbol.name), " is free, but is spelt from the ",
-                                        "letters of a binder", use_letters)};
+                                        "letters of a binder", Advice::split_letters)};
     suspects_.push_back(std::move(suspect));
   } else if (letters.size() > 1 && is_run_of_variables(letters, use)) {
     suspects_.push_back(
-        {{use.offset, join(quote(symbol.name), " is one free name", use_letters)}, {}});
+        {{use.offset, join(quote(symbol.name), " is one free name", Advice::split_letters)}, {}});
   }
 }
 
@@ -216,16 +213,15 @@ void Doubts::about_letters(const Symbol& symbol, Span use, std::span<const Binde
 void Doubts::about_letter_run(const Symbol& symbol, Span use) {
   const char after = source_.byte_before(use.end() + 1);
   if (source_.byte_before(use.offset) != '.' || (after != ')' && after != '\n')) return;
-  suspects_.push_back({{use.offset, join(quote(symbol.name), " is one name", use_letters)}, {}});
+  suspects_.push_back(
+      {{use.offset, join(quote(symbol.name), " is one name", Advice::split_letters)}, {}});
 }
 
 void Doubts::about_digits(const Symbol& symbol, Span use, bool is_numeral) {
   if (symbol.name.size() == 1 || symbol.name.front() != '0') return;
-  const std::string_view cure =
-      is_numeral ? "for binary lambda calculus, use --from blc"
-                 : "if each digit is a variable, use --letters or put spaces between them";
   if (is_numeral && !looks_like_bits(symbol.name)) return;
-  warn(use.offset, join(quote(symbol.name), " is read as one number; ", cure));
+  warn(use.offset, join(quote(symbol.name), " is read as one number",
+                        is_numeral ? Advice::read_as_bits : Advice::split_digits));
 }
 
 } // namespace codb

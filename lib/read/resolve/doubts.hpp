@@ -11,7 +11,7 @@ namespace codb {
 
 struct Warning {
   Offset offset;
-  std::string message;
+  Message message;
 };
 
 /// The warnings of one item: about text that is well formed, but seldom means what it says.
@@ -21,7 +21,7 @@ public:
       : source_(source), symbols_(symbols), definitions_(definitions) {}
 
   void start_item();
-  void warn(Offset offset, std::string message);
+  void warn(Offset offset, Message message);
   [[nodiscard]] std::vector<Warning> take_warnings();
 
   /// For each new symbol, and for each new way to spell one.

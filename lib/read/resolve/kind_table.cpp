@@ -66,7 +66,7 @@ bool KindTable::fit(KindId kind, std::uint32_t count) {
 std::optional<Kind> KindTable::resolve(KindId kind, std::optional<Sort> by_default,
                                        std::uint32_t depth) {
   if (depth > deepest_kind) {
-    throw Failure(Status::limit, join("kind depth limit of ", deepest_kind, " reached"));
+    throw Failure(Reason::size_limit, join("kind depth limit of ", deepest_kind, " reached"));
   }
   std::optional<Sort> sort = at(kind).has_shape ? known(result(kind)) : std::nullopt;
   if (!sort) sort = by_default;

@@ -167,7 +167,7 @@ private:
     parents_.back().last_number = static_cast<std::uint64_t>(*number);
     if (parents_.back().last_number > largest_count) {
       throw KindError(step_, join("count limit: a count may be at most ", largest_count),
-                      Status::limit);
+                      Reason::size_limit);
     }
   }
 
@@ -278,7 +278,7 @@ private:
                          : "of sort " + syntax_.name(sort);
   }
 
-  [[noreturn]] void fail(const std::string& message) const { throw KindError(step_, message); }
+  [[noreturn]] void fail(const Message& message) const { throw KindError(step_, message); }
 
   [[noreturn]] void fail_on_sort(SortId found, const std::string& what) {
     const std::string wanted = describe(table_.known(expected()).value());

@@ -38,7 +38,7 @@ public:
     append(fragment, "");
     linked_.end_step = linked_.terms.steps.size();
     for (const Definition* image : relevant) {
-      const std::uint32_t level = level_of(image->name, "--set");
+      const std::uint32_t level = level_of(image->name, Advice::name_substitution);
       linked_.replaced.push_back(Level{level});
       linked_.terms.add(Op::image, level);
       append(image->body, join("the image of ", quote(image->name)));
@@ -69,7 +69,7 @@ private:
     }
   }
 
-  void append(const Fragment& fragment, const std::string& owner) {
+  void append(const Fragment& fragment, const Message& owner) {
     std::vector<std::uint32_t> levels;
     for (const std::string& name : fragment.free_names) levels.push_back(level_of(name, owner));
     DeBruijn& all = linked_.terms;
@@ -86,10 +86,10 @@ private:
     }
   }
 
-  std::uint32_t level_of(const std::string& name, const std::string& owner) {
+  std::uint32_t level_of(const std::string& name, const Message& owner) {
     const auto [entry, is_new] = levels_.try_emplace(name, linked_.scope.size());
     if (is_new && is_declared_ && !is_unknown_name(name)) {
-      throw Failure(Status::error,
+      throw Failure(Reason::bad_input,
                     join(owner, " mentions ", quote(name), ", which is not in the declared scope"));
     }
     if (is_new) linked_.scope.push_back(name);

@@ -27,7 +27,7 @@ std::string printable(std::string_view text) {
   return safe;
 }
 
-std::string render(const Diagnostic& diagnostic, bool in_colour) {
+std::string render(const Diagnostic& diagnostic, Advisor advisor, bool in_colour) {
   const Location& where = diagnostic.location;
   const bool is_error = diagnostic.severity == Severity::error;
   const std::string_view colour = is_error ? "1;31" : "1;35";
@@ -35,7 +35,7 @@ std::string render(const Diagnostic& diagnostic, bool in_colour) {
       join(where.file_and_line(), where.line == 0 ? "" : join(':', where.column), ':');
   std::string text = join(styled(place, "1", in_colour), ' ',
                           styled(is_error ? "error:" : "warning:", colour, in_colour), ' ',
-                          printable(diagnostic.message), '\n');
+                          printable(diagnostic.message.worded_by(advisor)), '\n');
   if (where.excerpt.empty()) return text;
   const std::string before = printable(std::string_view(where.excerpt).substr(0, where.caret));
   return join(text, "  ", printable(where.excerpt), "\n  ",

@@ -25,11 +25,11 @@ enum class Severity : std::uint8_t { warning, error };
 struct Diagnostic {
   Severity severity;
   Location location;
-  std::string message;
+  Message message;
 };
 
 /// `FILE:LINE:COLUMN: error: ...`, then the line and a caret.
-[[nodiscard]] std::string render(const Diagnostic& diagnostic, bool in_colour);
+[[nodiscard]] std::string render(const Diagnostic& diagnostic, Advisor advisor, bool in_colour);
 
 /// Valid UTF-8 without control characters, which a terminal or an XML parser would act on.
 [[nodiscard]] std::string printable(std::string_view text);
@@ -48,8 +48,8 @@ struct Span {
 /// A fault in the text being read, before it is given a line and a column.
 class SyntaxError : public Failure {
 public:
-  SyntaxError(Offset offset, const std::string& message, Status status = Status::error)
-      : Failure(status, message), offset_(offset) {}
+  SyntaxError(Offset offset, const Message& message, Reason reason = Reason::bad_input)
+      : Failure(reason, message), offset_(offset) {}
 
   [[nodiscard]] Offset offset() const { return offset_; }
 

@@ -20,7 +20,7 @@ constexpr std::size_t chunk_size = std::size_t{64} << 10U;
 constexpr std::size_t excerpt_reach = 72; // bytes on each side of the caret
 
 [[noreturn]] void fail_to(std::string_view verb) {
-  throw Failure(Status::error, join("cannot ", verb, " it: ", std::strerror(errno)));
+  throw Failure(Reason::bad_input, join("cannot ", verb, " it: ", std::strerror(errno)));
 }
 
 bool is_regular_file(int descriptor) {
@@ -126,8 +126,8 @@ void Source::read_more() {
   if (failure_ahead_) std::rethrow_exception(failure_ahead_);
   drop_released();
   if (window_.size() > largest_item + chunk_size) {
-    throw Failure(Status::limit, join("input size limit: an item or a line is longer than ",
-                                      size_text(largest_item)));
+    throw Failure(Reason::size_limit, join("input size limit: an item or a line is longer than ",
+                                           size_text(largest_item)));
   }
   std::array<char, chunk_size> bytes; // NOLINT(*-member-init): read() fills it
   const ssize_t length = read(descriptor_, bytes.data(), bytes.size());

@@ -9,8 +9,8 @@ namespace codb {
 ElsaJudge::ElsaJudge(Store& store, const Scope& scope, Definitions definitions,
                      const StepRules& rules, std::vector<Effort>& efforts)
     : store_(store), definitions_(std::move(definitions)), rules_(rules), efforts_(efforts),
-      meter_(rules.search_limit), steps_(store, scope, meter_), substituter_(store), hints_(store) {
-}
+      meter_({.steps = rules.search_limit}), steps_(store, scope, meter_), substituter_(store),
+      hints_(store) {}
 
 Term ElsaJudge::expanded(Term term) {
   return substituter_.substitute(term, definitions_.defined, definitions_.values);
@@ -45,11 +45,11 @@ std::optional<Flaw> ElsaJudge::flaw_of(const Link& link, Term from, Term to) {
 /// Elsa gives no verdict where it finds no head to compare.
 void ElsaJudge::refuse_if_unsolvable(Term term) {
   constexpr Work patience = 100'000;
-  StepCounter steps(0);
+  Budget steps;
   HeadForm form(store_, term);
   HeadReducer(store_, steps).advance(form, patience);
   if (form.progress() == HeadForm::Progress::unsolvable)
-    throw Failure(Status::loops, "the term loops, so it has no normal form to compare");
+    throw Failure(Reason::loops, "the term loops, so it has no normal form to compare");
 }
 
 /// As in Elsa, a redex that is blocked does not count.
@@ -101,7 +101,7 @@ std::optional<Flaw> ElsaJudge::flaw_of_step(Term from, Term to, NamedSteps::Choi
       flaw.results.push_back(result);
     }
     // Each result has had its definitions put in, which may cost as much as the whole term.
-    meter_.add_work((substituter_.visits() - before) / 8);
+    meter_.add_work_as_steps((substituter_.visits() - before) / 8);
     return false;
   });
   flaw.has_met_capture = steps_.has_met_capture();

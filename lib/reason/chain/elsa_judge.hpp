@@ -45,7 +45,7 @@ private:
   Definitions definitions_;
   const StepRules& rules_;
   std::vector<Effort>& efforts_;
-  EffortMeter meter_;
+  Budget meter_;
   NamedSteps steps_;
   Substituter substituter_;
   HintEraser hints_;

@@ -15,7 +15,7 @@ auto unless_it_fails(Attempt attempt) -> std::optional<decltype(attempt())> {
   try {
     return attempt();
   } catch (const Failure&) {
-    check_deadline();
+    check_budget();
     return std::nullopt;
   }
 }
@@ -26,7 +26,8 @@ std::uint64_t tighter(std::uint64_t limit, std::uint64_t other) {
 }
 
 [[noreturn]] void refuse_undecided_condition() {
-  throw Failure(Status::limit, "a rule's condition could not be decided within the work limit");
+  throw Failure(Reason::work_limit,
+                "a rule's condition could not be decided within the work limit");
 }
 
 } // namespace
@@ -39,7 +40,7 @@ bool ReductionClaims::holds_in_one_step(Term from, Term to) {
     const std::optional<Term> next = by_strategy(rules_.strategy);
     return next && bare(*next) == bare(to);
   }
-  EffortMeter meter(rules_.reduction.max_steps);
+  Budget meter{{.steps = rules_.reduction.max_steps}};
   if (const auto holds = Successors(store_, rules_.reduction, meter).has_step(bare(from), bare(to)))
     return *holds;
   // The stepper has more patience with conditions.
@@ -49,7 +50,7 @@ bool ReductionClaims::holds_in_one_step(Term from, Term to) {
 }
 
 std::vector<Term> ReductionClaims::some_results_of(Term term, std::size_t most) {
-  EffortMeter meter(rules_.reduction.max_steps);
+  Budget meter{{.steps = rules_.reduction.max_steps}};
   if (rules_.strategy != Strategy::automatic) {
     const auto next = first_step_of(store_, rules_.reduction, rules_.strategy, term);
     return next ? std::vector{*next} : std::vector<Term>();
@@ -96,14 +97,14 @@ ReductionClaims::Reach ReductionClaims::reach(Term from, Term to) {
   try {
     if (search(from, to, is_unequal)) return Reach::reached;
   } catch (const Failure&) {
-    check_deadline();
+    check_budget();
     if (!is_unequal(0)) throw;
   }
   return is_unequal(0) ? Reach::unequal : Reach::elsewhere;
 }
 
 bool ReductionClaims::is_normal(Term term) {
-  EffortMeter meter(rules_.search_limit);
+  Budget meter{{.steps = rules_.search_limit}};
   return Successors(store_, rules_.reduction, meter).of(term, 1).is_normal();
 }
 
@@ -156,7 +157,7 @@ bool ReductionClaims::search(Term from, Term to, const Refuter& refutes) {
 /// Takes the oldest reduct and the smallest in turns.
 bool ReductionClaims::search_graph(Term from, Term to, std::uint64_t limit) {
   using enum Reducts::Frontier;
-  EffortMeter meter(limit);
+  Budget meter{{.steps = limit}};
   Successors successors(store_, rules_.reduction, meter);
   Reducts reducts(successors, from);
   // No step brings a variable back.

@@ -17,11 +17,11 @@ std::optional<bool> SearchRace::run_until(std::uint64_t steps) {
 std::optional<bool> SearchRace::take_turn(Entrant& entrant) {
   try {
     std::optional<bool> is_found;
-    while (!is_found && entrant.search->meter().steps().taken() < turn_end_)
+    while (!is_found && entrant.search->meter().steps() < turn_end_)
       is_found = entrant.search->advance();
     if (is_found != false || entrant.role == Role::complete) return is_found;
   } catch (const Failure&) {
-    check_deadline();
+    check_budget();
     if (entrant.role == Role::complete) failure_ = std::current_exception();
   }
   entrant.search.reset();

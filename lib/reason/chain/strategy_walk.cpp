@@ -19,10 +19,9 @@ public:
   };
 
   StrategyWalk(Store& store, const Reduction& reduction, Strategy strategy, Term start,
-               EffortMeter& meter)
+               Budget& meter)
       : store_(store), meter_(meter), awaits_eta_(reduction.eta) {
-    if (reduction.rules)
-      calculus_ = std::make_unique<Rules>(store, *reduction.rules, &meter.steps());
+    if (reduction.rules) calculus_ = std::make_unique<Rules>(store, *reduction.rules, &meter);
     else calculus_ = std::make_unique<Beta>(store);
     stepper_ = std::make_unique<Stepper>(store, *calculus_, order_of(strategy), start);
   }
@@ -32,12 +31,12 @@ public:
     const std::uint32_t nodes = store_.size();
     const Work before = stepper_->work_done();
     if (!stepper_->find_redex()) return change_to_eta() ? Progress::busy : Progress::ended;
-    meter_.add_step();
+    meter_.add_work_as_steps(Budget::work_per_step);
     const bool is_own_step = stepper_->rule_on_trial().empty();
     contract(is_own_step);
     // Moving over a node is much cheaper than making one. A step pays for the first few of either.
     const Work work = std::max<Work>(store_.size() - nodes, (stepper_->work_done() - before) / 8);
-    meter_.add_work(work - std::min(work, EffortMeter::work_per_step));
+    meter_.add_work_as_steps(work - std::min(work, Budget::work_per_step));
     return is_own_step ? Progress::stepped : Progress::busy;
   }
 
@@ -65,7 +64,7 @@ private:
   }
 
   Store& store_;
-  EffortMeter& meter_;
+  Budget& meter_;
   bool awaits_eta_;
   bool has_come_round_ = false;
   Work work_on_beta_ = 0;
@@ -92,7 +91,7 @@ public:
     } catch (const OutOfMemory&) {
       throw;
     } catch (const Failure&) {
-      check_deadline();
+      check_budget();
       if (has_lost_variable()) return false;
       throw;
     }
@@ -126,7 +125,7 @@ private:
     // The terms can now differ only in which variable stands where.
     const Term term = stepper.whole_term();
     if (Term{hints_.erase(term.node), term.thinning} == to_) return true;
-    meter().add_work(stepper.depth());
+    meter().add_work_as_steps(stepper.depth());
     return false;
   }
 
@@ -159,7 +158,7 @@ private:
 
 std::optional<Term> first_step_of(Store& store, const Reduction& reduction, Strategy strategy,
                                   Term term) {
-  EffortMeter meter(reduction.max_steps);
+  Budget meter{{.steps = reduction.max_steps}};
   StrategyWalk walk(store, reduction, strategy, term, meter);
   StrategyWalk::Progress progress = walk.advance();
   while (progress == StrategyWalk::Progress::busy) progress = walk.advance();

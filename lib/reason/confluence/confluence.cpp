@@ -40,7 +40,7 @@ bool has_settled_end(const Reducts& reducts, const Scope& scope) {
 }
 
 /// Empty if every left side is one.
-std::string find_non_pattern(Store& store, std::span<const Rule> rules) {
+Message find_non_pattern(Store& store, std::span<const Rule> rules) {
   for (const Rule& rule : rules) {
     const Term left =
         to_co_de_bruijn(store, rule.sides, static_cast<Width>(rule.metavariables.size())).front();
@@ -48,7 +48,7 @@ std::string find_non_pattern(Store& store, std::span<const Rule> rules) {
       const Pattern pattern(store, left, rule.metavariables);
     } catch (const Failure& failure) {
       if (failure.status() != Status::error) throw;
-      return join("in the rule ", quote(rule.name), ", ", failure.what());
+      return join("in the rule ", quote(rule.name), ", ", failure.message());
     }
   }
   return {};
@@ -56,8 +56,7 @@ std::string find_non_pattern(Store& store, std::span<const Rule> rules) {
 
 class ConfluenceJudge {
 public:
-  ConfluenceJudge(Store& store, const Syntax& syntax, std::span<const Rule> rules,
-                  StepCounter& counter)
+  ConfluenceJudge(Store& store, const Syntax& syntax, std::span<const Rule> rules, Budget& counter)
       : store_(store), syntax_(syntax), rules_(store, rules), counter_(counter),
         has_comparisons_(std::ranges::any_of(rules, compares_terms)) {
     for (const Rule& rule : rules) {
@@ -93,10 +92,10 @@ public:
 
 private:
   void find_pairs() {
-    Allowance allowance(work_on_overlaps);
+    Budget allowance{{.work = work_on_overlaps}};
     has_all_pairs_ = allowance.covers([&] {
       for_each_overlap(store_, rules_, allowance, [&](const Overlap& overlap) {
-        check_deadline();
+        check_budget();
         pairs_.push_back(critical_pair_of(store_, syntax_, rules_, overlap, allowance));
         return true;
       });
@@ -129,7 +128,7 @@ private:
   }
 
   bool is_development_closed() {
-    Allowance allowance(work_on_closing);
+    Budget allowance{{.work = work_on_closing}};
     Rewriter rewriter(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
     Developments developments(rewriter);
     Successors successors(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
@@ -154,7 +153,7 @@ private:
 
   /// Every pair gets a little effort before any gets more.
   void join_pairs() {
-    Allowance allowance(work_on_joining);
+    Budget allowance{{.work = work_on_joining}};
     Successors successors(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
     const auto try_to_join = [&](CriticalPair& pair, std::size_t effort) {
       Reducts outer(successors, pair.outer_reduct);
@@ -190,14 +189,14 @@ private:
     return join("all ", real_pairs(), " critical pairs join");
   }
 
-  [[nodiscard]] std::string need_for_termination() const {
+  [[nodiscard]] Message need_for_termination() const {
     return join(text_of_joins(), ", but ",
                 repetition_.empty() ? "the rules are not shown to be development-closed"
                                     : repetition_,
-                "; if the rules terminate, say so with --terminating");
+                Advice::assume_termination);
   }
 
-  [[nodiscard]] std::string obstacle() const {
+  [[nodiscard]] Message obstacle() const {
     constexpr std::string_view no_term = ", but no term with two normal forms was found";
     if (!has_all_pairs_) return "the rules take too long to check for overlaps";
     if (has_comparisons_) return join(obstacle_, no_term);
@@ -211,7 +210,7 @@ private:
   Store& store_;
   const Syntax& syntax_;
   RuleSet rules_;
-  StepCounter& counter_;
+  Budget& counter_;
   bool has_comparisons_;
   std::string repetition_; ///< empty if the rules are left-linear
   std::vector<CriticalPair> pairs_;
@@ -222,8 +221,8 @@ private:
 } // namespace
 
 Confluence judge_confluence(Store& store, const Syntax& syntax, std::span<const Rule> rules,
-                            ConfluenceQuestion question, StepCounter& counter) {
-  if (std::string fault = find_non_pattern(store, rules); !fault.empty())
+                            ConfluenceQuestion question, Budget& counter) {
+  if (Message fault = find_non_pattern(store, rules); !fault.empty())
     return {Confluence::Answer::maybe, std::move(fault), std::nullopt, {}};
   return ConfluenceJudge(store, syntax, rules, counter).run(question);
 }

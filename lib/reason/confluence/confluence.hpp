@@ -15,7 +15,7 @@ struct Confluence {
   enum class Answer : std::uint8_t { yes, no, maybe };
 
   Answer answer = Answer::maybe;
-  std::string reason; ///< the theorem, or what stands in its way; empty for `no`
+  Message reason; ///< the theorem, or what stands in its way; empty for `no`
   std::optional<Counterexample> counterexample;
   std::vector<CriticalPair> pairs;
 };
@@ -24,6 +24,6 @@ struct Confluence {
 /// pattern. Throws Failure at the user's limits.
 [[nodiscard]] Confluence judge_confluence(Store& store, const Syntax& syntax,
                                           std::span<const Rule> rules, ConfluenceQuestion question,
-                                          StepCounter& counter);
+                                          Budget& counter);
 
 } // namespace codb

@@ -21,8 +21,8 @@ struct Seed {
 class CounterexampleSearch {
 public:
   CounterexampleSearch(Store& store, const Syntax& syntax, const RuleSet& rules, Work work,
-                       StepCounter& counter)
-      : syntax_(syntax), allowance_(work), drawer_(store, syntax, rules),
+                       Budget& counter)
+      : syntax_(syntax), allowance_({.work = work}), drawer_(store, syntax, rules),
         successors_(store, rules, Rewriter::Steps::actual, allowance_, counter) {}
 
   /// The seeds as they are, with growing effort.
@@ -56,7 +56,7 @@ private:
   bool try_instance(const Seed& seed, std::size_t size, std::size_t effort) {
     const Work before = drawer_.work_done();
     const Term term = drawer_.draw(*seed.scope, seed.term, size);
-    allowance_.spend(drawer_.work_done() - before + 1);
+    allowance_.add_work(drawer_.work_done() - before + 1);
     const std::uint32_t count = tried_.size();
     if (tried_.find_or_add(TermKey(term, static_cast<std::uint32_t>(effort)), count) != count)
       return false;
@@ -95,7 +95,7 @@ private:
   }
 
   const Syntax& syntax_;
-  Allowance allowance_;
+  Budget allowance_;
   InstanceDrawer drawer_;
   Successors successors_;
   HashMap<TermKey, std::uint32_t> tried_;
@@ -107,7 +107,7 @@ private:
 std::optional<Counterexample> find_counterexample(Store& store, const Syntax& syntax,
                                                   const RuleSet& rules,
                                                   std::span<const CriticalPair> pairs,
-                                                  bool tries_left_sides, StepCounter& counter) {
+                                                  bool tries_left_sides, Budget& counter) {
   using Standing = CriticalPair::Standing;
   std::vector<Seed> seeds;
   const auto add_pairs = [&](Standing standing) {

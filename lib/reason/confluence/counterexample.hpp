@@ -17,10 +17,8 @@ struct Counterexample {
 /// Tries the terms of the pairs that are not known to be harmless, and then small instances of
 /// them. Rules that repeat a metavariable or compare terms can fail with no such pair, so with
 /// `tries_left_sides` instances of all left sides are tried too. The work is bounded.
-[[nodiscard]] std::optional<Counterexample> find_counterexample(Store& store, const Syntax& syntax,
-                                                                const RuleSet& rules,
-                                                                std::span<const CriticalPair> pairs,
-                                                                bool tries_left_sides,
-                                                                StepCounter& counter);
+[[nodiscard]] std::optional<Counterexample>
+find_counterexample(Store& store, const Syntax& syntax, const RuleSet& rules,
+                    std::span<const CriticalPair> pairs, bool tries_left_sides, Budget& counter);
 
 } // namespace codb

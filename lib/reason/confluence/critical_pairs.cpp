@@ -19,13 +19,13 @@ public:
     std::size_t place; ///< in order of appearance
   };
 
-  KindFinder(Store& store, const Syntax& syntax, Allowance& allowance)
+  KindFinder(Store& store, const Syntax& syntax, Budget& allowance)
       : store_(store), syntax_(syntax), allowance_(allowance), unknowns_(store) {}
 
   std::map<Unknown, Found> run(Term pattern) {
     add_parts(pattern);
     while (!waiting_.empty()) {
-      allowance_.spend(1);
+      allowance_.add_work(1);
       const auto [body, kind] = waiting_.pop();
       context_.resize(body.scope() - kind->parameters.size());
       for (const Kind& parameter : kind->parameters) context_.push_back(&parameter);
@@ -73,7 +73,7 @@ private:
 
   Store& store_;
   const Syntax& syntax_;
-  Allowance& allowance_;
+  Budget& allowance_;
   Unknowns unknowns_;
   std::map<Unknown, Found> found_;
   std::vector<const Kind*> context_;
@@ -87,7 +87,7 @@ constexpr std::array<std::string_view, 6> operator_signs{"+", "-", "*", "/", "%"
 } // namespace
 
 CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleSet& rules,
-                              const Overlap& overlap, Allowance& allowance) {
+                              const Overlap& overlap, Budget& allowance) {
   const std::map<Unknown, KindFinder::Found> found =
       KindFinder(store, syntax, allowance).run(overlap.term);
   const auto width = static_cast<Width>(found.size());
@@ -120,7 +120,7 @@ CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleSet&
                     terms_exclude(store, rules, overlap.constraints, allowance),
                     CriticalPair::Standing::open};
   // The tables of unknowns are as long as the store.
-  allowance.spend(solutions.work_done() + store.size() / 128 + 20);
+  allowance.add_work(solutions.work_done() + store.size() / 128 + 20);
   if (data_exclude(store, overlap.constraints, allowance))
     pair.standing = CriticalPair::Standing::excluded;
   else if (pair.outer_reduct == pair.inner_reduct) pair.standing = CriticalPair::Standing::trivial;

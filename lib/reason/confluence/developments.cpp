@@ -16,7 +16,7 @@ constexpr std::size_t most_choices = 256;
 std::vector<Term> Developments::of(Term term, std::uint32_t depth) {
   if (depth > deepest_development) return {term};
   if (const std::uint32_t* place = places_.find(TermKey(term))) return known_[*place];
-  check_deadline();
+  check_budget();
   Buffer<Argument> arguments;
   add_arguments(store_, term, arguments);
   std::vector<Term> results;
@@ -50,11 +50,11 @@ void Developments::for_each_choice(std::span<const Argument> parts, std::uint32_
   std::vector<std::vector<Term>> options;
   for (const Argument& part : parts) {
     options.push_back(of(part.body, depth + 1));
-    rewriter_.allowance().spend(options.back().size());
+    rewriter_.allowance().add_work(options.back().size());
   }
   std::vector<Argument> chosen(parts.begin(), parts.end());
   for (std::size_t choice = 0; choice < most_choices; ++choice) {
-    rewriter_.allowance().spend(4 * parts.size() + 1);
+    rewriter_.allowance().add_work(4 * parts.size() + 1);
     std::size_t digits = choice;
     for (std::size_t at = 0; at < parts.size(); digits /= options[at++].size())
       chosen[at].body = options[at][digits % options[at].size()];
@@ -69,7 +69,7 @@ bool Developments::lead(Term from, Term to) { return lead(from, to, 0); }
 bool Developments::lead(Term from, Term to, std::uint32_t depth) {
   if (from == to) return true;
   if (depth > deepest_development) return false;
-  rewriter_.allowance().spend(4);
+  rewriter_.allowance().add_work(4);
   Buffer<Argument> arguments;
   const std::uint32_t count = add_arguments(store_, from, arguments);
   bool leads = have_same_head(store_, from, to) && count > 0 &&

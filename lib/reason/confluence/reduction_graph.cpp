@@ -8,10 +8,10 @@ namespace {
 class GraphExplorer {
 public:
   GraphExplorer(Store& store, Term start, const Reduction& reduction, std::uint64_t most_terms,
-                StepCounter& counter)
+                Budget& counter)
       : most_terms_(most_terms == 0 ? UINT32_MAX : std::min<std::uint64_t>(most_terms, UINT32_MAX)),
         most_redexes_(std::max(most_terms_, fewest_redexes)),
-        allowance_(most_redexes_ * work_per_term),
+        allowance_({.work = most_redexes_ * work_per_term}),
         successors_(store, reduction, allowance_, counter), reducts_(successors_, start) {}
 
   ReductionGraph run() {
@@ -64,7 +64,7 @@ private:
 
   std::uint64_t most_terms_;
   std::uint64_t most_redexes_; ///< of one term
-  Allowance allowance_;
+  Budget allowance_;
   Successors successors_;
   Reducts reducts_;
   ReductionGraph graph_;
@@ -73,7 +73,7 @@ private:
 } // namespace
 
 ReductionGraph reduction_graph_of(Store& store, Term start, const Reduction& reduction,
-                                  std::uint64_t most_terms, StepCounter& counter) {
+                                  std::uint64_t most_terms, Budget& counter) {
   return GraphExplorer(store, start, reduction, most_terms, counter).run();
 }
 

@@ -34,6 +34,6 @@ struct ReductionGraph {
 /// the user's limits.
 [[nodiscard]] ReductionGraph reduction_graph_of(Store& store, Term start,
                                                 const Reduction& reduction,
-                                                std::uint64_t most_terms, StepCounter& counter);
+                                                std::uint64_t most_terms, Budget& counter);
 
 } // namespace codb

@@ -46,7 +46,7 @@ bool Conditions::pose(Posed condition, std::span<const Opened> terms) {
 }
 
 Conditions::Verdict Conditions::judge(Suspended condition, Persistence persistence) {
-  steps_.add(1);
+  steps_.add_steps(1);
   last_unification_.reset();
   const Verdict verdict = compares_terms(condition.posed) ? judge_terms(condition, persistence)
                                                           : judge_data(condition.posed);

@@ -28,7 +28,7 @@ public:
   };
 
   /// `reduction` has the rewrite rules.
-  Conditions(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction, StepCounter& steps)
+  Conditions(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction, Budget& steps)
       : unknowns_(unknowns), store_(unknowns.store()), unifier_(unifier), steps_(steps),
         equations_(unknowns, unifier, reduction, steps) {}
 
@@ -93,7 +93,7 @@ private:
   Unknowns& unknowns_;
   Store& store_;
   Unifier& unifier_;
-  StepCounter& steps_;
+  Budget& steps_;
   Equations equations_;
   Calculator calculator_;
   Buffer<Suspended> suspended_;

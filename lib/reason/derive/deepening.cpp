@@ -9,7 +9,7 @@ Search::Result Deepening::next() {
       if (search_.height() == depth_) return result;
     } else if (search_.was_cut()) {
       pass_empty_depths();
-      round_start_ = steps_.taken();
+      round_start_ = steps_.steps();
       search_.restart(++depth_);
     } else {
       return result;
@@ -23,15 +23,15 @@ void Deepening::pass_empty_depths() {
   constexpr std::uint32_t shallowest_worth_trials = 32;
   constexpr std::uint64_t most_growth = 3;
   if (depth_ < shallowest_worth_trials) return;
-  std::uint64_t cost = steps_.taken() - round_start_;
+  std::uint64_t cost = steps_.steps() - round_start_;
   for (std::uint32_t stride = depth_; stride > 1 && depth_ < UINT32_MAX / 2;) {
-    const std::uint64_t start = steps_.taken();
+    const std::uint64_t start = steps_.steps();
     if (!is_empty_down_to(depth_ + stride, cost * most_growth)) {
       // Where the first trial is too dear, the search is bushy, and rounds are the cheaper way.
       stride /= stride == depth_ ? 8 : 2;
       continue;
     }
-    cost = steps_.taken() - start;
+    cost = steps_.steps() - start;
     if (stride == depth_) stride *= 2;
     depth_ = search_.most_depth();
     if (!search_.was_cut()) return;
@@ -40,7 +40,7 @@ void Deepening::pass_empty_depths() {
 
 bool Deepening::is_empty_down_to(std::uint32_t depth, std::uint64_t most_steps) {
   search_.restart(depth);
-  search_.stop_after(steps_.taken() + most_steps);
+  search_.stop_after(steps_.steps() + most_steps);
   Search::Result result = Search::Result::stopped;
   try {
     do result = search_.next();

@@ -7,7 +7,7 @@ namespace codb::derive {
 /// A fair search: all derivations of one height come before those of the next.
 class Deepening {
 public:
-  Deepening(Search& search, const StepCounter& steps) : search_(search), steps_(steps) {
+  Deepening(Search& search, const Budget& steps) : search_(search), steps_(steps) {
     search.restart(depth_);
   }
 
@@ -19,7 +19,7 @@ private:
   [[nodiscard]] bool is_empty_down_to(std::uint32_t depth, std::uint64_t most_steps);
 
   Search& search_;
-  const StepCounter& steps_;
+  const Budget& steps_;
   std::uint32_t depth_ = 0;
   std::uint64_t round_start_ = 0;
 };

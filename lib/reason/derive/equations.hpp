@@ -18,7 +18,7 @@ public:
     different,
   };
 
-  Equations(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction, StepCounter& steps)
+  Equations(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction, Budget& steps)
       : unknowns_(unknowns), store_(unknowns.store()), unifier_(unifier),
         rewriting_(unknowns, reduction, steps), hints_(store_) {}
 

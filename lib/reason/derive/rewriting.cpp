@@ -2,7 +2,7 @@
 
 namespace codb::derive {
 
-Rewriting::Rewriting(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps)
+Rewriting::Rewriting(Unknowns& unknowns, const Reduction& reduction, Budget& steps)
     : unknowns_(unknowns), store_(unknowns.store()), reduction_(reduction), steps_(steps),
       may_rewrite_open_terms_(reduction.has_unique_normal_forms) {
   for (const Rule& rule : reduction.rules.value_or(std::span<const Rule>())) {
@@ -117,7 +117,7 @@ Term Rewriting::normal_form(Term term) {
   const Term normal = unknowns_.occur_in(term.node)
                           ? reduce_in_steps(store_, alone, reduction_, effort, {})
                           : normalise(store_, alone, reduction_, effort);
-  steps_.add(effort.steps);
+  steps_.add_steps(effort.steps);
   return weaken(normal, term.thinning);
 }
 
@@ -135,9 +135,9 @@ Term Rewriting::simplified(Term term, Persistence persistence) {
     const Term alone = whole(term.node, term.thinning.kept());
     term = weaken(reduce_in_steps(store_, alone, brief, effort, {}), term.thinning);
   } catch (const Failure&) {
-    check_deadline(); // any other limit is met again if the term is still wanted at the end
+    check_budget(); // any other limit is met again if the term is still wanted at the end
   }
-  steps_.add(effort.steps);
+  steps_.add_steps(effort.steps);
   return term;
 }
 

@@ -16,7 +16,7 @@ public:
   /// its instances has one: `fact(?n)` can unfold for ever.
   enum class Persistence : std::uint8_t { brief, to_the_limit };
 
-  Rewriting(Unknowns& unknowns, const Reduction& reduction, StepCounter& steps);
+  Rewriting(Unknowns& unknowns, const Reduction& reduction, Budget& steps);
 
   [[nodiscard]] bool has_rules() const { return !rules_.empty(); }
   /// Whether a rule might apply at the root, now or after any images and steps below it.
@@ -56,7 +56,7 @@ private:
   Unknowns& unknowns_;
   Store& store_;
   const Reduction& reduction_;
-  StepCounter& steps_;
+  Budget& steps_;
   std::vector<RuleByHead> rules_; ///< sorted by head
   /// Whether a step on a term with unknowns is right for whatever they become.
   bool may_rewrite_open_terms_;

@@ -7,7 +7,7 @@ std::uint32_t size_of(const auto& items) { return static_cast<std::uint32_t>(ite
 
 } // namespace
 
-Search::Search(const Query& query, Problem& problem, StepCounter& steps, Keeps keeps)
+Search::Search(const Query& query, Problem& problem, Budget& steps, Keeps keeps)
     : unknowns_(problem.unknowns()), steps_(steps), keeps_record_(keeps == Keeps::record),
       unifier_(unknowns_), instances_(query.program, problem, unifier_), index_(query.program),
       conditions_(unknowns_, unifier_, query.reduction, steps) {
@@ -120,7 +120,7 @@ void Search::take_goal(const Use& use, const Instruction& instruction) {
   state_.judgement = is_given ? unknowns_.store().label(arguments.front().node) : root.label;
   if (is_given) {
     if (state_.judgement < Label::first_described || state_.judgement == unknown_label)
-      throw Failure(Status::error, "expected a judgement, but this goal is a variable");
+      throw Failure(Reason::bad_input, "expected a judgement, but this goal is a variable");
     arguments = instances_.arguments_of(arguments.front().body());
   }
   arguments_.clear();
@@ -141,8 +141,8 @@ bool Search::prove() {
 
 bool Search::try_from(Place clause, ClauseIndex::Cursor cursor, bool has_fitted) {
   while (clause != Place::none) {
-    steps_.add(1);
-    if (steps_.taken() >= most_steps_) {
+    steps_.add_steps(1);
+    if (steps_.steps() >= most_steps_) {
       is_stopped_ = true;
       return false;
     }

@@ -35,7 +35,7 @@ public:
     Term hypothesis; ///< if there is no rule
   };
 
-  Search(const Query& query, Problem& problem, StepCounter& steps, Keeps keeps);
+  Search(const Query& query, Problem& problem, Budget& steps, Keeps keeps);
 
   /// Goes on to the next derivation, and leaves the unknowns as it has them.
   [[nodiscard]] Result next();
@@ -192,7 +192,7 @@ private:
   [[nodiscard]] std::pair<std::size_t, Unification> unify_in_turn(const NearMiss& clause);
 
   Unknowns& unknowns_;
-  StepCounter& steps_;
+  Budget& steps_;
   bool keeps_record_;
   Unifier unifier_;
   Instances instances_;

@@ -63,13 +63,13 @@ bool allows(Orderings allowed, const Datum& left, const Datum& right) {
 /// Whether the comparisons of `subject` with literals leave it no value. If any number passes them
 /// all, so does one at or beside a literal.
 bool has_no_value(const Store& store, Term subject, std::span<const Demand> demands,
-                  Allowance& allowance) {
+                  Budget& allowance) {
   const auto is_literal = [&](Term term) { return store.shape(term.node) == Shape::datum; };
   std::vector<Demand> bounds;
   std::ranges::copy_if(demands, std::back_inserter(bounds), [&](const Demand& demand) {
     return demand.left == subject && is_literal(demand.right);
   });
-  allowance.spend(bounds.size() * bounds.size());
+  allowance.add_work(bounds.size() * bounds.size());
   const auto passes = [&](const Datum& value) {
     return std::ranges::all_of(bounds, [&](const Demand& bound) {
       return allows(bound.allowed, value, store.datum(bound.right.node));
@@ -94,12 +94,11 @@ bool has_lasting_root(const Store& store, const RuleSet& rules, NodeId node) {
 }
 
 /// Whether two terms differ at a place that rewriting cannot reach.
-bool are_apart(const Store& store, const RuleSet& rules, Term one, Term other,
-               Allowance& allowance) {
+bool are_apart(const Store& store, const RuleSet& rules, Term one, Term other, Budget& allowance) {
   std::vector<std::array<Term, 2>> waiting{{one, other}};
   Buffer<Argument> arguments;
   while (!waiting.empty()) {
-    allowance.spend(1);
+    allowance.add_work(1);
     const auto [left, right] = waiting.back();
     waiting.pop_back();
     if (left.node == right.node || !has_lasting_root(store, rules, left.node) ||
@@ -119,19 +118,18 @@ bool are_apart(const Store& store, const RuleSet& rules, Term one, Term other,
 
 } // namespace
 
-bool data_exclude(const Store& store, std::span<const Constraint> constraints,
-                  Allowance& allowance) {
+bool data_exclude(const Store& store, std::span<const Constraint> constraints, Budget& allowance) {
   const std::vector<Demand> demands = demands_of(constraints, true);
-  allowance.spend(demands.size() * demands.size());
+  allowance.add_work(demands.size() * demands.size());
   return std::ranges::any_of(demands, [&](const Demand& demand) {
     return is_contradicted(demand, demands) || has_no_value(store, demand.left, demands, allowance);
   });
 }
 
 bool terms_exclude(const Store& store, const RuleSet& rules,
-                   std::span<const Constraint> constraints, Allowance& allowance) {
+                   std::span<const Constraint> constraints, Budget& allowance) {
   const std::vector<Demand> demands = demands_of(constraints, false);
-  allowance.spend(demands.size() * demands.size());
+  allowance.add_work(demands.size() * demands.size());
   return std::ranges::any_of(demands, [&](const Demand& demand) {
     if (is_contradicted(demand, demands)) return true;
     if (demand.allowed != alike) return false;

@@ -7,11 +7,11 @@ namespace codb {
 
 /// By the conditions on data alone, which no rewriting can affect.
 [[nodiscard]] bool data_exclude(const Store& store, std::span<const Constraint> constraints,
-                                Allowance& allowance);
+                                Budget& allowance);
 
 /// By the conditions on terms, supposing that each compared term has one normal form.
 [[nodiscard]] bool terms_exclude(const Store& store, const RuleSet& rules,
-                                 std::span<const Constraint> constraints, Allowance& allowance);
+                                 std::span<const Constraint> constraints, Budget& allowance);
 
 /// Whether `term` has no variable, and no constructor that heads a rule.
 [[nodiscard]] bool is_constant_value(const Store& store, const RuleSet& rules, Term term);

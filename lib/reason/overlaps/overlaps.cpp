@@ -10,7 +10,7 @@ namespace {
 
 class OverlapFinder {
 public:
-  OverlapFinder(Store& store, RuleSet& rules, Allowance& allowance)
+  OverlapFinder(Store& store, RuleSet& rules, Budget& allowance)
       : store_(store), rules_(rules), allowance_(allowance), unknowns_(store), unifier_(unknowns_) {
   }
 
@@ -25,7 +25,7 @@ public:
         const Work before = unifier_.work_done();
         const std::optional<Overlap> found = overlap_at(outer, inner, sites, site);
         unifier_.undo(mark);
-        allowance_.spend(unifier_.work_done() - before + 1);
+        allowance_.add_work(unifier_.work_done() - before + 1);
         if (found && !visit(*found)) return false;
       }
     }
@@ -41,7 +41,7 @@ private:
     const Unification outcome = unifier_.unify(subterm, below.left_side());
     if (has_failed(outcome)) return std::nullopt;
     if (outcome == Unification::postponed)
-      throw Failure(Status::error, "a left side is not a pattern");
+      throw Failure(Reason::bad_input, "a left side is not a pattern");
 
     std::vector<std::uint32_t> position;
     for (; site != 0; site = sites[site].parent) position.push_back(sites[site].argument);
@@ -60,14 +60,14 @@ private:
 
   Store& store_;
   RuleSet& rules_;
-  Allowance& allowance_;
+  Budget& allowance_;
   Unknowns unknowns_;
   Unifier unifier_;
 };
 
 } // namespace
 
-void for_each_overlap(Store& store, RuleSet& rules, Allowance& allowance,
+void for_each_overlap(Store& store, RuleSet& rules, Budget& allowance,
                       const std::function<bool(const Overlap&)>& visit) {
   OverlapFinder finder(store, rules, allowance);
   for (RuleNumber outer = 0; outer < rules.size(); ++outer) {

@@ -27,11 +27,11 @@ public:
   }
 
   [[nodiscard]] Match match(Term term) override {
-    owner_.allowance_.spend(1);
+    owner_.allowance_.add_work(1);
     const auto entries = by_head_.find(store().label(term.node));
     if (entries == by_head_.end()) return {};
     for (const auto& [number, pattern] : entries->second) {
-      owner_.allowance_.spend(1);
+      owner_.allowance_.add_work(1);
       if (owner_.is_set_aside(number) || !matcher_.match(pattern, term).found) continue;
       matched_ = number;
       return {true};
@@ -42,7 +42,7 @@ public:
     const Work before = unknowns_.work_done();
     const Term reduct =
         unknowns_.instance(owner_.rules_.sides(matched_)[1], matcher_.images(), redex.scope());
-    owner_.allowance_.spend(unknowns_.work_done() - before);
+    owner_.allowance_.add_work(unknowns_.work_done() - before);
     return reduct;
   }
   [[nodiscard]] std::string_view matched_rule() const override {
@@ -66,7 +66,7 @@ private:
   std::uint32_t reach_ = 0;
 };
 
-Redundancy::Redundancy(Store& store, const RuleSet& rules, Allowance& allowance)
+Redundancy::Redundancy(Store& store, const RuleSet& rules, Budget& allowance)
     : store_(store), rules_(rules), allowance_(allowance),
       standing_(rules.size(), Standing::untried) {}
 

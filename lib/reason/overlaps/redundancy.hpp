@@ -11,7 +11,7 @@ namespace codb {
 /// convertible, so normal forms are unique with it if they are without.
 class Redundancy {
 public:
-  Redundancy(Store& store, const RuleSet& rules, Allowance& allowance);
+  Redundancy(Store& store, const RuleSet& rules, Budget& allowance);
   Redundancy(const Redundancy&) = delete;
   Redundancy& operator=(const Redundancy&) = delete;
   ~Redundancy();
@@ -30,7 +30,7 @@ private:
 
   Store& store_;
   const RuleSet& rules_;
-  Allowance& allowance_;
+  Budget& allowance_;
   std::vector<Standing> standing_;
   std::unique_ptr<OtherRules> others_; ///< made when first needed
 };

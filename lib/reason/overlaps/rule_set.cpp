@@ -68,7 +68,7 @@ void RuleSet::index(RuleNumber number) {
 }
 
 std::vector<RuleNumber> RuleSet::candidates(std::span<const Site> sites, std::uint32_t root,
-                                            Allowance& allowance) const {
+                                            Budget& allowance) const {
   struct Search {
     std::uint32_t branch;
     std::uint32_t site;
@@ -77,7 +77,7 @@ std::vector<RuleNumber> RuleSet::candidates(std::span<const Site> sites, std::ui
   std::vector<RuleNumber> found;
   std::vector<Search> waiting{{0, root, 0}};
   while (!waiting.empty()) {
-    allowance.spend(1);
+    allowance.add_work(1);
     const auto [branch, site, to_skip] = waiting.back();
     waiting.pop_back();
     if (to_skip > 0) {
@@ -97,7 +97,7 @@ std::vector<RuleNumber> RuleSet::candidates(std::span<const Site> sites, std::ui
         waiting.push_back({*open, sites[site].end, 0});
     }
   }
-  allowance.spend(found.size());
+  allowance.add_work(found.size());
   std::ranges::sort(found);
   return found;
 }

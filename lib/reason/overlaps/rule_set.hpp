@@ -1,7 +1,7 @@
 #pragma once
 
+#include "base/budget.hpp"
 #include "language/rule.hpp"
-#include "reason/allowance.hpp"
 #include "term/graph.hpp"
 
 #include <span>
@@ -47,7 +47,7 @@ public:
   [[nodiscard]] std::vector<Site> sites_of(Term left_side);
   /// In order, the rules whose left sides may unify with the subterm at the site `root`.
   [[nodiscard]] std::vector<RuleNumber> candidates(std::span<const Site> sites, std::uint32_t root,
-                                                   Allowance& allowance) const;
+                                                   Budget& allowance) const;
 
 private:
   static constexpr std::uint32_t none = UINT32_MAX;

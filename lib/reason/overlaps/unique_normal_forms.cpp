@@ -171,7 +171,7 @@ private:
   }
 
   Store store_;
-  Allowance allowance_{work_on_uniqueness};
+  Budget allowance_{{.work = work_on_uniqueness}};
   RuleSet rules_;
   Redundancy redundancy_;
   std::vector<std::string> repeated_;

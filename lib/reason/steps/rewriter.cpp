@@ -8,13 +8,13 @@ namespace {
 /// In a handler. A term that fails, even at the limit on strings, only ends its own line of search.
 void rethrow_if_about_the_run(const Failure& failure) {
   if (dynamic_cast<const OutOfMemory*>(&failure) != nullptr) throw;
-  check_deadline();
+  check_budget();
 }
 
 } // namespace
 
-Rewriter::Rewriter(Store& store, const RuleSet& rules, Steps steps, Allowance& allowance,
-                   StepCounter& counter)
+Rewriter::Rewriter(Store& store, const RuleSet& rules, Steps steps, Budget& allowance,
+                   Budget& counter)
     : store_(store), rules_(rules), steps_(steps), allowance_(allowance), counter_(counter),
       substituter_(store), matcher_(store, substituter_), instances_(store), hints_(store) {
   for (RuleNumber number = 0; number < rules.size(); ++number) {
@@ -29,7 +29,7 @@ bool Rewriter::add_redexes(Term term, std::vector<Redex>& redexes) {
   if (entries == by_head_.end()) return true;
   bool is_decided = true;
   for (const auto& [rule, left_side] : entries->second) {
-    allowance_.spend(1 + left_side.reach() / 4);
+    allowance_.add_work(1 + left_side.reach() / 4);
     if (!matcher_.match(left_side, term).found) continue;
     Redex redex{rule, {matcher_.images().begin(), matcher_.images().end()}};
     // Substitution wants a term even for a metavariable that has not been computed yet.
@@ -74,7 +74,7 @@ bool Rewriter::compute(std::span<const Computed> computed, Redex& redex, Width s
            for (const Computed& each : computed) {
              const Datum value = calculator_.value_of(rules_.rule(redex.rule), each, data);
              if (const auto* text = std::get_if<std::string>(&value))
-               allowance_.spend(text->size());
+               allowance_.add_work(text->size());
              redex.images[number_of(each.metavariable)] = closed(store_.add_datum(value), scope);
            }
          });
@@ -86,14 +86,14 @@ bool Rewriter::calculate(const Redex& redex,
   try {
     calculation([&](Level level) {
       const NodeId node = redex.images[number_of(level)].node;
-      if (store_.shape(node) != Shape::datum) throw Failure(Status::error, "no literal");
+      if (store_.shape(node) != Shape::datum) throw Failure(Reason::bad_input, "no literal");
       return store_.datum(node);
     });
     return true;
   } catch (const Failure& failure) {
     rethrow_if_about_the_run(failure);
     constexpr Work work_of_throwing = 100;
-    allowance_.spend(work_of_throwing);
+    allowance_.add_work(work_of_throwing);
     return false;
   }
 }
@@ -118,11 +118,11 @@ std::optional<Term> Rewriter::normal_form_of(Term term) {
   } catch (const Failure& failure) {
     rethrow_if_about_the_run(failure);
     constexpr Work work_of_longest_string = 1'000'000;
-    if (failure.status() == Status::limit) allowance_.spend(work_of_longest_string);
+    if (failure.status() == Status::limit) allowance_.add_work(work_of_longest_string);
   }
-  counter_.add(steps);
+  counter_.add_steps(steps);
   // The stepper's tables are as long as the store.
-  allowance_.spend(stepper.work_done() + rules_.size() + nodes / 256 + 50);
+  allowance_.add_work(stepper.work_done() + rules_.size() + nodes / 256 + 50);
   if (found) found->node = hints_.erase(found->node);
   return found;
 }
@@ -130,12 +130,12 @@ std::optional<Term> Rewriter::normal_form_of(Term term) {
 Term Rewriter::side_of(const Redex& redex, std::size_t side, Width scope) {
   const Work before = instances_.work_done();
   const Term instance = instances_.instance(rules_.sides(redex.rule)[side], redex.images, scope);
-  allowance_.spend(instances_.work_done() - before + redex.images.size() + 1);
+  allowance_.add_work(instances_.work_done() - before + redex.images.size() + 1);
   return instance;
 }
 
 Term Rewriter::contract(const Redex& redex, Width scope) {
-  counter_.add(1);
+  counter_.add_steps(1);
   return side_of(redex, 1, scope);
 }
 

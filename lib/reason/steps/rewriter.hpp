@@ -27,12 +27,11 @@ public:
 
   /// Results keep any hints of the terms. All work is charged to `allowance`, and each step to
   /// `counter`.
-  Rewriter(Store& store, const RuleSet& rules, Steps steps, Allowance& allowance,
-           StepCounter& counter);
+  Rewriter(Store& store, const RuleSet& rules, Steps steps, Budget& allowance, Budget& counter);
 
   [[nodiscard]] Store& store() const { return store_; }
   [[nodiscard]] const RuleSet& rules() const { return rules_; }
-  [[nodiscard]] Allowance& allowance() const { return allowance_; }
+  [[nodiscard]] Budget& allowance() const { return allowance_; }
 
   /// Adds the rules that apply at the root of `term`. False if it cannot tell for some.
   bool add_redexes(Term term, std::vector<Redex>& redexes);
@@ -57,8 +56,8 @@ private:
   Store& store_;
   const RuleSet& rules_;
   Steps steps_;
-  Allowance& allowance_;
-  StepCounter& counter_;
+  Budget& allowance_;
+  Budget& counter_;
   Substituter substituter_;
   Matcher matcher_;
   Unknowns instances_;

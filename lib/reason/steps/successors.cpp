@@ -8,13 +8,12 @@
 
 namespace codb {
 
-Successors::Successors(Store& store, const RuleSet& rules, Rewriter::Steps steps,
-                       Allowance& allowance, StepCounter& counter)
+Successors::Successors(Store& store, const RuleSet& rules, Rewriter::Steps steps, Budget& allowance,
+                       Budget& counter)
     : store_(store), counter_(counter), allowance_(allowance),
       rewriter_(std::in_place, store, rules, steps, allowance, counter) {}
 
-Successors::Successors(Store& store, const Reduction& reduction, Allowance& allowance,
-                       StepCounter& counter)
+Successors::Successors(Store& store, const Reduction& reduction, Budget& allowance, Budget& counter)
     : store_(store), counter_(counter), allowance_(allowance), has_eta_(reduction.eta) {
   if (!reduction.rules) return;
   rewriter_.emplace(store, own_rules_.emplace(store, *reduction.rules), Rewriter::Steps::actual,
@@ -22,10 +21,10 @@ Successors::Successors(Store& store, const Reduction& reduction, Allowance& allo
 }
 
 /// The rewriter takes only an allowance, so it gets one that is worth the steps that are left.
-Successors::Successors(Store& store, const Reduction& reduction, EffortMeter& meter)
-    : Successors(store, reduction, own_allowance_, meter.steps()) {
-  constexpr Work rate = EffortMeter::work_per_step;
-  own_allowance_ = Allowance(std::min(counter_.remaining(), unlimited_work / rate) * rate);
+Successors::Successors(Store& store, const Reduction& reduction, Budget& meter)
+    : Successors(store, reduction, own_allowance_, meter) {
+  constexpr Work rate = Budget::work_per_step;
+  own_allowance_ = Budget({.work = std::min(counter_.steps_left(), unlimited_work / rate) * rate});
   if (!rewriter_) meter_ = &meter;
 }
 
@@ -36,8 +35,8 @@ std::string_view Successors::name_of(RuleNumber rule) const {
 
 void Successors::spend(Work work) {
   pulse_.beat();
-  if (meter_ != nullptr) meter_->add_work(work);
-  else allowance_.spend(work);
+  if (meter_ != nullptr) meter_->add_work_as_steps(work);
+  else allowance_.add_work(work);
 }
 
 bool Successors::is_known_normal(NodeId node) const {
@@ -53,13 +52,13 @@ Successors::Found Successors::at_root(Term term) {
     for (const Rewriter::Redex& redex : redexes)
       found.steps.push_back({redex.rule, {}, rewriter_->contract(redex, term.scope())});
   } else if (is_beta_redex(store_, term.node)) {
-    counter_.add(1);
+    counter_.add_steps(1);
     const Work before = substituter_.visits();
     const std::array argument{right_of(store_, term)};
     found.steps.push_back({beta, {}, substituter_.instantiate(left_of(store_, term), argument)});
     spend(substituter_.visits() - before);
   } else if (has_eta_ && is_eta_redex(store_, term.node)) {
-    counter_.add(1);
+    counter_.add_steps(1);
     found.steps.push_back({eta, {}, {store_.left(store_.body(term.node)), term.thinning}});
   }
   return found;
@@ -108,7 +107,7 @@ bool Successors::for_each(Term term, const StepFilter& filter,
     if (findings_on_entry.pop() == findings) is_normal_.set(part.node, true);
     return next;
   };
-  check_deadline();
+  check_budget();
   walk_positions(store_, term, enter, leave);
   return are_all;
 }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/steps/effort_meter.hpp"
+#include "base/budget.hpp"
 #include "reason/steps/rewriter.hpp"
 #include "reduce/normalise.hpp"
 
@@ -43,10 +43,10 @@ public:
 
   // Each step is charged to `counter`, and all other work to `allowance`; or both to `meter`. Any
   // of them throws Failure when it runs out. Of a reduction, only the rules and eta play a part.
-  Successors(Store& store, const RuleSet& rules, Rewriter::Steps steps, Allowance& allowance,
-             StepCounter& counter);
-  Successors(Store& store, const Reduction& reduction, Allowance& allowance, StepCounter& counter);
-  Successors(Store& store, const Reduction& reduction, EffortMeter& meter);
+  Successors(Store& store, const RuleSet& rules, Rewriter::Steps steps, Budget& allowance,
+             Budget& counter);
+  Successors(Store& store, const Reduction& reduction, Budget& allowance, Budget& counter);
+  Successors(Store& store, const Reduction& reduction, Budget& meter);
   Successors(const Successors&) = delete;
   Successors& operator=(const Successors&) = delete;
 
@@ -70,10 +70,10 @@ private:
   void spend(Work work);
 
   Store& store_;
-  StepCounter& counter_;
-  Allowance own_allowance_{0};
-  Allowance& allowance_;
-  EffortMeter* meter_ = nullptr; ///< if set, it is charged in place of the allowance
+  Budget& counter_;
+  Budget own_allowance_{{.work = 0}};
+  Budget& allowance_;
+  Budget* meter_ = nullptr; ///< if set, it is charged in place of the allowance
   std::optional<RuleSet> own_rules_;
   std::optional<Rewriter> rewriter_;
   bool has_eta_ = false;

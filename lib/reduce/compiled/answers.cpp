@@ -122,7 +122,7 @@ bool Engine::compare_next(Task& task) {
   }
   moves_.beat();
   constexpr std::uint64_t pairs_in_step = 1024; // or two cycles could be compared at no cost
-  if (moves_.beats() % pairs_in_step == 0 && ++task.count > pairs_in_step) steps_.add(1);
+  if (moves_.beats() % pairs_in_step == 0 && ++task.count > pairs_in_step) steps_.add_steps(1);
   const Buffer<Word>& code = program_.code();
   std::array<Ref, 2> sides{roots_.stack.last(2)[0], roots_.stack.last(2)[1]};
   for (Ref& side : sides) {

@@ -77,9 +77,8 @@ std::optional<Term> normalise_as_lambda(Store& store, Term term, const Reduction
     return relabelled(store, normalise(store, *lambda_term, plain, effort), built_in, *labels);
   } catch (const Failure& failure) {
     if (failure.status() != Status::loops) throw;
-    const std::string message = failure.what();
-    throw Failure(Status::loops,
-                  message.substr(0, message.find("; --depth"))); // it takes no --syntax
+    // Any advice is to look at the Böhm tree, which only lambda terms have.
+    throw Failure(Reason::loops, failure.message().plain());
   }
 }
 

@@ -12,7 +12,7 @@ namespace codb::compiled {
 /// evaluation, and that more answers, so both share one stack of tasks.
 class Engine {
 public:
-  Engine(Store& store, Term term, std::span<const Rule> rules, Entry entry, StepCounter& steps,
+  Engine(Store& store, Term term, std::span<const Rule> rules, Entry entry, Budget& steps,
          lazy::Collection collection = lazy::Collection::when_full);
 
   /// Once it has a result: goes on to another term, with the code that it has compiled.
@@ -72,7 +72,7 @@ private:
   [[nodiscard]] Register first_unused_register() const;
 
   Store& store_;
-  StepCounter& steps_;
+  Budget& steps_;
   Translator translator_;
   lazy::Machine machine_;
   lazy::Roots& roots_;

@@ -5,8 +5,6 @@
 namespace codb::compiled {
 namespace {
 
-thread_local KeptCode* kept_code = nullptr;
-
 /// The same term in another store.
 Term copied(const Store& from, Term term, Store& to) {
   HashMap<NodeId, NodeId> copies;
@@ -39,7 +37,7 @@ struct KeptCode::Kept {
   const Rule* rules = nullptr;
   Entry entry = Entry::lazy;
   Store store;
-  StepCounter steps{0};
+  Budget steps;
   std::optional<Engine> engine;
   std::size_t constants_at_first = 0;
 
@@ -50,24 +48,23 @@ struct KeptCode::Kept {
   }
 };
 
-KeptCode::KeptCode() : outer_(std::exchange(kept_code, this)) {}
-
-KeptCode::~KeptCode() { kept_code = outer_; }
+KeptCode::KeptCode() = default;
+KeptCode::~KeptCode() = default;
 
 std::optional<Term> KeptCode::try_on(Store& store, Term term, const Reduction& reduction, Work work,
                                      Effort& effort) {
   constexpr std::uint32_t largest_term = 1000;
-  if (kept_code == nullptr || store.tree_size(term.node) > largest_term) return std::nullopt;
+  if (store.tree_size(term.node) > largest_term) return std::nullopt;
   const Entry entry = reduction.strategy == Strategy::applicative ? Entry::eager : Entry::lazy;
   // Unless all goes well, the machine is left in no state to go on with.
-  std::unique_ptr<Kept> kept = std::move(kept_code->kept_);
+  std::unique_ptr<Kept> kept = std::move(kept_);
   try {
     if (!kept || kept->rules != reduction.rules->data() || kept->entry != entry) {
       kept = std::make_unique<Kept>();
       kept->rules = reduction.rules->data();
       kept->entry = entry;
     }
-    kept->steps = StepCounter(reduction.max_steps);
+    kept->steps = Budget({.steps = reduction.max_steps});
     const Term copy = copied(store, term, kept->store);
     if (kept->engine) kept->engine->restart(copy);
     else kept->engine.emplace(kept->store, copy, *reduction.rules, entry, kept->steps);
@@ -75,9 +72,9 @@ std::optional<Term> KeptCode::try_on(Store& store, Term term, const Reduction& r
     if (!normal) return std::nullopt;
 
     const Term result = copied(kept->store, *normal, store);
-    effort.steps = kept->steps.taken();
+    effort.steps = kept->steps.steps();
     if (kept->constants_at_first == 0) kept->constants_at_first = kept->engine->constants();
-    if (!kept->is_cluttered()) kept_code->kept_ = std::move(kept);
+    if (!kept->is_cluttered()) kept_ = std::move(kept);
     return result;
   } catch (const Failure&) {
     return std::nullopt; // it will come again, where it can be dealt with

@@ -6,8 +6,8 @@
 
 namespace codb::compiled {
 
-/// While it lives, this thread keeps compiled rules from one term to the next, since for a small
-/// term compiling costs more than rewriting. No value is kept. The rules must outlive it.
+/// A job's cache of compiled rules, from one term to the next, since for a small term compiling
+/// costs more than rewriting. No value is kept. The rules must outlive it.
 class KeptCode {
 public:
   KeptCode();
@@ -15,14 +15,13 @@ public:
   KeptCode& operator=(const KeptCode&) = delete;
   ~KeptCode();
 
-  /// The normal form, if this thread keeps code, the term is small and `work` is enough.
-  [[nodiscard]] static std::optional<Term>
-  try_on(Store& store, Term term, const Reduction& reduction, Work work, Effort& effort);
+  /// The normal form, if the term is small and `work` is enough.
+  [[nodiscard]] std::optional<Term> try_on(Store& store, Term term, const Reduction& reduction,
+                                           Work work, Effort& effort);
 
 private:
   struct Kept;
   std::unique_ptr<Kept> kept_;
-  KeptCode* outer_;
 };
 
 } // namespace codb::compiled

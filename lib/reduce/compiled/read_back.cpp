@@ -6,8 +6,8 @@ namespace codb::compiled {
 
 using namespace lazy;
 
-Engine::Engine(Store& store, Term term, std::span<const Rule> rules, Entry entry,
-               StepCounter& steps, Collection collection)
+Engine::Engine(Store& store, Term term, std::span<const Rule> rules, Entry entry, Budget& steps,
+               Collection collection)
     : store_(store), steps_(steps), translator_(store, false),
       machine_(store, translator_.translate(term), steps, collection), roots_(machine_.roots()),
       heap_(machine_.heap()), program_(machine_.program()),
@@ -113,7 +113,7 @@ bool Engine::finds_note() {
 void Engine::check_for_cycle() {
   Ref& above = roots_.held[0];
   if (above != null_ref && place_of(above) == place_of(roots_.current)) {
-    throw Failure(Status::loops, "the term loops: its normal form would contain itself");
+    throw Failure(Reason::loops, "the term loops: its normal form would contain itself");
   }
   if (above == null_ref || tasks_.size() >= next_checkpoint_) {
     above = roots_.current;

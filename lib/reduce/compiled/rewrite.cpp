@@ -19,7 +19,7 @@ bool has_binders(const Rule& rule) {
 class Specification {
 public:
   Specification(Store& store, Term term, const Reduction& reduction, bool is_eager)
-      : steps_(reduction.max_steps), rules_(store, *reduction.rules, &steps_),
+      : steps_({.steps = reduction.max_steps}), rules_(store, *reduction.rules, &steps_),
         stepper_(store, rules_, {.outermost = !is_eager}, term) {}
 
   /// Throws Failure, but at a limit it only drops out.
@@ -29,20 +29,20 @@ public:
         const Search search = stepper_.find_redex(total);
         if (search == Search::none) return stepper_.whole_term();
         if (search == Search::paused) break;
-        steps_.add(1);
+        steps_.add_steps(1);
         stepper_.contract();
       }
     } catch (const Failure& failure) {
-      check_deadline();
+      check_budget();
       if (failure.status() != Status::limit) throw;
       has_dropped_out_ = true;
     }
     return std::nullopt;
   }
-  [[nodiscard]] std::uint64_t steps() const { return steps_.taken(); }
+  [[nodiscard]] std::uint64_t steps() const { return steps_.steps(); }
 
 private:
-  StepCounter steps_;
+  Budget steps_;
   Rules rules_;
   Stepper stepper_;
   bool has_dropped_out_ = false;
@@ -53,20 +53,21 @@ std::variant<Term, Failure> run_machine(Store& store, Term term, const Reduction
                                         Effort& effort) {
   const bool is_eager = reduction.strategy == Strategy::applicative;
   effort = {is_eager ? Strategy::applicative : Strategy::lazy, 0};
-  if (const auto result = KeptCode::try_on(store, term, reduction, first_rewriting_turn, effort)) {
-    return *result;
+  if (KeptCode* const kept = reduction.kept_code) {
+    if (const auto result = kept->try_on(store, term, reduction, first_rewriting_turn, effort))
+      return *result;
   }
-  StepCounter steps(reduction.max_steps);
+  Budget steps{{.steps = reduction.max_steps}};
   Engine engine(store, term, *reduction.rules, is_eager ? Entry::eager : Entry::lazy, steps);
   std::optional<Specification> stepper;
   Work stepper_work = 0;
   for (Work turn = first_rewriting_turn;; turn = std::min(turn * 2, longest_rewriting_turn)) {
     try {
       const std::optional<Term> result = engine.advance(turn);
-      effort.steps = steps.taken();
+      effort.steps = steps.steps();
       if (result) return *result;
     } catch (const Failure& failure) {
-      effort.steps = steps.taken();
+      effort.steps = steps.steps();
       if (reduction.strategy == Strategy::lazy) throw;
       return failure;
     }
@@ -101,7 +102,7 @@ Term rewrite(Store& store, Term term, const Reduction& reduction, Effort& effort
   }
   const std::variant<Term, Failure> outcome = run_machine(store, term, reduction, effort);
   if (const Term* result = std::get_if<Term>(&outcome)) return *result;
-  check_deadline();
+  check_budget();
   const auto& first = std::get<Failure>(outcome);
   const bool takes_same_steps = reduction.strategy == Strategy::applicative &&
                                 std::ranges::none_of(*reduction.rules, has_binders);

@@ -22,8 +22,9 @@ void EndlessProver::advance_to(Work total) {
   if (!is_last_search && needs_.size() <= needs_checked_ + needs_checked_ / 4) return;
   needs_checked_ = needs_.size();
   if (has_cycle()) {
-    throw Failure(Status::loops, "the term loops: its unfolding contains itself, so it has no "
-                                 "normal form; --depth N shows how it starts");
+    throw Failure(Reason::loops,
+                  join("the term loops: its unfolding contains itself, so it has no normal form",
+                       Advice::depth_shows_start));
   }
 }
 
@@ -44,8 +45,10 @@ void EndlessProver::explore(Place place) {
     reducer_.step(form);
   }
   if (form.progress() == HeadForm::Progress::unsolvable) {
-    throw Failure(Status::loops, "the term loops: a part of it reduces to itself, perhaps with "
-                                 "more arguments; --depth N shows the rest");
+    throw Failure(
+        Reason::loops,
+        join("the term loops: a part of it reduces to itself, perhaps with more arguments",
+             Advice::depth_shows_rest));
   }
   for (std::size_t at = 0; at < form.argument_count(); ++at) {
     if (blanks_.needs_argument(form.head().node, at)) add_need(place, form.argument(at));

@@ -38,7 +38,7 @@ private:
   }
 
   Store& store_;
-  StepCounter steps_{0};
+  Budget steps_;
   HeadReducer reducer_;
   Blanks blanks_;
   HashMap<NodeId, Place> places_;

@@ -29,7 +29,7 @@ void HeadReducer::advance(HeadForm& form, Work pause_at) {
 }
 
 void HeadReducer::step(HeadForm& form) {
-  steps_.add(1);
+  steps_.add_steps(1);
   if (form.is_at_self_application() && unfolds_for_ever(form)) {
     form.progress_ = HeadForm::Progress::unsolvable;
   }

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reduce/budget.hpp"
+#include "base/budget.hpp"
 #include "term/substitution.hpp"
 
 #include <array>
@@ -64,8 +64,7 @@ private:
 /// unsolvable; and so is whatever applies it.
 class HeadReducer {
 public:
-  HeadReducer(Store& store, StepCounter& steps)
-      : store_(store), steps_(steps), substituter_(store) {}
+  HeadReducer(Store& store, Budget& steps) : store_(store), steps_(steps), substituter_(store) {}
 
   /// One step of a form that is not normal.
   void step(HeadForm& form);
@@ -86,7 +85,7 @@ private:
   [[nodiscard]] bool unfolds_for_ever(const HeadForm& form);
 
   Store& store_;
-  StepCounter& steps_;
+  Budget& steps_;
   Substituter substituter_;
   HashMap<NodeId, bool> is_unsolvable_;
   Pulse moves_;

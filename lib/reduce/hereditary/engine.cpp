@@ -13,7 +13,7 @@ constexpr Term under_way{no_node, Thinning::narrow(0, 1)};
 
 } // namespace
 
-HereditaryEngine::HereditaryEngine(Store& store, Term term, StepCounter& steps)
+HereditaryEngine::HereditaryEngine(Store& store, Term term, Budget& steps)
     : store_(store), steps_(steps), substituter_(store), normal_forms_(unknown), current_(term) {}
 
 std::optional<Term> HereditaryEngine::advance_to(Work total) {
@@ -42,8 +42,9 @@ bool HereditaryEngine::is_ready_to_contract(NodeId node) const {
 void HereditaryEngine::descend() {
   const Term known = normal_forms_[current_.node];
   if (known == under_way) {
-    throw Failure(Status::loops, "the term loops under the hereditary strategy, which reduces "
-                                 "every argument that is used; --strategy auto may finish");
+    throw Failure(Reason::loops, join("the term loops under the hereditary strategy, which reduces "
+                                      "every argument that is used",
+                                      Advice::try_automatic_strategy));
   }
   if (known != unknown) {
     current_ = weaken(known, current_.thinning);
@@ -57,7 +58,7 @@ void HereditaryEngine::descend() {
     tasks_.push({Action::replace_body, term});
     current_ = body_of(store_, term);
   } else if (is_ready_to_contract(term.node)) {
-    steps_.add(1);
+    steps_.add_steps(1);
     substituter_.start_instantiating(left_of(store_, term), std::array{right_of(store_, term)});
   } else if (store_.has_beta_redex(store_.left(term.node))) {
     tasks_.push({Action::replace_left, term});

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reduce/budget.hpp"
+#include "base/budget.hpp"
 #include "term/graph.hpp"
 #include "term/substitution.hpp"
 
@@ -15,7 +15,7 @@ namespace codb {
 /// cover, cut down to their joint support, so the same redex is recognised in any scope.
 class HereditaryEngine {
 public:
-  HereditaryEngine(Store& store, Term term, StepCounter& steps);
+  HereditaryEngine(Store& store, Term term, Budget& steps);
 
   /// Works on until about `total` has been done in all, and gives the normal form once it has it.
   [[nodiscard]] std::optional<Term> advance_to(Work total);
@@ -36,7 +36,7 @@ private:
   [[nodiscard]] Work work_done() const { return moves_.beats() + substituter_.visits(); }
 
   Store& store_;
-  StepCounter& steps_;
+  Budget& steps_;
   Substituter substituter_;
   NodeTable<Term> normal_forms_; ///< each in the support of its node
   Buffer<Task> tasks_;

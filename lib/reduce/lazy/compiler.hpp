@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reduce/budget.hpp"
+#include "base/budget.hpp"
 #include "reduce/lazy/assembler.hpp"
 #include "term/graph.hpp"
 

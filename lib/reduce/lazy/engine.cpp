@@ -7,7 +7,7 @@
 
 namespace codb::lazy {
 
-Engine::Engine(Store& store, Term term, StepCounter& steps, Collection collection)
+Engine::Engine(Store& store, Term term, Budget& steps, Collection collection)
     : store_(store), has_spines_(store.has_spine(term.node)),
       machine_(store, factor_numerals(store, has_spines_ ? hide_spines(store, term) : term), steps,
                collection),

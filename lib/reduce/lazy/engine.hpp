@@ -10,8 +10,7 @@ namespace codb::lazy {
 /// back: it applies a function to fresh variables, and goes on to the arguments of a neutral term.
 class Engine {
 public:
-  Engine(Store& store, Term term, StepCounter& steps,
-         Collection collection = Collection::when_full);
+  Engine(Store& store, Term term, Budget& steps, Collection collection = Collection::when_full);
 
   /// Works on for about `work`, and gives the normal form once it has it.
   [[nodiscard]] std::optional<Term> advance(Work work);

@@ -1,6 +1,6 @@
 #include "reduce/lazy/heap.hpp"
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/failure.hpp"
 
 namespace codb::lazy {

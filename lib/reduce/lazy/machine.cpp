@@ -8,7 +8,7 @@ constexpr std::size_t deepest_stack = UINT32_MAX / 8;
 
 } // namespace
 
-Machine::Machine(const Store& store, Term term, StepCounter& steps, Collection collection)
+Machine::Machine(const Store& store, Term term, Budget& steps, Collection collection)
     : steps_(steps), collection_(collection), program_(store), compiler_(store, program_),
       heap_(program_) {
   restart(term);
@@ -29,7 +29,7 @@ Stop Machine::resume(Stop stop, Work pause_at) {
   was_brief_ = false;
   for (; stop != Stop::value && stop != Stop::question; stop = execute()) {
     if (stop == Stop::black_hole) {
-      throw Failure(Status::loops, "the term loops: a value is needed to compute itself");
+      throw Failure(Reason::loops, "the term loops: a value is needed to compute itself");
     }
     if (stop == Stop::no_room) {
       refill(meter_.needed);
@@ -51,14 +51,14 @@ void Machine::settle() {
   const Cost spent = granted_ - meter_.left;
   granted_ = meter_.left;
   work_ += room_in(spent);
-  steps_.add(steps_in(spent));
+  steps_.add_steps(steps_in(spent));
   const std::uint64_t conditions = std::exchange(meter_.conditions, 0);
   if (steps_in(spent) == 0) steps_.add_conditions(conditions);
 }
 
 void Machine::refill(Word needed) {
   settle();
-  check_deadline();
+  check_budget();
   if (work_ >= native_from_) {
     native_from_ = UINT64_MAX;
     native_ = Native::start(program_);

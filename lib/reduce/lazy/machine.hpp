@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reduce/budget.hpp"
+#include "base/budget.hpp"
 #include "reduce/lazy/compiler.hpp"
 #include "reduce/lazy/native/native.hpp"
 
@@ -13,7 +13,7 @@ enum class Collection : std::uint8_t { when_full, always };
 class Machine {
 public:
   /// Starts with `term` as the current object.
-  Machine(const Store& store, Term term, StepCounter& steps, Collection collection);
+  Machine(const Store& store, Term term, Budget& steps, Collection collection);
 
   /// Starts again, with nothing but the code.
   void restart(Term term);
@@ -73,7 +73,7 @@ private:
   [[nodiscard]] Stop resume(Stop stop, Work pause_at);
   void refill(Word needed);
 
-  StepCounter& steps_;
+  Budget& steps_;
   Collection collection_;
   Program program_;
   Compiler compiler_;

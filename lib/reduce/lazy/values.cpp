@@ -19,7 +19,7 @@ Term as_arguments(Store& store, std::span<const Term> terms) {
 
 } // namespace
 
-Values::Values(Store& store, std::span<const Term> terms, StepCounter& steps)
+Values::Values(Store& store, std::span<const Term> terms, Budget& steps)
     : store_(store), machine_(store, as_arguments(store, terms), steps, Collection::when_full),
       roots_(machine_.roots()) {
   push(roots_.current);

@@ -21,7 +21,7 @@ struct Head {
 class Values {
 public:
   /// Starts with `terms` on the stack, the last on top. They have no spines.
-  Values(Store& store, std::span<const Term> terms, StepCounter& steps);
+  Values(Store& store, std::span<const Term> terms, Budget& steps);
 
   /// Evaluates the top value, and puts in its place its arguments, last first, and then its head. A
   /// black hole leaves nothing. If `work_done` reaches `pause_at`, the value stays, with no work

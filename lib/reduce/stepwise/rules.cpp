@@ -2,7 +2,7 @@
 
 namespace codb {
 
-Rules::Rules(Store& store, std::span<const Rule> rules, StepCounter* steps)
+Rules::Rules(Store& store, std::span<const Rule> rules, Budget* steps)
     : Calculus(store), rules_(rules), steps_(steps), matcher_(store, substituter()), hints_(store) {
 }
 

@@ -1,8 +1,8 @@
 #pragma once
 
+#include "base/budget.hpp"
 #include "language/rule.hpp"
 #include "reduce/arithmetic.hpp"
-#include "reduce/budget.hpp"
 #include "reduce/stepwise/calculus.hpp"
 #include "reduce/stepwise/pattern.hpp"
 
@@ -18,7 +18,7 @@ class Rules final : public Calculus {
 public:
   /// `rules` must outlive this. Those of a head are converted when it is first met, which throws
   /// Failure if a left side is not a pattern. Conditions inside conditions are counted in `steps`.
-  Rules(Store& store, std::span<const Rule> rules, StepCounter* steps = nullptr);
+  Rules(Store& store, std::span<const Rule> rules, Budget* steps = nullptr);
 
   [[nodiscard]] Match match(Term term) override;
   [[nodiscard]] Term contract(Term redex) override;
@@ -64,7 +64,7 @@ private:
   [[nodiscard]] Term instance_of(Term side, Width support);
 
   std::span<const Rule> rules_;
-  StepCounter* steps_;
+  Budget* steps_;
   std::vector<Head> heads_;
   Matcher matcher_;
   HintEraser hints_;

@@ -37,7 +37,7 @@ bool Stepper::act_on(const Match& match) {
 void Stepper::start_trial() {
   moves_.beat();
   if (on_trial_[focus_.node]) {
-    throw Failure(Status::loops, join("the term loops: a condition of ", quote(rule_on_trial()),
+    throw Failure(Reason::loops, join("the term loops: a condition of ", quote(rule_on_trial()),
                                       " needs its own result"));
   }
   on_trial_.set(focus_.node, true);
@@ -225,7 +225,7 @@ void Stepper::rise_to_possible_redex() {
 void Stepper::check_for_cycle() {
   if (!checkpoint_.is_stale && checkpoint_.depth == context_.size() &&
       checkpoint_.focus == focus_) {
-    throw Failure(Status::loops, "the term loops: reducing it gives the same term again");
+    throw Failure(Reason::loops, "the term loops: reducing it gives the same term again");
   }
   if (++checkpoint_.age == checkpoint_.lifetime) {
     checkpoint_ = {focus_, context_.size(), false, 0, checkpoint_.lifetime * 2};

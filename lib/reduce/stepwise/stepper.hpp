@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reduce/budget.hpp"
+#include "base/budget.hpp"
 #include "reduce/stepwise/calculus.hpp"
 #include "term/graph.hpp"
 

@@ -35,7 +35,7 @@ PageIndex make_index(const GlossaryPage& page, const QuickNormaliser& normalise)
   HintEraser hints(store);
   const std::vector<Term> terms = to_co_de_bruijn(store, page.terms, 0);
   for (std::size_t place = 0; place < terms.size(); ++place) {
-    check_deadline(); // each definition is too quick to look at the clock itself
+    check_budget(); // each definition is too quick to look at the clock itself
     const auto add = [&](const Store& home, Fingerprints& its_fingerprints, NodeId node) {
       index.tree_sizes.insert(home.tree_size(node));
       index.places[its_fingerprints.of(node)].push_back(place);

@@ -51,8 +51,9 @@ private:
 void write_blc(Output& out, const Subject& subject, const WriteOptions& options) {
   if (!subject.term.thinning.keeps_none()) {
     const Variable& free = subject.scope[number_of(subject.term.thinning.first())];
-    throw Failure(Status::error, join("the term is not closed (", quote(free.name),
-                                      " is free), so it has no blc form; try --to index"));
+    throw Failure(Reason::bad_input,
+                  join("the term is not closed (", quote(free.name),
+                       join(" is free), so it has no blc form", Advice::write_indices)));
   }
   BlcPrinter(out, subject, options).run();
 }

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "base/ablation.hpp"
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "write/write.hpp"
 
 namespace codb {

@@ -1,6 +1,6 @@
 #include "write/pictures/steps.hpp"
 
-#include "base/deadline.hpp"
+#include "base/budget.hpp"
 #include "base/text.hpp"
 #include "write/pictures/labels.hpp"
 
@@ -38,7 +38,7 @@ std::string note_on_cut(const ReductionGraph::Vertex& vertex) {
   return {};
 }
 
-std::string caption_of(const ReductionGraph& graph) {
+Message caption_of(const ReductionGraph& graph) {
   const auto is_short_of_room = [](const ReductionGraph::Vertex& vertex) {
     return vertex.cut != Cut::none && vertex.cut != Cut::undecided;
   };
@@ -46,7 +46,8 @@ std::string caption_of(const ReductionGraph& graph) {
   if (std::ranges::all_of(graph.vertices, [](auto& vertex) { return vertex.cut == Cut::none; }))
     return join("all reductions: ", terms);
   return join("cut at ", terms, ": the dashed ones may have further steps",
-              std::ranges::any_of(graph.vertices, is_short_of_room) ? "; raise --max-terms" : "");
+              std::ranges::any_of(graph.vertices, is_short_of_room) ? Advice::raise_term_limit
+                                                                    : Advice::none);
 }
 
 void write_vertex(Output& out, const ReductionGraph::Vertex& vertex, std::string_view text) {
@@ -70,18 +71,18 @@ void write_arrow(Output& out, const ReductionGraph::Arrow& arrow, bool names_rul
 } // namespace
 
 void write_steps(Output& out, const ReductionGraph& graph, const TermExcerpt& excerpt,
-                 bool names_rules) {
+                 bool names_rules, Advisor advisor) {
   constexpr std::size_t longest_term = 220;
   out.put(join("digraph steps { graph [nodesep=0.3, ranksep=0.35, bgcolor=white, labelloc=t, "
                "fontname=Helvetica, fontsize=11, fontcolor=\"#555555\", label=\"",
-               caption_of(graph),
+               caption_of(graph).worded_by(advisor),
                "\"]; node [shape=box, style=\"rounded,filled\", color=\"#555555\", "
                "fillcolor=white, width=0.3, height=0.3, margin=\"0.2,0.06\", fontname=Helvetica, "
                "fontsize=12]; "
                "edge [color=\"#888888\", arrowsize=0.7, fontname=Helvetica, fontsize=10]; "
                "n0 [fillcolor=\"#dcebf8\"]; "));
   for (std::size_t place = 0; place < graph.vertices.size(); ++place) {
-    check_deadline();
+    check_budget();
     out.put(join('n', place));
     write_vertex(out, graph.vertices[place], excerpt(graph.vertices[place].term, longest_term));
   }

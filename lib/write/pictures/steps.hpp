@@ -11,6 +11,6 @@ using TermExcerpt = std::function<std::string(Term, std::size_t characters)>;
 /// A graph of reductions for Graphviz, on one line. Where it is cut, the terms and a caption say
 /// so.
 void write_steps(Output& out, const ReductionGraph& graph, const TermExcerpt& excerpt,
-                 bool names_rules);
+                 bool names_rules, Advisor advisor);
 
 } // namespace codb

@@ -1,7 +1,7 @@
+#include "app/batch/cgroup.hpp"
+#include "base/budget.hpp"
 #include "base/buffer.hpp"
-#include "base/cgroup.hpp"
 #include "base/failure.hpp"
-#include "base/shared_memory.hpp"
 
 #include <cstdlib>
 #include <doctest/doctest.h>
@@ -77,30 +77,30 @@ TEST_CASE("files that make no sense give no limit") {
   CHECK(MockRoot("::\n:\nx", "- cgroup2\n\n1 2 3 \\ \\0 6 - cgroup2 9 10").limit() == 0);
 }
 
-TEST_CASE("a container's limit is for all threads together") {
-  const auto can_take = [](std::size_t bytes) {
+TEST_CASE("a container's limit is for all the jobs of a session together") {
+  memory::SharedAccount shared([] { return std::optional(256 * mebibyte); });
+  const auto can_take = [](memory::Account& account, std::size_t bytes) {
     try {
-      Buffer<char>().make_room(bytes);
+      account.add(bytes);
+      account.subtract(bytes);
       return true;
     } catch (const OutOfMemory&) {
       return false;
     }
   };
-  memory::keep_within([] { return std::optional(256 * mebibyte); });
-  CHECK_FALSE(can_take(250 * mebibyte));
+  memory::Account second(&shared);
   {
-    Buffer<char> held;
-    held.make_room(150 * mebibyte);
-    std::thread([&] {
-      CHECK(can_take(50 * mebibyte));
-      CHECK_FALSE(memory::was_crowded_out());
-      CHECK_FALSE(can_take(150 * mebibyte));
-      CHECK(memory::was_crowded_out());
-    }).join();
+    memory::Account first(&shared);
+    CHECK_FALSE(can_take(first, 250 * mebibyte));
+    first.add(150 * mebibyte);
+    CHECK(can_take(second, 50 * mebibyte));
+    CHECK_FALSE(second.was_crowded_out());
+    CHECK_FALSE(can_take(second, 150 * mebibyte));
+    CHECK(second.was_crowded_out());
   }
-  std::thread([&] { CHECK(can_take(150 * mebibyte)); }).join();
-  memory::keep_within(nullptr);
-  CHECK(can_take(250 * mebibyte));
+  CHECK(can_take(second, 150 * mebibyte));
+  memory::Account of_another_session;
+  CHECK(can_take(of_another_session, 250 * mebibyte));
 }
 
 } // namespace

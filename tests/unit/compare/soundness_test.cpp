@@ -33,7 +33,7 @@ public:
   /// Whether the prover by values finds the path that these normal forms have.
   bool locates_as(Pair& normal) {
     if (store_.has_spine(left_.node) || store_.has_spine(right_.node)) return true;
-    StepCounter steps(0);
+    Budget steps;
     ValueProver prover(store_, left_, right_, Equality::beta, steps, true);
     while (prover.advance(100) == Finding::nothing_yet) {}
     const Difference expected = first_difference(normal.store_, normal.left_, normal.right_);
@@ -45,13 +45,13 @@ private:
   Term bare(Term term) { return lazy::hide_spines(store_, term); }
 
   Finding by_nodes(Equality equality) {
-    StepCounter steps(0);
+    Budget steps;
     return NodeProver(store_, bare(left_), bare(right_), equality, steps).advance(5000);
   }
 
   /// In tiny turns, so that evaluations are often set aside.
   Finding by_values(Equality equality) {
-    StepCounter steps(0);
+    Budget steps;
     ValueProver prover(store_, bare(left_), bare(right_), equality, steps, false);
     Finding finding = Finding::nothing_yet;
     while (finding == Finding::nothing_yet && prover.work_done() < 50'000) {
@@ -61,7 +61,7 @@ private:
   }
 
   Finding by_contest(Equality equality) {
-    Question question{equality};
+    ComparisonRequest question{equality};
     question.reduction.max_steps = 300;
     std::vector<Effort> efforts;
     try {
@@ -182,7 +182,7 @@ TEST_CASE("a term with a normal form is never said to loop, and that is its Böh
       CHECK(!normal);
     }
     if (!normal) continue;
-    StepCounter steps(0);
+    Budget steps;
     const Term expected =
         read_term(store, "h: [[tm]tm]tm, m: [tm]tm, p, q |- " + naive::lambda_text(*normal)).term;
     CHECK(boehm_tree(store, term.term, 1000, steps) == expected);

@@ -61,7 +61,7 @@ TEST_CASE("every no replays by single steps, and no yes gives two normal forms")
     const Description description = description_in(
         "sort tm = a | b | f(tm) | g(tm) | app(tm, tm) | lam([tm]tm)\n" + rewriting.text());
     Store store;
-    StepCounter steps(3000); // a search that will end in maybe is not worth the wait
+    Budget steps{{.steps = 3000}}; // a search that will end in maybe is not worth the wait
     Confluence result;
     try {
       result = judge_confluence(store, description.syntax, description.rules, {}, steps);

@@ -98,7 +98,7 @@ TEST_CASE("principal types are those of the textbook's algorithm") {
     const std::string text = naive::lambda_text(tree);
     CAPTURE(text);
     Store store;
-    StepCounter steps(0);
+    Budget steps;
     const auto answer = principal_typing(store, read_term(store, text).term, steps);
     Output out;
     if (const auto* typing = std::get_if<Typing>(&answer)) {

@@ -14,7 +14,7 @@ TEST_CASE("a step says its rule and position, and a search keeps them") {
   const Term start = f_of(expanded_f, app(store, identity, f));
   using Position = std::vector<std::uint32_t>;
 
-  EffortMeter meter(0);
+  Budget meter;
   Successors successors(store, {.eta = true, .rules = std::nullopt}, meter);
   const std::vector<RewriteStep> steps = successors.of(start).steps;
   REQUIRE(steps.size() == 2);

@@ -26,7 +26,7 @@ TEST_CASE("beta and eta have two overlaps, both trivial") {
   const Description description = description_with(join(beta_rule, eta_rule));
   Store store;
   RuleSet rules(store, description.rules);
-  Allowance allowance(unlimited_work);
+  Budget allowance{{.work = unlimited_work}};
   std::size_t count = 0;
   for_each_overlap(store, rules, allowance, [&](const Overlap& overlap) {
     CHECK(overlap.outer == count++);

@@ -113,9 +113,8 @@ constexpr std::uint64_t most_steps = 200;
 std::optional<Term> by_stepper(Store& store, Term term, const Description& rules,
                                Strategy strategy) {
   try {
-    std::size_t peak = 0;
-    const memory::Limit limit(std::size_t{256} << 10U,
-                              peak); // conditions may nest for ever in no steps
+    Budget budget({.memory = std::size_t{256} << 10U}); // conditions may nest very deeply
+    const Budget::Scope scope(budget);
     Effort effort;
     return reduce_in_steps(store, term, {strategy, false, most_steps, rules.rules}, effort, {});
   } catch (const Failure&) {
@@ -127,7 +126,7 @@ std::optional<Term> by_stepper(Store& store, Term term, const Description& rules
 std::optional<Term> by_machine(Store& store, Term term, const Description& rules,
                                compiled::Entry entry, unsigned seed, Work work = 100'000) {
   try {
-    StepCounter steps(most_steps * 10);
+    Budget steps{{.steps = most_steps * 10}};
     const auto collection = seed % 4 == 0 ? lazy::Collection::always : lazy::Collection::when_full;
     return compiled::Engine(store, term, rules.rules, entry, steps, collection).advance(work);
   } catch (const Failure&) {

@@ -55,7 +55,7 @@ Term normalise_by(Store& store, Term term, Strategy strategy, bool eta = false) 
 }
 
 Term lazily(Store& store, Term term, lazy::Collection collection, Work turn) {
-  StepCounter steps(0);
+  Budget steps;
   lazy::Engine engine(store, term, steps, collection);
   while (true) {
     if (const auto normal = engine.advance(turn)) return *normal;
@@ -134,7 +134,7 @@ TEST_CASE("a let chain has the result and the count of its applicative steps tak
 TEST_CASE("the hereditary engine can pause anywhere") {
   Store store;
   const Term term = read_term(store, "(\\m n s. m (n s)) 30 (3 3)").term;
-  StepCounter steps(0);
+  Budget steps;
   HereditaryEngine engine(store, term, steps);
   Work total = 0;
   while (!engine.advance_to(total)) ++total;

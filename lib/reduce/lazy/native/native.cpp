@@ -2,9 +2,6 @@
 
 #include "reduce/lazy/native/native_code.hpp"
 
-#include <cstdlib>
-#include <string_view>
-
 namespace codb::lazy {
 namespace {
 
@@ -59,14 +56,11 @@ Stop interpret_briefly(Program& program, Heap& heap, Roots& roots, Meter& meter)
 
 } // namespace
 
-std::uint64_t Native::work_before_start() {
-  static const std::uint64_t work = []() -> std::uint64_t {
-    const char* const setting = std::getenv("CODB_NATIVE");
-    const std::string_view choice = setting == nullptr ? "" : setting;
-    if (choice == "off") return UINT64_MAX;
-    return choice == "always" ? 0 : 1U << 20U;
-  }();
-  return work;
+Work Native::work_before_start() {
+  const Budget::Scope* scope = Budget::Scope::current();
+  const NativeUse use = scope != nullptr ? scope->host().native : NativeUse::when_hot;
+  if (use == NativeUse::never) return UINT64_MAX;
+  return use == NativeUse::always ? 0 : 1U << 20U;
 }
 
 std::unique_ptr<Native> Native::start(Program& program) {

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/budget.hpp"
 #include "reduce/lazy/interpreter.hpp"
 
 #include <memory>
@@ -12,9 +13,8 @@ class NativeCode;
 /// that is cold or rare is left to the interpreter, a few instructions at a time.
 class Native {
 public:
-  /// How much work the interpreter does alone first. The variable CODB_NATIVE can make that all
-  /// (`off`) or none (`always`).
-  [[nodiscard]] static std::uint64_t work_before_start();
+  /// How much work the interpreter does alone first, by the NativeUse of the budget's host.
+  [[nodiscard]] static Work work_before_start();
 
   /// Nothing, on another processor or where the system refuses executable memory.
   [[nodiscard]] static std::unique_ptr<Native> start(Program& program);

@@ -1,5 +1,7 @@
 #include "reduce/lazy/native/x86_64.hpp"
 
+#include "reduce/lazy/interpreter.hpp"
+
 #include <cstddef>
 
 namespace codb::lazy {

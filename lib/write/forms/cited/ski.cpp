@@ -133,10 +133,11 @@ private:
   [[nodiscard]] NodeId free_name(const std::string& name) {
     const bool is_combinator = name.size() == 1 && combinator_names.find(name) != std::string::npos;
     if (is_combinator || is_number(name) || keyword_named(name) != Keyword::none) {
-      throw Failure(Status::error,
+      throw Failure(Reason::bad_input,
                     join("the free name ", quote(name), " would be taken for ",
                          is_combinator ? "the combinator" : "a numeral or a keyword",
-                         " in the ski form; rename it", is_combinator ? ", or use --prelude" : ""));
+                         " in the ski form; rename it",
+                         is_combinator ? Advice::or_load_prelude : Advice::none));
     }
     return codes_.add_datum(name);
   }

@@ -1,23 +1,23 @@
 #pragma once
 
-#include "app/batch/workspace.hpp"
+#include "answer/reply.hpp"
 #include "write/folding.hpp"
 
 namespace codb {
 
 /// For terms of this item in `scope`, if the style has `--fold` or `--values`.
-[[nodiscard]] std::optional<Folder> folder_for(Workspace& work, const Scope& scope);
+[[nodiscard]] std::optional<Folder> folder_for(Job& job, const Scope& scope);
 
 /// Writes the terms that come of one item, as the style asks.
 class TermWriter {
 public:
-  explicit TermWriter(Workspace& work);
+  explicit TermWriter(Job& job);
 
   /// For a Böhm tree, which is not to be read back.
   void allow_gaps() { has_gaps_ = true; }
 
   /// The whole line: the text, or the JSON record with `add_fields` at its end.
-  void write_line(Term term, const std::function<void(JsonObject&)>& add_fields = {});
+  void write_line(Reply& reply, Term term, const std::function<void(JsonObject&)>& add_fields = {});
 
   /// Just the text. `marked` is `term` with a redex marked, or `term` again.
   void write_text(Output& out, Term term, Term marked, const WriteOptions& options);
@@ -36,9 +36,10 @@ private:
 
   [[nodiscard]] Prepared prepare(Term term, Term marked);
   [[nodiscard]] Subject subject_of(const Prepared& prepared) const;
-  void write_record(const Subject& subject, const std::function<void(JsonObject&)>& add_fields);
+  void write_record(Reply& reply, const Subject& subject,
+                    const std::function<void(JsonObject&)>& add_fields);
 
-  Workspace& work_;
+  Job& job_;
   WriteOptions options_;
   std::optional<Folder> folder_;
   bool has_gaps_ = false;

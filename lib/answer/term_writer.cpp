@@ -1,31 +1,31 @@
-#include "app/output/term_writer.hpp"
+#include "answer/term_writer.hpp"
 
 #include "read/resolve/kinds.hpp"
 #include "term/graph.hpp"
 
 namespace codb {
 
-std::optional<Folder> folder_for(Workspace& work, const Scope& scope) {
+std::optional<Folder> folder_for(Job& job, const Scope& scope) {
   static const Glossary no_definitions;
-  const auto& glossary = work.item().glossary;
-  if (!glossary && !work.style().values) return std::nullopt;
-  const InputOptions& input = work.setup().input();
+  const auto& glossary = job.item().glossary;
+  if (!glossary && !job.style().values) return std::nullopt;
+  const ReadSettings& input = job.session().settings().read;
   FoldOptions options{.numerals = input.numerals.value_or(Numerals::church),
-                      .names_used = work.item().names_used.get(),
-                      .prints_true_as_zero = &work.entry().prints_true_as_zero};
-  if (work.style().values && input.numerals) options.values = Values::as_literals;
-  else if (work.style().values) options.values = input.prelude ? Values::all_but_true : Values::all;
-  return std::optional<Folder>(std::in_place, work.store(), glossary ? *glossary : no_definitions,
+                      .names_used = job.item().names_used.get(),
+                      .prints_true_as_zero = &job.caveats().prints_true_as_zero};
+  if (job.style().values && input.numerals) options.values = Values::as_literals;
+  else if (job.style().values) options.values = input.prelude ? Values::all_but_true : Values::all;
+  return std::optional<Folder>(std::in_place, job.store(), glossary ? *glossary : no_definitions,
                                scope, quick_normal_form, options);
 }
 
-TermWriter::TermWriter(Workspace& work)
-    : work_(work), options_(work.setup().write_options()),
-      folder_(has_names(options_.form) ? folder_for(work, work.item().scope) : std::nullopt) {}
+TermWriter::TermWriter(Job& job)
+    : job_(job), options_(job.session().write_options()),
+      folder_(has_names(options_.form) ? folder_for(job, job.item().scope) : std::nullopt) {}
 
 TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
-  Store& store = work_.store();
-  const ParsedItem& item = work_.item();
+  Store& store = job_.store();
+  const ParsedItem& item = job_.item();
   // Without hints, equal subterms are one node again.
   if (!options_.keeps_names) marked.node = HintEraser(store).erase(marked.node);
   Prepared prepared{item.is_declared ? item.scope : select(item.scope, term.thinning),
@@ -38,8 +38,7 @@ TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
   const auto is_inferred = [&] {
     if (has_gaps_) return !item.is_declared; // it is not read back
     return (may_fit || prepared.scope.empty()) &&
-           would_infer(work_.setup().syntax(), store, {term.node, prepared.term.thinning},
-                       prepared.scope);
+           would_infer(job_.syntax(), store, {term.node, prepared.term.thinning}, prepared.scope);
   };
   prepared.scope_is_inferred = has_names(options_.form) && is_inferred();
   if (folder_) prepared.folding = folder_->folding_for(marked);
@@ -47,9 +46,12 @@ TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
 }
 
 Subject TermWriter::subject_of(const Prepared& prepared) const {
-  return {
-      work_.store(), work_.setup().syntax(),     prepared.scope,
-      prepared.term, prepared.scope_is_inferred, prepared.folding ? &*prepared.folding : nullptr};
+  return {job_.store(),
+          job_.syntax(),
+          prepared.scope,
+          prepared.term,
+          prepared.scope_is_inferred,
+          prepared.folding ? &*prepared.folding : nullptr};
 }
 
 void TermWriter::write_text(Output& out, Term term, Term marked, const WriteOptions& options) {
@@ -63,15 +65,16 @@ void TermWriter::depict(Term term, const std::function<void(const Subject&)>& dr
   draw(subject_of(prepared));
 }
 
-void TermWriter::write_line(Term term, const std::function<void(JsonObject&)>& add_fields) {
-  if (work_.style().json) write_record(subject_of(prepare(term, term)), add_fields);
-  else write_text(work_.out(), term, term, options_);
-  work_.end_line();
+void TermWriter::write_line(Reply& reply, Term term,
+                            const std::function<void(JsonObject&)>& add_fields) {
+  if (job_.style().json) write_record(reply, subject_of(prepare(term, term)), add_fields);
+  else write_text(reply.out(), term, term, options_);
+  reply.end_line();
 }
 
-void TermWriter::write_record(const Subject& subject,
+void TermWriter::write_record(Reply& reply, const Subject& subject,
                               const std::function<void(JsonObject&)>& add_fields) {
-  JsonObject record = work_.start_record();
+  JsonObject record = reply.start_record();
   record.add_string("form", name_of(options_.form));
   try {
     Output text;

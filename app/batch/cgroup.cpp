@@ -1,4 +1,4 @@
-#include "base/cgroup.hpp"
+#include "app/batch/cgroup.hpp"
 
 #include "base/text.hpp"
 

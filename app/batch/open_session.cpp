@@ -1,0 +1,56 @@
+#include "app/batch/open_session.hpp"
+
+#include "app/batch/cgroup.hpp"
+#include "app/output/advice.hpp"
+#include "app/output/exit_status.hpp"
+#include "app/output/terminal.hpp"
+
+#include <cstdlib>
+
+namespace codb {
+namespace {
+
+NativeUse native_use_in_environment() {
+  const char* const setting = std::getenv("CODB_NATIVE");
+  const std::string_view choice = setting == nullptr ? "" : setting;
+  if (choice == "off") return NativeUse::never;
+  return choice == "always" ? NativeUse::always : NativeUse::when_hot;
+}
+
+Input file_input(const std::string& path) { return {Input::Kind::file, path}; }
+
+void warn_of_replaced_descriptions(const InputOptions& input) {
+  for (const std::string& file : input.replaced_syntax_files) {
+    if (file == input.syntax_file) continue;
+    Location whole_file;
+    whole_file.source = file;
+    show({Severity::warning, whole_file,
+          join("this is not read, since only the last --syntax counts; to use both, write "
+               "'import \"FILE\"' in ",
+               quote(input.syntax_file))});
+  }
+}
+
+} // namespace
+
+std::unique_ptr<Session> open_session(const InputOptions& input, const Style& style,
+                                      const LimitOptions& limits, const Needs& needs) {
+  Client client{.advisor = advice_by_flags, .report = show, .native = native_use_in_environment()};
+  if (!limits.is_max_memory_given)
+    client.find_container_limit = [] { return cgroup_memory_limit(); };
+  auto session =
+      std::make_unique<Session>(Settings{input, style, limits, needs}, std::move(client));
+  if (!input.syntax_file.empty()) {
+    warn_of_replaced_descriptions(input);
+    require_success(session->describe(file_input(input.syntax_file)));
+  }
+  if (input.prelude) session->load_prelude();
+  for (const std::string& file : input.load_files) require_success(session->load(file_input(file)));
+  return session;
+}
+
+void require_success(Outcome outcome) {
+  if (outcome != Outcome::success) throw UsageError("", outcome);
+}
+
+} // namespace codb

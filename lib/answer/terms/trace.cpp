@@ -1,0 +1,103 @@
+#include "answer/terms/trace.hpp"
+
+#include "base/text.hpp"
+#include "reduce/stepwise/missing_argument.hpp"
+
+namespace codb {
+namespace {
+
+void warn_of_missing_argument(Job& job, Term normal, std::span<const Rule> rules) {
+  const auto missing = find_missing_argument(job.store(), normal, rules);
+  if (!missing) return;
+  job.warn(join("the rule ", quote(missing->rule->name),
+                " does not match in the result only because ", quote(missing->metavariable),
+                " is not given the bound variable ", quote(missing->variable),
+                "; if it may use that, write ", missing->needed));
+}
+
+class TraceWriter {
+public:
+  explicit TraceWriter(Reply& reply)
+      : reply_(reply), terms_(reply.job()), options_(reply.job().session().write_options()) {
+    if (!reply.style().colour || reply.style().json) return;
+    options_.mark_start = "\x1b[1;33m{";
+    options_.mark_end = "}\x1b[0m";
+  }
+
+  void write(const TraceStep& step) {
+    if (reply_.style().json) {
+      terms_.write_line(reply_, step.whole, [&](JsonObject& record) { add_fields(record, step); });
+    } else {
+      write_shown(reply_.out(), step);
+      const std::string note =
+          join(options_.form == Form::latex ? "  % " : "  -- ", step.rule,
+               step.condition_of.empty() ? "" : ", in a condition of ", step.condition_of);
+      reply_.out().put(reply_.style().colour ? join("\x1b[2m", note, "\x1b[0m") : note);
+      reply_.end_line();
+    }
+    reply_.send();
+  }
+
+  void write(const TraceEnd& end) {
+    terms_.write_line(reply_, end.result, [&](JsonObject& record) {
+      record.add_number("step", end.steps);
+      record.add_null("rule");
+      record.add_null("marked");
+    });
+  }
+
+private:
+  void write_shown(Output& out, const TraceStep& step) {
+    const auto [plain, marked] = step.shown;
+    terms_.write_text(out, plain, shows_redexes(options_.form) ? marked : plain, options_);
+  }
+
+  void add_fields(JsonObject& record, const TraceStep& step) {
+    record.add_number("step", step.number);
+    record.add_string("rule", step.rule);
+    try {
+      Output text;
+      write_shown(text, step);
+      record.add_string("marked", text.view());
+    } catch (const OutputTooLarge&) {
+      record.add_null("marked");
+    }
+    if (!step.condition_of.empty()) record.add_string("condition_of", step.condition_of);
+  }
+
+  Reply& reply_;
+  TermWriter terms_;
+  WriteOptions options_;
+};
+
+} // namespace
+
+TraceEnd trace(Job& job, const Reduction& reduction,
+               const std::function<void(const TraceStep&)>& observe) {
+  name_steps_as_traced(job, reduction);
+  std::uint64_t steps = 0;
+  const auto at_redex = [&](const Stepper& stepper, std::string_view rule) {
+    const Term whole = stepper.whole_term();
+    const std::optional<Stepper::MarkedTerm> condition = stepper.condition_term();
+    observe({steps++, whole,
+             condition ? *condition : Stepper::MarkedTerm{whole, stepper.with_redex_marked()}, rule,
+             stepper.rule_on_trial()});
+    check_budget();
+  };
+  Effort& effort = job.stats().efforts.emplace_back();
+  const Term result = reduce_in_steps(job.store(), job.term(), reduction, effort, at_redex);
+  if (reduction.rules && reaches_normal_form(reduction.strategy))
+    warn_of_missing_argument(job, result, *reduction.rules);
+  return {steps, result};
+}
+
+void write_trace(Reply& reply, const Reduction& reduction) {
+  TraceWriter writer(reply);
+  writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
+}
+
+void name_steps_as_traced(Job& job, const Reduction& reduction) {
+  if (reduction.eta) job.stats().step = "step"; // a trace counts eta steps too
+}
+
+} // namespace codb

@@ -1,0 +1,45 @@
+#include "answer/terms/transform.hpp"
+
+#include "answer/term_writer.hpp"
+#include "base/text.hpp"
+#include "term/substitution.hpp"
+
+#include <map>
+
+namespace codb {
+
+TermResult normal_form(Job& job, const Reduction& reduction) {
+  const Term term = job.term();
+  const Reduction own = job.will_reduce_by(reduction);
+  return {normalise(job.store(), term, own, job.stats().efforts.emplace_back()),
+          reduction.depth.has_value()};
+}
+
+TermResult converted(Job& job) { return {job.term()}; }
+
+TermResult substituted(Job& job) {
+  const std::vector<Term> terms = job.terms_of(job.item());
+  const Term term = terms.front();
+  std::map<Level, Term> by_level;
+  for (const Level level : job.item().replaced) by_level.emplace(level, terms[by_level.size() + 1]);
+
+  Thinning active = Thinning::none(term.scope());
+  std::vector<Term> images;
+  for (const auto& [level, image] : by_level) {
+    active = unite(active, Thinning::only(level, term.scope()));
+    images.push_back(image);
+  }
+  Substituter substituter(job.store());
+  const Term result = substituter.substitute(term, active, images);
+  if (job.session().limits().stats)
+    job.stats().note = counted(substituter.visits(), "node") + " visited";
+  return {result};
+}
+
+void write(Reply& reply, const TermResult& result) {
+  TermWriter writer(reply.job());
+  if (result.has_gaps) writer.allow_gaps();
+  writer.write_line(reply, result.term);
+}
+
+} // namespace codb

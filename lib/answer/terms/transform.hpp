@@ -1,0 +1,24 @@
+#pragma once
+
+#include "answer/reply.hpp"
+
+// The commands that give a term for each term: `nf`, `convert` and `subst`.
+namespace codb {
+
+/// A term in the job's store, and in the scope of its item.
+struct TermResult {
+  Term term;
+  bool has_gaps = false; ///< it is a Böhm tree, cut at some depth
+};
+
+[[nodiscard]] TermResult normal_form(Job& job, const Reduction& reduction);
+
+[[nodiscard]] TermResult converted(Job& job);
+
+constexpr Needs subst_needs{.has_unknowns = true};
+/// By the images that `Session::add_images` has been given.
+[[nodiscard]] TermResult substituted(Job& job);
+
+void write(Reply& reply, const TermResult& result);
+
+} // namespace codb

@@ -1,0 +1,68 @@
+#pragma once
+
+#include <cstdint>
+#include <string_view>
+
+namespace codb {
+
+/// What a user could do about a message, where that depends on how codb is called: by a flag at the
+/// command line, or by an argument in a program. The library says which advice applies, and the
+/// client has the words. Those of the command line are in app/output/advice.cpp.
+enum class Advice : std::uint8_t {
+  none,
+
+  // Limits.
+  raise_step_limit,
+  raise_time_limit,
+  raise_memory_limit,
+  raise_output_limit,
+  or_keep_sharing,
+  raise_term_limit,
+
+  // Another way to reduce or to compare.
+  try_automatic_strategy,
+  try_lazy_strategy,
+  depth_shows_start,
+  depth_shows_rest,
+  compare_boehm_trees,
+  assume_termination,
+
+  // Another way to write.
+  write_indices,
+  or_load_prelude,
+
+  // Another way to read.
+  read_as_names,
+  read_as_indices,
+  aside_read_as_indices,
+  read_as_bits,
+  surely_read_as_bits,
+  split_letters,
+  split_digits,
+  split_indices,
+  count_from_zero,
+  count_from_one,
+  prelude_has_arithmetic,
+  give_description,
+  describe_constructors,
+  give_as_text,
+  load_as_definitions,
+
+  // The setting that makes something a fault.
+  because_closed,
+  because_base_one,
+  name_substitution,
+
+  // Another command.
+  run_check,
+  is_for_check,
+  run_type,
+  run_trace,
+  or_run_prompt,
+  tests_of_marking,
+};
+
+/// Gives the words for some advice, with the punctuation that joins them to a message.
+using Advisor = std::string_view (*)(Advice);
+
+} // namespace codb

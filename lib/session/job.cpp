@@ -1,0 +1,66 @@
+#include "session/job.hpp"
+
+namespace codb {
+namespace {
+
+const Question& no_question() {
+  static const Question none;
+  return none;
+}
+
+} // namespace
+
+Job::InForce::InForce(Job& job)
+    : budget(job.budget_,
+             {&job.account_, &job.session_.cancellation(),
+              job.meanwhile_ ? &job.meanwhile_ : nullptr, job.session_.client().native}),
+      forest(job.forest_) {}
+
+Job::Job(const Session& session, std::function<void()> meanwhile)
+    : session_(session), meanwhile_(std::move(meanwhile)), account_(&session.memory()),
+      question_(&no_question()) {}
+
+Job::~Job() {
+  const InForce in_force(*this); // so that the memory goes back to this job's account
+  store_.reset();
+  kept_code_.reset();
+}
+
+void Job::start(const Question& question) {
+  finish();
+  question_ = &question;
+  budget_ = Budget({.memory = session_.limits().max_memory, .seconds = session_.limits().timeout});
+  stats_ = {};
+  caveats_ = {};
+  warnings_.clear();
+  static_cast<void>(account_.was_crowded_out());
+}
+
+void Job::start() { start(no_question()); }
+
+void Job::finish() {
+  question_ = &no_question();
+  if (!store_) return;
+  const InForce in_force(*this);
+  store_.reset();
+}
+
+std::vector<Term> Job::terms_of(const ParsedItem& item) {
+  return to_co_de_bruijn(*store_, item.terms, static_cast<Width>(item.scope.size()));
+}
+
+Reduction Job::with_cache(Reduction reduction) {
+  reduction.kept_code = &*kept_code_;
+  return reduction;
+}
+
+Reduction Job::will_reduce_by(const Reduction& reduction) {
+  stats_.obstacle_to_lazy = session_.obstacle_to_lazy(reduction);
+  return with_cache(reduction);
+}
+
+void Job::warn(Message message) {
+  warnings_.push_back({Severity::warning, item().location, std::move(message)});
+}
+
+} // namespace codb
