@@ -35,7 +35,7 @@ struct lean_let : seq<unless<may_be_closed>, at<let_with_colon>> {};
 struct let_start : seq<if_then_else<lean_let, opener<enclosure::lean_let, let_word>,
                                     opener<enclosure::let, let_word>>,
                        gap> {};
-struct lean_let_body : seq<ending<enclosure::lean_let>, sor<semicolon, when<at_line_start>>> {};
+template <class Sign> struct lean_let_body : seq<ending<enclosure::lean_let>, Sign> {};
 struct value_end : success {};
 struct let_body : seq<opt<semicolon>, token<in_word>> {};
 struct let_sequel
@@ -63,7 +63,8 @@ struct phrase : sor<token<closer<enclosure::round, one<')'>>>, seq<when<takes_op
                     token<closer<enclosure::curly, one<'}'>>>,
                     token<closer<enclosure::block, seq<opt<semicolon>, one<'}'>>>>,
                     token<closer<enclosure::spine, one<']'>>>, seq<spine_comma, argument_head>,
-                    let_sequel, lean_let_body> {};
+                    let_sequel, lean_let_body<semicolon>,
+                    seq<lean_let_body<when<at_line_start>>, when<takes_operand>, operand>> {};
 
 // Short cuts for the commonest phrases. They change no meaning.
 

@@ -168,7 +168,7 @@ public:
     finish_binding();
     start_let_body();
   }
-  void on(Matched<lambda::lean_let_body> semicolon) {
+  template <class Sign> void on(Matched<lambda::lean_let_body<Sign>> semicolon) {
     finish_binding();
     const Frame& frame = frames_.back();
     const bool needs_indent = semicolon.length == 0 && frame.outer == Enclosure::none;
