@@ -1,6 +1,7 @@
 #include "compare/difference.hpp"
 
 #include "base/budget.hpp"
+#include "base/fresh_name.hpp"
 #include "base/text.hpp"
 #include "term/graph.hpp"
 #include "term/substitution.hpp"
@@ -88,20 +89,18 @@ std::pair<Scope, Difference> with_binders_named(Difference difference, const Sco
   const auto [support, cover] = coproduct(difference.left.thinning, difference.right.thinning);
   Scope scope;
   std::unordered_set<std::string> taken;
+  const auto is_taken = [&](const std::string& name) { return taken.contains(name); };
   support.for_each_kept([&](Level level) {
     if (number_of(level) < free.size()) {
       scope.push_back(free[number_of(level)]);
       taken.insert(scope.back().name);
       return;
     }
-    constexpr std::size_t letters = 26;
     const std::size_t depth = number_of(level) - free.size();
     std::string wish = depth < difference.binder_names.size() ? difference.binder_names[depth] : "";
-    if (wish.empty()) wish.assign(1, static_cast<char>('a' + depth % letters));
-    std::string name = taken.contains(wish) ? wish + '\'' : wish;
-    for (std::size_t suffix = depth; !taken.insert(name).second; ++suffix)
-      name = join(wish, suffix);
-    scope.push_back({std::move(name), {}});
+    if (wish.empty()) wish = nth_name(depth % lower_case_letters.size());
+    scope.push_back({primed_or_numbered(std::move(wish), depth, is_taken), {}});
+    taken.insert(scope.back().name);
   });
   difference.left.thinning = cover.left;
   difference.right.thinning = cover.right;

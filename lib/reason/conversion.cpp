@@ -8,65 +8,8 @@ namespace codb {
 
 Conversion::Conversion(Unknowns& unknowns, const Reduction& reduction, Budget& steps)
     : unknowns_(unknowns), store_(unknowns.store()), reduction_(reduction), steps_(steps),
-      substituter_(store_), eta_contractions_(store_) {
-  for (const Rule& rule : reduction.rules.value_or(std::span<const Rule>())) {
-    const auto metavariables = static_cast<Width>(rule.metavariables.size());
-    const NodeId left_side = to_co_de_bruijn(store_, rule.sides, metavariables).front().node;
-    left_sides_.emplace(store_.label(left_side), left_side);
-  }
-}
-
-Conversion::Redexes Conversion::redexes_in(NodeId root) {
-  const auto has_some = [&](NodeId child) { return redexes_[child] > Redexes::none; };
-  const auto finish = [&](NodeId node) {
-    const Shape shape = store_.shape(node);
-    const bool has_some_below =
-        (shape == Shape::binder && has_some(store_.body(node))) ||
-        (shape == Shape::pair && (has_some(store_.left(node)) || has_some(store_.right(node))));
-    if (may_become_redex(node)) redexes_.set(node, Redexes::at_root);
-    else redexes_.set(node, has_some_below ? Redexes::below : Redexes::none);
-  };
-  if (!redexes_.has(root)) {
-    finish_children_first(
-        store_, root, [&](NodeId node) { return redexes_.has(node); }, finish);
-  }
-  return redexes_[root];
-}
-
-bool Conversion::may_change(NodeId node) const {
-  return store_.label(node) == unknown_label || redexes_[node] == Redexes::at_root;
-}
-
-/// All below `node` has been looked at.
-bool Conversion::may_become_redex(NodeId node) {
-  if (is_app(store_, node)) return is_beta_redex(store_, node) || may_change(store_.left(node));
-  const auto [first, last] = left_sides_.equal_range(store_.label(node));
-  return std::any_of(first, last, [&](const auto& rule) { return may_match(rule.second, node); });
-}
-
-/// It compares only constructors and data, so it errs towards a match.
-bool Conversion::may_match(NodeId left_side, NodeId node) {
-  struct Parts {
-    NodeId wanted;
-    NodeId found;
-  };
-  Buffer<Parts> waiting;
-  for (waiting.push({left_side, node}); !waiting.empty();) {
-    const auto [wanted, found] = waiting.pop();
-    if (has_variable_head(store_, wanted) || may_change(found)) continue;
-    const Shape shape = store_.shape(wanted);
-    if (shape != store_.shape(found) || store_.label(wanted) != store_.label(found)) return false;
-    if (shape == Shape::binder) {
-      waiting.push({store_.body(wanted), store_.body(found)});
-    } else if (shape == Shape::pair) {
-      waiting.push({store_.left(wanted), store_.left(found)});
-      waiting.push({store_.right(wanted), store_.right(found)});
-    } else if (wanted != found) {
-      return false;
-    }
-  }
-  return true;
-}
+      substituter_(store_), eta_contractions_(store_),
+      redexes_(store_, reduction.rules.value_or(std::span<const Rule>())) {}
 
 /// Weak head steps leave shared solutions where they are. Now and then the engines get the whole
 /// term, since they are faster and can prove that it loops.

@@ -1,9 +1,8 @@
 #pragma once
 
+#include "reason/possible_redexes.hpp"
 #include "reason/unknowns.hpp"
 #include "reduce/normalise.hpp"
-
-#include <map>
 
 namespace codb {
 
@@ -19,9 +18,9 @@ public:
   [[nodiscard]] bool has_eta() const { return reduction_.eta && !has_rules(); }
 
   /// False only if the root stays as it is, whatever happens below it and to the unknowns.
-  [[nodiscard]] bool may_reduce(NodeId node) { return redexes_in(node) == Redexes::at_root; }
+  [[nodiscard]] bool may_reduce(NodeId node) { return redexes_.at_root(node); }
   /// Likewise for every subterm.
-  [[nodiscard]] bool may_reduce_within(NodeId node) { return redexes_in(node) != Redexes::none; }
+  [[nodiscard]] bool may_reduce_within(NodeId node) { return redexes_.anywhere_in(node); }
 
   /// With a root that is rigid, an open unknown, or waiting for one.
   [[nodiscard]] Term head_normal_form(Term term);
@@ -31,12 +30,6 @@ public:
   [[nodiscard]] Term tidied(Term term);
 
 private:
-  enum class Redexes : std::uint8_t { unseen, none, below, at_root };
-
-  [[nodiscard]] Redexes redexes_in(NodeId root);
-  [[nodiscard]] bool may_change(NodeId node) const;
-  [[nodiscard]] bool may_become_redex(NodeId node);
-  [[nodiscard]] bool may_match(NodeId left_side, NodeId node);
   [[nodiscard]] Term rewritten(Term term);
   [[nodiscard]] Term beta_normal_form(Term term);
   [[nodiscard]] Term with_variables_for_unknowns(Term term, std::vector<Term>& images);
@@ -48,8 +41,7 @@ private:
   Budget& steps_;
   Substituter substituter_;
   GraphRewriter eta_contractions_;
-  NodeTable<Redexes> redexes_{Redexes::unseen};
-  std::multimap<Label, NodeId> left_sides_;
+  PossibleRedexes redexes_;
   std::optional<std::vector<Rule>> rules_for_open_terms_;
   std::uint64_t head_steps_ = 0;
   std::uint64_t head_steps_before_doubt_ = 1000;

@@ -1,5 +1,6 @@
 #include "reason/unknown_namer.hpp"
 
+#include "base/fresh_name.hpp"
 #include "base/text.hpp"
 #include "term/eta.hpp"
 
@@ -78,9 +79,10 @@ bool UnknownNamer::has_shown(Unknown unknown) const {
 const std::string& UnknownNamer::name_of(Unknown unknown) {
   prepare();
   std::string& name = open_[unknown].variable.name;
-  while (name.empty()) {
-    std::string next = join('?', ++numbered_);
-    if (!taken_.contains(next)) name = std::move(next);
+  if (name.empty()) {
+    name = next_free_name(
+        numbered_, [](std::uint32_t earlier) { return join('?', earlier + 1); },
+        [&](const std::string& candidate) { return taken_.contains(candidate); });
   }
   return name;
 }
@@ -102,15 +104,16 @@ Scope UnknownNamer::scope_of(Thinning used, const Scope& locals) const {
   if (used.width() > constants.size() + locals.size()) {
     for (const Variable& local : locals) local_names.insert(local.name);
   }
+  const auto is_taken = [&](const std::string& name) {
+    return taken_.contains(name) || local_names.contains(name) ||
+           syntax_.find_constructor(name).has_value();
+  };
   Scope scope;
   used.for_each_kept([&](Level level) {
     if (number_of(level) < constants.size()) return scope.push_back(constants[number_of(level)]);
     const std::size_t depth = number_of(level) - constants.size();
     if (depth < locals.size()) return scope.push_back(locals[depth]);
-    std::string name = join('x', depth + 1);
-    while (taken_.contains(name) || local_names.contains(name) || syntax_.find_constructor(name))
-      name += '\'';
-    scope.push_back({std::move(name), {}});
+    scope.push_back({primed(join('x', depth + 1), is_taken), {}});
   });
   return scope;
 }

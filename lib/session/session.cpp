@@ -1,7 +1,7 @@
 #include "session/session.hpp"
 
 #include "base/text.hpp"
-#include "reduce/stepwise/rule_checker.hpp"
+#include "reduce/rules/rule_checker.hpp"
 #include "session/prelude.hpp"
 
 #include <algorithm>

@@ -1,5 +1,6 @@
 #include "write/simple_type.hpp"
 
+#include "base/fresh_name.hpp"
 #include "term/lambda.hpp"
 
 namespace codb {
@@ -28,10 +29,7 @@ bool SimpleTypeWriter::write(Output& out, NodeId type, std::uint64_t most_bytes)
 }
 
 void SimpleTypeWriter::write_variable(Output& out, NodeId variable) {
-  constexpr std::uint32_t letters = 26;
-  const std::uint32_t ordinal = ordinals_.find_or_add(variable, ordinals_.size());
-  out.put(static_cast<char>('a' + ordinal % letters));
-  if (ordinal >= letters) out.put_number(ordinal / letters);
+  out.put(nth_name(ordinals_.find_or_add(variable, ordinals_.size())));
 }
 
 } // namespace codb

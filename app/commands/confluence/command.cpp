@@ -7,7 +7,7 @@
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 #include "read/competition/system.hpp"
-#include "reduce/stepwise/rule_checker.hpp"
+#include "reduce/rules/rule_checker.hpp"
 
 namespace codb {
 namespace {

@@ -1,7 +1,7 @@
 #include "answer/terms/trace.hpp"
 
 #include "base/text.hpp"
-#include "reduce/stepwise/missing_argument.hpp"
+#include "reduce/rules/missing_argument.hpp"
 
 namespace codb {
 namespace {

@@ -1,5 +1,6 @@
 #include "read/competition/signature.hpp"
 
+#include "base/fresh_name.hpp"
 #include "grammar/lexical/signed_names.hpp"
 #include "read/competition/text_parser.hpp"
 
@@ -68,14 +69,14 @@ Signature::Signature(const WrittenSystem& system, Syntax& syntax)
 Sort Signature::sort_named(std::string_view name, Offset offset) {
   if (const auto found = sorts_.find(name); found != sorts_.end()) return found->second;
   check_signature_size(syntax_.sort_names().size(), offset);
-  const auto is_taken = [&](Sort sort) {
-    return std::ranges::any_of(sorts_, [&](const auto& other) { return other.second == sort; });
+  const auto is_taken = [&](const std::string& candidate) {
+    const std::optional<Sort> sort = syntax_.find_sort(candidate);
+    return sort && !is_data(*sort) &&
+           std::ranges::any_of(sorts_, [&](const auto& other) { return other.second == *sort; });
   };
-  for (std::string usable = usable_name(name);; usable += '\'') {
-    const std::optional<Sort> known = syntax_.find_sort(usable);
-    if (!known || is_data(*known)) return sorts_[name] = syntax_.add_sort(std::move(usable));
-    if (!is_taken(*known)) return sorts_[name] = *known;
-  }
+  std::string usable = primed(usable_name(name), is_taken);
+  const std::optional<Sort> known = syntax_.find_sort(usable);
+  return sorts_[name] = known && !is_data(*known) ? *known : syntax_.add_sort(std::move(usable));
 }
 
 void Signature::add_function(const WrittenSystem::Declaration& declaration) {
@@ -85,8 +86,9 @@ void Signature::add_function(const WrittenSystem::Declaration& declaration) {
     if (types_.equate(earlier->type, type)) return;
     throw SyntaxError(offset, join("duplicate function ", quote(name), ", with another type"));
   }
-  std::string usable = usable_name(name);
-  while (usable != name && syntax_.find_constructor(usable)) usable += '\'';
+  std::string usable = primed(usable_name(name), [&](const std::string& candidate) {
+    return candidate != name && syntax_.find_constructor(candidate).has_value();
+  });
   if (syntax_.find_constructor(usable))
     throw SyntaxError(offset, "duplicate constructor " + quote(name));
   check_signature_size(syntax_.constructors().size(), offset);

@@ -39,16 +39,14 @@ bool has_settled_end(const Reducts& reducts, const Scope& scope) {
   });
 }
 
-/// Empty if every left side is one.
-Message find_non_pattern(Store& store, std::span<const Rule> rules) {
-  for (const Rule& rule : rules) {
-    const Term left =
-        to_co_de_bruijn(store, rule.sides, static_cast<Width>(rule.metavariables.size())).front();
+/// Why some left side is not a pattern, or empty if all are.
+Message find_non_pattern(const RuleIndex& rules) {
+  for (RuleNumber number = 0; number < rules.size(); ++number) {
     try {
-      const Pattern pattern(store, left, rule.metavariables);
+      static_cast<void>(rules.pattern(number));
     } catch (const Failure& failure) {
       if (failure.status() != Status::error) throw;
-      return join("in the rule ", quote(rule.name), ", ", failure.message());
+      return join("in the rule ", quote(rules.rule(number).name), ", ", failure.message());
     }
   }
   return {};
@@ -56,10 +54,10 @@ Message find_non_pattern(Store& store, std::span<const Rule> rules) {
 
 class ConfluenceJudge {
 public:
-  ConfluenceJudge(Store& store, const Syntax& syntax, std::span<const Rule> rules, Budget& counter)
-      : store_(store), syntax_(syntax), rules_(store, rules), counter_(counter),
-        has_comparisons_(std::ranges::any_of(rules, compares_terms)) {
-    for (const Rule& rule : rules) {
+  ConfluenceJudge(Store& store, const Syntax& syntax, const RuleIndex& rules, Budget& counter)
+      : store_(store), syntax_(syntax), rules_(rules), counter_(counter),
+        has_comparisons_(std::ranges::any_of(rules.all(), compares_terms)) {
+    for (const Rule& rule : rules.all()) {
       const std::optional<Linearised> linear = linearise(rule);
       if (!linear || linear->repeated.empty()) continue;
       repetition_ = join("the rule ", quote(rule.name), " repeats ", quote(linear->repeated));
@@ -209,7 +207,7 @@ private:
 
   Store& store_;
   const Syntax& syntax_;
-  RuleSet rules_;
+  const RuleIndex& rules_;
   Budget& counter_;
   bool has_comparisons_;
   std::string repetition_; ///< empty if the rules are left-linear
@@ -222,9 +220,10 @@ private:
 
 Confluence judge_confluence(Store& store, const Syntax& syntax, std::span<const Rule> rules,
                             ConfluenceQuestion question, Budget& counter) {
-  if (Message fault = find_non_pattern(store, rules); !fault.empty())
+  const RuleIndex index(store, rules, RuleIndex::Hints::erased);
+  if (Message fault = find_non_pattern(index); !fault.empty())
     return {Confluence::Answer::maybe, std::move(fault), std::nullopt, {}};
-  return ConfluenceJudge(store, syntax, rules, counter).run(question);
+  return ConfluenceJudge(store, syntax, index, counter).run(question);
 }
 
 } // namespace codb

@@ -20,7 +20,7 @@ struct Seed {
 
 class CounterexampleSearch {
 public:
-  CounterexampleSearch(Store& store, const Syntax& syntax, const RuleSet& rules, Work work,
+  CounterexampleSearch(Store& store, const Syntax& syntax, const RuleIndex& rules, Work work,
                        Budget& counter)
       : syntax_(syntax), allowance_({.work = work}), drawer_(store, syntax, rules),
         successors_(store, rules, Rewriter::Steps::actual, allowance_, counter) {}
@@ -105,7 +105,7 @@ private:
 } // namespace
 
 std::optional<Counterexample> find_counterexample(Store& store, const Syntax& syntax,
-                                                  const RuleSet& rules,
+                                                  const RuleIndex& rules,
                                                   std::span<const CriticalPair> pairs,
                                                   bool tries_left_sides, Budget& counter) {
   using Standing = CriticalPair::Standing;

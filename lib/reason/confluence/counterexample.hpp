@@ -18,7 +18,7 @@ struct Counterexample {
 /// them. Rules that repeat a metavariable or compare terms can fail with no such pair, so with
 /// `tries_left_sides` instances of all left sides are tried too. The work is bounded.
 [[nodiscard]] std::optional<Counterexample>
-find_counterexample(Store& store, const Syntax& syntax, const RuleSet& rules,
+find_counterexample(Store& store, const Syntax& syntax, const RuleIndex& rules,
                     std::span<const CriticalPair> pairs, bool tries_left_sides, Budget& counter);
 
 } // namespace codb

@@ -1,5 +1,6 @@
 #include "reason/confluence/critical_pairs.hpp"
 
+#include "base/fresh_name.hpp"
 #include "reason/overlaps/exclusion.hpp"
 #include "term/eta.hpp"
 
@@ -86,7 +87,7 @@ constexpr std::array<std::string_view, 6> operator_signs{"+", "-", "*", "/", "%"
 
 } // namespace
 
-CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleSet& rules,
+CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleIndex& rules,
                               const Overlap& overlap, Budget& allowance) {
   const std::map<Unknown, KindFinder::Found> found =
       KindFinder(store, syntax, allowance).run(overlap.term);
@@ -133,12 +134,9 @@ void name_variables(const Syntax& syntax, Scope& scope) {
   for (Variable& variable : scope) {
     std::size_t family = variable.kind.parameters.empty() ? 0 : 1;
     if (is_data(variable.kind.result)) family = 2;
-    const std::string_view own = letters.at(family);
-    do {
-      const std::size_t ordinal = used.at(family)++;
-      variable.name = own[ordinal % own.size()];
-      if (ordinal >= own.size()) variable.name += std::to_string(ordinal / own.size());
-    } while (syntax.find_constructor(variable.name));
+    variable.name = next_free_name(
+        used.at(family), [&](std::size_t ordinal) { return nth_name(ordinal, letters.at(family)); },
+        [&](const std::string& name) { return syntax.find_constructor(name).has_value(); });
   }
 }
 

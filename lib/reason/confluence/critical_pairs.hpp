@@ -29,7 +29,7 @@ struct CriticalPair {
 
 /// The pair is `excluded` by data, `trivial`, or else still `open`.
 [[nodiscard]] CriticalPair critical_pair_of(Store& store, const Syntax& syntax,
-                                            const RuleSet& rules, const Overlap& overlap,
+                                            const RuleIndex& rules, const Overlap& overlap,
                                             Budget& allowance);
 
 /// Renames the variables to `x`, `y`, `F` and so on, and avoids the names of constructors.

@@ -6,7 +6,7 @@
 
 namespace codb {
 
-InstanceDrawer::InstanceDrawer(Store& store, const Syntax& syntax, const RuleSet& rules)
+InstanceDrawer::InstanceDrawer(Store& store, const Syntax& syntax, const RuleIndex& rules)
     : store_(store), syntax_(syntax), instances_(store) {
   // A constructor that no rule mentions does no more than a variable does.
   std::set<std::size_t> mentioned;

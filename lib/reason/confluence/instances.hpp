@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reason/overlaps/rule_set.hpp"
 #include "reason/unknowns.hpp"
+#include "reduce/rules/rule_index.hpp"
 
 #include <map>
 #include <random>
@@ -11,7 +11,7 @@ namespace codb {
 /// Draws small instances of terms. It is seeded, so the same rules always get the same ones.
 class InstanceDrawer {
 public:
-  InstanceDrawer(Store& store, const Syntax& syntax, const RuleSet& rules);
+  InstanceDrawer(Store& store, const Syntax& syntax, const RuleIndex& rules);
 
   /// `term` with literals for its data, and for some other variables terms of about `size` nodes.
   /// It stays in `scope`.

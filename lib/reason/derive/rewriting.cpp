@@ -4,70 +4,24 @@ namespace codb::derive {
 
 Rewriting::Rewriting(Unknowns& unknowns, const Reduction& reduction, Budget& steps)
     : unknowns_(unknowns), store_(unknowns.store()), reduction_(reduction), steps_(steps),
-      may_rewrite_open_terms_(reduction.has_unique_normal_forms) {
-  for (const Rule& rule : reduction.rules.value_or(std::span<const Rule>())) {
-    rules_.push_back({static_cast<Label>(rule.sides.steps.front().operand), &rule});
+      rules_(reduction.rules.value_or(std::span<const Rule>())),
+      may_rewrite_open_terms_(reduction.has_unique_normal_forms), redexes_(store_, rules_) {
+  for (const Rule& rule : rules_) {
     if (!rule.conditions.empty() || !rule.computed.empty()) may_rewrite_open_terms_ = false;
   }
-  std::ranges::sort(rules_, {}, &RuleByHead::head);
-}
-
-Rewriting::Redexes Rewriting::redexes_in(NodeId root) {
-  if (!has_rules()) return Redexes::none;
-  const auto finish = [&](NodeId node) {
-    Redexes below = Redexes::none;
-    if (store_.shape(node) == Shape::binder) below = redexes_[store_.body(node)];
-    if (store_.shape(node) == Shape::pair)
-      below = std::max(redexes_[store_.left(node)], redexes_[store_.right(node)]);
-    const bool is_at_root = std::ranges::any_of(
-        std::ranges::equal_range(rules_, store_.label(node), {}, &RuleByHead::head),
-        [&](RuleByHead& rule) { return may_match(rule, node, When::ever); });
-    redexes_.set(node, is_at_root ? Redexes::at_root : std::min(below, Redexes::below_root));
-  };
-  if (!redexes_.has(root))
-    finish_children_first(
-        store_, root, [&](NodeId node) { return redexes_.has(node); }, finish);
-  return redexes_[root];
-}
-
-/// False only if the left side has a constructor or a datum where `root` has something else.
-bool Rewriting::may_match(RuleByHead& rule, NodeId root, When when) {
-  if (rule.left_side == no_node) {
-    const auto scope = static_cast<Width>(rule.rule->metavariables.size());
-    rule.left_side = to_co_de_bruijn(store_, rule.rule->sides, scope).front().node;
-  }
-  matches_.clear();
-  for (matches_.push({rule.left_side, root}); !matches_.empty();) {
-    const auto [pattern, node] = matches_.pop();
-    const bool may_change = when == When::ever && (store_.label(node) == unknown_label ||
-                                                   redexes_[node] == Redexes::at_root);
-    if (pattern == node || has_variable_head(store_, pattern) || may_change) continue;
-    const Shape shape = store_.shape(pattern);
-    if (shape != store_.shape(node) || store_.label(pattern) != store_.label(node)) return false;
-    if (shape == Shape::binder) {
-      matches_.push({store_.body(pattern), store_.body(node)});
-    } else if (shape == Shape::pair) {
-      matches_.push({store_.left(pattern), store_.left(node)});
-      matches_.push({store_.right(pattern), store_.right(node)});
-    } else {
-      return false;
-    }
-  }
-  return true;
 }
 
 /// Whether it certainly has no redex yet. That is far cheaper to see than to ask the stepper.
 bool Rewriting::is_stuck(NodeId root) {
+  if (!has_rules()) return true;
   bool may_step = false;
   HashMap<NodeId, bool> seen;
   const auto is_done = [&](NodeId node) {
-    return may_step || redexes_in(node) == Redexes::none || seen.find(node) != nullptr;
+    return may_step || !redexes_.anywhere_in(node) || seen.find(node) != nullptr;
   };
   finish_children_first(store_, root, is_done, [&](NodeId node) {
     seen.find_or_add(node, true);
-    for (RuleByHead& rule :
-         std::ranges::equal_range(rules_, store_.label(node), {}, &RuleByHead::head))
-      may_step = may_step || may_match(rule, node, When::now);
+    may_step = may_step || redexes_.at_root_now(node);
   });
   return !may_step;
 }

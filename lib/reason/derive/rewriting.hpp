@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reason/possible_redexes.hpp"
 #include "reason/unknowns.hpp"
 #include "reduce/normalise.hpp"
 
@@ -20,7 +21,7 @@ public:
 
   [[nodiscard]] bool has_rules() const { return !rules_.empty(); }
   /// Whether a rule might apply at the root, now or after any images and steps below it.
-  [[nodiscard]] bool may_become_redex(NodeId node) { return redexes_in(node) == Redexes::at_root; }
+  [[nodiscard]] bool may_become_redex(NodeId node) { return has_rules() && redexes_.at_root(node); }
   /// Whether it is an unknown that is given distinct variables, none of which is in its home.
   [[nodiscard]] bool is_pattern(Term term);
   /// The answers are cached until `forget_unknowns`, which must follow any change to the unknowns.
@@ -33,23 +34,6 @@ public:
   [[nodiscard]] Term simplified(Term term, Persistence persistence);
 
 private:
-  /// Where a node has subterms that `may_become_redex`.
-  enum class Redexes : std::uint8_t { unseen, none, below_root, at_root };
-
-  enum class When : std::uint8_t { now, ever };
-
-  struct RuleByHead {
-    Label head;
-    const Rule* rule;
-    NodeId left_side = no_node; ///< made when it is first needed
-  };
-  struct Match {
-    NodeId pattern;
-    NodeId node;
-  };
-
-  [[nodiscard]] Redexes redexes_in(NodeId root);
-  [[nodiscard]] bool may_match(RuleByHead& rule, NodeId root, When when);
   [[nodiscard]] bool is_stuck(NodeId root);
   [[nodiscard]] std::optional<bool> known_to_be_unsettled(Term term);
 
@@ -57,12 +41,11 @@ private:
   Store& store_;
   const Reduction& reduction_;
   Budget& steps_;
-  std::vector<RuleByHead> rules_; ///< sorted by head
+  std::span<const Rule> rules_;
   /// Whether a step on a term with unknowns is right for whatever they become.
   bool may_rewrite_open_terms_;
-  NodeTable<Redexes> redexes_{Redexes::unseen};
+  PossibleRedexes redexes_;
   HashMap<TermKey, bool> unsettled_;
-  Buffer<Match> matches_;
   Buffer<Term> path_;
   std::vector<Term> spine_;
 };

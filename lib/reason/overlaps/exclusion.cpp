@@ -87,14 +87,15 @@ bool has_no_value(const Store& store, Term subject, std::span<const Demand> dema
 }
 
 /// Whether every instance keeps this root, however it is rewritten.
-bool has_lasting_root(const Store& store, const RuleSet& rules, NodeId node) {
+bool has_lasting_root(const Store& store, const RuleIndex& rules, NodeId node) {
   const Label label = store.label(node);
   return !has_variable_head(store, node) && label != unknown_label && label != arithmetic_label &&
          !rules.is_defined(label);
 }
 
 /// Whether two terms differ at a place that rewriting cannot reach.
-bool are_apart(const Store& store, const RuleSet& rules, Term one, Term other, Budget& allowance) {
+bool are_apart(const Store& store, const RuleIndex& rules, Term one, Term other,
+               Budget& allowance) {
   std::vector<std::array<Term, 2>> waiting{{one, other}};
   Buffer<Argument> arguments;
   while (!waiting.empty()) {
@@ -126,7 +127,7 @@ bool data_exclude(const Store& store, std::span<const Constraint> constraints, B
   });
 }
 
-bool terms_exclude(const Store& store, const RuleSet& rules,
+bool terms_exclude(const Store& store, const RuleIndex& rules,
                    std::span<const Constraint> constraints, Budget& allowance) {
   const std::vector<Demand> demands = demands_of(constraints, false);
   allowance.add_work(demands.size() * demands.size());
@@ -141,7 +142,7 @@ bool terms_exclude(const Store& store, const RuleSet& rules,
   });
 }
 
-bool is_constant_value(const Store& store, const RuleSet& rules, Term term) {
+bool is_constant_value(const Store& store, const RuleIndex& rules, Term term) {
   if (!term.thinning.keeps_none()) return false;
   std::vector<NodeId> waiting{term.node};
   while (!waiting.empty()) {

@@ -10,10 +10,10 @@ namespace codb {
                                 Budget& allowance);
 
 /// By the conditions on terms, supposing that each compared term has one normal form.
-[[nodiscard]] bool terms_exclude(const Store& store, const RuleSet& rules,
+[[nodiscard]] bool terms_exclude(const Store& store, const RuleIndex& rules,
                                  std::span<const Constraint> constraints, Budget& allowance);
 
 /// Whether `term` has no variable, and no constructor that heads a rule.
-[[nodiscard]] bool is_constant_value(const Store& store, const RuleSet& rules, Term term);
+[[nodiscard]] bool is_constant_value(const Store& store, const RuleIndex& rules, Term term);
 
 } // namespace codb

@@ -2,6 +2,7 @@
 
 #include "reason/overlaps/position.hpp"
 #include "reason/unifier.hpp"
+#include "reduce/rules/discrimination_tree.hpp"
 
 #include <algorithm>
 
@@ -10,20 +11,25 @@ namespace {
 
 class OverlapFinder {
 public:
-  OverlapFinder(Store& store, RuleSet& rules, Budget& allowance)
+  OverlapFinder(Store& store, const RuleIndex& rules, Budget& allowance)
       : store_(store), rules_(rules), allowance_(allowance), unknowns_(store), unifier_(unknowns_) {
+    for (RuleNumber number = 0; number < rules.size(); ++number)
+      left_sides_.add(flatterm_of(store, rules.sides(number).front()), number);
   }
 
   /// False if `visit` has had enough.
   bool search(RuleNumber outer, const std::function<bool(const Overlap&)>& visit) {
-    const std::vector<Site> sites = rules_.sites_of(rules_.sides(outer).front());
-    for (std::uint32_t site = 0; site < sites.size(); ++site) {
-      if (!rules_.is_defined(store_.label(sites[site].term.node))) continue;
-      for (const RuleNumber inner : rules_.candidates(sites, site, allowance_)) {
-        if (site == 0 && inner <= outer) continue;
+    const std::vector<FlatSubterm> subterms = flatterm_of(store_, rules_.sides(outer).front());
+    for (std::uint32_t place = 0; place < subterms.size(); ++place) {
+      if (!rules_.is_defined(store_.label(subterms[place].term.node))) continue;
+      std::vector<RuleNumber> candidates =
+          left_sides_.find(DiscriminationTree::Query::unifiable, subterms, place, allowance_);
+      std::ranges::sort(candidates);
+      for (const RuleNumber inner : candidates) {
+        if (place == 0 && inner <= outer) continue;
         const Unifier::Mark mark = unifier_.mark();
         const Work before = unifier_.work_done();
-        const std::optional<Overlap> found = overlap_at(outer, inner, sites, site);
+        const std::optional<Overlap> found = overlap_at(outer, inner, subterms, place);
         unifier_.undo(mark);
         allowance_.add_work(unifier_.work_done() - before + 1);
         if (found && !visit(*found)) return false;
@@ -33,10 +39,10 @@ public:
   }
 
 private:
-  std::optional<Overlap> overlap_at(RuleNumber outer, RuleNumber inner, std::span<const Site> sites,
-                                    std::uint32_t site) {
+  std::optional<Overlap> overlap_at(RuleNumber outer, RuleNumber inner,
+                                    std::span<const FlatSubterm> subterms, std::uint32_t place) {
     RuleInstance above(unknowns_, rules_, outer, 0);
-    const Term subterm = above.of_left_side(sites[site].term);
+    const Term subterm = above.of_left_side(subterms[place].term);
     RuleInstance below(unknowns_, rules_, inner, subterm.scope());
     const Unification outcome = unifier_.unify(subterm, below.left_side());
     if (has_failed(outcome)) return std::nullopt;
@@ -44,7 +50,7 @@ private:
       throw Failure(Reason::bad_input, "a left side is not a pattern");
 
     std::vector<std::uint32_t> position;
-    for (; site != 0; site = sites[site].parent) position.push_back(sites[site].argument);
+    for (; place != 0; place = subterms[place].parent) position.push_back(subterms[place].argument);
     std::ranges::reverse(position);
     const Term term = unknowns_.resolved(above.left_side());
     const Term inner_reduct = replaced_at(store_, term, position, below.right_side());
@@ -59,15 +65,16 @@ private:
   }
 
   Store& store_;
-  RuleSet& rules_;
+  const RuleIndex& rules_;
   Budget& allowance_;
+  DiscriminationTree left_sides_;
   Unknowns unknowns_;
   Unifier unifier_;
 };
 
 } // namespace
 
-void for_each_overlap(Store& store, RuleSet& rules, Budget& allowance,
+void for_each_overlap(Store& store, const RuleIndex& rules, Budget& allowance,
                       const std::function<bool(const Overlap&)>& visit) {
   OverlapFinder finder(store, rules, allowance);
   for (RuleNumber outer = 0; outer < rules.size(); ++outer) {

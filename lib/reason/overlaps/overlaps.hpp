@@ -24,7 +24,7 @@ struct Overlap {
 
 /// Shows `visit` each overlap, by outer rule, for as long as it returns true. Left sides must be
 /// patterns. Throws Failure if the allowance runs out.
-void for_each_overlap(Store& store, RuleSet& rules, Budget& allowance,
+void for_each_overlap(Store& store, const RuleIndex& rules, Budget& allowance,
                       const std::function<bool(const Overlap&)>& visit);
 
 } // namespace codb

@@ -1,11 +1,9 @@
 #include "reason/overlaps/redundancy.hpp"
 
 #include "reason/overlaps/rule_instance.hpp"
-#include "reduce/stepwise/pattern.hpp"
 #include "reduce/stepwise/stepper.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace codb {
 
@@ -17,22 +15,17 @@ public:
       : Calculus(owner.store_), owner_(owner), matcher_(store(), substituter()),
         unknowns_(store()) {
     for (RuleNumber number = 0; number < owner.rules_.size(); ++number) {
-      const Rule& rule = owner.rules_.rule(number);
-      if (!rule.conditions.empty() || !rule.computed.empty()) continue;
-      Pattern pattern(store(), owner.rules_.sides(number).front(), rule.metavariables);
-      reach_ = std::max(reach_, pattern.reach());
-      std::vector<Entry>& entries = by_head_[pattern.head()];
-      entries.push_back({number, std::move(pattern)});
+      if (is_plain(number)) reach_ = std::max(reach_, owner.rules_.pattern(number).reach());
     }
   }
 
   [[nodiscard]] Match match(Term term) override {
     owner_.allowance_.add_work(1);
-    const auto entries = by_head_.find(store().label(term.node));
-    if (entries == by_head_.end()) return {};
-    for (const auto& [number, pattern] : entries->second) {
+    for (const RuleNumber number : owner_.rules_.with_head(store().label(term.node))) {
+      if (!is_plain(number)) continue;
       owner_.allowance_.add_work(1);
-      if (owner_.is_set_aside(number) || !matcher_.match(pattern, term).found) continue;
+      if (owner_.is_set_aside(number)) continue;
+      if (!matcher_.match(owner_.rules_.pattern(number), term).found) continue;
       matched_ = number;
       return {true};
     }
@@ -53,20 +46,19 @@ public:
   [[nodiscard]] Unknowns& unknowns() { return unknowns_; }
 
 private:
-  struct Entry {
-    RuleNumber number;
-    Pattern left_side;
-  };
+  [[nodiscard]] bool is_plain(RuleNumber number) const {
+    const Rule& rule = owner_.rules_.rule(number);
+    return rule.conditions.empty() && rule.computed.empty();
+  }
 
   Redundancy& owner_;
   Matcher matcher_;
   Unknowns unknowns_;
-  std::map<Label, std::vector<Entry>> by_head_;
   RuleNumber matched_ = 0;
   std::uint32_t reach_ = 0;
 };
 
-Redundancy::Redundancy(Store& store, const RuleSet& rules, Budget& allowance)
+Redundancy::Redundancy(Store& store, const RuleIndex& rules, Budget& allowance)
     : store_(store), rules_(rules), allowance_(allowance),
       standing_(rules.size(), Standing::untried) {}
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/overlaps/rule_set.hpp"
+#include "reduce/rules/rule_index.hpp"
 
 #include <memory>
 
@@ -11,7 +11,7 @@ namespace codb {
 /// convertible, so normal forms are unique with it if they are without.
 class Redundancy {
 public:
-  Redundancy(Store& store, const RuleSet& rules, Budget& allowance);
+  Redundancy(Store& store, const RuleIndex& rules, Budget& allowance);
   Redundancy(const Redundancy&) = delete;
   Redundancy& operator=(const Redundancy&) = delete;
   ~Redundancy();
@@ -29,7 +29,7 @@ private:
   [[nodiscard]] std::vector<Term> reducts_of(Term term);
 
   Store& store_;
-  const RuleSet& rules_;
+  const RuleIndex& rules_;
   Budget& allowance_;
   std::vector<Standing> standing_;
   std::unique_ptr<OtherRules> others_; ///< made when first needed

@@ -6,7 +6,8 @@
 
 namespace codb {
 
-RuleInstance::RuleInstance(Unknowns& unknowns, const RuleSet& rules, RuleNumber number, Width scope)
+RuleInstance::RuleInstance(Unknowns& unknowns, const RuleIndex& rules, RuleNumber number,
+                           Width scope)
     : unknowns_(unknowns), rule_(rules.rule(number)), sides_(rules.sides(number)), scope_(scope) {
   for (const Variable& metavariable : rule_.metavariables) {
     images_.push_back(

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reason/overlaps/rule_set.hpp"
 #include "reason/unknowns.hpp"
+#include "reduce/rules/rule_index.hpp"
 
 namespace codb {
 
@@ -20,7 +20,7 @@ struct Constraint {
 class RuleInstance {
 public:
   /// Its terms are in `scope`, whose variables the unknowns may use.
-  RuleInstance(Unknowns& unknowns, const RuleSet& rules, RuleNumber number, Width scope);
+  RuleInstance(Unknowns& unknowns, const RuleIndex& rules, RuleNumber number, Width scope);
 
   /// `part` of the left side, in `scope` and then that of the binders above the part.
   [[nodiscard]] Term of_left_side(Term part);

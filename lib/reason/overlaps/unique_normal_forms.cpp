@@ -58,7 +58,8 @@ bool substitutes_in(const Store& store, Term term) {
 class UniquenessProver {
 public:
   explicit UniquenessProver(std::span<const Rule> rules)
-      : rules_(store_, rules), redundancy_(store_, rules_, allowance_), repeated_(rules.size()) {
+      : rules_(store_, rules, RuleIndex::Hints::erased), redundancy_(store_, rules_, allowance_),
+        repeated_(rules.size()) {
     for (std::size_t at = 0; at < rules.size(); ++at) {
       std::optional<Linearised> linear = linearise(rules[at]);
       if (!linear) continue;
@@ -82,13 +83,13 @@ public:
 
   std::string find_obstacle() {
     non_linear_ = first_needed([&](RuleNumber number) { return !repeated_[number].empty(); });
-    std::optional<RuleSet> linear;
+    std::optional<RuleIndex> linear;
     std::string obstacle;
-    for_each_overlap(store_, linearised_.empty() ? rules_ : linear.emplace(store_, linearised_),
-                     allowance_, [&](const Overlap& overlap) {
-                       obstacle = obstacle_in(overlap);
-                       return obstacle.empty();
-                     });
+    if (!linearised_.empty()) linear.emplace(store_, linearised_, RuleIndex::Hints::erased);
+    for_each_overlap(store_, linear ? *linear : rules_, allowance_, [&](const Overlap& overlap) {
+      obstacle = obstacle_in(overlap);
+      return obstacle.empty();
+    });
     return obstacle.empty() ? obstacle_in_conditions() : obstacle;
   }
 
@@ -172,7 +173,7 @@ private:
 
   Store store_;
   Budget allowance_{{.work = work_on_uniqueness}};
-  RuleSet rules_;
+  RuleIndex rules_;
   Redundancy redundancy_;
   std::vector<std::string> repeated_;
   std::vector<Rule> linearised_; ///< empty if all are linear as they are

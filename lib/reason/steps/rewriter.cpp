@@ -1,5 +1,6 @@
 #include "reason/steps/rewriter.hpp"
 
+#include "reduce/stepwise/rules.hpp"
 #include "reduce/stepwise/stepper.hpp"
 
 namespace codb {
@@ -13,22 +14,15 @@ void rethrow_if_about_the_run(const Failure& failure) {
 
 } // namespace
 
-Rewriter::Rewriter(Store& store, const RuleSet& rules, Steps steps, Budget& allowance,
+Rewriter::Rewriter(Store& store, const RuleIndex& rules, Steps steps, Budget& allowance,
                    Budget& counter)
     : store_(store), rules_(rules), steps_(steps), allowance_(allowance), counter_(counter),
-      substituter_(store), matcher_(store, substituter_), instances_(store), hints_(store) {
-  for (RuleNumber number = 0; number < rules.size(); ++number) {
-    Pattern pattern(store, rules.sides(number).front(), rules.rule(number).metavariables);
-    std::vector<Entry>& entries = by_head_[pattern.head()];
-    entries.push_back({number, std::move(pattern)});
-  }
-}
+      substituter_(store), matcher_(store, substituter_), instances_(store), hints_(store) {}
 
 bool Rewriter::add_redexes(Term term, std::vector<Redex>& redexes) {
-  const auto entries = by_head_.find(store_.label(term.node));
-  if (entries == by_head_.end()) return true;
   bool is_decided = true;
-  for (const auto& [rule, left_side] : entries->second) {
+  for (const RuleNumber rule : rules_.with_head(store_.label(term.node))) {
+    const Pattern& left_side = rules_.pattern(rule);
     allowance_.add_work(1 + left_side.reach() / 4);
     if (!matcher_.match(left_side, term).found) continue;
     Redex redex{rule, {matcher_.images().begin(), matcher_.images().end()}};

@@ -1,11 +1,8 @@
 #pragma once
 
-#include "reason/overlaps/rule_set.hpp"
 #include "reason/unknowns.hpp"
 #include "reduce/arithmetic.hpp"
-#include "reduce/stepwise/rules.hpp"
-
-#include <unordered_map>
+#include "reduce/rules/rule_index.hpp"
 
 namespace codb {
 
@@ -27,10 +24,10 @@ public:
 
   /// Results keep any hints of the terms. All work is charged to `allowance`, and each step to
   /// `counter`.
-  Rewriter(Store& store, const RuleSet& rules, Steps steps, Budget& allowance, Budget& counter);
+  Rewriter(Store& store, const RuleIndex& rules, Steps steps, Budget& allowance, Budget& counter);
 
   [[nodiscard]] Store& store() const { return store_; }
-  [[nodiscard]] const RuleSet& rules() const { return rules_; }
+  [[nodiscard]] const RuleIndex& rules() const { return rules_; }
   [[nodiscard]] Budget& allowance() const { return allowance_; }
 
   /// Adds the rules that apply at the root of `term`. False if it cannot tell for some.
@@ -40,10 +37,6 @@ public:
 
 private:
   enum class Truth : std::uint8_t { holds, fails, undecided };
-  struct Entry {
-    RuleNumber rule;
-    Pattern left_side;
-  };
 
   [[nodiscard]] Truth test(Redex& redex, Width scope);
   [[nodiscard]] Truth test(const Condition& condition, Redex& redex, Width scope);
@@ -54,7 +47,7 @@ private:
   [[nodiscard]] std::optional<Term> normal_form_of(Term term);
 
   Store& store_;
-  const RuleSet& rules_;
+  const RuleIndex& rules_;
   Steps steps_;
   Budget& allowance_;
   Budget& counter_;
@@ -63,7 +56,6 @@ private:
   Unknowns instances_;
   HintEraser hints_;
   Calculator calculator_;
-  std::unordered_map<Label, std::vector<Entry>> by_head_;
 };
 
 } // namespace codb

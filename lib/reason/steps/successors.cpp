@@ -8,16 +8,16 @@
 
 namespace codb {
 
-Successors::Successors(Store& store, const RuleSet& rules, Rewriter::Steps steps, Budget& allowance,
-                       Budget& counter)
+Successors::Successors(Store& store, const RuleIndex& rules, Rewriter::Steps steps,
+                       Budget& allowance, Budget& counter)
     : store_(store), counter_(counter), allowance_(allowance),
       rewriter_(std::in_place, store, rules, steps, allowance, counter) {}
 
 Successors::Successors(Store& store, const Reduction& reduction, Budget& allowance, Budget& counter)
     : store_(store), counter_(counter), allowance_(allowance), has_eta_(reduction.eta) {
   if (!reduction.rules) return;
-  rewriter_.emplace(store, own_rules_.emplace(store, *reduction.rules), Rewriter::Steps::actual,
-                    allowance, counter);
+  rewriter_.emplace(store, own_rules_.emplace(store, *reduction.rules, RuleIndex::Hints::erased),
+                    Rewriter::Steps::actual, allowance, counter);
 }
 
 /// The rewriter takes only an allowance, so it gets one that is worth the steps that are left.

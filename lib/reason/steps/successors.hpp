@@ -43,7 +43,7 @@ public:
 
   // Each step is charged to `counter`, and all other work to `allowance`; or both to `meter`. Any
   // of them throws Failure when it runs out. Of a reduction, only the rules and eta play a part.
-  Successors(Store& store, const RuleSet& rules, Rewriter::Steps steps, Budget& allowance,
+  Successors(Store& store, const RuleIndex& rules, Rewriter::Steps steps, Budget& allowance,
              Budget& counter);
   Successors(Store& store, const Reduction& reduction, Budget& allowance, Budget& counter);
   Successors(Store& store, const Reduction& reduction, Budget& meter);
@@ -74,7 +74,7 @@ private:
   Budget own_allowance_{{.work = 0}};
   Budget& allowance_;
   Budget* meter_ = nullptr; ///< if set, it is charged in place of the allowance
-  std::optional<RuleSet> own_rules_;
+  std::optional<RuleIndex> own_rules_;
   std::optional<Rewriter> rewriter_;
   bool has_eta_ = false;
   Substituter substituter_{store_};

@@ -2,7 +2,7 @@
 
 #include "reduce/compiled/rows.hpp"
 #include "reduce/compiled/short_sums.hpp"
-#include "reduce/stepwise/pattern.hpp"
+#include "reduce/rules/pattern.hpp"
 
 #include <map>
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "language/rule.hpp"
 #include "reduce/lazy/assembler.hpp"
+#include "reduce/rules/rule_index.hpp"
 
 #include <memory>
 
@@ -15,12 +15,6 @@ enum class Register : lazy::Word { none = UINT32_MAX };
   return static_cast<lazy::Word>(which);
 }
 using codb::number_of;
-
-/// A rule with its terms in the store.
-struct StoredRule {
-  const Rule& rule;
-  std::vector<Term> terms; ///< as in its `sides`
-};
 
 /// A rule that may still apply, with what it has yet to check, in this order.
 struct Row {

@@ -6,10 +6,6 @@ using namespace lazy;
 
 namespace {
 
-Label head_of_rule(const Rule& rule) {
-  return static_cast<Label>(rule.sides.steps.front().operand);
-}
-
 /// Then `x. m[x]` may have a variable for its `m`, and not a closure.
 bool binds_higher_kind(const Rule& rule) {
   const auto is_bound_head = [](DeBruijn::Step step, DeBruijn::Step next) {
@@ -30,23 +26,16 @@ std::vector<Matrix> no_and_yes(Matrix no, Matrix yes) {
 Trees::Trees(Store& store, Program& program, Compiler& compiler, std::span<const Rule> rules,
              Entry entry)
     : store_(store), program_(program), code_(program.code()), compiler_(compiler), entry_(entry),
-      translator_(store, false), closure_passer_(store, true) {
-  rules_.reserve(rules.size());
-  for (const Rule& rule : rules) rules_.emplace_back(head_of_rule(rule), &rule);
-  std::ranges::sort(rules_);
+      translator_(store, false), closure_passer_(store, true), rules_(store, rules) {
   compiler.give_meaning_to(*this);
 }
 
 // What atoms mean.
 
-bool Trees::has_rules(Label label) const {
-  return std::ranges::binary_search(rules_, label, {}, &std::pair<Label, const Rule*>::first);
-}
-
 std::optional<CodeAddress> Trees::header_for(NodeId atom) {
   const Operator head = operator_of(store_, atom);
   if (head.is_inert) return constructor_for(head);
-  if (head.label == choice_by_variables || has_rules(head.label) ||
+  if (head.label == choice_by_variables || rules_.is_defined(head.label) ||
       (entry_ == Entry::eager && head.arity > 0))
     return std::nullopt;
   return constructor_for(head);
@@ -61,7 +50,7 @@ ConstantId Trees::constant_for(NodeId atom) {
     return program_.add_constant(header::number, static_cast<Word>(*number));
   }
   const Operator head = operator_of(store_, atom);
-  const bool is_value = head.arity == 0 && (head.is_inert || !has_rules(head.label));
+  const bool is_value = head.arity == 0 && (head.is_inert || !rules_.is_defined(head.label));
   if (head.label == choice_by_variables) return program_.add_constant(choice_for(head.arity), 0);
   return program_.add_constant(is_value ? constructor_for(head) : function_for(head), 0);
 }
@@ -109,20 +98,18 @@ CodeAddress Trees::choice_for(Word arity) {
 CodeAddress Trees::function_for(Operator head) {
   std::vector<const StoredRule*> own;
   std::size_t registers = head.arity + 2; // a `match` always loads two fields
-  for (const auto& [label, rule] :
-       std::ranges::equal_range(rules_, head.label, {}, &std::pair<Label, const Rule*>::first)) {
-    const auto metavariables = static_cast<Width>(rule->metavariables.size());
-    stored_.push_back({*rule, to_co_de_bruijn(store_, rule->sides, metavariables)});
-    if (arity_of(store_, stored_.back().terms.front()) != head.arity) continue;
-    own.push_back(&stored_.back());
-    registers += rule->sides.steps.size() + metavariables;
+  for (const RuleNumber number : rules_.with_head(head.label)) {
+    const StoredRule& source = rules_.stored(number);
+    if (arity_of(store_, source.sides.front()) != head.arity) continue;
+    own.push_back(&source);
+    registers += source.rule.sides.steps.size() + source.rule.metavariables.size();
   }
   const Word first = program_.add_registers(static_cast<Word>(registers));
   Matrix matrix{constructor_for(head), {first, head.arity}};
   for (const StoredRule* source : own) {
     const auto row = std::make_shared<Row>(Row{source});
     row->homes.resize(source->rule.metavariables.size(), Register::none);
-    row->add_arguments_of(store_, source->terms.front(), Register{first}, 0);
+    row->add_arguments_of(store_, source->sides.front(), Register{first}, 0);
     matrix.rows.push_back(row);
   }
 
@@ -175,7 +162,7 @@ CodeAddress Trees::compile(Matrix matrix) {
   const std::vector<Computed>& computed =
       condition != nullptr ? condition->computed : rule.computed;
   if (!row.has_computed && !computed.empty()) return calculate(std::move(matrix), computed);
-  if (condition == nullptr) return emit_term(matrix, row.source->terms[1], 1);
+  if (condition == nullptr) return emit_term(matrix, row.source->sides[1], 1);
   Row& rest = matrix.edit_first();
   ++rest.next_condition;
   rest.has_computed = false;
@@ -233,10 +220,10 @@ CodeAddress Trees::calculate(Matrix matrix, std::span<const Computed> computed) 
 /// Against a constant, as in `less(a, b) == true`, a condition is only one more `match`.
 CodeAddress Trees::compare_terms(Matrix matrix, const Condition& condition) {
   const auto is_constant = [&](Term term) {
-    return store_.shape(term.node) == Shape::unit && !has_rules(store_.label(term.node));
+    return store_.shape(term.node) == Shape::unit && !rules_.is_defined(store_.label(term.node));
   };
-  Term left = matrix.first().source->terms[*condition.first_term];
-  Term right = matrix.first().source->terms[*condition.first_term + 1];
+  Term left = matrix.first().source->sides[*condition.first_term];
+  Term right = matrix.first().source->sides[*condition.first_term + 1];
   if (is_constant(left)) std::swap(left, right);
   const CodeAddress start = program_.end_of_code();
   const Register one = value_of(matrix, left);

@@ -35,7 +35,6 @@ private:
   using Word = lazy::Word;
   using CodeAddress = lazy::CodeAddress;
 
-  [[nodiscard]] bool has_rules(Label label) const;
   [[nodiscard]] CodeAddress constructor_for(Operator head);
   [[nodiscard]] CodeAddress function_for(Operator head);
   [[nodiscard]] CodeAddress choice_for(Word arity);
@@ -64,8 +63,7 @@ private:
   Entry entry_;
   Translator translator_;
   Translator closure_passer_;
-  std::vector<std::pair<Label, const Rule*>> rules_; ///< by head, and then in order
-  std::deque<StoredRule> stored_;
+  RuleIndex rules_;
   HashMap<std::uint64_t, CodeAddress> constructors_;
   Buffer<Label> labels_; ///< by tag
   std::deque<Question> questions_;

@@ -3,36 +3,22 @@
 namespace codb {
 
 Rules::Rules(Store& store, std::span<const Rule> rules, Budget* steps)
-    : Calculus(store), rules_(rules), steps_(steps), matcher_(store, substituter()), hints_(store) {
-}
+    : Calculus(store), rules_(store, rules), steps_(steps), matcher_(store, substituter()),
+      hints_(store) {}
 
-std::span<const Rules::Entry> Rules::entries_of(Label label) {
-  const auto number = static_cast<std::size_t>(label);
-  constexpr auto first = static_cast<std::size_t>(Label::first_described);
-  if (number < first || number >= first + Syntax::most_constructors) return {};
-  if (number >= heads_.size()) heads_.resize(number + 1);
-  Head& head = heads_[number];
-  if (head.is_converted) return head.entries;
-  head.entries.clear();
-  for (const Rule& rule : rules_) {
-    if (rule.sides.steps.front().operand != number) continue;
-    std::vector<Term> sides =
-        to_co_de_bruijn(store(), rule.sides, static_cast<Width>(rule.metavariables.size()));
-    Pattern pattern(store(), sides.front(), rule.metavariables);
-    extend_reach(pattern);
-    head.entries.push_back({&rule, std::move(pattern), std::move(sides)});
+void Rules::extend_reach(Label head) {
+  for (const RuleNumber rule : rules_.with_head(head)) {
+    const Pattern& pattern = rules_.pattern(rule);
+    reach_ = std::max(reach_, pattern.reach());
+    for (const auto [label, depth] : pattern.demands()) {
+      const auto number = static_cast<std::size_t>(label);
+      if (number >= reach_by_label_.size()) reach_by_label_.resize(number + 1);
+      reach_by_label_[number] = std::max(reach_by_label_[number], depth);
+    }
   }
-  head.is_converted = true;
-  return head.entries;
-}
-
-void Rules::extend_reach(const Pattern& pattern) {
-  reach_ = std::max(reach_, pattern.reach());
-  for (const auto [label, depth] : pattern.demands()) {
-    const auto number = static_cast<std::size_t>(label);
-    if (number >= reach_by_label_.size()) reach_by_label_.resize(number + 1);
-    reach_by_label_[number] = std::max(reach_by_label_[number], depth);
-  }
+  const auto number = static_cast<std::size_t>(head);
+  is_head_met_.resize(std::max(is_head_met_.size(), number + 1));
+  is_head_met_[number] = true;
 }
 
 std::uint32_t Rules::reach_for(Label label) const {
@@ -42,14 +28,19 @@ std::uint32_t Rules::reach_for(Label label) const {
 }
 
 Match Rules::match(Term term) {
-  const std::span<const Entry> entries = entries_of(store().label(term.node));
-  return entries.empty() ? Match{} : try_rules({whole(term.node, term.thinning.kept()), entries});
+  const Label head = store().label(term.node);
+  const std::span<const RuleNumber> candidates = rules_.with_head(head);
+  if (candidates.empty()) return {};
+  const auto number = static_cast<std::size_t>(head);
+  if (number >= is_head_met_.size() || !is_head_met_[number]) [[unlikely]]
+    extend_reach(head);
+  return try_rules({whole(term.node, term.thinning.kept()), candidates});
 }
 
 Match Rules::try_rules(Attempt attempt) {
   Match& nearest = attempt.nearest;
   for (; !attempt.untried.empty(); attempt.untried = attempt.untried.subspan(1)) {
-    const Match match = matcher_.match(attempt.untried.front().left_side, attempt.term);
+    const Match match = matcher_.match(rules_.pattern(attempt.untried.front()), attempt.term);
     if (match.found) {
       take_images(attempt.term.scope());
       attempt.condition = 0;
@@ -63,7 +54,7 @@ Match Rules::try_rules(Attempt attempt) {
 
 /// Nothing if one of them fails.
 std::optional<Match> Rules::try_conditions(Attempt attempt) {
-  const Rule& rule = *attempt.untried.front().rule;
+  const Rule& rule = rules_.rule(attempt.untried.front());
   for (; attempt.condition < rule.conditions.size(); ++attempt.condition) {
     const Condition& condition = rule.conditions[attempt.condition];
     if (condition.first_term) {
@@ -73,12 +64,12 @@ std::optional<Match> Rules::try_conditions(Attempt attempt) {
     }
     if (!calculator_.holds(rule, condition, data_of_images())) return std::nullopt;
   }
-  matched_ = &attempt.untried.front();
+  matched_ = attempt.untried.front();
   return Match{.found = true};
 }
 
 Match Rules::await(const Attempt& attempt, std::uint32_t side) {
-  awaited_ = instance_of(attempt.untried.front().sides[side], attempt.term.scope());
+  awaited_ = instance_of(rules_.sides(attempt.untried.front())[side], attempt.term.scope());
   suspended_.push(attempt);
   for (const Term image : images_) suspended_images_.push(image);
   return {.awaits_normal_form = true};
@@ -86,7 +77,7 @@ Match Rules::await(const Attempt& attempt, std::uint32_t side) {
 
 Match Rules::resume(Term normal_form) {
   Attempt attempt = suspended_.pop();
-  const Rule& rule = *attempt.untried.front().rule;
+  const Rule& rule = rules_.rule(attempt.untried.front());
   images_.clear();
   for (const Term image : suspended_images_.last(rule.metavariables.size())) images_.push(image);
   suspended_images_.drop(images_.size());
@@ -110,7 +101,7 @@ Match Rules::resume(Term normal_form) {
 
 std::string_view Rules::awaiting_rule() const {
   if (suspended_.empty()) return {};
-  return suspended_.back().untried.front().rule->name;
+  return rules_.rule(suspended_.back().untried.front()).name;
 }
 
 /// Substitution wants a term even for a metavariable that has not been computed yet.
@@ -143,8 +134,9 @@ Term Rules::instance_of(Term side, Width support) {
 
 Term Rules::contract(Term redex) {
   const Width support = redex.thinning.kept();
-  compute(*matched_->rule, matched_->rule->computed, support);
-  return weaken(instance_of(matched_->sides[1], support), redex.thinning);
+  const auto& [rule, sides] = rules_.stored(matched_);
+  compute(rule, rule.computed, support);
+  return weaken(instance_of(sides[1], support), redex.thinning);
 }
 
 } // namespace codb

@@ -3,8 +3,8 @@
 #include "base/budget.hpp"
 #include "language/rule.hpp"
 #include "reduce/arithmetic.hpp"
+#include "reduce/rules/rule_index.hpp"
 #include "reduce/stepwise/calculus.hpp"
-#include "reduce/stepwise/pattern.hpp"
 
 #include <optional>
 #include <span>
@@ -22,7 +22,9 @@ public:
 
   [[nodiscard]] Match match(Term term) override;
   [[nodiscard]] Term contract(Term redex) override;
-  [[nodiscard]] std::string_view matched_rule() const override { return matched_->rule->name; }
+  [[nodiscard]] std::string_view matched_rule() const override {
+    return rules_.rule(matched_).name;
+  }
   /// Of the heads met so far, which include all those above the last redex.
   [[nodiscard]] std::uint32_t reach() const override { return reach_; }
   [[nodiscard]] std::uint32_t reach_for(Label label) const override;
@@ -34,27 +36,16 @@ public:
   [[nodiscard]] std::string_view awaiting_rule() const override;
 
 private:
-  struct Entry {
-    const Rule* rule;
-    Pattern left_side;
-    std::vector<Term> sides;
-  };
-  struct Head {
-    bool is_converted = false;
-    std::vector<Entry> entries;
-  };
-
   /// How far the matching of one term has come.
   struct Attempt {
     Term term;
-    std::span<const Entry> untried; ///< from the present rule on
+    std::span<const RuleNumber> untried; ///< from the present rule on
     std::size_t condition = 0;
     std::optional<Term> first_normal_form{};
     Match nearest{};
   };
 
-  [[nodiscard]] std::span<const Entry> entries_of(Label label);
-  void extend_reach(const Pattern& pattern);
+  void extend_reach(Label head);
   [[nodiscard]] Match try_rules(Attempt attempt);
   [[nodiscard]] std::optional<Match> try_conditions(Attempt attempt);
   [[nodiscard]] Match await(const Attempt& attempt, std::uint32_t side);
@@ -63,13 +54,13 @@ private:
   [[nodiscard]] Calculator::Lookup data_of_images() const;
   [[nodiscard]] Term instance_of(Term side, Width support);
 
-  std::span<const Rule> rules_;
+  RuleIndex rules_;
   Budget* steps_;
-  std::vector<Head> heads_;
+  std::vector<bool> is_head_met_; ///< by label
   Matcher matcher_;
   HintEraser hints_;
   Calculator calculator_;
-  const Entry* matched_ = nullptr;
+  RuleNumber matched_ = 0;
   Buffer<Term> images_; ///< of the present rule's metavariables
   Term awaited_;
   Buffer<Attempt> suspended_;

@@ -1,5 +1,6 @@
 #include "write/forms/namer.hpp"
 
+#include "base/fresh_name.hpp"
 #include "base/text.hpp"
 #include "language/keyword.hpp"
 
@@ -21,21 +22,18 @@ std::string_view Namer::name(Level level) {
 }
 
 std::string_view Namer::name_by_depth(Width depth) {
-  for (std::uint32_t next = ordinals_.empty() ? 0 : ordinals_.back() + 1; ordinals_.size() <= depth;
-       ++next) {
-    spell(next);
-    if (!free_names_.contains(spelling_) && !is_reserved(spelling_)) ordinals_.push(next);
+  const auto spell = [](std::uint32_t ordinal) { return nth_name(ordinal); };
+  const auto is_taken = [&](const std::string& name) {
+    return free_names_.contains(name) || is_reserved(name);
+  };
+  for (std::uint32_t next = ordinals_.empty() ? 0 : ordinals_.back() + 1;
+       ordinals_.size() <= depth;) {
+    static_cast<void>(next_free_name(next, spell, is_taken));
+    ordinals_.push(next - 1);
   }
-  constexpr std::string_view letters = "abcdefghijklmnopqrstuvwxyz";
-  if (ordinals_[depth] < letters.size()) return letters.substr(ordinals_[depth], 1);
-  spell(ordinals_[depth]);
-  return spelling_;
-}
-
-void Namer::spell(std::uint32_t ordinal) {
-  constexpr std::uint32_t letters = 26;
-  spelling_.assign(1, static_cast<char>('a' + ordinal % letters));
-  if (ordinal >= letters) spelling_ += std::to_string(ordinal / letters);
+  const std::uint32_t ordinal = ordinals_[depth];
+  if (ordinal < lower_case_letters.size()) return lower_case_letters.substr(ordinal, 1);
+  return spelling_ = spell(ordinal);
 }
 
 bool Namer::is_reserved(const std::string& name) const {
@@ -52,10 +50,9 @@ void Namer::choose_names(Term body, Width count, Hint hint) {
   for (Width at = 0; at < count; ++at) {
     const bool has_name = hint != Hint::none && !is_number(subject_.store.names(hint)[at]);
     const auto depth = static_cast<Width>(chosen_.size());
-    const std::string wish(has_name ? subject_.store.names(hint)[at] : name_by_depth(depth));
-    std::string name = wish;
-    if (!is_available(name, body)) name += '\'';
-    for (Width suffix = depth; !is_available(name, body); ++suffix) name = join(wish, suffix);
+    std::string name = primed_or_numbered(
+        std::string(has_name ? subject_.store.names(hint)[at] : name_by_depth(depth)), depth,
+        [&](const std::string& candidate) { return !is_available(candidate, body); });
     holders_[name].push_back(Level{first + at});
     chosen_.push_back(std::move(name));
   }

@@ -22,7 +22,6 @@ public:
 
 private:
   [[nodiscard]] std::string_view name_by_depth(Width depth);
-  void spell(std::uint32_t ordinal);
   [[nodiscard]] bool is_reserved(const std::string& name) const;
   void choose_names(Term body, Width count, Hint hint);
   [[nodiscard]] bool is_available(const std::string& name, Term body);

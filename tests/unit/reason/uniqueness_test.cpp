@@ -25,7 +25,7 @@ constexpr const char* eta_rule = "rule eta: lam(x. app(t, x)) ~> t\n";
 TEST_CASE("beta and eta have two overlaps, both trivial") {
   const Description description = description_with(join(beta_rule, eta_rule));
   Store store;
-  RuleSet rules(store, description.rules);
+  const RuleIndex rules(store, description.rules, RuleIndex::Hints::erased);
   Budget allowance{{.work = unlimited_work}};
   std::size_t count = 0;
   for_each_overlap(store, rules, allowance, [&](const Overlap& overlap) {

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "language/rule.hpp"
-#include "reduce/stepwise/calculus.hpp"
+#include "reduce/rules/match.hpp"
 #include "term/graph.hpp"
 #include "term/substitution.hpp"
 
@@ -16,7 +16,6 @@ public:
   /// pattern.
   Pattern(const Store& store, Term left_side, const Scope& metavariables);
 
-  [[nodiscard]] Label head() const { return tests_.front().label; }
   /// How many nodes below its root it looks at.
   [[nodiscard]] std::uint32_t reach() const { return reach_; }
 
@@ -29,7 +28,6 @@ public:
 
 private:
   friend class Matcher;
-  friend class RuleChecker;
 
   enum class Expect : std::uint8_t { pair, binder, same_node, bound_variable, anything };
 

@@ -1,10 +1,9 @@
-#include "reduce/stepwise/missing_argument.hpp"
+#include "reduce/rules/missing_argument.hpp"
 
 #include "base/text.hpp"
-#include "reduce/stepwise/pattern.hpp"
+#include "reduce/rules/rule_index.hpp"
 
 #include <algorithm>
-#include <map>
 
 namespace codb {
 namespace {
@@ -65,33 +64,28 @@ MissingArgument describe_lack(const Rule& rule, const WrittenPattern::Hole& hole
 
 std::optional<MissingArgument> find_missing_argument(Store& store, Term term,
                                                      std::span<const Rule> rules) {
-  struct Candidate {
-    const Rule* rule;
-    Pattern pattern;
-    WrittenPattern written;
-  };
-  std::multimap<Label, Candidate> candidates;
-  for (const Rule& rule : rules) {
-    const std::vector<Term> sides =
-        to_co_de_bruijn(store, rule.sides, static_cast<Width>(rule.metavariables.size()));
+  const RuleIndex index(store, rules);
+  std::vector<WrittenPattern> suspects(rules.size()); // with no holes, for the other rules
+  bool has_suspect = false;
+  for (RuleNumber number = 0; number < index.size(); ++number) {
+    const std::span<const Term> sides = index.sides(number);
     WrittenPattern written = as_written(store, sides[0]);
     const bool is_like_eta = written.has_bound_variable && sides[1].node == NodeId::variable;
     const auto is_given_all = [](const auto& hole) { return hole.given.keeps_all(); };
     if (is_like_eta || std::ranges::all_of(written.holes, is_given_all)) continue;
-    candidates.emplace(store.label(sides[0].node),
-                       Candidate{&rule, {store, sides[0], rule.metavariables}, std::move(written)});
+    suspects[number] = std::move(written);
+    has_suspect = true;
   }
-  if (candidates.empty()) return std::nullopt;
+  if (!has_suspect) return std::nullopt;
 
   Substituter substituter(store);
   Matcher matcher(store, substituter);
   std::optional<MissingArgument> found;
   for_each_distinct_subterm(store, term.node, [&](Term subterm, std::span<const Argument>) {
-    for (auto [next, end] = candidates.equal_range(store.label(subterm.node));
-         !found && next != end; ++next) {
-      const Candidate& candidate = next->second;
-      if (const auto lack = matcher.match_but_for_lack(candidate.pattern, subterm))
-        found = describe_lack(*candidate.rule, candidate.written.holes[lack->hole], lack->needed);
+    for (const RuleNumber number : index.with_head(store.label(subterm.node))) {
+      if (found || suspects[number].holes.empty()) continue;
+      if (const auto lack = matcher.match_but_for_lack(index.pattern(number), subterm))
+        found = describe_lack(rules[number], suspects[number].holes[lack->hole], lack->needed);
     }
   });
   return found;

@@ -1,4 +1,4 @@
-#include "reduce/stepwise/pattern.hpp"
+#include "reduce/rules/pattern.hpp"
 
 #include "base/failure.hpp"
 #include "base/text.hpp"
