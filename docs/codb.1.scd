@@ -10,13 +10,15 @@ codb - convert and normalise terms with binders
 
 # DESCRIPTION
 
-*codb* reads terms of the lambda calculus, or of a syntax that you describe, from files, folders,
-*-e* _TEXT_ or standard input. It writes one line for each term, in order. A term that fails leaves
-the line "-- no result: REASON", and the others still run. Alpha-equivalent terms print the same bytes.
-In an input, such a line is that failure again.
+*codb* reduces terms to normal form, converts them between notations, and compares them. The terms are of
+the lambda calculus, or of a language that you define in a file called a _description_.
 
-An input holds terms such as "\\x y. x", definitions "name = term", assertions "a == b" and
-"a != b", and imports. An item ends at ";", or before a line that is indented no further.
+It reads files, folders, *-e* _TEXT_ or standard input, and writes one line for each term, in order.
+Alpha-equivalent terms print the same bytes. A term that fails leaves the line "-- no result: REASON",
+and the others still run. If *codb* reads such a line, it reports that failure again.
+
+An input is a sequence of _items_: terms such as "\\x y. x", definitions "name = term", assertions "a == b" and
+"a != b", and imports. An item ends at ";" or at the end of its line; to continue it, indent the next line.
 
 # COMMANDS
 
@@ -24,10 +26,10 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 	Normalise each term. This is the default.
 
 *convert*
-	Write each term in another form, with no reduction.
+	Write each term in another notation (see *--to*), with no reduction.
 
 *subst* *-s* 'x := _TERM_'...
-	Do one simultaneous hereditary substitution.
+	Substitute for free variables, all at once and without capture. No beta-redex is reduced.
 
 *diff* _A_ _B_
 	Pair the terms of two files or folders in order, and compare them.
@@ -52,7 +54,7 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 	Give each lambda term's principal simple type.
 
 *info*
-	Give each term's size, depth, support and use of variables.
+	Give each term's size, depth, free variables and use of variables.
 
 *draw*
 	Draw the co-de-Bruijn graph, the syntax tree or all reductions as SVG, by Graphviz.
@@ -66,12 +68,13 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 	Read _TEXT_ as if it were a file. Repeatable.
 
 *--from* _FORM_
-	named (default), index, level, codb, blc, blc8 or json. Files that end in .blc, .blc8, .json or
-	.jsonl are known by that.
+	The notation of the input: named (default); index or level, which are de Bruijn's; codb, which is
+	co-de-Bruijn; blc or blc8, binary lambda calculus as text or as bytes; or json. For files that end in
+	.blc, .blc8, .json or .jsonl, the ending gives the default.
 
 *--to* _FORM_
-	named (default), index, level, codb, blc, paper, maps, ordered, adbmal, shifts, ski, latex or
-	hash. For *draw*: svg or dot.
+	The notation of the output: named (default), index, level, codb, blc, paper, maps, ordered, adbmal,
+	shifts, ski, latex or hash. For *draw*: svg or dot.
 
 *--tree*, *--steps*, *--max-terms* _N_
 	For *draw*: the plain syntax tree; or the graph of all reductions, cut at _N_ terms (default 50).
@@ -85,8 +88,8 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 *--syntax* _FILE_
 	Terms are in the syntax that _FILE_ describes, and are rewritten by its rules. A rule may have
 	arithmetic and conditions, as in "rule pos: sign(num(n)) ~> num(1) if n > 0". Only the last
-	*--syntax* counts; a description takes in another by 'import "FILE"', and says what *auto* means
-	by "strategy NAME".
+	*--syntax* counts; a description can include another with 'import "FILE"', and set its default
+	strategy with "strategy NAME".
 
 *--load* _FILE_, *--prelude*
 	Start with the definitions of _FILE_, or with the built-in ones.
@@ -105,19 +108,19 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 
 *--up-to* alpha|beta|eta|boehm, *--junit* _FILE_
 	For *diff* and *check*: when terms are equal (default beta); and where to write a JUnit report.
-	With "-" it is printed in place of the verdicts. It replaces only an empty file or XML.
+	With "-" the report is printed in place of the verdicts. It overwrites only an empty file or an XML one.
 
 *--each* _FOLDER_
-	For *check*: judge the assertions with the definitions of each file of _FOLDER_, and print a line
-	for each file. By default an assertion then has 1e7 steps and 10 seconds. An assertion
+	For *check*: mark students' answers. The assertions are judged once with the definitions of each file of
+	_FOLDER_, and each file gets a line. By default an assertion then has 10^7 steps and 10 seconds. An assertion
 	_START_ *->> ?* asks for a chain of single steps from _START_ to a normal form. An answer fails if it is
-	a link, or imports a file that neither the assertions nor *--load* bring in.
+	a symbolic or hard link, or imports a file that neither the assertions nor *--load* bring in.
 
 *--csv*
 	For *check --each*: print a row for each file, with a 1 or a 0 for each assertion.
 
 *--fair*, *--solutions* _N_, *--proof*
-	For *derive*: deepen step by step, and so find any derivation; print up to N answers, where 0 is
+	For *derive*: search by iterative deepening, which finds a derivation if there is one; print up to _N_ answers, where 0 is
 	all; show the derivation, which with *--to latex* is for the package ebproof.
 
 *--definitions*
@@ -132,25 +135,25 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 	loops matches a term that provably loops.
 
 *--stored-as* _FORM_
-	For *diff*: _B_ is in the form named, index, level, codb, blc or hash, whatever _A_ is in. Files
-	that end in .hash are known by that.
+	For *diff*: _B_ is in the form named, index, level, codb, blc or hash, whatever _A_ is in. A file
+	that ends in .hash is read as hashes without this option.
 
 *-p* _FILE_
-	For *confluence*: the same as _FILE_. Dedukti passes its file so.
+	For *confluence*: the same as _FILE_. This is how Dedukti passes its file.
 
 *--terminating*, *--pairs*, *--coco*
 	For *confluence*: take it as given that every reduction ends; list the critical pairs; answer YES,
 	NO or MAYBE for one system, with status 0.
 
 *--numerals* church|scott
-	What a literal stands for, and which numerals *--fold* and *--values* print as digits. The prelude's
+	Which numerals digits stand for, in the input and in what *--fold* and *--values* print. The prelude's
 	arithmetic follows it.
 
 *--closed*
 	A free name is an error.
 
 *--letters*
-	Each letter is a variable; in index and level, each digit.
+	Each letter is a variable, as in "λxy.yx"; in index and level, each digit is.
 
 *--base* 0|1
 	Where indices and levels start. The default is 0.
@@ -162,7 +165,7 @@ An input holds terms such as "\\x y. x", definitions "name = term", assertions "
 	Print Church and Scott numerals and lists as data, such as [1, 2].
 
 *--keep-names*, *--no-keep-names*
-	Keep binders' names where no capture follows. It is on in *trace* and *repl*.
+	Keep your names for bound variables, where that captures nothing. It is on in *trace* and *repl*.
 
 *--max-steps* _N_, *--max-memory* _SIZE_, *--max-output* _SIZE_, *--timeout* _SECONDS_
 	Limits for each term; 0 lifts one. *--help* gives the defaults. Without *--max-memory*, all
@@ -220,6 +223,7 @@ Where several apply, 2 wins over 1, and 1 over 3.
 
 # SEE ALSO
 
-The full manual and the samples are installed in share/doc/codb.
+The full manual and the samples are installed in share/doc/codb. Start with the guides there,
+docs/your-terms.md and docs/your-language.md.
 
 Conor McBride, "Everybody's Got To Be Somewhere", MSFP 2018.
