@@ -72,5 +72,12 @@ class Docs(Case):
         for page in PAGES[1:]:
             self.assertIn(f"(docs/{page.name})", PAGES[0].read_text())
 
+    def test_links_to_sections_find_their_headings(self):
+        for page in PAGES:
+            for target, section in re.findall(r"\]\(([\w./-]*)#([\w-]+)\)", page.read_text()):
+                headings = re.findall(r"^#+ (.*)", (page.parent / (target or page.name)).read_text(), re.MULTILINE)
+                anchors = [re.sub(r"[^\w -]", "", heading.lower()).replace(" ", "-") for heading in headings]
+                self.assertIn(section, anchors, f"{page.name}: {target}")
+
 
 main()
