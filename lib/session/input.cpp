@@ -17,10 +17,10 @@ std::string ending_of(const std::filesystem::path& path) {
 }
 
 InputReader::InputReader(const Definitions& given, const Input& input, const ReadOptions& options,
-                         const std::function<void()>& before_waiting)
+                         const std::function<void()>& before_waiting, Loader* opener)
     : options_(options), definitions_(&given) {
   try {
-    source_ = input.open(*options.loader);
+    source_ = input.open(opener != nullptr ? *opener : *options.loader);
     source_->before_waiting(before_waiting);
     reader_ = read_items(*source_, options_, definitions_);
   } catch (const Failure& failure) {

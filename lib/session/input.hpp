@@ -26,9 +26,9 @@ struct Input {
 class InputReader {
 public:
   /// It starts with the definitions `given`. `before_waiting` is called before a read that may take
-  /// long.
+  /// long. With an `opener` for the input itself, the loader of `options` sees only its imports.
   InputReader(const Definitions& given, const Input& input, const ReadOptions& options,
-              const std::function<void()>& before_waiting);
+              const std::function<void()>& before_waiting, Loader* opener = nullptr);
 
   /// An input that cannot be opened gives one notice that says so.
   [[nodiscard]] std::optional<ParsedItem> next();

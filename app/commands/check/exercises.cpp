@@ -86,7 +86,7 @@ void Exercises::for_each_item(const Definitions& given, Loader& loader,
     options.has_exercises = true;
     options.keeps_names = true;
     options.loader = &loader;
-    InputReader reader(given, inputs_[at], options, no_waiting);
+    InputReader reader(given, inputs_[at], options, no_waiting, session_.client().loader);
     while (std::optional<ParsedItem> item = reader.next()) take(at, *item, reader.definitions());
   }
 }

@@ -59,7 +59,7 @@ class Submission {
 public:
   Submission(const Session& session, const Exercises& exercises, const Input& answer)
       : session_(session), exercises_(exercises), answer_(answer), loader_(exercises.libraries()),
-        reader_(session.definitions(), answer, answer_options(), no_waiting_) {
+        reader_(session.definitions(), answer, answer_options(), no_waiting_, session_.client().loader) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
@@ -107,7 +107,7 @@ private:
   std::vector<ParsedItem> attempts_after(const Definitions& in_force) {
     std::vector<ParsedItem> attempts;
     bool has_error = false;
-    InputReader reader(in_force, answer_, answer_options(), no_waiting_);
+    InputReader reader(in_force, answer_, answer_options(), no_waiting_, session_.client().loader);
     while (std::optional<ParsedItem> item = reader.next()) {
       const bool has_terms =
           item->role != ParsedItem::Role::notice && item->role != ParsedItem::Role::inequality;
