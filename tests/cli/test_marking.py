@@ -101,6 +101,22 @@ class Marking(Case):
         for tests in ("knot f == f (knot f)", "succ (double 1) == 3", "x |- double 1 x == 2 x", "1 == 1; double 1 == 2"):
             self.codb("check", "--prelude", "-e", tests, "--each", "answers")
 
+    def test_no_mark_for_a_name_that_is_left_undefined(self):
+        others = "one = 1; triple n = mul 3 n; first p = p K; thrice f x = f (f (f x))\n"
+        self.write("answers/lacking.lam", others)
+        self.write("answers/right.lam", others + "double n = add n n; three = 3")
+        needing = ("succ (double 3) != 5", "5 != succ (double 3)", "succ three != 5", "5 != three", "add three three != 5",
+                   "succ (double 3) != double 3", "triple (double 3) != 5", "succ (double (triple 1)) != 5",
+                   "mul 0 (double 3) == 0", "K 1 (double 3) ->> 1", r"\n. n (double 1) != \n. n 5",
+                   "six = double 3; succ six != 5", "K (double 1) yes != K (double 2) yes")
+        # Here the names that neither answer defines are sample data.
+        free = ("first (pair yes no) != no", "first (pair yes no) != maybe", "thrice foo a != foo a", "K yes no == yes",
+                "first (pair (foo a) b) != b", "first (pair b (foo yes)) == b", "try = \\p. first p; try (pair yes no) != no")
+        for test in needing + free:
+            for tests in (f"one == 1; {test}", f"{test}; one == 1"):
+                self.assertEqual(self.out("check", "--prelude", "-e", tests, "--each", "answers", status=int(test in needing)),
+                                 f"answers/lacking.lam: {2 - (test in needing)} of 2 ok\nanswers/right.lam: 2 of 2 ok\n", tests)
+
     def test_csv(self):
         self.write("@tests.lam", "f == 1; f == 2\nf != 3")
         names = ["a,b", 'say "x"', "two\nlines", "semi;colon", "plain"]

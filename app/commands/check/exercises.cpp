@@ -2,7 +2,6 @@
 
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
-#include "term/lambda.hpp"
 
 namespace codb {
 namespace {
@@ -18,22 +17,6 @@ void keep_text_if_fleeting(Input& input) {
   for (std::string_view lines; !(lines = source->lines_from(input.text.size())).empty();)
     input.text += lines;
   input.kind = Input::Kind::text;
-}
-
-/// `x`, `y2`, `f'`.
-bool looks_like_variable(std::string_view name) {
-  return name.front() >= 'a' && name.front() <= 'z' &&
-         name.find_first_not_of("0123456789_'", 1) == std::string_view::npos;
-}
-
-/// The leftmost variable, if it is free.
-std::optional<Level> free_head_of(const Store& store, Term term) {
-  const Width scope = term.scope();
-  while (is_lam(store, term.node) || is_app(store, term.node))
-    term = is_lam(store, term.node) ? body_of(store, term) : left_of(store, term);
-  if (!has_variable_head(store, term.node)) return std::nullopt;
-  const Level head = head_of(store, term);
-  return number_of(head) < scope ? std::optional(head) : std::nullopt;
 }
 
 } // namespace
@@ -58,8 +41,10 @@ Exercises::Exercises(const Session& session, std::vector<Input> inputs)
           if (diagnostic.severity == Severity::error) show(diagnostic);
         }
         outcome = std::max(outcome, outcome_of(item.status));
-        if (item.is_assertion() && item.status == Status::ok && !item.is_declared) note_names(item);
+        if (item.is_assertion() && item.status == Status::ok && !item.is_declared)
+          assertions_.back().is_open = names_.add(item);
       });
+  names_.finish(session.settings().read.closed);
   if (outcome != Outcome::success) throw UsageError("", outcome);
   refuse_if(assertions_.empty(), "there is no assertion to check; write 'a == b' or 'a != b'");
 }
@@ -81,7 +66,7 @@ void Exercises::for_each_item(const Definitions& given, Loader& loader,
   const std::function<void()> no_waiting;
   for (std::size_t at = 0; at < inputs_.size(); ++at) {
     ReadOptions options = session_.read_options(inputs_[at].relative_path);
-    options.closed = false; // `asked` sees to it
+    options.closed = false; // the names are required instead
     options.awaits_definitions = true;
     options.has_exercises = true;
     options.keeps_names = true;
@@ -89,37 +74,6 @@ void Exercises::for_each_item(const Definitions& given, Loader& loader,
     InputReader reader(given, inputs_[at], options, no_waiting, session_.client().loader);
     while (std::optional<ParsedItem> item = reader.next()) take(at, *item, reader.definitions());
   }
-}
-
-/// A free name at the head of a side stays there whatever is reduced. So unless the other side has
-/// it too, the assertion is about what the name is defined to be.
-void Exercises::note_names(const ParsedItem& item) {
-  const auto is_free = [&](Level level) { return std::ranges::count(item.replaced, level) == 0; };
-  for (std::uint32_t level = 0; level < item.scope.size(); ++level) {
-    if (!is_free(Level{level})) continue;
-    const std::string& name = item.scope[level].name;
-    (session_.settings().read.closed ? asked_ : free_).insert(name);
-    if (!looks_like_variable(name)) assertions_.back().is_open = true;
-  }
-  if (is_reduction_exercise(item)) return;
-  Store store;
-  const std::vector<Term> terms =
-      to_co_de_bruijn(store, item.terms, static_cast<Width>(item.scope.size()));
-  const Term first = terms.front();
-  const Term last = terms[terms.size() - item.replaced.size() - 1];
-  const bool must_differ = item.role == ParsedItem::Role::inequality;
-  const auto ask_for_head = [&](Term side, Thinning elsewhere) {
-    const std::optional<Level> head = free_head_of(store, side);
-    if (head && is_free(*head) && !elsewhere.keeps(*head))
-      asked_.insert(item.scope[number_of(*head)].name);
-  };
-  ask_for_head(first, must_differ ? Thinning::none(first.scope()) : last.thinning);
-  if (!must_differ || last.node != NodeId::variable) ask_for_head(last, first.thinning);
-}
-
-bool Exercises::takes(const std::string& name) const {
-  if (is_number(name)) return false;
-  return asked_.contains(name) || !free_.contains(name) || !looks_like_variable(name);
 }
 
 /// Items are known by their places, since one with an error may not look like an assertion.

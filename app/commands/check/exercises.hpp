@@ -1,8 +1,7 @@
 #pragma once
 
 #include "app/batch/inputs.hpp"
-
-#include <set>
+#include "app/commands/check/undefined_names.hpp"
 
 namespace codb {
 
@@ -22,15 +21,11 @@ public:
   [[nodiscard]] bool has_reductions() const { return has_reductions_; }
   /// Whether some assertion cannot hold for an empty answer, whatever its terms reduce to.
   [[nodiscard]] bool surely_asks() const {
-    return has_reductions_ || has_undeclared_name_ || !asked_.empty();
+    return has_reductions_ || has_undeclared_name_ || !names_.required().empty();
   }
   /// Whether it has a free name that an answer may define.
   [[nodiscard]] bool is_open(std::size_t assertion) const { return assertions_[assertion].is_open; }
-  /// The names that an answer must define, or the assertions that use them fail.
-  [[nodiscard]] const std::set<std::string>& asked() const { return asked_; }
-  /// Whether the assertions use an answer's definition of `name`. A numeral or a variable is not
-  /// an answer's to define.
-  [[nodiscard]] bool takes(const std::string& name) const;
+  [[nodiscard]] const UndefinedNames& names() const { return names_; }
 
   /// Is told of each reduction exercise, and of the definitions in force where it stands.
   using AtReduction = std::function<void(std::size_t assertion, const Definitions& in_force)>;
@@ -49,7 +44,6 @@ private:
   using TakeItem = std::function<void(std::size_t input, ParsedItem&, const Definitions& in_force)>;
 
   void for_each_item(const Definitions& given, Loader& loader, const TakeItem& take) const;
-  void note_names(const ParsedItem& item);
 
   const Session& session_;
   std::vector<Input> inputs_;
@@ -57,12 +51,7 @@ private:
   FilePaths libraries_;
   bool has_reductions_ = false;
   bool has_undeclared_name_ = false;
-  std::set<std::string> asked_;
-  std::set<std::string> free_;
+  UndefinedNames names_;
 };
-
-[[nodiscard]] inline bool is_reduction_exercise(const ParsedItem& item) {
-  return item.chain && item.chain->is_exercise();
-}
 
 } // namespace codb

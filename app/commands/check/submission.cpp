@@ -59,7 +59,8 @@ class Submission {
 public:
   Submission(const Session& session, const Exercises& exercises, const Input& answer)
       : session_(session), exercises_(exercises), answer_(answer), loader_(exercises.libraries()),
-        reader_(session.definitions(), answer, answer_options(), no_waiting_, session_.client().loader) {
+        reader_(session.definitions(), answer, answer_options(), no_waiting_,
+                session_.client().loader) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
@@ -90,8 +91,9 @@ private:
 
   /// An answer cannot make START an easier term: only the names that it must define are its own.
   void set_reductions(std::vector<Question>& entries, std::vector<const Definition*> definitions) {
-    std::erase_if(definitions,
-                  [&](const Definition* one) { return !exercises_.asked().contains(one->name); });
+    std::erase_if(definitions, [&](const Definition* one) {
+      return !exercises_.names().required().contains(one->name);
+    });
     std::vector<ParsedItem> items =
         assertions_with(definitions, [&](std::size_t at, const Definitions& in_force) {
           entries[at].attempts = attempts_after(in_force);
@@ -192,11 +194,11 @@ private:
                                           const Exercises::AtReduction& at_reduction = {}) {
     Definitions offered(&session_.definitions());
     for (const Definition* definition : definitions) {
-      if (!exercises_.takes(definition->name)) continue;
+      if (!exercises_.names().may_be_defined(definition->name)) continue;
       if (definition->is_closed) offer(offered, *definition);
       else define_as_faulty(offered, definition->name, fault_of(*definition));
     }
-    for (const std::string& name : exercises_.asked()) {
+    for (const std::string& name : exercises_.names().required()) {
       if (offered.find(name) == nullptr)
         define_as_faulty(offered, name, quote(name) + " is not defined");
     }
