@@ -1,7 +1,6 @@
 #include "app/batch/open_session.hpp"
 
 #include "app/batch/cgroup.hpp"
-#include "app/output/advice.hpp"
 #include "app/output/exit_status.hpp"
 #include "app/output/terminal.hpp"
 
@@ -34,8 +33,9 @@ void warn_of_replaced_descriptions(const InputOptions& input) {
 } // namespace
 
 std::unique_ptr<Session> open_session(const InputOptions& input, const Style& style,
-                                      const LimitOptions& limits, const Needs& needs) {
-  Client client{.advisor = advice_by_flags, .report = show, .native = native_use_in_environment()};
+                                      const LimitOptions& limits, const Needs& needs,
+                                      Advisor advisor) {
+  Client client{.advisor = advisor, .report = show, .native = native_use_in_environment()};
   if (!limits.is_max_memory_given)
     client.find_container_limit = [] { return cgroup_memory_limit(); };
   auto session =

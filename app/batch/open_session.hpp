@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/options/groups.hpp"
+#include "app/output/advice.hpp"
 #include "session/session.hpp"
 
 namespace codb {
@@ -8,7 +9,8 @@ namespace codb {
 /// A session with the description and the definitions that the options name, whose client is the
 /// terminal. Shows any faults in those files, and then throws UsageError.
 [[nodiscard]] std::unique_ptr<Session> open_session(const InputOptions& input, const Style& style,
-                                                    const LimitOptions& limits, const Needs& needs);
+                                                    const LimitOptions& limits, const Needs& needs,
+                                                    Advisor advisor = advice_by_flags);
 
 /// Ends the run unless loading has succeeded. Its faults have been shown already.
 void require_success(Outcome outcome);

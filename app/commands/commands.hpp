@@ -4,26 +4,25 @@
 
 namespace codb {
 
-[[nodiscard]] std::unique_ptr<Command> nf_command();
-[[nodiscard]] std::unique_ptr<Command> convert_command();
-[[nodiscard]] std::unique_ptr<Command> subst_command();
-[[nodiscard]] std::unique_ptr<Command> diff_command();
-[[nodiscard]] std::unique_ptr<Command> check_command();
-[[nodiscard]] std::unique_ptr<Command> trace_command();
-[[nodiscard]] std::unique_ptr<Command> unify_command();
-[[nodiscard]] std::unique_ptr<Command> derive_command();
-[[nodiscard]] std::unique_ptr<Command> confluence_command();
-[[nodiscard]] std::unique_ptr<Command> type_command();
-[[nodiscard]] std::unique_ptr<Command> info_command();
-[[nodiscard]] std::unique_ptr<Command> draw_command();
-[[nodiscard]] std::unique_ptr<Command> repl_command();
+// Declares and calls `NAME_command()`, which the command's own file defines. So a new command is
+// written just once here.
+#define CODB_COMMAND(name)                                                                         \
+  [] {                                                                                             \
+    extern std::unique_ptr<Command> name##_command();                                              \
+    return name##_command();                                                                       \
+  }()
 
-/// In the order of the help. The first command is the default.
+/// Every command, in the order of the help. The first is the default.
 [[nodiscard]] inline std::vector<CommandGroup> all_commands() {
-  return {{"Transform", {nf_command(), convert_command(), subst_command()}},
-          {"Compare", {diff_command(), check_command()}},
-          {"Explore", {trace_command(), info_command(), draw_command(), repl_command()}},
-          {"Reason", {type_command(), unify_command(), derive_command(), confluence_command()}}};
+  return {
+      {"Transform", {CODB_COMMAND(nf), CODB_COMMAND(convert), CODB_COMMAND(subst)}},
+      {"Compare", {CODB_COMMAND(diff), CODB_COMMAND(check)}},
+      {"Explore",
+       {CODB_COMMAND(trace), CODB_COMMAND(info), CODB_COMMAND(draw), CODB_COMMAND(repl)}},
+      {"Reason",
+       {CODB_COMMAND(type), CODB_COMMAND(unify), CODB_COMMAND(derive), CODB_COMMAND(confluence)}}};
 }
+
+#undef CODB_COMMAND
 
 } // namespace codb

@@ -1,5 +1,4 @@
 #include "answer/terms/info.hpp"
-#include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
 
 namespace codb {

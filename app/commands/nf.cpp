@@ -1,5 +1,4 @@
 #include "answer/terms/transform.hpp"
-#include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
 #include "app/options/quantities.hpp"
 

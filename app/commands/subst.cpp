@@ -1,6 +1,5 @@
 #include "answer/terms/transform.hpp"
 #include "app/batch/open_session.hpp"
-#include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
 
 namespace codb {

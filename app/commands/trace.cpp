@@ -1,5 +1,4 @@
 #include "answer/terms/trace.hpp"
-#include "app/commands/commands.hpp"
 #include "app/commands/per_term.hpp"
 #include "base/text.hpp"
 

@@ -131,6 +131,19 @@ bool attempt(Job& job, const Question& question, const Answer& answer, const Cha
 
 JsonObject Reply::start_record() { return start_record_of(out_, job_.item().location, Status::ok); }
 
+void Reply::write_line(std::string_view form, std::string_view text, const AddFields& add_fields) {
+  if (style().json) {
+    JsonObject record = start_record();
+    record.add_string("form", form);
+    record.add_string("text", text);
+    if (add_fields) add_fields(record);
+    record.close();
+  } else {
+    out_.put(text);
+  }
+  end_line();
+}
+
 void Reply::send() {
   has_sent_ = true;
   take_warnings(job_, response_);

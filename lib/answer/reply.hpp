@@ -30,6 +30,8 @@ struct Channel {
 /// A response while it is being written.
 class Reply {
 public:
+  using AddFields = std::function<void(JsonObject&)>;
+
   Reply(Job& job, Response& response, const Channel& channel)
       : job_(job), response_(response), channel_(channel) {}
 
@@ -42,6 +44,8 @@ public:
   /// A JSON record with the fields that every record has.
   [[nodiscard]] JsonObject start_record();
   void end_line() { out_.put('\n'); }
+  /// A whole line: `text`, or a JSON record with that `form` and `text`, which `add_fields` ends.
+  void write_line(std::string_view form, std::string_view text, const AddFields& add_fields = {});
   /// Passes on the lines so far, which a later failure then leaves in place.
   void send();
   [[nodiscard]] bool has_sent() const { return has_sent_; }

@@ -26,6 +26,8 @@ enum class Advice : std::uint8_t {
   depth_shows_rest,
   compare_boehm_trees,
   assume_termination,
+  unify_up_to_beta,
+  unify_up_to_rules,
 
   // Another way to write.
   write_indices,

@@ -43,16 +43,9 @@ void write(Reply& reply, const TermInfo& info) {
   std::string line;
   for (const auto& [name, value] : figures) line += join(line.empty() ? "" : " ", name, '=', value);
   std::erase(line, '"');
-  if (reply.style().json) {
-    JsonObject record = reply.start_record();
-    record.add_string("form", "info");
-    record.add_string("text", line);
+  reply.write_line("info", line, [&](JsonObject& record) {
     for (const auto& [name, value] : figures) record.field(name).put(value);
-    record.close();
-  } else {
-    reply.out().put(line);
-  }
-  reply.end_line();
+  });
 }
 
 } // namespace codb

@@ -1,29 +1,23 @@
+#include "answer/confluence/confluence.hpp"
+
 #include "app/batch/inputs.hpp"
 #include "app/batch/open_session.hpp"
 #include "app/batch/pool.hpp"
-#include "app/commands/answers.hpp"
-#include "app/commands/commands.hpp"
-#include "app/commands/confluence/report.hpp"
+#include "app/options/command.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
-#include "read/competition/system.hpp"
-#include "reduce/rules/rule_checker.hpp"
 
 namespace codb {
 namespace {
 
-/// An entry for each input, which the thread that answers it also reads.
-class DescriptionEntries final : public QuestionSource {
+/// One for each input.
+class DescriptionQuestions final : public QuestionSource {
 public:
-  explicit DescriptionEntries(std::span<const Input> inputs) : inputs_(inputs) {}
+  explicit DescriptionQuestions(std::span<const Input> inputs) : inputs_(inputs) {}
 
   [[nodiscard]] std::optional<Question> next(const std::function<void()>&) override {
     if (inputs_.empty()) return std::nullopt;
-    Question entry({}, inputs_.front());
-    entry.item.location.source = inputs_.front().name;
-    entry.ends_input = true;
-    inputs_ = inputs_.subspan(1);
-    return entry;
+    return question_of_description(std::exchange(inputs_, inputs_.subspan(1)).front());
   }
 
 private:
@@ -43,48 +37,6 @@ std::vector<Input> description_inputs(std::span<const InputArgument> arguments) 
     all.insert(all.end(), some.begin(), some.end());
   }
   return all;
-}
-
-/// A fault in it is thrown as an ImportedError, which has its place.
-Description description_for(Job& job) {
-  const std::unique_ptr<Source> source = job.question().input->open(*job.session().client().loader);
-  Location location = job.item().location;
-  try {
-    Description description = read_description(*source, false);
-    // Only the competition's formats allow a left side that is no pattern.
-    if (!is_competition_system(*source)) {
-      RuleChecker checker;
-      const Location whole_input = location;
-      for (std::size_t at = 0; at < description.rules.size(); ++at) {
-        location = description.rule_locations[at];
-        static_cast<void>(checker.add(description.rules[at]));
-      }
-      location = whole_input;
-    }
-    std::ranges::copy(description.warnings, std::back_inserter(job.warnings()));
-    return description;
-  } catch (const SyntaxError& error) {
-    throw ImportedError(error, source->locate(error.offset()));
-  } catch (const ImportedError&) {
-    throw;
-  } catch (const Failure& failure) {
-    throw ImportedError(failure, location);
-  }
-}
-
-void judge_description(Reply& reply, ConfluenceQuestion question, bool is_for_competition) {
-  const Description description = description_for(reply.job());
-  Budget steps = reply.job().step_budget();
-  const Confluence result =
-      judge_confluence(reply.job().store(), description.syntax, description.rules, question, steps);
-  reply.job().stats().note =
-      join(counted(result.pairs.size(), "overlap"), ", ", counted(steps.steps(), "step"));
-  ConfluenceReport report(reply, description, result, question.lists_pairs);
-  if (is_for_competition) return report.write_for_competition();
-  if (reply.style().json) report.write_record();
-  else report.write_lines();
-  if (result.answer == Confluence::Answer::no) reply.response().outcome = Outcome::different;
-  if (result.answer == Confluence::Answer::maybe) reply.response().outcome = Outcome::no_answer;
 }
 
 class ConfluenceCommand final : public Command {
@@ -123,9 +75,9 @@ public:
               "standard input can be read only once");
     const auto session = open_session(input_, style_, limits_, {});
     ResultSink sink(input_, inputs);
-    DescriptionEntries entries(inputs);
+    DescriptionQuestions questions(inputs);
     run_batch(
-        *session, entries, [this](Reply& reply) { answer(reply); }, sink, limits_.threads);
+        *session, questions, [this](Reply& reply) { answer(reply); }, sink, limits_.threads);
     if (!is_for_competition_ && std::ranges::any_of(inputs, &Input::is_from_folder)) {
       const std::uint64_t faulty = sink.count(Outcome::bad_input);
       write_standard_error(
@@ -138,13 +90,8 @@ public:
 
 private:
   void answer(Reply& reply) const {
-    try {
-      judge_description(reply, question_, is_for_competition_);
-    } catch (const Failure& failure) {
-      if (!is_for_competition_ || failure.status() == Status::error) throw;
-      reply.out().truncate(0);
-      reply.out().put(join("MAYBE\n", reply.job().session().worded(failure.message()), '\n'));
-    }
+    if (is_for_competition_) write_for_competition(reply, question_);
+    else write(reply, confluence_of(reply.job(), question_));
   }
 
   InputOptions input_;
@@ -155,8 +102,6 @@ private:
 };
 
 } // namespace
-
-void answer_confluence(Reply& reply) { judge_description(reply, {}, false); }
 
 std::unique_ptr<Command> confluence_command() { return std::make_unique<ConfluenceCommand>(); }
 

@@ -1,5 +1,4 @@
-#include "app/commands/confluence/report.hpp"
-
+#include "answer/confluence/confluence.hpp"
 #include "base/text.hpp"
 
 namespace codb {
@@ -28,19 +27,44 @@ std::string_view phrase_for(const CriticalPair& pair) {
 }
 
 /// Arguments count from 1 here, as they do in the paths of `diff`.
-void write_position(Output& out, std::span<const std::uint32_t> position) {
+void write_json_position(Output& out, std::span<const std::uint32_t> position) {
   write_json_array(out, position, [&](std::uint64_t argument) { out.put_number(argument + 1); });
 }
 
-} // namespace
+/// Puts the answer for one description into words.
+class ConfluenceReport {
+public:
+  ConfluenceReport(Reply& reply, const ConfluenceResult& result)
+      : reply_(reply), description_(result.description), result_(result.confluence),
+        lists_pairs_(result.lists_pairs) {
+    if (!lists_pairs_) return;
+    pairs_ = result_.pairs;
+    with_operators_ = with_operators(description_.syntax);
+  }
 
-ConfluenceReport::ConfluenceReport(Reply& reply, const Description& description,
-                                   const Confluence& result, bool lists_pairs)
-    : reply_(reply), description_(description), result_(result), lists_pairs_(lists_pairs) {
-  if (!lists_pairs) return;
-  pairs_ = result.pairs;
-  with_operators_ = with_operators(description.syntax);
-}
+  void write_lines();
+  void write_for_competition();
+  void write_record();
+
+private:
+  [[nodiscard]] std::string reason() const;
+  [[nodiscard]] std::string text_of(const Scope& scope, Term term) const;
+  [[nodiscard]] std::string reduct_text(const CriticalPair& pair, Term reduct) const;
+  [[nodiscard]] const std::string& rule_name(RuleNumber number) const {
+    return description_.rules[number].name;
+  }
+  void write_line(std::string_view line);
+  void write_pairs();
+  void add_counterexample(JsonObject& record, const Counterexample& found);
+  void write_pair_record(const CriticalPair& pair);
+
+  Reply& reply_;
+  const Description& description_;
+  const Confluence& result_;
+  std::span<const CriticalPair> pairs_; ///< those to be listed
+  bool lists_pairs_;
+  Syntax with_operators_; ///< can show the arithmetic that a pair has left undone
+};
 
 std::string ConfluenceReport::text_of(const Scope& scope, Term term) const {
   Output out;
@@ -112,7 +136,7 @@ void ConfluenceReport::add_counterexample(JsonObject& record, const Counterexamp
     write_json_array(out, way, [&](const RewriteStep& step) {
       JsonObject object(out);
       object.add_string("rule", rule_name(step.rule));
-      write_position(object.field("position"), step.position);
+      write_json_position(object.field("position"), step.position);
       object.add_string("text", text_of(found.scope, step.result));
       object.close();
     });
@@ -123,7 +147,7 @@ void ConfluenceReport::write_pair_record(const CriticalPair& pair) {
   JsonObject object(reply_.out());
   object.add_string("outer_rule", rule_name(pair.outer));
   object.add_string("inner_rule", rule_name(pair.inner));
-  write_position(object.field("position"), pair.position);
+  write_json_position(object.field("position"), pair.position);
   object.add_string("term", text_of(pair.scope, pair.term));
   object.add_string("outer", reduct_text(pair, pair.outer_reduct));
   object.add_string("inner", reduct_text(pair, pair.inner_reduct));
@@ -145,6 +169,28 @@ void ConfluenceReport::write_record() {
   }
   record.close();
   write_line("");
+}
+
+} // namespace
+
+void write(Reply& reply, const ConfluenceResult& result) {
+  ConfluenceReport report(reply, result);
+  if (reply.style().json) report.write_record();
+  else report.write_lines();
+  const Confluence::Answer answer = result.confluence.answer;
+  if (answer == Confluence::Answer::no) reply.response().outcome = Outcome::different;
+  if (answer == Confluence::Answer::maybe) reply.response().outcome = Outcome::no_answer;
+}
+
+void write_for_competition(Reply& reply, ConfluenceQuestion question) {
+  try {
+    const ConfluenceResult result = confluence_of(reply.job(), question);
+    ConfluenceReport(reply, result).write_for_competition();
+  } catch (const Failure& failure) {
+    if (failure.status() == Status::error) throw;
+    reply.out().truncate(0);
+    reply.out().put(join("MAYBE\n", reply.job().session().worded(failure.message()), '\n'));
+  }
 }
 
 } // namespace codb

@@ -1,0 +1,44 @@
+#include "answer/unknowns/unify.hpp"
+
+#include "app/commands/per_term.hpp"
+
+namespace codb {
+namespace {
+
+class UnifyCommand final : public PerTermCommand {
+public:
+  UnifyCommand() : PerTermCommand(unify_needs) {}
+
+  [[nodiscard]] CommandHelp help() const override {
+    return {"unify", "[FILE...]", "Solve equations 'a == b' for unknowns such as ?m[x]",
+            R"(  codb unify -e '\x y. ?m[x] == \x y. f ?n[x, y]'
+  codb unify -e '?a == f ?b and ?b == g c'
+  codb unify --up-to beta -e '\x. ?f x == \x. g x x')",
+            true};
+  }
+
+  Outcome run() override {
+    return answer_each_term([&](Reply& reply) { write(reply, unified(reply.job(), up_to_)); });
+  }
+
+private:
+  void declare_own(Options& options) override {
+    options.heading(Options::Heading::reduction);
+    options.value("--up-to", "RELATION", "alpha (default), beta or eta",
+                  [this](auto& name, auto& text) {
+                    up_to_ = static_cast<Equality>(choice_of(name, text, unifiable_equalities));
+                  });
+  }
+
+  [[nodiscard]] std::string ending_for(const std::filesystem::path&) const override {
+    return ".answers";
+  }
+
+  std::optional<Equality> up_to_;
+};
+
+} // namespace
+
+std::unique_ptr<Command> unify_command() { return std::make_unique<UnifyCommand>(); }
+
+} // namespace codb
