@@ -32,11 +32,17 @@ public:
 
   /// The position of the entry that `matches`; if there is none, records and returns `fresh`.
   Position find_or_add(std::uint64_t hash, Position fresh, auto matches) {
+    return find_or_make(hash, matches, [fresh] { return fresh; });
+  }
+
+  /// Likewise, where `make` adds the entry and returns its position. If it throws, none is
+  /// recorded.
+  Position find_or_make(std::uint64_t hash, auto matches, auto make) {
     if (used_ * 2 >= slots_.size()) [[unlikely]]
       rehash();
     Slot& slot = slots_[probe(hash, matches)];
     if (slot.is_free()) {
-      slot = {static_cast<std::uint32_t>(hash), fresh};
+      slot = {static_cast<std::uint32_t>(hash), make()};
       ++used_;
     }
     return slot.position;

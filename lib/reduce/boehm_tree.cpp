@@ -61,7 +61,7 @@ private:
     const bool is_cut =
         depth >= cutting_.depth || heads_ >= cutting_.heads || values_.work_done() >= end_of_work_;
     if (is_cut && !is_in_spine()) {
-      static_cast<void>(values_.pop());
+      values_.pop();
       return gap(Label::cut, outer);
     }
     for (Work turn = first_turn, pause_at = values_.work_done() + turn;;) {
@@ -75,7 +75,7 @@ private:
       const bool is_hopeless =
           proves_unsolvable(std::min(turn, first_turn * 64) / 64 + turn / 4096);
       if (is_hopeless || values_.work_done() >= end_of_work_) {
-        static_cast<void>(values_.pop());
+        values_.pop();
         return gap(is_hopeless ? Label::bottom : Label::cut, outer);
       }
       pause_at = std::min(values_.work_done() + (turn += turn / 2), end_of_work_);
@@ -95,12 +95,12 @@ private:
   std::optional<Term> add_branch(const lazy::Head& head, Width outer, std::uint64_t depth,
                                  bool is_cut) {
     ++heads_;
-    static_cast<void>(values_.pop());
+    values_.pop();
     const Term term = head.kind == lazy::Head::Kind::variable ? variable(Level{head.name}, scope_)
                                                               : closed(NodeId{head.name}, scope_);
     const bool is_glue = store_.label(term.node) == Label::none && term.node != NodeId::variable;
     if (is_cut && !is_glue) {
-      for (lazy::Word left = head.arguments; left > 0; --left) static_cast<void>(values_.pop());
+      for (lazy::Word left = head.arguments; left > 0; --left) values_.pop();
       return gap(Label::cut, outer);
     }
     branches_.push(

@@ -1,99 +1,71 @@
 #include "reduce/normalise.hpp"
 
+#include "reduce/as_lambda.hpp"
 #include "reduce/boehm_tree.hpp"
-#include "reduce/compiled/rewrite.hpp"
-#include "reduce/head/endless_prover.hpp"
+#include "reduce/compiled/code_cache.hpp"
 #include "reduce/hereditary/engine.hpp"
 #include "reduce/race.hpp"
+#include "reduce/rule_race.hpp"
 #include "reduce/stepwise/beta_eta.hpp"
-#include "reduce/stepwise/let_chains.hpp"
-#include "reduce/stepwise/rules.hpp"
-#include "reduce/strategy_order.hpp"
 
+// The one place that chooses among the engines, none of which calls back. A new engine gets a line
+// in `by_beta` or `by_rules`, where the first that applies and gives a result wins.
 namespace codb {
 namespace {
 
-bool is_stepwise(Strategy strategy) { return strategy >= Strategy::normal; }
-
-/// A step counter that leaves its total in an Effort, however the work ends.
-class ReportedSteps : public Budget {
-public:
-  ReportedSteps(std::uint64_t limit, Effort& effort) : Budget({.steps = limit}), effort_(effort) {}
-  ReportedSteps(const ReportedSteps&) = delete;
-  ReportedSteps& operator=(const ReportedSteps&) = delete;
-  ~ReportedSteps() { effort_.steps = steps(); }
-
-private:
-  Effort& effort_;
-};
-
-/// A term that has taken this many steps is worth a look for a proof that it has no normal form.
-constexpr std::uint64_t steps_before_doubt = 2000;
-constexpr Work work_on_doubt = 20'000;
-
-Term step_to_end(Stepper stepper, const Calculus& calculus, Budget& steps,
-                 const StepObserver& observe) {
-  while (stepper.find_redex()) {
-    if (observe) observe(stepper, calculus.matched_rule());
-    steps.add_steps(1);
-    stepper.contract();
-  }
-  return stepper.whole_term();
+Term by_beta(Store& store, Term term, const Reduction& reduction, Effort& effort) {
+  if (is_stepwise(reduction.strategy)) return beta_in_steps(store, term, reduction, effort);
+  if (reduction.strategy == Strategy::hereditary)
+    return hereditary_normal_form(store, term, reduction, effort);
+  return race(store, term, reduction, effort);
 }
 
-/// A higher limit is no cure for a term that has no normal form.
-Term beta_steps(Store& store, Beta& beta, Term term, Strategy strategy, Budget& steps,
-                const StepObserver& observe) {
+/// For rules that are just beta and perhaps eta, under the user's own names.
+std::optional<Term> by_lambda_engines(Store& store, Term term, const Reduction& reduction,
+                                      Effort& effort) {
+  if (reduction.strategy == Strategy::applicative) return std::nullopt;
+  const std::optional<AsLambda> lambda = as_lambda(store, term, *reduction.rules);
+  if (!lambda) return std::nullopt;
   try {
-    return step_to_end(Stepper(store, beta, order_of(strategy), term), beta, steps, observe);
+    const Term normal = by_beta(store, lambda->term, reduction, effort);
+    return lambda->translate_back(store, lambda->has_eta ? eta_normal_form(store, normal) : normal);
   } catch (const Failure& failure) {
-    if (failure.status() != Status::limit || !reaches_normal_form(strategy)) throw;
-    check_budget();
-    refuse_if_endless(store, term, work_on_doubt);
-    throw;
+    if (failure.status() != Status::loops) throw;
+    // Drops the advice to look at the Böhm tree, which a described term does not have.
+    throw Failure(Reason::loops, failure.message().plain());
   }
 }
 
-Term unwatched_beta_steps(Store& store, Term term, const Reduction& reduction, Effort& effort) {
-  const Strategy strategy = effort.engine = reduction.strategy;
-  ReportedSteps steps(reduction.max_steps, effort);
-  std::uint64_t taken = 0;
-  const StepObserver doubt = [&](const Stepper&, std::string_view) {
-    if (++taken == steps_before_doubt) refuse_if_endless(store, term, work_on_doubt);
-  };
-  const auto run = [&](Beta&& beta) {
-    return beta_steps(store, beta, term, strategy, steps,
-                      reaches_normal_form(strategy) ? doubt : StepObserver());
-  };
-  return strategy == Strategy::applicative ? run(LetChainBeta(store)) : run(Beta(store));
+/// Whether an engine other than the stepper is sure to give the result that the strategy defines.
+bool may_bypass_stepper(const Reduction& reduction) {
+  switch (reduction.strategy) {
+  case Strategy::lazy: return true;
+  case Strategy::automatic: return reduction.has_unique_normal_forms;
+  // The stepper normalises a body before it is instantiated, and the machine afterwards.
+  case Strategy::applicative:
+    return reduction.has_unique_normal_forms || !have_binders(*reduction.rules);
+  default: return false;
+  }
 }
 
-Term beta_normal_form(Store& store, Term term, const Reduction& reduction, Effort& effort) {
-  if (is_stepwise(reduction.strategy)) return unwatched_beta_steps(store, term, reduction, effort);
-  if (reduction.strategy != Strategy::hereditary) return race(store, term, reduction, effort);
-  effort.engine = Strategy::hereditary;
-  ReportedSteps steps(reduction.max_steps, effort);
-  HereditaryEngine engine(store, term, steps);
-  if (const auto result = engine.advance_to(work_on_doubt * 8)) return *result;
-  refuse_if_endless(store, term, work_on_doubt);
-  return engine.advance_to(unlimited_work).value();
+Term by_rules(Store& store, Term term, const Reduction& reduction, Effort& effort) {
+  if (!may_bypass_stepper(reduction)) return reduce_in_steps(store, term, reduction, effort, {});
+  if (const auto result = by_lambda_engines(store, term, reduction, effort)) return *result;
+  if (compiled::CodeCache* const cache = reduction.code_cache) {
+    if (const auto result = cache->try_on(store, term, reduction, effort)) return *result;
+  }
+  return rule_race(store, term, reduction, effort);
 }
 
 } // namespace
 
 Term normalise(Store& store, Term term, const Reduction& reduction, Effort& effort) {
-  if (reduction.rules && compiled::serves(reduction)) {
-    return compiled::rewrite(store, term, reduction, effort);
-  }
-  if (reduction.rules) return reduce_in_steps(store, term, reduction, effort, {});
+  if (reduction.rules) return by_rules(store, term, reduction, effort);
   if (reduction.depth) {
-    effort.engine = Strategy::lazy;
-    ReportedSteps steps(reduction.max_steps, effort);
+    ReportedSteps steps(Strategy::lazy, reduction, effort);
     return boehm_tree(store, term, *reduction.depth, steps);
   }
-  Reduction beta_only = reduction;
-  beta_only.eta = false;
-  const Term normal = beta_normal_form(store, term, beta_only, effort);
+  const Term normal = by_beta(store, term, reduction, effort);
   return reduction.eta ? eta_normal_form(store, normal) : normal;
 }
 
@@ -106,23 +78,6 @@ std::optional<Term> quick_normal_form(Store& store, Term term) {
     if (failure.status() != Status::loops) throw;
     return std::nullopt;
   }
-}
-
-Term reduce_in_steps(Store& store, Term term, const Reduction& reduction, Effort& effort,
-                     const StepObserver& observe) {
-  effort.engine = is_stepwise(reduction.strategy) ? reduction.strategy : Strategy::normal;
-  const Order order = order_of(effort.engine);
-  ReportedSteps steps(reduction.max_steps, effort);
-  if (reduction.rules) {
-    Rules rules(store, *reduction.rules, &steps);
-    if (observe) rules.keep_full_reach();
-    return step_to_end(Stepper(store, rules, order, term), rules, steps, observe);
-  }
-  Beta beta(store);
-  term = beta_steps(store, beta, term, effort.engine, steps, observe);
-  if (!reduction.eta) return term;
-  Eta eta(store);
-  return step_to_end(Stepper(store, eta, Order{}, term), eta, steps, observe);
 }
 
 } // namespace codb

@@ -1,31 +1,52 @@
 #pragma once
 
-#include "reduce/normalise.hpp"
-
-#include <memory>
+#include "base/turns.hpp"
+#include "reduce/hereditary/engine.hpp"
+#include "reduce/lazy/engine.hpp"
+#include "reduce/reduction.hpp"
 
 namespace codb {
 
-/// The strategies `lazy` and `auto`. The lazy engine runs in turns. Between them a little work goes
-/// to proving that the term loops, and under `auto` to the hereditary engine, which may finish
-/// first. Each engine has the step limit to itself.
+/// Finds a beta normal form by the strategy `lazy` or `auto`. The lazy engine does most of the
+/// work. Between its turns a little goes to its *rivals*: the provers that the term loops, and
+/// under `auto` the hereditary engine, which is far faster where the normal form has much sharing.
+/// Each engine has the step limit to itself.
 class Race {
 public:
-  /// `effort` is filled in when this ends.
+  /// `effort` is filled in when this is destroyed.
   Race(Store& store, Term term, const Reduction& reduction, Effort& effort);
   Race(const Race&) = delete;
   Race& operator=(const Race&) = delete;
   ~Race();
 
-  /// Gives the normal form once it has it. Throws Failure, and is then over.
-  [[nodiscard]] std::optional<Term> take_turn(Work turn);
+  /// Gives the lazy engine about `work` more, and returns the normal form once any engine has it.
+  /// Throws Failure, and is then over.
+  [[nodiscard]] std::optional<Term> advance(Work work);
 
 private:
-  class Runners;
-  std::unique_ptr<Runners> runners_;
+  class LoopProvers;
+
+  [[nodiscard]] std::optional<Term> take_turn(Work turn);
+  [[nodiscard]] bool rivals_hold_too_much() const;
+  void prove_loop(Work work, Work more_for_unfolding = 0);
+  [[nodiscard]] std::optional<Term> run_hereditary(Work work);
+
+  Store& store_;
+  Term term_;
+  Effort& effort_;
+  Turns turns_;
+  Budget lazy_steps_;
+  Budget hereditary_steps_;
+  std::size_t held_before_ = memory::in_use();
+  std::optional<lazy::Engine> lazy_;
+  Entrant<HereditaryEngine> hereditary_;
+  Entrant<LoopProvers> provers_;
+  Work lazy_work_ = 0;
+  Work hereditary_work_ = 0;
+  std::size_t rival_nodes_ = 0; ///< that the rivals have added to the store
 };
 
-/// A whole race, in turns that grow.
+/// Runs a Race to its end.
 [[nodiscard]] Term race(Store& store, Term term, const Reduction& reduction, Effort& effort);
 
 } // namespace codb

@@ -23,7 +23,7 @@ Job::Job(const Session& session, std::function<void()> meanwhile)
 Job::~Job() {
   const InForce in_force(*this); // so that the memory goes back to this job's account
   store_.reset();
-  kept_code_.reset();
+  code_cache_.reset();
 }
 
 void Job::start(const Question& question) {
@@ -50,7 +50,7 @@ std::vector<Term> Job::terms_of(const ParsedItem& item) {
 }
 
 Reduction Job::with_cache(Reduction reduction) {
-  reduction.kept_code = &*kept_code_;
+  reduction.code_cache = &*code_cache_;
   return reduction;
 }
 

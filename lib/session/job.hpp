@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reduce/compiled/kept_code.hpp"
+#include "reduce/compiled/code_cache.hpp"
 #include "session/question.hpp"
 #include "session/session.hpp"
 
@@ -94,7 +94,7 @@ private:
   std::function<void()> meanwhile_;
   memory::Account account_;
   bit_tree::Forest forest_;
-  std::optional<compiled::KeptCode> kept_code_{std::in_place};
+  std::optional<compiled::CodeCache> code_cache_{std::in_place};
 
   const Question* question_;
   Budget budget_;

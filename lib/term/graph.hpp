@@ -3,6 +3,8 @@
 #include "base/budget.hpp"
 #include "term/term.hpp"
 
+#include <optional>
+
 // Traversals that cost a term's size as a graph: each node is finished once, however often it is
 // shared.
 namespace codb {
@@ -82,6 +84,15 @@ void for_each_distinct_subterm(const Store& store, NodeId root, auto visit) {
         visit(whole(node, supports[node]), std::span<const Argument>(arguments));
       });
 }
+
+struct CopyOptions {
+  bool keeps_hints = true;
+  std::size_t most_nodes = SIZE_MAX;
+};
+
+/// The same term in another store; or nothing, if it has too many distinct nodes.
+[[nodiscard]] std::optional<Term> copy_term(const Store& from, Term term, Store& to,
+                                            CopyOptions options = {});
 
 /// Rewrites graphs from the leaves up, and remembers what each node became.
 class GraphRewriter {

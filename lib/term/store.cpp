@@ -21,15 +21,14 @@ NodeId Store::add_unit(Label label) {
 NodeId Store::add_datum(const Datum& datum) {
   const std::uint64_t hash = mix_hash(0, std::hash<Datum>{}(datum));
   const auto is_it = [&](auto node) { return this->datum(NodeId{node}) == datum; };
-  if (const auto known = data_nodes_.find(hash, is_it)) return NodeId{*known};
-
-  const auto* text = std::get_if<std::string>(&datum);
-  charge_for_data_.add(2 * sizeof datum + (text != nullptr ? text->size() : 0)); // `data_` doubles
-  const auto place = static_cast<std::uint32_t>(data_.size());
-  data_.push_back(datum);
-  const NodeId node = append({place, 0, PackedCover{}, Label::none, Shape::datum, 0, 1});
-  data_nodes_.find_or_add(hash, number_of(node), [](auto) { return false; });
-  return node;
+  return NodeId{data_nodes_.find_or_make(hash, is_it, [&] {
+    const auto* text = std::get_if<std::string>(&datum);
+    charge_for_data_.add(2 * sizeof datum +
+                         (text != nullptr ? text->size() : 0)); // `data_` doubles
+    const auto place = static_cast<std::uint32_t>(data_.size());
+    data_.push_back(datum);
+    return number_of(append({place, 0, PackedCover{}, Label::none, Shape::datum, 0, 1}));
+  })};
 }
 
 Hint Store::add_hint(const std::vector<std::string>& names) {

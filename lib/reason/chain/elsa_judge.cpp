@@ -2,7 +2,7 @@
 
 #include "reduce/head/head_reducer.hpp"
 #include "reduce/stepwise/beta_eta.hpp"
-#include "reduce/strategy_order.hpp"
+#include "reduce/stepwise/strategies.hpp"
 
 namespace codb {
 

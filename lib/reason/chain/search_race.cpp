@@ -3,28 +3,29 @@
 namespace codb {
 
 std::optional<bool> SearchRace::run_until(std::uint64_t steps) {
-  constexpr std::uint64_t steps_per_turn = 256;
-  while (is_running() && turn_end_ < steps) {
-    turn_end_ += steps_per_turn;
-    for (Entrant& entrant : entrants_) {
-      if (const std::optional<bool> verdict = take_turn(entrant)) return verdict;
+  while (is_running() && turns_.elapsed() < steps) {
+    turns_.next();
+    for (Searcher& searcher : searchers_) {
+      if (const std::optional<bool> verdict = take_turn(searcher)) return verdict;
     }
-    std::erase_if(entrants_, [](const Entrant& entrant) { return !entrant.search; });
+    std::erase_if(searchers_, [](const Searcher& one) { return !one.search.is_running(); });
   }
   return std::nullopt;
 }
 
-std::optional<bool> SearchRace::take_turn(Entrant& entrant) {
-  try {
-    std::optional<bool> is_found;
-    while (!is_found && entrant.search->meter().steps() < turn_end_)
-      is_found = entrant.search->advance();
-    if (is_found != false || entrant.role == Role::complete) return is_found;
-  } catch (const Failure&) {
-    check_budget();
-    if (entrant.role == Role::complete) failure_ = std::current_exception();
-  }
-  entrant.search.reset();
+std::optional<bool> SearchRace::take_turn(Searcher& searcher) {
+  Entrant<PathSearch>& search = searcher.search;
+  std::optional<bool> is_found;
+  search.take_turn(
+      [&] {
+        while (!is_found.has_value() && search->meter().steps() < turns_.elapsed())
+          is_found = search->advance();
+      },
+      [&](const Failure&) {
+        if (searcher.role == Role::complete) failure_ = std::current_exception();
+      });
+  if (is_found != false || searcher.role == Role::complete) return is_found;
+  search.drop_out();
   return std::nullopt;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/turns.hpp"
 #include "reason/chain/path_search.hpp"
 
 #include <exception>
@@ -17,26 +18,26 @@ public:
   };
 
   void add(std::unique_ptr<PathSearch> search, Role role) {
-    entrants_.push_back({std::move(search), role});
+    searchers_.push_back({Entrant(std::move(search)), role});
   }
 
   /// Goes on until each search has taken `steps` in all, and gives the verdict if there is one.
   /// A search that fails, as at its limit, drops out.
   [[nodiscard]] std::optional<bool> run_until(std::uint64_t steps);
-  [[nodiscard]] bool is_running() const { return !entrants_.empty(); }
+  [[nodiscard]] bool is_running() const { return !searchers_.empty(); }
   /// Throws the Failure with which a complete search has dropped out.
   [[noreturn]] void give_up() const { std::rethrow_exception(failure_); }
 
 private:
-  struct Entrant {
-    std::unique_ptr<PathSearch> search;
+  struct Searcher {
+    Entrant<PathSearch> search;
     Role role;
   };
 
-  [[nodiscard]] std::optional<bool> take_turn(Entrant& entrant);
+  [[nodiscard]] std::optional<bool> take_turn(Searcher& searcher);
 
-  std::vector<Entrant> entrants_;
-  std::uint64_t turn_end_ = 0; ///< in steps
+  std::vector<Searcher> searchers_;
+  Turns turns_{256, 256}; ///< in steps
   std::exception_ptr failure_;
 };
 

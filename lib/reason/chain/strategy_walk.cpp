@@ -2,7 +2,7 @@
 
 #include "reduce/stepwise/beta_eta.hpp"
 #include "reduce/stepwise/rules.hpp"
-#include "reduce/strategy_order.hpp"
+#include "reduce/stepwise/strategies.hpp"
 
 #include <algorithm>
 

@@ -45,9 +45,7 @@ Register Engine::first_unused_register() const {
 std::optional<std::int64_t> Engine::value_of(const Rule& rule, const ShortSum& sum) {
   const auto small_number = [&](ShortSum::Operand operand) -> std::optional<std::int64_t> {
     if (operand.home == Register::none) return operand.literal;
-    const Word* object = heap_.object(at(operand.home));
-    if (object[0] != header::number) return std::nullopt;
-    return static_cast<std::int32_t>(object[1]);
+    return small_number_in(heap_.object(at(operand.home)));
   };
   const auto left = small_number(sum.operands[0]);
   const auto right = small_number(sum.operands[1]);
@@ -107,7 +105,8 @@ void Engine::resume_tree(CodeAddress question) {
   roots_.paused_tree = question;
   roots_.current = null_ref;
   const Word first = program_.code()[question + tree::first_register];
-  for (Word live = number_of(first_unused_register()); live-- > first;) at(Register{live}) = pop();
+  for (Word live = number_of(first_unused_register()); live-- > first;)
+    at(Register{live}) = roots_.pop();
   roots_.base = roots_.frames.pop().outer_base;
   roots_.old_stack = std::min(roots_.old_stack, roots_.base);
   roots_.old_frames = std::min(roots_.old_frames, static_cast<Word>(roots_.frames.size()));
@@ -144,8 +143,8 @@ bool Engine::compare_next(Task& task) {
     return false;
   }
 
-  static_cast<void>(pop());
-  static_cast<void>(pop());
+  roots_.pop();
+  roots_.pop();
   --task.waiting;
   if (left == right) return true;
   if (is_constructor(left) || is_constructor(right)) {
@@ -170,7 +169,7 @@ bool Engine::compare_next(Task& task) {
 
 void Engine::end_comparison(bool are_equal) {
   const Task task = tasks_.pop();
-  for (Word left = 2 * task.waiting; left > 0; --left) static_cast<void>(pop());
+  for (Word left = 2 * task.waiting; left > 0; --left) roots_.pop();
   resume_tree(task.detail);
   take_branch(are_equal ? 1 : 0);
 }

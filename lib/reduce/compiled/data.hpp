@@ -2,6 +2,8 @@
 
 #include "reduce/lazy/heap.hpp"
 
+#include <optional>
+
 // Numbers and strings as objects of the machine. A datum is never a thunk.
 namespace codb::compiled {
 
@@ -12,9 +14,15 @@ constexpr lazy::Word most_words_in_datum = 7;
          kind == lazy::header::atom;
 }
 
+/// Nothing, unless the object is a number of 32 bits.
+[[nodiscard]] inline std::optional<std::int64_t> small_number_in(const lazy::Word* object) {
+  if (object[0] != lazy::header::number) return std::nullopt;
+  return static_cast<std::int32_t>(object[1]);
+}
+
 [[nodiscard]] inline Datum datum_at(const Store& store, lazy::Heap& heap, lazy::Ref ref) {
   const lazy::Word* object = heap.object(ref);
-  if (object[0] == lazy::header::number) return std::int64_t{static_cast<std::int32_t>(object[1])};
+  if (const auto number = small_number_in(object)) return *number;
   if (object[0] == lazy::header::atom) return store.datum(NodeId{object[1]});
   const auto half = [&](lazy::Ref field) { return std::uint64_t{heap.object(field)[1]}; };
   return static_cast<std::int64_t>(half(object[1]) << 32U | half(object[2]));

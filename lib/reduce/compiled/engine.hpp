@@ -55,7 +55,6 @@ private:
   [[nodiscard]] bool finds_note();
   void check_for_cycle();
   void finish(const Task& task);
-  [[nodiscard]] Ref pop();
 
   void answer();
   void calculate(const Calculation& question);

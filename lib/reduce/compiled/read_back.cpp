@@ -57,7 +57,7 @@ void Engine::carry_on() {
       if (!compare_next(task)) return;
     } else if (task.waiting > 0) {
       --task.waiting;
-      const Ref next = pop();
+      const Ref next = roots_.pop();
       if (const auto known = normal_values_.find(next, scope_)) results_.push(*known);
       else roots_.current = next;
     } else {
@@ -157,7 +157,7 @@ void Engine::finish(const Task& task) {
     scope_ -= task.count;
     break;
   case Action::note:
-    if (const Ref value = pop(); store_.tree_size(parts.front().node) >= smallest_noted) {
+    if (const Ref value = roots_.pop(); store_.tree_size(parts.front().node) >= smallest_noted) {
       heap_.note(value, parts.front());
     }
     return;
@@ -172,13 +172,6 @@ void Engine::finish(const Task& task) {
   }
   results_.drop(parts.size());
   results_.push(result);
-}
-
-Engine::Ref Engine::pop() {
-  const Ref top = roots_.stack.pop();
-  roots_.base = static_cast<Word>(roots_.stack.size());
-  roots_.old_stack = std::min(roots_.old_stack, roots_.base);
-  return top;
 }
 
 } // namespace codb::compiled

@@ -50,6 +50,6 @@ private:
 };
 
 /// Throws the proof that `term` has no normal form, if about `work` finds one.
-void refuse_if_endless(Store& store, Term term, Work work);
+void refuse_if_endless(Store& store, Term term, Work work = 20'000);
 
 } // namespace codb

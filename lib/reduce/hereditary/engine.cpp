@@ -1,6 +1,7 @@
 #include "reduce/hereditary/engine.hpp"
 
 #include "base/ablation.hpp"
+#include "reduce/head/endless_prover.hpp"
 #include "term/lambda.hpp"
 
 #include <array>
@@ -88,6 +89,15 @@ void HereditaryEngine::ascend() {
     current_ = weaken(current_, term.thinning);
     break;
   }
+}
+
+Term hereditary_normal_form(Store& store, Term term, const Reduction& reduction, Effort& effort) {
+  constexpr Work work_before_loop_check = 160'000;
+  ReportedSteps steps(Strategy::hereditary, reduction, effort);
+  HereditaryEngine engine(store, term, steps);
+  if (const auto result = engine.advance_to(work_before_loop_check)) return *result;
+  refuse_if_endless(store, term);
+  return engine.advance_to(unlimited_work).value();
 }
 
 } // namespace codb

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/budget.hpp"
+#include "reduce/reduction.hpp"
 #include "term/graph.hpp"
 #include "term/substitution.hpp"
 
@@ -43,5 +44,9 @@ private:
   Term current_;
   Pulse moves_;
 };
+
+/// Runs that engine alone. If it takes long, a little work goes to proving that it would never end.
+[[nodiscard]] Term hereditary_normal_form(Store& store, Term term, const Reduction& reduction,
+                                          Effort& effort);
 
 } // namespace codb

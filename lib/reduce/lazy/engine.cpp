@@ -121,7 +121,7 @@ void Engine::read_argument(Term function, Word count) {
   } else {
     tasks_.push({Action::last_argument, 1, function});
   }
-  roots_.current = pop();
+  roots_.current = roots_.pop();
 }
 
 /// Hands a normal form to the waiting tasks, until one has something more to evaluate.
@@ -142,7 +142,7 @@ void Engine::deliver(Term term) {
       term = lam(store_, term, Hint{task.count});
       --scope_;
       break;
-    case Action::note: machine_.heap().note(pop(), term); break;
+    case Action::note: machine_.heap().note(roots_.pop(), term); break;
     }
   }
   result_ = term;
@@ -152,13 +152,6 @@ void Engine::deliver(Term term) {
 void Engine::unwrap(const Word* cell) {
   machine_.push(read_through(roots_.current, cell[2]));
   roots_.current = read_through(roots_.current, cell[1]);
-}
-
-Ref Engine::pop() {
-  const Ref top = roots_.stack.pop();
-  roots_.base = static_cast<Word>(roots_.stack.size());
-  roots_.old_stack = std::min(roots_.old_stack, roots_.base);
-  return top;
 }
 
 } // namespace codb::lazy

@@ -44,7 +44,6 @@ private:
   void read_function();
   void read_argument(Term function, Word count);
   void deliver(Term term);
-  [[nodiscard]] Ref pop();
   void unwrap(const Word* cell);
 
   Store& store_;

@@ -32,6 +32,14 @@ struct Roots {
   // How much of each stack has not changed since the last collection.
   Word old_stack = 0;
   Word old_frames = 0;
+
+  /// Takes the top of the stack. What is left below it is no argument of the current object.
+  Ref pop() {
+    const Ref top = stack.pop();
+    base = static_cast<Word>(stack.size());
+    old_stack = std::min(old_stack, base);
+    return top;
+  }
 };
 
 /// A generational copying heap: a nursery that fits the cache, then the old objects, in one array.

@@ -24,7 +24,7 @@ Values::Values(Store& store, std::span<const Term> terms, Budget& steps)
       roots_(machine_.roots()) {
   push(roots_.current);
   static_cast<void>(open(unlimited_work));
-  static_cast<void>(pop());
+  pop();
 }
 
 std::optional<Head> Values::open(Work pause_at) {
@@ -43,7 +43,7 @@ std::optional<Head> Values::open(Work pause_at) {
     roots_.frames.truncate(1);
     roots_.old_frames = 0;
     roots_.current = null_ref;
-    while (roots_.stack.size() > bottom) static_cast<void>(pop());
+    while (roots_.stack.size() > bottom) pop();
     roots_.base = bottom;
     head = Head{Head::Kind::black_hole};
   }

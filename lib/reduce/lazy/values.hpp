@@ -34,12 +34,7 @@ public:
 
   /// A reference that is off the stack is good until the next call of those above, unless it is
   /// among the `held`.
-  [[nodiscard]] Ref pop() {
-    const Ref top = roots_.stack.pop();
-    roots_.base = static_cast<Word>(roots_.stack.size());
-    roots_.old_stack = std::min(roots_.old_stack, roots_.base);
-    return top;
-  }
+  Ref pop() { return roots_.pop(); }
   void push(Ref value) {
     machine_.push(value);
     roots_.base = static_cast<Word>(roots_.stack.size());

@@ -48,23 +48,22 @@ Pattern::Pattern(const Store& store, Term left_side, const Scope& metavariables)
     const Label label = store.label(term.node);
     reach_ = std::max(reach_, depth);
     if (has_variable_head(store, term.node) && number_of(head_of(store, term)) < metavariables_) {
-      tests_.push_back({Expect::anything, label, 0});
+      tests_.push_back({Expect::anything, label, 0, depth});
       add_hole(store, term, metavariables);
       continue;
     }
-    demands_.push_back({label, depth});
     if (term.node == NodeId::variable) {
-      tests_.push_back(
-          {Expect::bound_variable, label, number_of(term.thinning.first()) - metavariables_});
+      tests_.push_back({Expect::bound_variable, label,
+                        number_of(term.thinning.first()) - metavariables_, depth});
     } else if (store.shape(term.node) == Shape::pair) {
-      tests_.push_back({Expect::pair, label, 0});
+      tests_.push_back({Expect::pair, label, 0, depth});
       waiting.push({right_of(store, term), depth + 1});
       waiting.push({left_of(store, term), depth + 1});
     } else if (store.shape(term.node) == Shape::binder) {
-      tests_.push_back({Expect::binder, label, store.usage(term.node).width()});
+      tests_.push_back({Expect::binder, label, store.usage(term.node).width(), depth});
       waiting.push({body_of(store, term), depth + 1});
     } else {
-      tests_.push_back({Expect::same_node, label, number_of(term.node)});
+      tests_.push_back({Expect::same_node, label, number_of(term.node), depth});
     }
   }
 }

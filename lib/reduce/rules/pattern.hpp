@@ -19,12 +19,12 @@ public:
   /// How many nodes below its root it looks at.
   [[nodiscard]] std::uint32_t reach() const { return reach_; }
 
-  /// A label that it asks for, and how far below its root.
-  struct Demand {
-    Label label;
-    std::uint32_t depth;
-  };
-  [[nodiscard]] std::span<const Demand> demands() const { return demands_; }
+  /// Calls `visit(label, depth)` for each node that it asks for, which is `depth` below its root.
+  void for_each_label(auto visit) const {
+    for (const Test& test : tests_) {
+      if (test.expect != Expect::anything) visit(test.label, test.depth);
+    }
+  }
 
 private:
   friend class Matcher;
@@ -36,6 +36,7 @@ private:
     Label label;
     /// A binder's width, a node's id, or a variable's place among those that the pattern binds.
     std::uint32_t number;
+    std::uint32_t depth; ///< below the root
   };
 
   /// Where a metavariable stands, with the pattern's variables that it is given.
@@ -50,7 +51,6 @@ private:
 
   std::vector<Test> tests_;
   std::vector<Hole> holes_;
-  std::vector<Demand> demands_;
   Width metavariables_;
   std::uint32_t reach_ = 0;
 };

@@ -10,11 +10,11 @@ void Rules::extend_reach(Label head) {
   for (const RuleNumber rule : rules_.with_head(head)) {
     const Pattern& pattern = rules_.pattern(rule);
     reach_ = std::max(reach_, pattern.reach());
-    for (const auto [label, depth] : pattern.demands()) {
+    pattern.for_each_label([&](Label label, std::uint32_t depth) {
       const auto number = static_cast<std::size_t>(label);
       if (number >= reach_by_label_.size()) reach_by_label_.resize(number + 1);
       reach_by_label_[number] = std::max(reach_by_label_[number], depth);
-    }
+    });
   }
   const auto number = static_cast<std::size_t>(head);
   is_head_met_.resize(std::max(is_head_met_.size(), number + 1));

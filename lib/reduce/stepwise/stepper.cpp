@@ -6,7 +6,7 @@ Stepper::Stepper(Store& store, Calculus& calculus, Order order, Term term)
     : store_(store), calculus_(calculus), order_(order), focus_(term) {}
 
 bool Stepper::is_known_normal(NodeId node) const {
-  return calculus_.is_surely_normal(node) || searched_[node];
+  return calculus_.is_surely_normal(node) || searched_.contains(node);
 }
 
 Search Stepper::find_redex(Work pause_at) {
@@ -29,18 +29,18 @@ Search Stepper::find_redex(Work pause_at) {
 bool Stepper::act_on(const Match& match) {
   if (match.found) is_ascending_ = false;
   else if (match.awaits_normal_form) start_trial();
-  else if (is_ascending_) searched_.set(focus_.node, true);
+  else if (is_ascending_) searched_.insert(focus_.node);
   else is_ascending_ = !descend(match);
   return match.found;
 }
 
 void Stepper::start_trial() {
   moves_.beat();
-  if (on_trial_[focus_.node]) {
+  if (on_trial_.contains(focus_.node)) {
     throw Failure(Reason::loops, join("the term loops: a condition of ", quote(rule_on_trial()),
                                       " needs its own result"));
   }
-  on_trial_.set(focus_.node, true);
+  on_trial_.insert(focus_.node);
   if (trials_.empty()) switch_order();
   root_depth_ = context_.size();
   trials_.push({focus_, root_depth_, std::exchange(checkpoint_, {})});
@@ -52,7 +52,7 @@ void Stepper::start_trial() {
 Match Stepper::finish_trial() {
   moves_.beat();
   const Trial trial = trials_.pop();
-  on_trial_.set(trial.subterm.node, false);
+  on_trial_.erase(trial.subterm.node);
   if (trials_.empty()) switch_order();
   root_depth_ = trials_.empty() ? 0 : trials_.back().depth;
   checkpoint_ = trial.checkpoint;

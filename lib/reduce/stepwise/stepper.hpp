@@ -2,6 +2,7 @@
 
 #include "base/budget.hpp"
 #include "reduce/stepwise/calculus.hpp"
+#include "reduce/stepwise/node_set.hpp"
 #include "term/graph.hpp"
 
 #include <optional>
@@ -116,14 +117,14 @@ private:
   Order order_;
   Term focus_;
   Buffer<Frame> context_;
-  NodeTable<bool> searched_{false};
+  NodeSet searched_;
   bool is_ascending_ = false; ///< nothing is left to do below the focus
   Buffer<Trial> trials_;
-  NodeTable<bool> on_trial_{false};
+  NodeSet on_trial_;
   std::size_t root_depth_ = 0; ///< how much of the context belongs to terms that await this one
   // A strategy that stops short of normal forms gives way to `normal` inside conditions.
   Order other_order_;
-  NodeTable<bool> other_searched_{false};
+  NodeSet other_searched_;
   std::uint64_t total_change_ = 0; ///< the sum of each step's change in size
   Checkpoint checkpoint_;
   Pulse moves_;

@@ -1,32 +1,9 @@
 #include "write/fold/page_index.hpp"
 
+#include "term/graph.hpp"
+
 namespace codb {
 namespace {
-
-/// `root` in another store, unless it has more than `most` nodes.
-std::optional<NodeId> copy_of_small(const Store& from, NodeId root, Store& to, std::size_t most) {
-  HashMap<NodeId, NodeId> copies;
-  copies.find_or_add(NodeId::variable, NodeId::variable);
-  std::size_t entered = 0;
-  const auto copied = [&](NodeId node) {
-    const Label label = from.label(node);
-    switch (from.shape(node)) {
-    case Shape::pair:
-      return to.add_pair(label, *copies.find(from.left(node)), *copies.find(from.right(node)),
-                         from.cover(node));
-    case Shape::binder:
-      return to.add_binder(label, from.usage(node), *copies.find(from.body(node)), Hint::none);
-    case Shape::datum: return to.add_datum(from.datum(node));
-    default: return to.add_unit(label);
-    }
-  };
-  finish_children_first(
-      from, root, [&](NodeId node) { return copies.find(node) != nullptr || ++entered > most; },
-      [&](NodeId node) {
-        if (entered <= most) copies.find_or_add(node, copied(node));
-      });
-  return entered > most ? std::nullopt : std::optional(*copies.find(root));
-}
 
 PageIndex make_index(const GlossaryPage& page, const QuickNormaliser& normalise) {
   PageIndex index;
@@ -47,10 +24,10 @@ PageIndex make_index(const GlossaryPage& page, const QuickNormaliser& normalise)
     // unless to copy it would cost more than that saves.
     constexpr std::size_t always_copied = 1024;
     Store own;
-    if (const auto copy = copy_of_small(store, node, own, always_copied + store.size() / 256)) {
+    const CopyOptions small{.keeps_hints = false, .most_nodes = always_copied + store.size() / 256};
+    if (const auto copy = copy_term(store, closed(node, 0), own, small)) {
       Fingerprints own_fingerprints(own);
-      if (const auto normal = normalise(own, closed(*copy, 0)))
-        add(own, own_fingerprints, normal->node);
+      if (const auto normal = normalise(own, *copy)) add(own, own_fingerprints, normal->node);
     } else if (const auto normal = normalise(store, closed(hints.erase(node), 0))) {
       add(store, fingerprints, normal->node);
     }

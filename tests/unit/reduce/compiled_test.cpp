@@ -1,6 +1,7 @@
 #include "reason/overlaps/unique_normal_forms.hpp"
+#include "reduce/compiled/code_cache.hpp"
 #include "reduce/compiled/engine.hpp"
-#include "reduce/compiled/kept_code.hpp"
+#include "reduce/normalise.hpp"
 #include "tests/support/terms.hpp"
 #include "tests/unit/reference/effort.hpp"
 #include "tests/unit/reference/random.hpp"
@@ -142,25 +143,27 @@ void for_random_terms(bool has_binders, auto check) {
     const Description rules = description_in(source);
     ReadOptions options;
     options.syntax = &rules.syntax;
-    const compiled::KeptCode kept;
+    compiled::CodeCache cache;
     for (int left = 4; left > 0; --left) {
       const std::string text = "u: tm, v: tm |- " + random.term(4);
       CAPTURE(text);
       Store store;
-      check(store, read_term(store, text, options).term, rules, seed);
+      check(store, read_term(store, text, options).term, rules, cache, seed);
     }
   }
 }
 
 TEST_CASE("compiled applicative order gives what the stepper's does") {
   unsigned rewritten = 0;
-  for_random_terms(false, [&](Store& store, Term term, const Description& rules, unsigned seed) {
+  for_random_terms(false, [&](Store& store, Term term, const Description& rules,
+                              compiled::CodeCache& cache, unsigned seed) {
     const auto expected = by_stepper(store, term, rules, Strategy::applicative);
     if (!expected) return;
     rewritten += expected != term ? 1U : 0U;
     CHECK((by_machine(store, term, rules, compiled::Entry::eager, seed) == expected));
     Effort effort;
-    const Reduction reduction{Strategy::applicative, false, most_steps, rules.rules};
+    Reduction reduction{Strategy::applicative, false, most_steps, rules.rules};
+    reduction.code_cache = &cache;
     CHECK((normalise(store, term, reduction, effort) == expected));
   });
   CHECK(rewritten > naive::enough(100));
@@ -171,7 +174,7 @@ TEST_CASE(
   unsigned compared = 0;
   for (const bool has_binders : {false, true}) {
     for_random_terms(has_binders, [&](Store& store, Term term, const Description& rules,
-                                      unsigned seed) {
+                                      compiled::CodeCache& cache, unsigned seed) {
       // Little work, since conditions may nest for ever, and some seeds collect at every move.
       const auto normal = by_machine(store, term, rules, compiled::Entry::lazy, seed, 2000);
       if (!normal) return;
@@ -186,6 +189,7 @@ TEST_CASE(
       Effort effort;
       Reduction automatic{Strategy::automatic, false, most_steps * 10, rules.rules};
       automatic.has_unique_normal_forms = true;
+      automatic.code_cache = &cache;
       CHECK((normalise(store, term, automatic, effort) == expected));
       CHECK((by_machine(store, term, rules, compiled::Entry::eager, seed, 2000).value_or(*normal) ==
              expected));

@@ -1,16 +1,13 @@
-#include "reduce/compiled/as_lambda.hpp"
+#include "reduce/as_lambda.hpp"
 
 #include "term/graph.hpp"
 
-namespace codb::compiled {
+namespace codb {
 namespace {
 
-struct LambdaLabels {
-  Label app;
-  Label lam;
-};
+constexpr LambdaLabels built_in_labels{Label::app, Label::lam};
 
-/// Without hints; and nothing, for a rule with conditions.
+/// The rule's two sides without name hints; or none, if the rule can be neither beta nor eta.
 std::vector<Term> plain_sides(Store& store, const Rule& rule) {
   if (!rule.conditions.empty() || rule.metavariables.size() > 2) return {};
   std::vector<Term> sides =
@@ -59,27 +56,20 @@ std::optional<Term> relabelled(Store& store, Term term, LambdaLabels from, Lambd
 
 } // namespace
 
-std::optional<Term> normalise_as_lambda(Store& store, Term term, const Reduction& reduction,
-                                        Effort& effort) {
-  const std::span<const Rule> rules = *reduction.rules;
+std::optional<Term> AsLambda::translate_back(Store& store, Term lambda_term) const {
+  return relabelled(store, lambda_term, built_in_labels, described);
+}
+
+std::optional<AsLambda> as_lambda(Store& store, Term term, std::span<const Rule> rules) {
   if (rules.empty() || rules.size() > 2) return std::nullopt;
   std::vector<Term> beta = plain_sides(store, rules.front());
   std::vector<Term> eta = plain_sides(store, rules.back());
   if (!labels_in_beta(store, beta)) std::swap(beta, eta);
   const std::optional<LambdaLabels> labels = labels_in_beta(store, beta);
   if (!labels || (rules.size() == 2 && eta != sides_of_eta(store, *labels))) return std::nullopt;
-  constexpr LambdaLabels built_in{Label::app, Label::lam};
-  const std::optional<Term> lambda_term = relabelled(store, term, *labels, built_in);
+  const std::optional<Term> lambda_term = relabelled(store, term, *labels, built_in_labels);
   if (!lambda_term) return std::nullopt;
-
-  try {
-    const Reduction plain{reduction.strategy, rules.size() == 2, reduction.max_steps, std::nullopt};
-    return relabelled(store, normalise(store, *lambda_term, plain, effort), built_in, *labels);
-  } catch (const Failure& failure) {
-    if (failure.status() != Status::loops) throw;
-    // Any advice is to look at the Böhm tree, which only lambda terms have.
-    throw Failure(Reason::loops, failure.message().plain());
-  }
+  return AsLambda{*lambda_term, *labels, rules.size() == 2};
 }
 
-} // namespace codb::compiled
+} // namespace codb

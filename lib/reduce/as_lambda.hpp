@@ -1,0 +1,32 @@
+#pragma once
+
+#include "language/rule.hpp"
+#include "term/term.hpp"
+
+#include <optional>
+#include <span>
+
+namespace codb {
+
+/// The two constructors of a lambda calculus, built in or described.
+struct LambdaLabels {
+  Label app;
+  Label lam;
+};
+
+/// A described term with the built-in labels in place of its own, so that the engines for lambda
+/// terms can normalise it.
+struct AsLambda {
+  Term term;
+  LambdaLabels described;
+  bool has_eta;
+
+  [[nodiscard]] std::optional<Term> translate_back(Store& store, Term lambda_term) const;
+};
+
+/// Nothing, unless the only rules are beta and perhaps eta, and the term has only their two
+/// constructors.
+[[nodiscard]] std::optional<AsLambda> as_lambda(Store& store, Term term,
+                                                std::span<const Rule> rules);
+
+} // namespace codb
