@@ -1,6 +1,7 @@
 #include "app/batch/open_session.hpp"
 
 #include "app/batch/cgroup.hpp"
+#include "app/batch/file_system.hpp"
 #include "app/output/exit_status.hpp"
 #include "app/output/terminal.hpp"
 
@@ -21,12 +22,11 @@ Input file_input(const std::string& path) { return {Input::Kind::file, path}; }
 void warn_of_replaced_descriptions(const InputOptions& input) {
   for (const std::string& file : input.replaced_syntax_files) {
     if (file == input.syntax_file) continue;
-    Location whole_file;
-    whole_file.source = file;
-    show({Severity::warning, whole_file,
-          join("this is not read, since only the last --syntax counts; to use both, write "
-               "'import \"FILE\"' in ",
-               quote(input.syntax_file))});
+    show(Diagnostic::warning(
+        Code::ignored_input, Location::of_input(file),
+        join("this is not read, since only the last --syntax counts; to use both, write "
+             "'import \"FILE\"' in ",
+             quote(input.syntax_file))));
   }
 }
 
@@ -35,7 +35,10 @@ void warn_of_replaced_descriptions(const InputOptions& input) {
 std::unique_ptr<Session> open_session(const InputOptions& input, const Style& style,
                                       const LimitOptions& limits, const Needs& needs,
                                       Advisor advisor) {
-  Client client{.advisor = advisor, .report = show, .native = native_use_in_environment()};
+  Client client{.loader = &file_system(),
+                .advisor = advisor,
+                .report = show,
+                .native = native_use_in_environment()};
   if (!limits.is_max_memory_given)
     client.find_container_limit = [] { return cgroup_memory_limit(); };
   auto session =

@@ -64,14 +64,14 @@ void warn_unless_confluent(Job& job) {
     return excerpt_of({job.store(), session.syntax(), found.scope, term, true}, {},
                       longest_subterm);
   };
-  Location description;
-  description.source = session.description_name();
+  const Location description = Location::of_input(session.description_name());
   session.report(
       {Severity::warning, description,
        join("these rules are not confluent, so terms that are called different may be equal by "
             "them: ",
             text_of(found.term), " reaches ", text_of(found.ways[0].back().result), " and ",
-            text_of(found.ways[1].back().result))});
+            text_of(found.ways[1].back().result)),
+       Code::not_confluent});
 }
 
 void warn_unless_confluent(const Session& session) {

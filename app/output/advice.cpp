@@ -42,6 +42,9 @@ std::string_view advice_by_flags(Advice advice) {
   case Advice::load_as_definitions: return ", or use the file with --load";
   case Advice::because_closed: return ", which --closed forbids";
   case Advice::because_base_one: return "with --base 1 ";
+  case Advice::choose_numerals:
+    return "; start with --numerals church or --numerals scott to choose";
+  case Advice::name_values: return "--values ";
   case Advice::name_substitution: return "--set";
   case Advice::run_check: return "; run 'codb check' on them";
   case Advice::is_for_check: return ", which is for 'codb check'";

@@ -15,13 +15,11 @@ constexpr std::size_t flush_size = std::size_t{64} << 10U;
 
 /// Entries come here in order, so it is the first that is warned of, however many threads there
 /// are. The prompt has a sink for each answer, and still warns only once.
-void warn_once_of_zero(BatchEntry& entry) {
+void drop_repeated_warnings(std::vector<Diagnostic>& diagnostics) {
   static bool has_warned = false;
-  if (std::exchange(has_warned, true)) return;
-  entry.response.diagnostics.push_back(
-      {Severity::warning, entry.question.item.location,
-       "--values prints '\\a b. a' as 0, which is Scott's zero but also "
-       "'true'; start with --numerals church or --numerals scott to choose"});
+  std::erase_if(diagnostics, [](const Diagnostic& diagnostic) {
+    return diagnostic.code == Code::ambiguous_value && std::exchange(has_warned, true);
+  });
 }
 
 } // namespace
@@ -39,8 +37,8 @@ std::uint64_t ResultSink::total() const {
 
 void ResultSink::write(BatchEntry& entry, std::string_view results) {
   current_ = entry.question.input;
-  if (entry.response.caveats.prints_true_as_zero) warn_once_of_zero(entry);
   Response& response = entry.response;
+  drop_repeated_warnings(response.diagnostics);
   if (!response.diagnostics.empty() || !response.remarks.empty()) {
     // Messages and results stay in step where both go to one place.
     flush();

@@ -83,9 +83,7 @@ void show(const Diagnostic& diagnostic) {
 }
 
 void show_error(const Message& message) {
-  Location program;
-  program.source = "codb";
-  show({Severity::error, program, message});
+  show(Diagnostic::error(Location::of_input("codb"), {Code::bad_input, message}));
 }
 
 } // namespace codb

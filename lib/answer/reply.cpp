@@ -54,6 +54,16 @@ std::optional<Failure> report_reading(const Question& question, Response& respon
 void take_warnings(Job& job, Response& response) {
   std::ranges::move(job.warnings(), std::back_inserter(response.diagnostics));
   job.warnings().clear();
+}
+
+/// These follow any error. A client may well show only the first of each in a run.
+void take_caveats(Job& job, const Question& question, Response& response) {
+  if (job.caveats().prints_true_as_zero && !response.caveats.prints_true_as_zero) {
+    response.diagnostics.push_back(Diagnostic::warning(
+        Code::ambiguous_value, question.item.location,
+        join(Advice::name_values, "prints '\\a b. a' as 0, which is Scott's zero but also 'true'",
+             Advice::choose_numerals)));
+  }
   response.caveats = job.caveats();
 }
 
@@ -71,7 +81,8 @@ void report_failure(Job& job, const Question& question, const Location& location
   // The advice on strategy stays out of the results, which scripts compare.
   const Message advice = is_limit_on_reduction ? advice_on_strategy(job.stats()) : Message();
   take_warnings(job, response);
-  response.diagnostics.push_back({Severity::error, location, join(failure.message(), advice)});
+  response.diagnostics.push_back(
+      Diagnostic::error(location, {failure.code(), join(failure.message(), advice)}));
   write_failure(job.session(), question, location, failure, response);
 }
 
@@ -124,6 +135,7 @@ bool attempt(Job& job, const Question& question, const Answer& answer, const Cha
   if (failure)
     report_failure(job, question, place ? *place : question.item.location, *failure, response);
   else take_warnings(job, response);
+  take_caveats(job, question, response);
   return true;
 }
 
@@ -147,6 +159,7 @@ void Reply::write_line(std::string_view form, std::string_view text, const AddFi
 void Reply::send() {
   has_sent_ = true;
   take_warnings(job_, response_);
+  take_caveats(job_, job_.question(), response_);
   off_the_clock([&] { channel_.send(out_.view()); });
   out_.truncate(0);
 }

@@ -32,6 +32,7 @@ enum class Advice : std::uint8_t {
   // Another way to write.
   write_indices,
   or_load_prelude,
+  choose_numerals,
 
   // Another way to read.
   read_as_names,
@@ -54,6 +55,7 @@ enum class Advice : std::uint8_t {
   because_closed,
   because_base_one,
   name_substitution,
+  name_values,
 
   // Another command.
   run_check,

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/code.hpp"
 #include "base/message.hpp"
 
 #include <cstdint>
@@ -41,19 +42,29 @@ enum class Reason : std::uint8_t {
   return reason == Reason::loops ? Status::loops : Status::limit;
 }
 
+static_assert(static_cast<Reason>(Code::loops) == Reason::loops, "each Reason needs its Code");
+
+[[nodiscard]] constexpr Reason reason_of(Code code) {
+  if (code <= Code::loops) return static_cast<Reason>(code);
+  return code == Code::stored_undecided ? Reason::loops : Reason::bad_input;
+}
+
 /// Ends the work on one term. The message is for the user, and the other terms still run.
 class Failure : public std::exception {
 public:
+  Failure(Code code, Message message)
+      : code_(code), message_(std::make_shared<const Message>(std::move(message))) {}
   Failure(Reason reason, Message message)
-      : reason_(reason), message_(std::make_shared<const Message>(std::move(message))) {}
+      : Failure(static_cast<Code>(reason), std::move(message)) {}
 
-  [[nodiscard]] Reason reason() const { return reason_; }
-  [[nodiscard]] Status status() const { return status_of(reason_); }
+  [[nodiscard]] Code code() const { return code_; }
+  [[nodiscard]] Reason reason() const { return reason_of(code_); }
+  [[nodiscard]] Status status() const { return status_of(reason()); }
   [[nodiscard]] const Message& message() const { return *message_; }
   [[nodiscard]] const char* what() const noexcept override { return message_->plain().c_str(); }
 
 private:
-  Reason reason_;
+  Code code_;
   std::shared_ptr<const Message> message_; ///< shared, so that a copy cannot throw
 };
 

@@ -6,7 +6,7 @@
 #include "read/description/outline.hpp"
 #include "read/description/rule_reader.hpp"
 #include "read/description/sorts.hpp"
-#include "read/json/string_literal.hpp"
+#include "read/import.hpp"
 
 #include <algorithm>
 #include <map>
@@ -22,10 +22,10 @@ public:
       : options_(options), result_(result) {}
 
   void run(Source& source) {
-    const std::string strategy = outline(source);
+    const std::string strategy = outline(source, nullptr);
     if (!strategy.empty()) result_.strategy = strategy;
     if (sorts_.empty() && systems_.empty())
-      throw SyntaxError(0, "expected at least one 'sort NAME = ...'");
+      throw SyntaxError(Code::unexpected_end, {0}, "expected at least one 'sort NAME = ...'");
     read_each(sorts_, read_constructors);
     for (DescriptionFile& file : files_) file.builder.forget_symbols();
     read_rules();
@@ -53,7 +53,7 @@ private:
 
   /// Gives the file's strategy: its own, or else that of the last import that has one. The
   /// recursion is as deep as the imports.
-  std::string outline(Source& source) {
+  std::string outline(Source& source, const Import* import) {
     DescriptionFile& file = files_.emplace_back(source, options_);
     if (is_competition_system(source)) {
       add_system(file);
@@ -61,7 +61,7 @@ private:
     }
     std::string own_strategy;
     std::string imported_strategy;
-    chain_.push_back(identity_of(source.path()));
+
     within(file, [&] {
       for (const auto& [of, start, name] : read_outline(file)) {
         switch (of) {
@@ -76,13 +76,12 @@ private:
           declare_name(file, name, inference_names_);
           inferences_.push_back({&file, start});
           break;
-        case Heading::Of::import: import_file(file, name, imported_strategy); break;
+        case Heading::Of::import: import_file(file, name, import, imported_strategy); break;
         case Heading::Of::strategy: set_strategy(file, name, own_strategy); break;
         }
       }
     });
-    finished_.insert(std::move(chain_.back()));
-    chain_.pop_back();
+
     return own_strategy.empty() ? imported_strategy : own_strategy;
   }
 
@@ -90,7 +89,6 @@ private:
     within(file, [&] { read_competition_system(file.source, result_); });
     systems_.push_back({rules_.size(), std::exchange(result_.rules, {}),
                         std::exchange(result_.rule_locations, {})});
-    finished_.insert(identity_of(file.source.path()));
   }
 
   void read_rules() {
@@ -109,54 +107,44 @@ private:
     const std::string& spelling = file.builder.symbol(name).name;
     const auto [first, is_new] = names.try_emplace(spelling, Place{&file, name.offset});
     if (is_new) return;
-    const Location earlier = first->second.file->source.locate(first->second.start);
-    result_.warnings.push_back(file.warning_at(
-        name.offset, join("duplicate rule ", quote(spelling), ": the one at ",
-                          earlier.file_and_line(), " has the same name; both are used")));
+    const Location earlier = first->second.file->source.locate_start(first->second.start);
+    result_.warnings.push_back(
+        file.warning_at(Code::duplicate_name, name,
+                        join("duplicate rule ", quote(spelling), ": the one at ",
+                             earlier.file_and_line(), " has the same name; both are used")));
   }
 
   static void set_strategy(DescriptionFile& file, Span name, std::string& strategy) {
     constexpr std::array<std::string_view, 7> names{"auto", "lazy", "normal", "applicative",
                                                     "head", "name", "value"};
-    if (!strategy.empty()) throw SyntaxError(name.offset, "duplicate strategy: a file has one");
+    if (!strategy.empty())
+      throw SyntaxError(Code::duplicate_name, name, "duplicate strategy: a file has one");
     strategy = file.builder.symbol(name).name;
     if (std::ranges::find(names, strategy) != names.end()) return;
-    throw SyntaxError(name.offset, "expected auto, lazy, normal, applicative, head, name or value "
-                                   "as the strategy, found " +
-                                       quote(strategy));
+    throw SyntaxError(Code::unexpected_token, name,
+                      "expected auto, lazy, normal, applicative, head, name or value "
+                      "as the strategy, found " +
+                          quote(strategy));
   }
 
-  void import_file(const DescriptionFile& from, Span literal, std::string& strategy) {
-    const std::filesystem::path path =
-        from.source.path().parent_path() / string_in(literal.offset, from.input.text(literal));
-    const std::filesystem::path identity = options_.loader->admit(path);
-    if (finished_.contains(identity)) return;
-    refuse_endless_import(identity, literal.offset);
-    std::string imported;
+  void import_file(const DescriptionFile& from, Span literal, const Import* outer,
+                   std::string& strategy) {
+    const Import import(*options_.loader, from.source, literal, outer);
+    if (finished_.contains(import.identity())) return;
     try {
-      imported = outline(*imported_sources_.emplace_back(options_.loader->open(path)));
+      imported_sources_.push_back(import.open());
+    } catch (const Failure& failure) {
+      throw SyntaxError(literal, failure);
+    }
+    try {
+      const std::string imported = outline(*imported_sources_.back(), &import);
+      if (!imported.empty()) strategy = imported;
     } catch (const ImportedError&) {
       throw;
     } catch (const Failure& failure) {
-      throw SyntaxError(literal.offset,
-                        join("import of '", path.string(), "': ", failure.message()),
-                        failure.reason());
+      throw SyntaxError(literal, import.failure(failure));
     }
-    if (!imported.empty()) strategy = imported;
-  }
-
-  void refuse_endless_import(const std::filesystem::path& identity, Offset offset) const {
-    std::string cycle;
-    for (auto link = std::ranges::find(chain_, identity); link != chain_.end(); ++link) {
-      cycle += link->filename().string() + " -> ";
-    }
-    if (!cycle.empty()) {
-      throw SyntaxError(offset, join("import cycle: ", cycle, identity.filename().string()));
-    }
-    if (chain_.size() > deepest_import) {
-      throw SyntaxError(offset, join("import depth limit of ", deepest_import, " files reached"),
-                        Reason::size_limit);
-    }
+    finished_.insert(import.identity());
   }
 
   void read_each(const std::vector<Place>& places, void (*read)(DescriptionFile&, Description&)) {
@@ -172,7 +160,7 @@ private:
       read();
     } catch (const SyntaxError& error) {
       if (&file == &files_.front()) throw;
-      throw ImportedError(error, file.source.locate(error.offset()));
+      throw ImportedError(error, file.source.locate(error.span()));
     }
   }
 
@@ -180,7 +168,6 @@ private:
   Description& result_;
   std::vector<std::unique_ptr<Source>> imported_sources_;
   std::deque<DescriptionFile> files_;
-  std::vector<std::filesystem::path> chain_; ///< the files whose imports are being read
   std::set<std::filesystem::path> finished_;
   std::vector<Place> sorts_;
   std::vector<Place> rules_;
@@ -193,10 +180,11 @@ private:
 
 } // namespace
 
-Description read_description(Source& source, bool keeps_names) {
+Description read_description(Source& source, const Loader& loader, bool keeps_names) {
   Description description;
   ReadOptions options;
   options.syntax = &description.syntax;
+  options.loader = &loader;
   options.keeps_names = keeps_names;
   DescriptionReader(options, description).run(source);
   return description;

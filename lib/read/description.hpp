@@ -1,7 +1,7 @@
 #pragma once
 
 #include "language/inference.hpp"
-#include "read/source/source.hpp"
+#include "read/source/loader.hpp"
 
 namespace codb {
 
@@ -32,6 +32,6 @@ private:
 
 /// Throws SyntaxError or ImportedError at the first fault. Whether a left side is a pattern is not
 /// checked here.
-[[nodiscard]] Description read_description(Source& source, bool keeps_names);
+[[nodiscard]] Description read_description(Source& source, const Loader& loader, bool keeps_names);
 
 } // namespace codb

@@ -47,7 +47,7 @@ ParsedItem item_for(const Definition& definition, const ReadOptions& options,
   ParsedItem item;
   item.location = definition.location;
   if (definition.is_broken) {
-    item.fail(item.location, {Reason::bad_input,
+    item.fail(item.location, {Code::broken_definition,
                               join("the definition of ", quote(definition.name), " has an error")});
     return item;
   }

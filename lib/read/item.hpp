@@ -25,7 +25,9 @@ struct ParsedItem {
   std::vector<Diagnostic> diagnostics;
   /// If it is not `ok`, the last of the diagnostics says why, and there are no terms.
   Status status = Status::ok;
-  Reason reason = Reason::bad_input; ///< of that failure
+  Code fault = Code::bad_input; ///< of that failure
+  /// The free name that could not be given a place in the scope or a kind, if that is the failure.
+  std::string faulty_name;
 
   Scope scope;
   bool is_declared = false;
@@ -44,11 +46,11 @@ struct ParsedItem {
   [[nodiscard]] bool is_assertion() const {
     return role == Role::equality || role == Role::inequality || role == Role::chain;
   }
-  [[nodiscard]] Failure failure() const { return {reason, diagnostics.back().message}; }
+  [[nodiscard]] Failure failure() const { return {fault, diagnostics.back().message}; }
   void fail(Location where, const Failure& failure) {
     status = failure.status();
-    reason = failure.reason();
-    diagnostics.push_back({Severity::error, std::move(where), failure.message()});
+    fault = failure.code();
+    diagnostics.push_back(Diagnostic::error(std::move(where), failure));
   }
 };
 

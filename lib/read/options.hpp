@@ -11,11 +11,10 @@ namespace codb {
 
 // Limits on what is read. The limit on an item's size is Source::largest_item.
 constexpr std::uint32_t widest_scope = 20'000'000;
-constexpr std::size_t deepest_import = 100;
 
 struct ReadOptions {
   const Syntax* syntax = &Syntax::lambda();
-  Loader* loader = &Loader::standard();
+  const Loader* loader = &no_files;
   Form form = Form::named;
   bool is_json = false;
   bool is_packed = false; ///< blc, with eight bits to a byte

@@ -2,12 +2,13 @@
 
 #include "base/text.hpp"
 #include "read/elsa/reader.hpp"
-#include "read/json/string_literal.hpp"
+#include "read/import.hpp"
 #include "read/parse/explain.hpp"
 #include "read/parse/item_parser.hpp"
 #include "read/resolve/checked_item.hpp"
 #include "read/resolve/early_uses.hpp"
 #include "read/resolve/would_be_definitions.hpp"
+#include "read/stored_result.hpp"
 #include "read/stretch.hpp"
 
 #include <algorithm>
@@ -16,13 +17,8 @@
 namespace codb {
 namespace {
 
-namespace fs = std::filesystem;
-
-/// The files that have been imported on behalf of one input. Each is read once.
-struct Imports {
-  std::vector<fs::path> in_progress;
-  std::map<fs::path, std::shared_ptr<const Definitions>> finished;
-};
+/// The files that have been imported on behalf of one input, by identity. Each is read once.
+using ImportedFiles = std::map<std::filesystem::path, std::shared_ptr<const Definitions>>;
 
 ParsedItem::Role role_of(ItemShape::Kind kind) {
   switch (kind) {
@@ -36,19 +32,6 @@ ParsedItem::Role role_of(ItemShape::Kind kind) {
   }
 }
 
-/// A `-- no result:` line has no status of its own, but codb's reasons name limits and loops.
-Failure stored_failure(std::string_view reason) {
-  const std::string_view unquoted = reason.substr(0, reason.find('\''));
-  const auto says = [&](std::string_view words) {
-    return unquoted.find(words) != std::string_view::npos;
-  };
-  Reason stored = Reason::bad_input;
-  if (says("loop") || says("no normal form")) stored = Reason::loops;
-  else if (says("limit") || says("the system refused") || says("interrupted"))
-    stored = Reason::stored_limit;
-  return {stored, reason.empty() ? "no reason is given" : shortened(reason, 1000)};
-}
-
 bool is_worth_giving(const ParsedItem& item) {
   return item.role != ParsedItem::Role::notice || !item.diagnostics.empty();
 }
@@ -56,9 +39,10 @@ bool is_worth_giving(const ParsedItem& item) {
 class TextReader final : public ItemReader {
 public:
   TextReader(Source& source, const ReadOptions& options, Definitions& definitions,
-             std::shared_ptr<Imports> imports)
-      : source_(source), options_(options), definitions_(definitions), imports_(std::move(imports)),
-        input_(source, options), builder_(source, options, definitions) {
+             std::shared_ptr<ImportedFiles> imported, const Import* import = nullptr)
+      : source_(source), options_(options), definitions_(definitions),
+        imported_(std::move(imported)), import_(import), input_(source, options),
+        builder_(source, options, definitions) {
     if (options.is_packed) source.unpack_bits();
   }
 
@@ -108,21 +92,23 @@ private:
 
   ItemShape parse_into(ParsedItem& item) {
     const Offset start = input_.item_start();
-    item.location = source_.locate(start);
+    item.location = source_.locate_start(start);
     ItemShape shape = parse_item(input_, builder_);
     item.role = role_of(shape.kind);
     item.premises = std::move(shape.premises);
     item.is_declared = builder_.is_declared();
     if (shape.kind == ItemShape::Kind::chain) item.chain = chain_of(shape);
-    if (shape.error)
-      item.fail(source_.locate(std::max(shape.error->offset(), start)), *shape.error);
+    const std::optional<SyntaxError>& error = shape.error;
+    if (error)
+      item.fail(source_.locate(error->offset() < start ? Span{start} : error->span()), *error);
+    source_.extend(item.location, start, input_.end_of_text_before());
     return shape;
   }
 
   std::shared_ptr<const Chain> chain_of(const ItemShape& shape) {
     auto chain = std::make_shared<Chain>();
     for (const auto& [kind, offset] : shape.links)
-      chain->links.push_back({.kind = kind, .line = source_.locate(offset).line});
+      chain->links.push_back({.kind = kind, .line = source_.locate_start(offset).line});
     return chain;
   }
 
@@ -142,7 +128,7 @@ private:
     if (stretches_out_ == 0) {
       if (!input_.is_at_rest()) return nullptr;
       uncut_ = input_.offset();
-      uncut_line_ = source_.locate(uncut_).line;
+      uncut_line_ = source_.locate_start(uncut_).line;
     }
     const std::string_view lines = input_.lines_ahead(uncut_, Cut::most_bytes);
     const std::optional<Cut> cut = choose_cut(lines);
@@ -196,7 +182,9 @@ private:
       check();
       return true;
     } catch (const KindError& error) {
-      item.fail(source_.locate(builder_.offset_of(error.step())), error);
+      item.fail(source_.locate({builder_.offset_of(error.step())}), error);
+    } catch (const SyntaxError& error) {
+      item.fail(source_.locate(error.span()), error);
     } catch (const Failure& failure) {
       item.fail(item.location, failure);
     }
@@ -206,11 +194,8 @@ private:
   Fragment finish_fragment(ParsedItem& item) {
     Fragment fragment = builder_.finish_item();
     would_be_definitions_.about_uses(builder_, item.is_assertion());
-    for (Warning& warning : builder_.doubts().take_warnings()) {
-      item.diagnostics.push_back(
-          {Severity::warning, source_.locate(warning.offset), std::move(warning.message)});
-    }
-    for (const auto& [symbol, offset] : builder_.free_uses()) {
+    builder_.doubts().report(source_, item.diagnostics);
+    for (const auto& [symbol, span] : builder_.free_uses()) {
       if (builder_.is_declared() || std::exchange(symbol->has_been_free, true)) continue;
       if (stretch_ != nullptr) stretch_->free_names.emplace_back(symbol->name, item.location.line);
       else early_uses_.note_free(symbol->name, item.location.line);
@@ -220,7 +205,7 @@ private:
 
   void finish_statement(ParsedItem& item, const ItemShape& shape) {
     if (shape.kind == ItemShape::Kind::no_result)
-      item.fail(item.location, stored_failure(input_.text(shape.stored)));
+      item.fail(item.location, failure_in_stored_line(input_.text(shape.stored)));
     else if (shape.kind == ItemShape::Kind::hash) item.hash = input_.text(shape.stored);
     else finish_terms(item, shape);
   }
@@ -271,31 +256,25 @@ private:
   /// `f 0 = a` is refused, but `f x = a` and then `f y = b` may be meant as two cases too.
   void warn_if_second_clause(const Symbol& symbol, const ItemShape& shape, ParsedItem& item) {
     if (shape.has_parameters && symbol.definition != nullptr && symbol.definition == last_clause_) {
-      item.diagnostics.push_back({Severity::warning, item.location,
-                                  join("this hides the definition of ", quote(symbol.name),
-                                       " above; there are no patterns, so write one definition")});
+      item.diagnostics.push_back(
+          Diagnostic::warning(Code::shadowed_name, item.location,
+                              join("this hides the definition of ", quote(symbol.name),
+                                   " above; there are no patterns, so write one definition")));
     }
   }
 
   void finish_import(ParsedItem& item, Span literal) {
-    fs::path path = source_.path().parent_path();
-    try {
-      path /= string_in(literal.offset, input_.text(literal));
-    } catch (const SyntaxError& error) {
-      return item.fail(source_.locate(error.offset()), error);
-    }
     check_item(item, [&] {
-      definitions_.adopt(import(path, item));
+      definitions_.adopt(read_import(Import(*options_.loader, source_, literal, import_), item));
       builder_.forget_symbols();
     });
     early_uses_.about_import(item.location, item.diagnostics);
   }
 
   /// An imported file sees only the definitions that every input starts with.
-  std::shared_ptr<const Definitions> import(const fs::path& path, ParsedItem& item) {
-    const fs::path identity = options_.loader->admit(path);
-    if (imports_->finished.contains(identity)) return imports_->finished.at(identity);
-    const std::unique_ptr<Source> source = open_import(path, identity);
+  std::shared_ptr<const Definitions> read_import(const Import& import, ParsedItem& item) {
+    if (imported_->contains(import.identity())) return imported_->at(import.identity());
+    const std::unique_ptr<Source> source = import.open();
     ReadOptions options = options_;
     options.form = Form::named;
     options.is_packed = false;
@@ -305,47 +284,26 @@ private:
     options.images = {};
     const auto definitions = std::make_shared<Definitions>(definitions_.outer());
 
-    imports_->in_progress.push_back(identity_of(source_.path()));
     const std::unique_ptr<ItemReader> reader =
         is_elsa_file(*source, options)
             ? read_elsa_items(*source, options, *definitions)
-            : std::make_unique<TextReader>(*source, options, *definitions, imports_);
+            : std::make_unique<TextReader>(*source, options, *definitions, imported_, &import);
     while (const std::optional<ParsedItem> inner = reader->next()) {
       if (inner->status == Status::ok && inner->role != ParsedItem::Role::notice) continue;
       item.diagnostics.insert(item.diagnostics.end(), inner->diagnostics.begin(),
                               inner->diagnostics.end());
-      if (inner->status != Status::ok && item.status != Status::error) item.status = inner->status;
+      if (inner->status == Status::ok || item.status == Status::error) continue;
+      item.status = inner->status;
+      item.fault = inner->fault;
     }
-    imports_->in_progress.pop_back();
-    return imports_->finished[identity] = definitions;
-  }
-
-  std::unique_ptr<Source> open_import(const fs::path& path, const fs::path& identity) const {
-    std::vector<fs::path> chain = imports_->in_progress;
-    chain.push_back(identity_of(source_.path()));
-    if (const auto first = std::ranges::find(chain, identity); first != chain.end()) {
-      std::string cycle;
-      for (const fs::path& file : std::span(first, chain.end())) {
-        cycle += file.filename().string() + " -> ";
-      }
-      throw Failure(Reason::bad_input, join("import cycle: ", cycle, identity.filename().string()));
-    }
-    if (chain.size() > deepest_import) {
-      throw Failure(Reason::size_limit,
-                    join("import depth limit of ", deepest_import, " files reached"));
-    }
-    try {
-      return options_.loader->open(path);
-    } catch (const Failure& failure) {
-      throw Failure(Reason::bad_input,
-                    join("import of '", path.string(), "': ", failure.message()));
-    }
+    return (*imported_)[import.identity()] = definitions;
   }
 
   Source& source_;
   const ReadOptions& options_;
   Definitions& definitions_;
-  std::shared_ptr<Imports> imports_;
+  std::shared_ptr<ImportedFiles> imported_;
+  const Import* import_; ///< that brought this source in, if any
   Scanner input_;
   Builder builder_;
   const Definition* last_clause_ = nullptr; ///< the last definition, if it has parameters
@@ -364,7 +322,8 @@ private:
 
 std::unique_ptr<ItemReader> read_text_items(Source& source, const ReadOptions& options,
                                             Definitions& definitions) {
-  return std::make_unique<TextReader>(source, options, definitions, std::make_shared<Imports>());
+  return std::make_unique<TextReader>(source, options, definitions,
+                                      std::make_shared<ImportedFiles>());
 }
 
 void read_images(Source& source, const ReadOptions& options, const Definitions& definitions,
@@ -380,12 +339,9 @@ void read_images(Source& source, const ReadOptions& options, const Definitions& 
     Definition image;
     image.name = shape.defined->name;
     image.body = builder.finish_item();
-    for (Warning& warning : builder.doubts().take_warnings()) {
-      warnings.push_back(
-          {Severity::warning, source.locate(warning.offset), std::move(warning.message)});
-    }
+    builder.doubts().report(source, warnings);
     if (std::ranges::count(images, image.name, &Definition::name) > 0) {
-      throw SyntaxError(input.item_start(),
+      throw SyntaxError(Code::duplicate_name, {input.item_start()},
                         quote(image.name) + " is set twice; expected one image for each variable");
     }
     images.push_back(std::move(image));

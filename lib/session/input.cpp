@@ -4,9 +4,9 @@
 
 namespace codb {
 
-std::unique_ptr<Source> Input::open(Loader& loader) const {
+std::unique_ptr<Source> Input::open(const Loader& loader) const {
   if (kind == Kind::text) return Source::of_text(name, text);
-  return kind == Kind::file ? loader.open(name) : Source::of_standard_input();
+  return kind == Kind::file ? loader.open(name) : loader.open_standard_input();
 }
 
 std::string ending_of(const std::filesystem::path& path) {
@@ -17,7 +17,7 @@ std::string ending_of(const std::filesystem::path& path) {
 }
 
 InputReader::InputReader(const Definitions& given, const Input& input, const ReadOptions& options,
-                         const std::function<void()>& before_waiting, Loader* opener)
+                         const std::function<void()>& before_waiting, const Loader* opener)
     : options_(options), definitions_(&given) {
   try {
     source_ = input.open(opener != nullptr ? *opener : *options.loader);
@@ -28,7 +28,7 @@ InputReader::InputReader(const Definitions& given, const Input& input, const Rea
                                  input.name.find("λ") != std::string::npos;
     failure_ = unreadable(
         input.name,
-        Failure(failure.reason(),
+        Failure(failure.code(),
                 join(failure.message(), looks_like_term ? Advice::give_as_text : Advice::none)));
   }
 }
@@ -44,7 +44,8 @@ ParsedItem warning_about(const Input& input, Message message) {
   ParsedItem item;
   item.role = ParsedItem::Role::notice;
   item.location.source = input.name;
-  item.diagnostics.push_back({Severity::warning, item.location, std::move(message)});
+  item.diagnostics.push_back(
+      Diagnostic::warning(Code::nothing_to_answer, item.location, std::move(message)));
   return item;
 }
 

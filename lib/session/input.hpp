@@ -16,7 +16,7 @@ struct Input {
   bool is_from_folder = false;
 
   /// Throws Failure.
-  [[nodiscard]] std::unique_ptr<Source> open(Loader& loader) const;
+  [[nodiscard]] std::unique_ptr<Source> open(const Loader& loader) const;
 };
 
 /// In lower case, with its dot.
@@ -28,7 +28,7 @@ public:
   /// It starts with the definitions `given`. `before_waiting` is called before a read that may take
   /// long. With an `opener` for the input itself, the loader of `options` sees only its imports.
   InputReader(const Definitions& given, const Input& input, const ReadOptions& options,
-              const std::function<void()>& before_waiting, Loader* opener = nullptr);
+              const std::function<void()>& before_waiting, const Loader* opener = nullptr);
 
   /// An input that cannot be opened gives one notice that says so.
   [[nodiscard]] std::optional<ParsedItem> next();

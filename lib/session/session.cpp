@@ -16,7 +16,7 @@ void Session::report(const Diagnostic& diagnostic) const {
 }
 
 Outcome Session::stop_at(const Location& location, const Failure& failure) const {
-  report({Severity::error, location, failure.message()});
+  report(Diagnostic::error(location, failure));
   return outcome_of(failure.status());
 }
 
@@ -27,11 +27,11 @@ Outcome Session::with_source(const Input& input,
     source = input.open(*client_.loader);
     return read(*source);
   } catch (const SyntaxError& error) {
-    return stop_at(source->locate(error.offset()), error);
+    return stop_at(source->locate(error.span()), error);
   } catch (const ImportedError& error) {
     return stop_at(error.location(), error);
   } catch (const Failure& failure) {
-    return stop_at(unreadable(input.name, failure).location, failure);
+    return stop_at(Location::of_input(input.name), failure);
   }
 }
 
@@ -39,7 +39,7 @@ Outcome Session::describe(const Input& description) {
   description_name_ = description.name;
   uniqueness_.reset();
   return with_source(description, [&](Source& source) {
-    description_.emplace(read_description(source, named_options().keeps_names));
+    description_.emplace(read_description(source, loader(), named_options().keeps_names));
     for (const Diagnostic& warning : description_->warnings) report(warning);
     return check_patterns();
   });
@@ -52,9 +52,10 @@ Outcome Session::check_patterns() const {
     const Location& location = description_->rule_locations[at];
     try {
       if (const Rule* earlier = checker.add(rule)) {
-        report({Severity::warning, location,
-                join("the rule ", quote(rule.name), " never applies: ", quote(earlier->name),
-                     " comes first, and matches all that it does")});
+        report(Diagnostic::warning(Code::shadowed_rule, location,
+                                   join("the rule ", quote(rule.name),
+                                        " never applies: ", quote(earlier->name),
+                                        " comes first, and matches all that it does")));
       }
     } catch (const Failure& failure) {
       return stop_at(location, failure);
@@ -66,7 +67,7 @@ Outcome Session::check_patterns() const {
 Outcome Session::load(const Input& input, Definitions& into) {
   return with_source(input, [&](Source& source) {
     if (input.kind == Input::Kind::file)
-      loaded_files_.try_emplace(identity_of(input.name), input.name);
+      loaded_files_.try_emplace(loader().identity_of(input.name), input.name);
     return read_definitions(source, into, false);
   });
 }
@@ -84,8 +85,8 @@ Outcome Session::read_definitions(Source& source, Definitions& into, bool is_bui
   options.is_built_in = is_built_in;
   options.letters = options.letters && !is_built_in;
   options.closed = false; // it is the use of an open definition that is refused
-  RecordingLoader loader(loaded_files_);
-  options.loader = &loader;
+  const RecordingLoader recording(client_.loader, loaded_files_);
+  options.loader = &recording;
   Outcome outcome = Outcome::success;
   const auto reader = read_items(source, options, into);
   while (const std::optional<ParsedItem> item = reader->next()) {

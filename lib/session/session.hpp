@@ -14,7 +14,7 @@ namespace codb {
 /// All that the library asks of the program around it. It prints nothing itself, reads no
 /// environment, and opens files only through `loader`.
 struct Client {
-  Loader* loader = &Loader::standard();
+  const Loader* loader = &no_files;
   /// Words advice in the client's own terms. Without it, messages have only the facts.
   Advisor advisor = nullptr;
   /// Is given the faults and warnings of what is loaded. Those of a question are in its Response.
@@ -79,6 +79,7 @@ public:
   [[nodiscard]] std::string_view obstacle_to_lazy(const Reduction& reduction) const;
 
   [[nodiscard]] const Client& client() const { return client_; }
+  [[nodiscard]] const Loader& loader() const { return *client_.loader; }
   [[nodiscard]] std::string worded(const Message& message) const {
     return message.worded_by(client_.advisor);
   }

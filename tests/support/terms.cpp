@@ -17,7 +17,7 @@ std::vector<ParsedItem> items_in(std::string_view text, const ReadOptions& optio
 }
 
 Description description_in(std::string_view text) {
-  return read_description(*Source::of_text("test", text), false);
+  return read_description(*Source::of_text("test", text), no_files, false);
 }
 
 Scoped first_term(Store& store, const ParsedItem& item) {
@@ -29,7 +29,7 @@ Scoped read_term(Store& store, std::string_view text, const ReadOptions& options
   const std::vector<ParsedItem> items = items_in(text, options);
   if (items.size() != 1) throw Failure(Reason::bad_input, join("not one term: ", text));
   if (items[0].status != Status::ok) {
-    throw Failure(items[0].reason, join(items[0].diagnostics.back().message, " in ", text));
+    throw Failure(items[0].fault, join(items[0].diagnostics.back().message, " in ", text));
   }
   return first_term(store, items[0]);
 }

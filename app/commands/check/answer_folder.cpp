@@ -1,5 +1,6 @@
 #include "app/commands/check/answer_folder.hpp"
 
+#include "app/batch/file_system.hpp"
 #include "base/text.hpp"
 
 #include <set>
@@ -16,7 +17,8 @@ std::optional<struct stat> facts_of_entry(const std::string& path) {
 
 /// Like `identity_of`, but a link is not the file that it leads to.
 std::filesystem::path identity_of_entry(const std::filesystem::path& path) {
-  return identity_of(path.has_parent_path() ? path.parent_path() : ".") / path.filename();
+  return file_system().identity_of(path.has_parent_path() ? path.parent_path() : ".") /
+         path.filename();
 }
 
 std::string refusal_of_file(const std::string& what) {
@@ -28,16 +30,17 @@ std::string refusal_of_file(const std::string& what) {
 
 AnswerFolder::AnswerFolder(const std::string& folder,
                            std::span<const std::filesystem::path> own_files)
-    : folder_(identity_of(folder)) {
+    : folder_(file_system().identity_of(folder)) {
   refuse_if(!is_folder({folder}), join("--each: '", folder, "' is not a folder"));
   std::set<std::filesystem::path> own;
   for (const std::filesystem::path& file : own_files)
-    own.insert({identity_of_entry(file), identity_of(file)});
+    own.insert({identity_of_entry(file), file_system().identity_of(file)});
   for (Input& file : files_below(folder, "", {})) {
     const std::optional<struct stat> facts = facts_of_entry(file.name);
     const bool is_regular = facts && S_ISREG(facts->st_mode);
     // What a description imports is known only as opened. A link to any such file is an answer.
-    const bool is_in_use = is_regular && facts->st_nlink == 1 && Source::has_been_opened(file.name);
+    const bool is_in_use =
+        is_regular && facts->st_nlink == 1 && file_system().has_opened(file.name);
     if (is_in_use || own.contains(identity_of_entry(file.name))) continue;
     if (is_regular && facts->st_nlink > 1)
       hard_links_.emplace(std::pair(facts->st_dev, facts->st_ino), file.name);
@@ -63,7 +66,8 @@ std::optional<std::string> AnswerFolder::refusal_of(const Input& answer) const {
 }
 
 std::string AnswerFolder::refusal_of_symbolic_link(const Input& answer) const {
-  const std::filesystem::path target = identity_of(answer.name).lexically_relative(folder_);
+  const std::filesystem::path target =
+      file_system().identity_of(answer.name).lexically_relative(folder_);
   if (target.empty() || *target.begin() == "..")
     return refusal_of_file("a symbolic link that leads out of the folder");
   if (target == answer.relative_path) return refusal_of_file("a symbolic link that leads nowhere");

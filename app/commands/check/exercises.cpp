@@ -7,15 +7,12 @@ namespace codb {
 namespace {
 
 /// It is read again for each answer, which a pipe does not allow.
-void keep_text_if_fleeting(Input& input) {
-  std::error_code ignored;
+void keep_text_if_fleeting(Input& input, const Loader& loader) {
   const bool is_file = input.kind == Input::Kind::file;
   if (input.kind == Input::Kind::text ||
-      (is_file && !std::filesystem::is_other(input.name, ignored)))
+      (is_file && loader.kind_of(input.name) != Loader::FileKind::stream))
     return;
-  const auto source = is_file ? Source::of_file(input.name) : Source::of_standard_input();
-  for (std::string_view lines; !(lines = source->lines_from(input.text.size())).empty();)
-    input.text += lines;
+  input.text = input.open(loader)->whole_text();
   input.kind = Input::Kind::text;
 }
 
@@ -23,9 +20,9 @@ void keep_text_if_fleeting(Input& input) {
 
 Exercises::Exercises(const Session& session, std::vector<Input> inputs)
     : session_(session), inputs_(std::move(inputs)), libraries_(session.loaded_files()) {
-  std::ranges::for_each(inputs_, keep_text_if_fleeting);
+  for (Input& input : inputs_) keep_text_if_fleeting(input, session.loader());
   Outcome outcome = Outcome::success;
-  RecordingLoader loader(libraries_);
+  const RecordingLoader loader(&session.loader(), libraries_);
   for_each_item(
       session.definitions(), loader, [&](std::size_t input, ParsedItem& item, const Definitions&) {
         if (item.is_assertion())
@@ -33,8 +30,7 @@ Exercises::Exercises(const Session& session, std::vector<Input> inputs)
         has_reductions_ = has_reductions_ || is_reduction_exercise(item);
         // A declared scope leaves out the names that the answers are to define.
         const bool awaits_answer =
-            item.is_assertion() && item.status != Status::ok &&
-            item.diagnostics.back().message.plain().ends_with("not in the declared scope");
+            item.is_assertion() && item.status != Status::ok && item.fault == Code::undeclared_name;
         has_undeclared_name_ = has_undeclared_name_ || awaits_answer;
         if (awaits_answer) return;
         for (const Diagnostic& diagnostic : item.diagnostics) {
@@ -61,7 +57,7 @@ std::string Exercises::title_of(std::size_t assertion) const {
   return is_alone ? line : join(line, ':', own.location.column);
 }
 
-void Exercises::for_each_item(const Definitions& given, Loader& loader,
+void Exercises::for_each_item(const Definitions& given, const Loader& loader,
                               const TakeItem& take) const {
   const std::function<void()> no_waiting;
   for (std::size_t at = 0; at < inputs_.size(); ++at) {
@@ -93,7 +89,7 @@ std::vector<ParsedItem> Exercises::read_after(const Definitions& given,
     }
     return false;
   };
-  for_each_item(given, Loader::standard(),
+  for_each_item(given, session_.loader(),
                 [&](std::size_t input, ParsedItem& item, const Definitions& in_force) {
                   const bool is_usable = item.is_assertion() || item.status != Status::ok;
                   if (!is_usable || !skip_to(input, item.location.line, item.location.column))

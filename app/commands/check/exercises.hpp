@@ -43,7 +43,7 @@ private:
 
   using TakeItem = std::function<void(std::size_t input, ParsedItem&, const Definitions& in_force)>;
 
-  void for_each_item(const Definitions& given, Loader& loader, const TakeItem& take) const;
+  void for_each_item(const Definitions& given, const Loader& loader, const TakeItem& take) const;
 
   const Session& session_;
   std::vector<Input> inputs_;

@@ -8,32 +8,33 @@ namespace codb {
 namespace {
 
 /// Gives an answer the files that the tests bring in, and no others.
-class LibraryLoader final : public Loader {
+class LibraryLoader final : public ForwardingLoader {
 public:
-  explicit LibraryLoader(const FilePaths& libraries) : libraries_(libraries) {}
+  LibraryLoader(const Loader* inner, const FilePaths& libraries)
+      : ForwardingLoader(inner), libraries_(libraries) {}
 
   /// The reason is the same whether or not there is such a file, so it tells nothing of the disk.
-  std::filesystem::path admit(const std::filesystem::path& path) override {
-    std::filesystem::path identity = identity_of(path);
-    std::error_code ignored;
-    if (libraries_.contains(identity) && is_regular_file(identity, ignored)) return identity;
+  void admit(const std::filesystem::path& path) const override {
+    const std::filesystem::path identity = identity_of(path);
+    if (libraries_.contains(identity) && kind_of(identity) == FileKind::regular) return;
     const std::string reason =
         join("the import of '", shortened(printable(path.string()), 200),
              "' is refused: an answer may import only files that the tests or --load bring in");
     if (first_refusal_.empty()) first_refusal_ = reason;
-    throw Failure(Reason::bad_input, reason);
+    throw Failure(Code::import_failed, reason);
   }
 
   /// By the tests' own path, so that no link of the answer's redirects the file or its imports.
-  std::unique_ptr<Source> open(const std::filesystem::path& path) override {
-    return Loader::open(libraries_.at(admit(path)));
+  [[nodiscard]] std::unique_ptr<Source> open(const std::filesystem::path& path) const override {
+    admit(path);
+    return ForwardingLoader::open(libraries_.at(identity_of(path)));
   }
 
   [[nodiscard]] const std::string& first_refusal() const { return first_refusal_; }
 
 private:
   const FilePaths& libraries_;
-  std::string first_refusal_;
+  mutable std::string first_refusal_;
 };
 
 std::vector<Question> failed_entries(const Session& session, const Exercises& exercises,
@@ -58,9 +59,9 @@ std::vector<Question> ended(std::vector<Question> entries, const Input& answer,
 class Submission {
 public:
   Submission(const Session& session, const Exercises& exercises, const Input& answer)
-      : session_(session), exercises_(exercises), answer_(answer), loader_(exercises.libraries()),
-        reader_(session.definitions(), answer, answer_options(), no_waiting_,
-                session_.client().loader) {
+      : session_(session), exercises_(exercises), answer_(answer),
+        loader_(&session.loader(), exercises.libraries()),
+        reader_(session.definitions(), answer, answer_options(), no_waiting_, &session.loader()) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
@@ -109,7 +110,7 @@ private:
   std::vector<ParsedItem> attempts_after(const Definitions& in_force) {
     std::vector<ParsedItem> attempts;
     bool has_error = false;
-    InputReader reader(in_force, answer_, answer_options(), no_waiting_, session_.client().loader);
+    InputReader reader(in_force, answer_, answer_options(), no_waiting_, &session_.loader());
     while (std::optional<ParsedItem> item = reader.next()) {
       const bool has_terms =
           item->role != ParsedItem::Role::notice && item->role != ParsedItem::Role::inequality;
@@ -208,12 +209,8 @@ private:
   }
 
   void fail_if_faulty(ParsedItem& item) const {
-    // A declared scope has refused the free name already.
-    const std::string refusal =
-        item.status == Status::ok ? "" : item.diagnostics.back().message.plain();
     for (const auto& [name, fault] : faults_) {
-      if (std::ranges::count(item.scope, name, &Variable::name) > 0 ||
-          refusal.find(quote(name)) != std::string::npos) {
+      if (std::ranges::count(item.scope, name, &Variable::name) > 0 || item.faulty_name == name) {
         return item.fail(item.location, {Reason::bad_input, fault});
       }
     }

@@ -19,14 +19,6 @@ ReadOptions options_for_diff(const Session& session, const Input& input, std::op
   return options;
 }
 
-/// A verdict of *undecided* may have the same status, but proves nothing.
-bool says_that_it_loops(const ParsedItem& item, bool is_record) {
-  if (item.status != Status::loops) return false;
-  const std::string& reason = item.diagnostics.back().message.plain();
-  return is_record ? reason.find("undecided") == std::string::npos
-                   : reason.starts_with("the term loops");
-}
-
 } // namespace
 
 DiffSide::DiffSide(const Session& session, const Input& input, std::optional<Form> form,
@@ -52,7 +44,7 @@ std::optional<ParsedItem> DiffSide::next() {
     }
     if (item->role != ParsedItem::Role::term) return item;
     ++terms_;
-    if (is_golden_ && says_that_it_loops(*item, options_.is_json)) {
+    if (is_golden_ && item->fault == Code::loops) {
       item->diagnostics.pop_back();
       item->status = Status::ok;
       item->is_stored_loop = true;
@@ -75,7 +67,8 @@ bool DiffSide::has_term_in(Form form) const {
 /// `--out-dir` keeps the ending `.lam` for every form of text. No other form looks like `codb`, but
 /// indices look just like levels, and a guess could call different terms equal.
 ParsedItem DiffSide::reconsider_form(ParsedItem failed) {
-  if (failed.location.excerpt.starts_with("--") || !std::filesystem::is_regular_file(input_.name))
+  if (failed.location.excerpt.starts_with("--") ||
+      session_.loader().kind_of(input_.name) != Loader::FileKind::regular)
     return failed;
   if (has_term_in(Form::codb)) {
     options_.form = Form::codb;

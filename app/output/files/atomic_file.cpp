@@ -1,5 +1,6 @@
 #include "app/output/files/atomic_file.hpp"
 
+#include "app/batch/file_system.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 #include "read/source/source.hpp"
@@ -138,7 +139,7 @@ void AtomicFile::commit() {
 
 /// Imports are known only once they have been read.
 void AtomicFile::refuse_an_input() const {
-  if (target_ != "-" && Source::has_been_opened(target_)) fail("refusing to overwrite an input");
+  if (target_ != "-" && file_system().has_opened(target_)) fail("refusing to overwrite an input");
 }
 
 void AtomicFile::remove_unfinished() {

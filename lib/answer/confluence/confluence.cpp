@@ -9,10 +9,10 @@ namespace {
 
 /// Reads the input of the job's question. A fault is thrown with its place in that input.
 Description description_for(Job& job) {
-  const std::unique_ptr<Source> source = job.question().input->open(*job.session().client().loader);
+  const std::unique_ptr<Source> source = job.question().input->open(job.session().loader());
   Location location = job.item().location;
   try {
-    Description description = read_description(*source, false);
+    Description description = read_description(*source, job.session().loader(), false);
     // Only the competition's formats allow a left side that is no pattern.
     if (!is_competition_system(*source)) {
       RuleChecker checker;
@@ -26,7 +26,7 @@ Description description_for(Job& job) {
     std::ranges::copy(description.warnings, std::back_inserter(job.warnings()));
     return description;
   } catch (const SyntaxError& error) {
-    throw ImportedError(error, source->locate(error.offset()));
+    throw ImportedError(error, source->locate(error.span()));
   } catch (const ImportedError&) {
     throw;
   } catch (const Failure& failure) {

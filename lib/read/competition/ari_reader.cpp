@@ -75,7 +75,7 @@ public:
   void on(Found<ari::system>) const {
     for (const WrittenSystem::Part& part : system_.parts) {
       if (part.form != Form::sort || sorts_.contains(part.name)) continue;
-      throw SyntaxError(part.offset,
+      throw SyntaxError(Code::unknown_name, {part.offset},
                         join("unknown sort ", quote(part.name), "; declare it with '(sort ...)'"));
     }
   }

@@ -51,7 +51,7 @@ public:
     const TypeId left = meanings_[sides.left].type;
     const TypeId right = meanings_[sides.right].type;
     if (!types_.equate(left, right)) {
-      throw SyntaxError(system_.parts[sides.right].offset,
+      throw SyntaxError(Code::wrong_sort, {system_.parts[sides.right].offset},
                         join("the right side has the type ", types_.text(right),
                              ", but the left side has ", types_.text(left)));
     }
@@ -112,7 +112,8 @@ private:
     if (!named.empty()) return named.back();
     const std::optional<TypeId> declared = signature_.find_variable(use.name, use.offset);
     if (!declared && system_.variables)
-      throw SyntaxError(use.offset, quote(use.name) + " is declared in neither FUN nor VAR");
+      throw SyntaxError(Code::unknown_name, {use.offset},
+                        quote(use.name) + " is declared in neither FUN nor VAR");
     const TypeId type = declared ? *declared : types_.open();
     named.push_back(
         {type, Meaning::Head::metavariable, static_cast<std::uint32_t>(metavariables_.size())});
@@ -127,12 +128,14 @@ private:
     const TypeId to = types_.open();
     const Offset offset = system_.parts[application.second].offset;
     if (!types_.equate(types_.arrow(from, to), function)) {
-      throw SyntaxError(offset, join("too many arguments: this is given to a term of the type ",
-                                     types_.text(function)));
+      throw SyntaxError(
+          Code::wrong_arity, {offset},
+          join("too many arguments: this is given to a term of the type ", types_.text(function)));
     }
     if (!types_.equate(from, argument)) {
-      throw SyntaxError(offset, join("expected an argument of the type ", types_.text(from),
-                                     ", found one of ", types_.text(argument)));
+      throw SyntaxError(Code::wrong_sort, {offset},
+                        join("expected an argument of the type ", types_.text(from),
+                             ", found one of ", types_.text(argument)));
     }
     return to;
   }
@@ -227,8 +230,8 @@ private:
     constexpr std::uint64_t most_visits = 10'000'000;
     substituter_.start_instantiating(function, spine);
     if (const std::optional<Term> result = substituter_.resume(most_visits)) return *result;
-    throw SyntaxError(offset, "rule size limit: its redexes take too long to contract",
-                      Reason::size_limit);
+    throw SyntaxError(Code::size_limit, {offset},
+                      "rule size limit: its redexes take too long to contract");
   }
 
   Store& store_;
@@ -271,7 +274,7 @@ Rule elaborate(const WrittenSystem& system, WrittenSystem::Sides sides, Signatur
   right.thinning.for_each_kept([&](Level level) {
     if (left.thinning.keeps(level)) return;
     const std::size_t at = number_of(level);
-    throw SyntaxError(at < written.size() ? written[at].offset : start,
+    throw SyntaxError(Code::bad_rule, {at < written.size() ? written[at].offset : start},
                       join("the right side has a new variable, ", quote(scope[at].name),
                            "; expected only those of the left side"));
   });
@@ -280,8 +283,8 @@ Rule elaborate(const WrittenSystem& system, WrittenSystem::Sides sides, Signatur
   for (const Term side : {left, right}) {
     constexpr std::uint32_t largest_side = 16'000'000;
     if (store.tree_size(side.node) > largest_side) {
-      throw SyntaxError(start, join("rule size limit of ", largest_side, " nodes reached"),
-                        Reason::size_limit);
+      throw SyntaxError(Code::size_limit, {start},
+                        join("rule size limit of ", largest_side, " nodes reached"));
     }
     const DeBruijn flat = to_de_bruijn(store, {side.node, select(side.thinning, left.thinning)});
     rule.sides.steps.insert(rule.sides.steps.end(), flat.steps.begin(), flat.steps.end());

@@ -69,7 +69,8 @@ public:
   void on(Found<hrs::next_argument> comma) {
     const Place argument = finish_frame();
     if (frames_.back().run == nothing)
-      throw SyntaxError(comma.offset, "expected ')': a list of arguments needs a function");
+      throw SyntaxError(Code::unexpected_token, {comma.offset},
+                        "expected ')': a list of arguments needs a function");
     add_operand(argument);
     frames_.push({});
   }
@@ -131,7 +132,8 @@ WrittenSystem parse_hrs(std::string_view text) {
   WrittenSystem system;
   competition::HrsReader reader(system);
   competition::parse_text<grammar::hrs::system>(text, reader);
-  if (!reader.has_rules()) throw SyntaxError(0, "expected a section '(RULES ...)', found none");
+  if (!reader.has_rules())
+    throw SyntaxError(Code::unexpected_end, {0}, "expected a section '(RULES ...)', found none");
   return system;
 }
 

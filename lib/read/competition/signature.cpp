@@ -36,10 +36,9 @@ Field field_of(const Kind& kind) {
 
 void check_signature_size(std::size_t count, Offset offset) {
   if (count < Syntax::most_constructors) return;
-  throw SyntaxError(offset,
+  throw SyntaxError(Code::size_limit, {offset},
                     join("description size limit: at most ", Syntax::most_constructors,
-                         " sorts and as many constructors"),
-                    Reason::size_limit);
+                         " sorts and as many constructors"));
 }
 
 } // namespace
@@ -84,13 +83,14 @@ void Signature::add_function(const WrittenSystem::Declaration& declaration) {
   const TypeId type = type_at(written_type);
   if (const Function* earlier = find_function(name)) {
     if (types_.equate(earlier->type, type)) return;
-    throw SyntaxError(offset, join("duplicate function ", quote(name), ", with another type"));
+    throw SyntaxError(Code::duplicate_name, {offset},
+                      join("duplicate function ", quote(name), ", with another type"));
   }
   std::string usable = primed(usable_name(name), [&](const std::string& candidate) {
     return candidate != name && syntax_.find_constructor(candidate).has_value();
   });
   if (syntax_.find_constructor(usable))
-    throw SyntaxError(offset, "duplicate constructor " + quote(name));
+    throw SyntaxError(Code::duplicate_name, {offset}, "duplicate constructor " + quote(name));
   check_signature_size(syntax_.constructors().size(), offset);
   const auto label = static_cast<Label>(static_cast<std::size_t>(Label::first_described) +
                                         syntax_.constructors().size());
@@ -106,9 +106,9 @@ void Signature::add_namesake(const Function& function, const WrittenSystem::Decl
   std::size_t& arity = namesake_arities_[variable.name];
   arity = std::max(arity, arity_of(type_at(variable.type)));
   if (arity < arity_of(function.type)) return;
-  throw SyntaxError(variable.offset, quote(variable.name) +
-                                         " is declared as a function and as a variable, and " +
-                                         "the number of arguments cannot tell them apart");
+  throw SyntaxError(Code::duplicate_name, {variable.offset},
+                    quote(variable.name) + " is declared as a function and as a variable, and " +
+                        "the number of arguments cannot tell them apart");
 }
 
 std::optional<bool> Signature::is_function_with(std::string_view name,

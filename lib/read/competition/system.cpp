@@ -8,12 +8,6 @@
 namespace codb {
 namespace {
 
-std::string_view whole_text_of(Source& source) {
-  Offset end = 0;
-  while (const std::size_t more = source.lines_from(end).size()) end += more;
-  return source.text(0, end);
-}
-
 bool has_ending(const Source& source, std::string_view ending) {
   return std::ranges::equal(source.path().extension().string(), ending, {}, [](char letter) {
     return static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
@@ -23,7 +17,7 @@ bool has_ending(const Source& source, std::string_view ending) {
 } // namespace
 
 bool is_competition_system(Source& source) {
-  const std::string_view text = whole_text_of(source);
+  const std::string_view text = source.whole_text();
   if (opens_as_hrs(text) || opens_as_ari(text)) return true;
   // A description may have any name.
   const auto has = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
@@ -32,19 +26,20 @@ bool is_competition_system(Source& source) {
 }
 
 void read_competition_system(Source& source, Description& description) {
-  const std::string_view text = whole_text_of(source);
+  const std::string_view text = source.whole_text();
   const bool is_ari = opens_as_ari(text) || has_ending(source, ".ari");
   const WrittenSystem system = is_ari ? parse_ari(text) : parse_hrs(text);
   if (system.unclosed_lambda) {
-    description.warnings.push_back({Severity::warning, source.locate(*system.unclosed_lambda),
-                                    "no lambda here has its last ')', so each ends with its body"});
+    description.warnings.push_back(
+        Diagnostic::warning(Code::unclosed_bracket, source.locate({*system.unclosed_lambda}),
+                            "no lambda here has its last ')', so each ends with its body"));
   }
   Signature signature(system, description.syntax);
   std::size_t count = 0;
   for (const WrittenSystem::Sides sides : system.rules) {
     description.rules.push_back(elaborate(system, sides, signature));
     description.rules.back().name = join('r', ++count);
-    description.rule_locations.push_back(source.locate(system.parts[sides.left].offset));
+    description.rule_locations.push_back(source.locate({system.parts[sides.left].offset}));
   }
 }
 

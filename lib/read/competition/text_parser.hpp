@@ -30,8 +30,8 @@ public:
 
   bool one_level_down(auto match) {
     if (++depth_ == deepest_kind) {
-      throw SyntaxError(offset_of(current()),
-                        join("type depth limit of ", deepest_kind, " reached"), Reason::size_limit);
+      throw SyntaxError(Code::size_limit, {offset_of(current())},
+                        join("type depth limit of ", deepest_kind, " reached"));
     }
     const bool has_matched = match();
     --depth_;
@@ -43,11 +43,12 @@ public:
     const Offset offset = offset_of(current());
     if (rest.empty()) {
       const std::size_t last = std::string_view(begin(), offset).find_last_not_of(" \t\n");
-      throw SyntaxError(last + 1, join("expected ", what, ", found the end of the text"));
+      throw SyntaxError(Code::unexpected_end, {last + 1},
+                        join("expected ", what, ", found the end of the text"));
     }
     const std::string_view word = rest.substr(0, rest.find_first_of(" \t\n(),\\:."));
     const std::size_t first = unicode::first_of(rest).length;
-    throw SyntaxError(offset,
+    throw SyntaxError(Code::unexpected_token, {offset},
                       join("expected ", what, ", found ",
                            word.size() > first ? quote(printable(word)) : unicode::describe(rest)));
   }

@@ -48,7 +48,8 @@ Kind TypeTable::kind_of(TypeId type, Offset offset, std::uint32_t depth, std::si
   Kind kind;
   for (type = root(type); at(type).form == Form::arrow; type = root(at(type).to)) {
     if (depth + 1 >= deepest_kind || room-- == 0)
-      throw SyntaxError(offset, "the type of this contains itself, or is far too large");
+      throw SyntaxError(Code::wrong_sort, {offset},
+                        "the type of this contains itself, or is far too large");
     kind.parameters.push_back(kind_of(at(type).from, offset, depth + 1, room));
   }
   if (at(type).form == Form::base) kind.result = at(type).sort;

@@ -92,7 +92,7 @@ private:
       are_strings_.pop_back();
       if (are_strings_.back().value_or(takes_strings) != takes_strings ||
           right_is_string != takes_strings) {
-        throw SyntaxError(sign.span.offset,
+        throw SyntaxError(Code::wrong_sort, sign.span,
                           join(quote(input_.text(sign.span)),
                                takes_strings
                                    ? " joins strings, but has a number"
@@ -104,8 +104,9 @@ private:
   }
 
   [[nodiscard]] SyntaxError refusal(Span word, std::string_view what) const {
-    return {word.offset, join("expected a number or a string, but ",
-                              quote(builder_.symbol(word).name), " is ", what)};
+    return {Code::wrong_sort, word,
+            join("expected a number or a string, but ", quote(builder_.symbol(word).name), " is ",
+                 what)};
   }
 
   [[nodiscard]] Sort sort_of(const Symbol& symbol, Span word) const {

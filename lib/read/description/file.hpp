@@ -10,8 +10,8 @@ struct DescriptionFile {
   DescriptionFile(Source& text, const ReadOptions& options)
       : source(text), input(text, options), builder(text, options, no_definitions) {}
 
-  [[nodiscard]] Diagnostic warning_at(Offset offset, Message message) const {
-    return {Severity::warning, source.locate(offset), std::move(message)};
+  [[nodiscard]] Diagnostic warning_at(Code code, Span span, Message message) const {
+    return Diagnostic::warning(code, source.locate(span), std::move(message));
   }
 
   Source& source;

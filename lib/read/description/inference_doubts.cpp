@@ -57,11 +57,12 @@ private:
   [[nodiscard]] bool is_written(std::size_t level) const {
     return written_name(rule_.scope[level].name) == rule_.scope[level].name;
   }
-  [[nodiscard]] Offset first_place_of(std::size_t level) const {
+  [[nodiscard]] Span first_place_of(std::size_t level) const {
     return file_.builder.free_uses()[level].second;
   }
-  void warn(Offset offset, Message message) {
-    description_.warnings.push_back(file_.warning_at(offset, std::move(message)));
+  void warn(Span name, Message message) {
+    description_.warnings.push_back(
+        file_.warning_at(Code::suspicious_name, name, std::move(message)));
   }
 
   static std::size_t count_terms(const Premise& premise) {
@@ -91,12 +92,12 @@ private:
       const auto found = ended.find(name);
       if (found == ended.end() || name == "_" || uses_[one.level].is_doubted) return;
       const Offset place = file_.builder.offset_of(one.step);
-      if (found->second != complete && place != first_place_of(one.level)) return;
+      if (found->second != complete && place != first_place_of(one.level).offset) return;
       uses_[one.level].is_doubted = true;
-      warn(place, join(quote(name),
-                       " is a metavariable here, since 'all' reaches over one premise; "
-                       "for more, write 'all ",
-                       name, ". (A and B)'"));
+      warn({place}, join(quote(name),
+                         " is a metavariable here, since 'all' reaches over one premise; "
+                         "for more, write 'all ",
+                         name, ". (A and B)'"));
     };
     for (const Premise& premise : premises_) {
       for_each_occurrence(premise, doubt);

@@ -37,7 +37,7 @@ public:
       rule_.scope = check_kinds(description_.with_judgements, rule_.terms, fragment.free_names, {},
                                 Checking::rule);
     } catch (const KindError& error) {
-      throw SyntaxError(builder_.offset_of(error.step()), error.message(), error.reason());
+      throw SyntaxError({builder_.offset_of(error.step())}, error);
     }
     doubt_names(rule_, file_, description_);
     description_.inferences.push_back(std::move(rule_));
@@ -50,7 +50,8 @@ private:
       if (found == premise.names.end()) continue;
       const auto& uses = builder_.free_uses();
       const auto use = std::ranges::find(uses, *found, [](auto one) { return one.first->name; });
-      throw SyntaxError(use->second, "arithmetic cannot use '_'; give that part a name");
+      throw SyntaxError(Code::bad_rule, use->second,
+                        "arithmetic cannot use '_'; give that part a name");
     }
   }
 

@@ -67,7 +67,7 @@ public:
   void on(Matched<premises::variable> name) {
     Symbol& symbol = builder_.new_name(name);
     if (symbol.constructor || symbol.is_number) {
-      throw SyntaxError(name.offset,
+      throw SyntaxError(Code::bad_name, name,
                         join("expected a new name after 'all', but ", quote(symbol.name), " is ",
                              symbol.is_number ? "a number" : "a constructor or a judgement"));
     }
@@ -85,7 +85,8 @@ public:
       return;
     }
     if (input_.at_definition()) {
-      throw SyntaxError(start_, "a condition defines nothing; to compare, write '=='");
+      throw SyntaxError(Code::unexpected_token, {start_},
+                        "a condition defines nothing; to compare, write '=='");
     }
     const bool is_judgement = is_at_judgement();
     if (!is_judgement && is_at_unknown_head()) refuse_as_judgement(start_);
@@ -104,7 +105,7 @@ public:
   void on(Matched<premises::relation> sign) {
     atom_.relation = relation_spelt(input_.text(sign));
     if (atom_.op == Op::compare_terms && atom_.relation > Relation::unequal) {
-      throw SyntaxError(sign.offset,
+      throw SyntaxError(Code::wrong_sort, sign,
                         join(quote(input_.text(sign)), " compares numbers or strings; ",
                              "terms have only '==' and '!='"));
     }
@@ -132,8 +133,9 @@ public:
 
   void refuse_stray_arrow() {
     if (!parse<grammar::at<premises::implies>>(*this)) return;
-    throw SyntaxError(input_.offset(), "only one judgement, with no brackets, can stand before "
-                                       "'=>'; for two, write 'A => B => P'");
+    throw SyntaxError(Code::unexpected_token, input_.here(),
+                      "only one judgement, with no brackets, can stand before "
+                      "'=>'; for two, write 'A => B => P'");
   }
 
 private:
@@ -197,8 +199,9 @@ private:
     OpenExpression value = read_open_expression(input_, builder_);
     const bool is_string = sort == Sort::string;
     if (value.is_string != is_string) {
-      throw SyntaxError(start, join("expected ", describe_data(is_string), ", but this gives ",
-                                    describe_data(!is_string)));
+      throw SyntaxError(Code::wrong_sort, {start},
+                        join("expected ", describe_data(is_string), ", but this gives ",
+                             describe_data(!is_string)));
     }
     const std::uint32_t slot = builder_.add_unwritten("", start);
     builder_.mark(start);
@@ -210,8 +213,9 @@ private:
     const Offset start = input_.offset();
     OpenExpression right = read_open_expression(input_, builder_);
     if (left_.is_string && right.is_string && *left_.is_string != *right.is_string) {
-      throw SyntaxError(start, join("the condition compares ", describe_data(*left_.is_string),
-                                    " with ", describe_data(*right.is_string)));
+      throw SyntaxError(Code::wrong_sort, {start},
+                        join("the condition compares ", describe_data(*left_.is_string), " with ",
+                             describe_data(*right.is_string)));
     }
     const std::optional<bool> is_string = left_.is_string ? left_.is_string : right.is_string;
     atom_.left = with_operands(std::move(left_), is_string, atom_);
@@ -268,7 +272,8 @@ private:
 
   void refuse_comparison() {
     if (!is_at<premises::relation>(input_) || !holds(premises::goes_on{})) return;
-    throw SyntaxError(input_.offset(), "a judgement is no term, so it cannot be compared");
+    throw SyntaxError(Code::wrong_sort, input_.here(),
+                      "a judgement is no term, so it cannot be compared");
   }
 
   [[noreturn]] void refuse_as_judgement(Offset start) {

@@ -36,16 +36,18 @@ public:
   }
 
   void read(syn::left_side) {
-    description_.rule_locations.push_back(file_.source.locate(input_.offset()));
+    start_ = input_.offset();
+    description_.rule_locations.push_back(file_.source.locate_start(start_));
     read_described_term(input_, builder_, [this](Sort) {
-      throw SyntaxError(input_.offset(), "the left side is not a pattern: it has arithmetic; match "
-                                         "a metavariable, and test it after 'if'");
+      throw SyntaxError(Code::bad_rule, input_.here(),
+                        "the left side is not a pattern: it has arithmetic; match "
+                        "a metavariable, and test it after 'if'");
     });
     if (builder_.terms().steps.front().op != DeBruijn::Op::constructor) {
-      throw SyntaxError(builder_.offset_of(0),
+      throw SyntaxError(Code::bad_rule, {builder_.offset_of(0)},
                         "the left side is not a pattern: expected a constructor at its head");
     }
-    for (const auto& [symbol, offset] : builder_.free_uses()) names_.push_back(symbol->name);
+    for (const auto& [symbol, span] : builder_.free_uses()) names_.push_back(symbol->name);
     on_the_left_ = names_.size();
     left_steps_ = builder_.terms().steps.size();
   }
@@ -67,7 +69,8 @@ public:
       return;
     }
     if (input_.at_definition()) {
-      throw SyntaxError(input_.offset(), "a condition defines nothing; to compare, write '=='");
+      throw SyntaxError(Code::unexpected_token, input_.here(),
+                        "a condition defines nothing; to compare, write '=='");
     }
     builder_.add(DeBruijn::Op::define); // so the kind checker expects a sort afresh
     condition_.first_term = std::exchange(terms_, terms_ + 2);
@@ -76,7 +79,7 @@ public:
   void on(Matched<syn::relation> sign) {
     condition_.relation = relation_spelt(input_.text(sign));
     if (condition_.first_term && condition_.relation > Relation::unequal) {
-      throw SyntaxError(sign.offset,
+      throw SyntaxError(Code::wrong_sort, sign,
                         join(quote(input_.text(sign)), " compares numbers or strings; ",
                              "terms have only '==' and '!='"));
     }
@@ -86,20 +89,23 @@ public:
     const Offset start = input_.offset();
     TypedExpression right = read_expression(file_, left_scope());
     if (right.is_string != compares_strings_) {
-      throw SyntaxError(start, join("the condition compares ", describe_data(compares_strings_),
-                                    " with ", describe_data(right.is_string)));
+      throw SyntaxError(Code::wrong_sort, {start},
+                        join("the condition compares ", describe_data(compares_strings_), " with ",
+                             describe_data(right.is_string)));
     }
     condition_.right = std::move(right.value);
   }
   void on(Matched<syn::condition>) {
     if (has_wildcards_ && (uses_underscore(condition_steps_, condition_.computed) ||
                            uses_underscore(condition_.left) || uses_underscore(condition_.right))) {
-      throw SyntaxError(condition_start_, "a condition cannot use '_'; give that part a name");
+      throw SyntaxError(Code::bad_rule, {condition_start_},
+                        "a condition cannot use '_'; give that part a name");
     }
     rule_.conditions.push_back(std::move(condition_));
   }
 
   void on(Matched<syn::rule_declaration>) {
+    file_.source.extend(description_.rule_locations.back(), start_, input_.end_of_text_before());
     rule_.sides = builder_.finish_item().terms;
     if (has_wildcards_) separate_wildcards(rule_.sides, names_);
     rule_.metavariables = kinds_in(rule_.sides, names_);
@@ -115,9 +121,10 @@ private:
     read_described_term(input_, builder_,
                         [&](Sort sort) { computed.push_back(read_computed(sort)); });
     if (builder_.free_uses().size() == on_the_left_) return;
-    const auto [symbol, offset] = builder_.free_uses()[on_the_left_];
-    throw SyntaxError(offset, join(side, " has a new metavariable, ", quote(symbol->name),
-                                   "; expected only those of the left side"));
+    const auto [symbol, span] = builder_.free_uses()[on_the_left_];
+    throw SyntaxError(Code::bad_rule, span,
+                      join(side, " has a new metavariable, ", quote(symbol->name),
+                           "; expected only those of the left side"));
   }
 
   /// Reads arithmetic, and puts a metavariable in its place.
@@ -125,8 +132,9 @@ private:
     const Offset start = input_.offset();
     TypedExpression expression = read_expression(file_, left_scope());
     if (expression.is_string != (sort == Sort::string)) {
-      throw SyntaxError(start, join("expected ", describe_data(sort == Sort::string),
-                                    ", but this gives ", describe_data(expression.is_string)));
+      throw SyntaxError(Code::wrong_sort, {start},
+                        join("expected ", describe_data(sort == Sort::string), ", but this gives ",
+                             describe_data(expression.is_string)));
     }
     const auto level = static_cast<std::uint32_t>(names_.size());
     names_.push_back(join('#', level));
@@ -166,7 +174,7 @@ private:
     try {
       return check_kinds(description_.syntax, terms, names, {}, Checking::rule);
     } catch (const KindError& error) {
-      throw SyntaxError(builder_.offset_of(error.step()), error.message(), error.reason());
+      throw SyntaxError({builder_.offset_of(error.step())}, error);
     }
   }
 
@@ -188,8 +196,9 @@ private:
     for (std::size_t at = 0; at < on_the_left_; ++at) {
       const Constructor* meant = constant_meant_by(rule_.metavariables[at], description_.syntax);
       if (meant == nullptr) continue;
-      description_.warnings.push_back(file_.warning_at(
-          builder_.free_uses()[at].second, misspelling_of(rule_.metavariables[at], *meant)));
+      description_.warnings.push_back(
+          file_.warning_at(Code::suspicious_name, builder_.free_uses()[at].second,
+                           misspelling_of(rule_.metavariables[at], *meant)));
     }
   }
 
@@ -197,6 +206,7 @@ private:
   Builder& builder_;
   Description& description_;
   Rule rule_;
+  Offset start_ = 0;               ///< of its left side
   std::vector<std::string> names_; ///< of the metavariables
   std::size_t on_the_left_ = 0;    ///< how many of them
   std::size_t left_steps_ = 0;

@@ -22,10 +22,9 @@ namespace {
 
 void check_room(std::size_t count, Span token) {
   if (count < Syntax::most_constructors) return;
-  throw SyntaxError(token.offset,
+  throw SyntaxError(Code::size_limit, token,
                     join("description size limit: at most ", Syntax::most_constructors,
-                         " sorts and as many constructors"),
-                    Reason::size_limit);
+                         " sorts and as many constructors"));
 }
 
 class SortReader : public GrammarReader {
@@ -39,7 +38,7 @@ public:
     const std::string& name = file_.builder.symbol(span).name;
     const std::optional<Sort> sort = syntax_.find_sort(name);
     if (!sort || is_data(*sort)) {
-      throw SyntaxError(span.offset,
+      throw SyntaxError(Code::unknown_name, span,
                         join("'+=' cannot add to ", quote(name), ": ",
                              sort ? "it is built in"
                                   : "there is no such sort; declare it with '=', or import it"));
@@ -49,13 +48,15 @@ public:
   void on(Matched<syn::constructor_name> name) {
     constructor_ = {file_.builder.symbol(name).name, sort_, {}};
     if (is_number(constructor_.name)) {
-      throw SyntaxError(name.offset, "expected a constructor, found a number, which is data");
+      throw SyntaxError(Code::bad_name, name,
+                        "expected a constructor, found a number, which is data");
     }
     if (syntax_.find_constructor(constructor_.name)) {
-      throw SyntaxError(name.offset, &syntax_ == &field_sorts_
-                                         ? "duplicate constructor " + quote(constructor_.name)
-                                         : join("duplicate name: ", quote(constructor_.name),
-                                                " is already a constructor or a judgement"));
+      throw SyntaxError(Code::duplicate_name, name,
+                        &syntax_ == &field_sorts_
+                            ? "duplicate constructor " + quote(constructor_.name)
+                            : join("duplicate name: ", quote(constructor_.name),
+                                   " is already a constructor or a judgement"));
     }
     check_room(syntax_.constructors().size(), name);
   }
@@ -64,9 +65,10 @@ public:
     const std::string& name = constructor_.name;
     // Empty brackets say that a constant is meant.
     if (constructor_.fields.empty() && field_sorts_.find_sort(name) && !has_brackets(span)) {
-      warnings_.push_back(file_.warning_at(
-          span.offset, join(quote(name), " is a constant here, and not the sort; to hold one, ",
-                            "write 'NAME(", name, ")', and for a constant, '", name, "()'")));
+      warnings_.push_back(
+          file_.warning_at(Code::suspicious_name, {span.offset},
+                           join(quote(name), " is a constant here, and not the sort; to hold one, ",
+                                "write 'NAME(", name, ")', and for a constant, '", name, "()'")));
     }
     syntax_.add_constructor(std::move(constructor_));
   }
@@ -93,7 +95,7 @@ private:
 void declare_sort(DescriptionFile& file, Span name, Syntax& syntax) {
   const std::string& spelling = file.builder.symbol(name).name;
   if (const auto known = syntax.find_sort(spelling)) {
-    throw SyntaxError(name.offset,
+    throw SyntaxError(Code::duplicate_name, name,
                       join("duplicate sort ", quote(spelling),
                            is_data(*known) ? ": it is built in" : "; to add to it, write '+='"));
   }

@@ -86,9 +86,8 @@ public:
 
   void on(Found<rules::binder> name) {
     if (binders_.size() == widest_scope) {
-      throw SyntaxError(name.offset,
-                        join("scope width limit of ", widest_scope, " variables reached"),
-                        Reason::size_limit);
+      throw SyntaxError(Code::size_limit, {name.offset},
+                        join("scope width limit of ", widest_scope, " variables reached"));
     }
     Name& entry = entry_of(name.offset, name.text);
     if (entry.hint == 0) {
@@ -133,7 +132,7 @@ private:
     for (std::size_t at = 0; at < name.size(); at += unicode::first_of(name.substr(at)).length) {
       const std::string_view letter = name.substr(at, unicode::first_of(name.substr(at)).length);
       if (letter.size() > 1 && unicode::find_misfit(letter))
-        throw SyntaxError(offset + at, "unexpected " + unicode::describe(letter));
+        throw SyntaxError(Code::bad_name, {offset + at}, "unexpected " + unicode::describe(letter));
     }
   }
   Name& entry_of(Offset offset, std::string_view name) {

@@ -18,6 +18,12 @@ struct WrittenItem {
   Chain chain;                    ///< whose links have no lines yet
   std::vector<Offset> link_offsets;
   std::optional<SyntaxError> error;
+
+  /// Such as `eval succ_one`, which stands for the item in messages.
+  [[nodiscard]] Span heading() const {
+    return {start,
+            name.empty() ? 0 : static_cast<std::uint32_t>(name_offset + name.size() - start)};
+  }
 };
 
 /// Whether `text` has an `eval` or a `conf` that can mean nothing in codb's own language.

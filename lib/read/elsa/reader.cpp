@@ -35,11 +35,10 @@ private:
 
   /// A chain may use a definition below it, so all are read first.
   void read_file() {
-    Offset end = 0;
-    while (const std::size_t more = source_.lines_from(end).size()) end += more;
+
     Offsets defined;
     Offsets named;
-    for (elsa::WrittenItem& written : elsa::parse_items(source_.text(0, end))) {
+    for (elsa::WrittenItem& written : elsa::parse_items(source_.whole_text())) {
       if (!written.name.empty()) refuse_second(written, written.is_definition ? defined : named);
       if (written.is_definition) define(written);
       if (written.error) add_fault(written);
@@ -50,7 +49,7 @@ private:
 
   static void refuse_second(elsa::WrittenItem& written, Offsets& earlier) {
     if (earlier.try_emplace(written.name, written.start).second || written.error) return;
-    written.error.emplace(written.name_offset,
+    written.error.emplace(Code::duplicate_name, Span{written.name_offset},
                           join("duplicate name: ", quote(written.name), " is already ",
                                written.is_definition ? "defined" : "an eval or a conf"));
   }
@@ -58,13 +57,13 @@ private:
   void add_fault(const elsa::WrittenItem& written) {
     ParsedItem& item = faults_.emplace_back();
     item.role = ParsedItem::Role::chain; // it stands for all those that are not judged
-    item.location = source_.locate(written.start);
-    item.fail(source_.locate(std::max(written.error->offset(), written.start)), *written.error);
+    item.location = source_.locate(written.heading());
+    item.fail(source_.locate({std::max(written.error->offset(), written.start)}), *written.error);
   }
 
   void define(elsa::WrittenItem& written) {
     Definition definition{written.name, {}, false, false, false, {}};
-    if (options_.takes_inventory) definition.location = source_.locate(written.start);
+    if (options_.takes_inventory) definition.location = source_.locate(written.heading());
     if (!written.error) definition.body = resolved(written);
     definition.is_broken = written.error.has_value();
     definitions_.add(std::move(definition));
@@ -78,7 +77,8 @@ private:
       const Definition* definition = definitions_.find(name);
       if (definition == nullptr ? !options_.awaits_definitions : definition->is_broken) {
         written.error.emplace(
-            written.first_uses[meanings.size()],
+            definition != nullptr ? Code::broken_definition : Code::free_name,
+            Span{written.first_uses[meanings.size()]},
             definition != nullptr
                 ? join("the definition of ", quote(name), " has an error")
                 : join(quote(name), " is unbound: a definition may use only those above it"));
@@ -101,10 +101,10 @@ private:
   ParsedItem item_of(elsa::WrittenItem& written) {
     ParsedItem item;
     item.role = ParsedItem::Role::chain;
-    item.location = source_.locate(written.start);
+    item.location = source_.locate(written.heading());
     written.chain.name = written.name;
     for (std::size_t at = 0; at < written.link_offsets.size(); ++at)
-      written.chain.links[at].line = source_.locate(written.link_offsets[at]).line;
+      written.chain.links[at].line = source_.locate_start(written.link_offsets[at]).line;
     if (options_.takes_inventory) item.wording = wording_of(written.terms, written.chain.links);
     item.chain = std::make_shared<Chain>(std::move(written.chain));
     try {
@@ -123,10 +123,11 @@ private:
     for (const std::string& name : terms.free_names) {
       const Definition* definition = definitions_.find(name);
       if (options_.closed && (definition == nullptr || !definition->is_closed))
-        throw Failure(Reason::bad_input, join(quote(name), " is free", Advice::because_closed));
+        throw Failure(Code::free_name, join(quote(name), " is free", Advice::because_closed));
       if (definition == nullptr) continue;
       if (definition->is_broken)
-        throw Failure(Reason::bad_input, join("the definition of ", quote(name), " has an error"));
+        throw Failure(Code::broken_definition,
+                      join("the definition of ", quote(name), " has an error"));
       Definition& image = images.emplace_back();
       image.name = name;
       image.body.terms.add(Op::defined, 0);

@@ -33,7 +33,7 @@ bool is_int64(const Json& value) {
   return value.is_number_integer() || is_whole_float(value);
 }
 
-[[noreturn]] void fail(const Message& message) { throw Failure(Reason::bad_input, message); }
+[[noreturn]] void fail(const Message& message) { throw Failure(Code::bad_record, message); }
 
 const Json& field(const Json& object, const char* name) {
   static const Json absent;

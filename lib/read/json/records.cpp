@@ -4,6 +4,7 @@
 #include "read/json/nodes.hpp"
 #include "read/parse/kind_reader.hpp"
 #include "read/resolve/checked_item.hpp"
+#include "read/stored_result.hpp"
 #include "read/text_reader.hpp"
 
 #include <nlohmann/json.hpp>
@@ -73,11 +74,11 @@ private:
     source_.release_before(start);
     pass_record();
     ParsedItem item;
-    item.location = source_.locate(start);
+    item.location = source_.locate({start, static_cast<std::uint32_t>(record_text(start).size())});
     try {
       read_record(parse(start), item);
     } catch (const SyntaxError& error) {
-      item.fail(source_.locate(error.offset()), error);
+      item.fail(source_.locate(error.span()), error);
     } catch (const Failure& failure) {
       item.fail(item.location, failure);
     }
@@ -89,7 +90,7 @@ private:
     while (true) {
       const std::string_view text = source_.lines_from(next_);
       if (text.empty() && in_array_)
-        throw Failure(Reason::bad_input, "the array of records is never closed");
+        throw Failure(Code::bad_record, "the array of records is never closed");
       if (text.empty()) return false;
       constexpr std::string_view byte_order_mark = "\uFEFF"; // left by joining files
       if (text.starts_with(byte_order_mark)) next_ += byte_order_mark.size() - 1;
@@ -110,23 +111,28 @@ private:
     }
   }
 
+  [[nodiscard]] std::string_view record_text(Offset start) const {
+    const std::string_view text = source_.text(start, next_ - start);
+    return text.substr(0, text.find_last_not_of(" \t\n") + 1);
+  }
+
   [[nodiscard]] Json parse(Offset start) const {
-    std::string_view text = source_.text(start, next_ - start);
-    text = text.substr(0, text.find_last_not_of(" \t\n") + 1);
+    const std::string_view text = record_text(start);
     try {
       return Json::parse(text);
     } catch (const Json::parse_error& error) {
       const std::string_view message = error.what();
       const std::string_view cause = message.substr(message.find(": ") + 2);
-      throw SyntaxError(start + std::clamp<std::size_t>(error.byte, 1, text.size() + 1) - 1,
+      throw SyntaxError(Code::bad_record,
+                        {start + std::clamp<std::size_t>(error.byte, 1, text.size() + 1) - 1},
                         "not valid JSON: " + shortened(cause, 160));
     } catch (const Json::out_of_range&) {
-      throw SyntaxError(start, "not valid JSON: a number is out of range");
+      throw SyntaxError(Code::bad_record, {start}, "not valid JSON: a number is out of range");
     }
   }
 
   void read_record(const Json& record, ParsedItem& item) {
-    if (!record.is_object()) throw Failure(Reason::bad_input, "expected a JSON record, {...}");
+    if (!record.is_object()) throw Failure(Code::bad_record, "expected a JSON record, {...}");
     check_header(record);
     ReadOptions options = options_;
     options.form = form_of(record);
@@ -149,17 +155,17 @@ private:
       const Json& version = record["version"];
       if (!version.is_number() || version < 1) refuse_json_field("version", "a number, 1 or more");
       if (version > json_version) {
-        throw Failure(Reason::bad_input, join("this record is of a later version than ",
-                                              json_version, "; upgrade codb to read it"));
+        throw Failure(Code::bad_record, join("this record is of a later version than ",
+                                             json_version, "; upgrade codb to read it"));
       }
     }
     const std::string status = string_or(record, "status", "ok");
-    for (const Reason failed : {Reason::stored_limit, Reason::loops, Reason::bad_input}) {
-      if (status != name_of(status_of(failed))) continue;
-      throw Failure(failed, "this record has no term: " +
-                                shortened(string_or(record, "message", status), 300));
-    }
-    if (status != "ok") refuse_json_field("status", "ok, error, limit or loops");
+    if (status == "ok") return;
+    if (!code_of_stored_record(status, ""))
+      refuse_json_field("status", "ok, error, limit or loops");
+    const std::string message = shortened(string_or(record, "message", status), 300);
+    throw Failure(code_of_stored_record(status, message).value_or(Code::bad_record),
+                  "this record has no term: " + message);
   }
 
   [[nodiscard]] Form form_of(const Json& record) const {
@@ -181,7 +187,7 @@ private:
       if (!entry.contains("name")) refuse_json_field("scope", R"(an array of {"name", "kind"})");
       std::string name = checked_name(entry["name"], syntax);
       if (!names.insert(name).second || (!syntax.is_lambda() && syntax.find_constructor(name))) {
-        throw Failure(Reason::bad_input, join("duplicate name ", quote(name), " in the scope"));
+        throw Failure(Code::bad_record, join("duplicate name ", quote(name), " in the scope"));
       }
       const std::string only = syntax.only_sort() ? syntax.sort_names().back() : "";
       scope.push_back({std::move(name), kind_in(string_or(entry, "kind", only))});
@@ -193,17 +199,17 @@ private:
     try {
       return read_kind(text, *options_.syntax);
     } catch (const SyntaxError& error) {
-      throw Failure(error.reason(), join("in the kind ", quote(text), ": ", error.message()));
+      throw Failure(error.code(), join("in the kind ", quote(text), ": ", error.message()));
     }
   }
 
   /// For a record without nodes.
   void read_text(const Json& record, ReadOptions options, ParsedItem& item) {
     if (!record.contains("text") || !record["text"].is_string()) {
-      throw Failure(Reason::bad_input, R"(expected "root" or "text" in the record)");
+      throw Failure(Code::bad_record, R"(expected "root" or "text" in the record)");
     }
     if (!options.syntax->is_lambda() && !serves_any_syntax(options.form)) {
-      throw Failure(Reason::bad_input, "the form blc is for the lambda calculus only");
+      throw Failure(Code::bad_record, "the form blc is for the lambda calculus only");
     }
     options.lines = false;
     const auto source = Source::of_text("", record["text"].get_ref<const std::string&>());
@@ -211,7 +217,7 @@ private:
     const auto reader = read_text_items(*source, options, local);
     std::optional<ParsedItem> inner = reader->next();
     if (inner && inner->status != Status::ok) {
-      throw Failure(inner->reason, join("in \"text\": ", inner->failure().message()));
+      throw Failure(inner->fault, join("in \"text\": ", inner->failure().message()));
     }
     if (!inner || inner->role != ParsedItem::Role::term || reader->next())
       refuse_json_field("text", "one term");

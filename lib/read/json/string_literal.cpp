@@ -8,7 +8,7 @@ namespace codb {
 
 std::string string_in(Offset offset, std::string_view literal) {
   if (!unicode::is_valid(literal)) {
-    throw SyntaxError(offset,
+    throw SyntaxError(Code::bad_literal, {offset, static_cast<std::uint32_t>(literal.size())},
                       "this string is not UTF-8, so the file is in a legacy code page; save "
                       "it as UTF-8");
   }
@@ -16,8 +16,9 @@ std::string string_in(Offset offset, std::string_view literal) {
   for (const char byte : literal) escaped += byte == '\t' ? "\\t" : std::string(1, byte);
   const auto value = nlohmann::json::parse(escaped, nullptr, false);
   if (!value.is_string()) {
-    throw SyntaxError(offset, R"(this string has a control character or an unknown escape; )"
-                              R"(expected \", \\, \n, \t or \uXXXX)");
+    throw SyntaxError(Code::bad_literal, {offset, static_cast<std::uint32_t>(literal.size())},
+                      R"(this string has a control character or an unknown escape; )"
+                      R"(expected \", \\, \n, \t or \uXXXX)");
   }
   return value.get<std::string>();
 }

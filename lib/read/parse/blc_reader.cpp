@@ -19,15 +19,16 @@ public:
     parse<blc::term>(*this);
     if (input_.at_line_start() || !is_at<grammar::name>(input_)) return;
     if (!builder_.options().is_packed) {
-      throw SyntaxError(input_.offset(),
+      throw SyntaxError(Code::unexpected_token, input_.here(),
                         "the term is complete before these bits; write one term on each line");
     }
     constexpr std::uint32_t bits_in_byte = 8;
     const Span rest = input_.take_token();
     if (rest.length < bits_in_byte) return; // padding
-    builder_.doubts().warn(rest.offset, join("the term is followed by ",
-                                             counted(rest.length / bits_in_byte, "byte"),
-                                             " of input, which it is not applied to"));
+    builder_.doubts().warn(Code::ignored_input, rest,
+                           join("the term is followed by ",
+                                counted(rest.length / bits_in_byte, "byte"),
+                                " of input, which it is not applied to"));
   }
 
   [[nodiscard]] bool holds(blc::is_complete) const { return is_complete_; }
@@ -45,10 +46,10 @@ public:
 
   template <class Rule> [[noreturn]] void refuse(Missing<Rule>) {
     if (!holds(blc::on_its_line{})) {
-      throw SyntaxError(*bits_end_, "the bits end in the middle of a term");
+      throw SyntaxError(Code::unexpected_end, {*bits_end_}, "the bits end in the middle of a term");
     }
     if (!is_at<grammar::name>(input_)) fail_expecting(input_, "0 or 1 in the blc form");
-    throw SyntaxError(input_.offset(), "expected 0 or 1 in the blc form");
+    throw SyntaxError(Code::unexpected_token, input_.here(), "expected 0 or 1 in the blc form");
   }
 
 private:
@@ -69,8 +70,9 @@ private:
   }
 
   [[noreturn, gnu::noinline]] void refuse_index(std::uint32_t index, Offset offset) const {
-    throw SyntaxError(offset, join("index ", index, " is beyond the scope of ",
-                                   counted(depth_, "variable"), "; a blc term must be closed"));
+    throw SyntaxError(Code::index_out_of_scope, {offset},
+                      join("index ", index, " is beyond the scope of ", counted(depth_, "variable"),
+                           "; a blc term must be closed"));
   }
 
   void finish_node() {

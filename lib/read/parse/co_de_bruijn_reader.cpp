@@ -26,7 +26,7 @@ public:
     } catch (const SyntaxError&) {
       throw;
     } catch (const Failure& failure) {
-      throw SyntaxError(place_, failure.message(), failure.reason());
+      throw SyntaxError({place_}, failure);
     }
   }
 
@@ -56,7 +56,7 @@ public:
     const std::string_view cover = input_.text(letters) == "-" ? "" : input_.text(letters);
     if (cover.size() != support_.size() ||
         cover.find_first_not_of("LRB") != std::string_view::npos) {
-      throw SyntaxError(letters.offset,
+      throw SyntaxError(Code::bad_cover, letters,
                         join("the cover does not fit: expected L, R or B for each of ",
                              counted(support_.size(), "variable"), ", or '-' for none"));
     }
@@ -151,7 +151,7 @@ private:
 
   void use_only_variable(const Support& support) {
     if (support.size() != 1) {
-      throw SyntaxError(place_,
+      throw SyntaxError(Code::bad_cover, {place_},
                         join("the cover does not fit: '*' is the one variable in scope, but "
                              "here there are ",
                              support.size()));

@@ -117,7 +117,7 @@ private:
   void use_head_of_spine() {
     on(Matched<described::lone_word>{});
     if (const Op head = builder_.terms().steps.back().op; head != Op::bound && head != Op::free) {
-      throw SyntaxError(word_.offset, "only a variable takes a spine in [...]");
+      throw SyntaxError(Code::unexpected_token, word_, "only a variable takes a spine in [...]");
     }
   }
 
@@ -175,8 +175,9 @@ void refuse_unknown_constructor(const Syntax& syntax, const Symbol& name, Offset
   for (const Constructor& constructor : syntax.constructors()) {
     known += join(known.empty() ? "" : ", ", constructor.name);
   }
-  throw SyntaxError(offset, join("unknown constructor ", quote(name.name), "; expected one of ",
-                                 shortened(known, 120), " (a variable's spine goes in [...])"));
+  throw SyntaxError(Code::unknown_name, {offset},
+                    join("unknown constructor ", quote(name.name), "; expected one of ",
+                         shortened(known, 120), " (a variable's spine goes in [...])"));
 }
 
 } // namespace codb

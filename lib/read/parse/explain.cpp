@@ -32,19 +32,26 @@ std::string explain_described_operator(Scanner& input, std::string_view text) {
                  "'~> num(m + n)', and a comment starts with '--' or '#'";
 }
 
+constexpr std::string_view import_words =
+    " import load l add a include require use open read source module m ";
+constexpr std::string_view how_to_import =
+    R"(to bring in a file's definitions, write: import "FILE")";
+
+bool is_listed_in(std::string_view words, std::string_view word) {
+  return words.find(join(' ', word, ' ')) != std::string_view::npos;
+}
+
 /// How codb spells what another tool's `word` does, or nothing.
 Message spelling_of_command(std::string_view word) {
   const std::array<std::pair<std::string_view, Message>, 5> spellings{{
-      {" import load l add a include require use open read source module m ",
-       R"(to bring in a file's definitions, write: import "FILE")"},
+      {import_words, how_to_import},
       {" let def define ", "a definition is 'name = term'"},
       {" type t ", Advice::run_type},
       {" trace step steps ", Advice::run_trace},
       {" eval e nf normalise normalize reduce print ", "to normalise a term, write it alone"},
   }};
-  const auto found = std::ranges::find_if(spellings, [&](const auto& spelling) {
-    return spelling.first.find(join(' ', word, ' ')) != std::string_view::npos;
-  });
+  const auto found = std::ranges::find_if(
+      spellings, [&](const auto& spelling) { return is_listed_in(spelling.first, word); });
   return found == spellings.end() ? "" : found->second;
 }
 
@@ -92,11 +99,12 @@ std::optional<Message> explain_stray(Scanner& input, std::string_view text) {
 
 void fail_expecting(Scanner& input, const Message& what) {
   if (input.empty()) {
-    throw SyntaxError(input.end_of_last_token(), join("expected ", what, ", found nothing more"));
+    throw SyntaxError(Code::unexpected_end, {input.end_of_last_token()},
+                      join("expected ", what, ", found nothing more"));
   }
   const bool is_definition = input.at_line_start() && input.at_definition();
   const std::string text(input.text(input.next_token()));
-  throw SyntaxError(input.offset(),
+  throw SyntaxError(Code::unexpected_token, input.here(),
                     explain_stray(input, text)
                         .value_or(join("expected ", what, ", found ",
                                        is_definition ? "the definition of " : "", quote(text))));
@@ -105,7 +113,9 @@ void fail_expecting(Scanner& input, const Message& what) {
 void refuse_other_notations(Scanner& input) {
   using namespace grammar;
   if (input.empty()) return;
-  const auto refuse = [&](const Message& message) { throw SyntaxError(input.offset(), message); };
+  const auto refuse = [&](const Message& message) {
+    throw SyntaxError(Code::unexpected_token, input.here(), message);
+  };
   if (is_at<seq<grammar::text<"^", "/">, plus<token<name>>, dot>>(input)) {
     refuse(join(quote({input.current(), 1}), " is no lambda here; write '\\x. x' or 'λx. x'"));
   }
@@ -124,26 +134,28 @@ void refuse_other_notations(Scanner& input) {
 void refuse_leftover(Scanner& input) {
   using namespace grammar;
   if (pass<seq<opt<token<name>>, at<defines>>>(input)) {
-    throw SyntaxError(input.offset(),
+    throw SyntaxError(Code::unexpected_token, input.here(),
                       join("unexpected ", quote(input.text(input.next_token())),
                            ": a definition is 'name = \\x. ...' at the start of an item, "
                            "and an assertion is 'a == b'"));
   }
   const std::string found(input.text(input.next_token()));
   if (is_one_of(found, ")]}")) {
-    throw SyntaxError(input.offset(), join("this ", quote(found), " closes nothing"));
+    throw SyntaxError(Code::unexpected_token, input.here(),
+                      join("this ", quote(found), " closes nothing"));
   }
   if (found.size() > 1 && found.front() == '"') {
     const std::string_view before = input.item_so_far(); // `load "std"`
-    const Message spelling = spelling_of_command(before.substr(0, before.size() - 1));
-    if (spelling.plain().ends_with('"'))
-      throw SyntaxError(input.offset(), join("unexpected string: ", spelling));
+    if (is_listed_in(import_words, before.substr(0, before.size() - 1))) {
+      throw SyntaxError(Code::unexpected_token, input.here(),
+                        join("unexpected string: ", how_to_import));
+    }
   }
   if (input.holds(lambda_calculus{})) {
     refuse_other_notations(input);
-    if (found == ".") throw SyntaxError(input.offset(), explain_dot(input));
+    if (found == ".") throw SyntaxError(Code::unexpected_token, input.here(), explain_dot(input));
     if (is_at<sor<thin_arrow, fat_arrow>>(input)) {
-      throw SyntaxError(input.offset(),
+      throw SyntaxError(Code::unexpected_token, input.here(),
                         join("unexpected ", quote(found), ": an arrow only follows the names of a ",
                              "lambda, or joins whole terms in an assertion such as 'a -> b'"));
     }
@@ -153,15 +165,17 @@ void refuse_leftover(Scanner& input) {
 
 SyntaxError never_closed(const Scanner& input, Span opener) {
   const std::string_view text = input.text(opener);
-  return {opener.offset, text.size() == 1 ? join("this ", quote(text), " is never closed")
-                                          : "this 'let' has no 'in'"};
+  return {Code::unclosed_bracket, opener,
+          text.size() == 1 ? join("this ", quote(text), " is never closed")
+                           : "this 'let' has no 'in'"};
 }
 
 void fail_to_close(Scanner& input, Span opener, std::string_view what) {
   if (input.empty() || input.peek_char() == ';') throw never_closed(input, opener);
   if (input.holds(grammar::lambda_calculus{})) {
     refuse_other_notations(input);
-    if (input.peek_char() == '.') throw SyntaxError(input.offset(), explain_dot(input));
+    if (input.peek_char() == '.')
+      throw SyntaxError(Code::unexpected_token, input.here(), explain_dot(input));
   }
   fail_expecting(input, what);
 }

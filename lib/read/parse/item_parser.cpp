@@ -42,7 +42,7 @@ void doubt_lone_conjunction(Builder& builder, const Hindsight& hindsight) {
   if (hindsight.end_of_conjunctions == UINT64_MAX) return;
   const auto is_and = [](const auto& use) { return use.first->name == "and"; };
   if (std::ranges::none_of(builder.free_uses(), is_and)) return;
-  builder.doubts().warn(hindsight.end_of_conjunctions,
+  builder.doubts().warn(Code::suspicious_syntax, {hindsight.end_of_conjunctions},
                         "no equation follows this 'and', so it is a constant; if that is meant, "
                         "write '(and)'");
 }
@@ -122,7 +122,7 @@ public:
     if (shape_.links.size() != 1 || shape_.links.front().first != Link::Kind::steps)
       refuse_misplaced_open_end(mark);
     if (!builder_.options().has_exercises) {
-      throw SyntaxError(mark.offset,
+      throw SyntaxError(Code::unexpected_token, mark,
                         join("'->> ?' sets a reduction exercise, so it belongs in the TESTS",
                              Advice::tests_of_marking));
     }
@@ -157,8 +157,9 @@ public:
   void on(Matched<items::further_equality>) {
     conjunction_.reset();
     if (!rival_conjunction_) return;
-    throw SyntaxError(*rival_conjunction_, "this 'and' or the one before it could join the "
-                                           "equations; write the one that is a name as '(and)'");
+    throw SyntaxError(Code::unexpected_token, {*rival_conjunction_},
+                      "this 'and' or the one before it could join the "
+                      "equations; write the one that is a name as '(and)'");
   }
   [[noreturn]] void refuse(Missing<items::further_equality>) {
     const bool is_named = form() == Form::named && is_lambda();
@@ -182,8 +183,9 @@ public:
     const Symbol& symbol = *(shape_.defined = &builder_.new_name(name));
     if (is_lambda()) return builder_.start_recursive(name);
     if (symbol.constructor || symbol.is_number) {
-      throw SyntaxError(name.offset, join("duplicate name: ", quote(symbol.name), " is already ",
-                                          symbol.is_number ? "a number" : "a constructor"));
+      throw SyntaxError(Code::duplicate_name, name,
+                        join("duplicate name: ", quote(symbol.name), " is already ",
+                             symbol.is_number ? "a number" : "a constructor"));
     }
   }
 
@@ -205,7 +207,7 @@ private:
   [[nodiscard]] bool is_lambda() const { return builder_.options().syntax->is_lambda(); }
 
   [[noreturn]] static void refuse_misplaced_open_end(Span sign) {
-    throw SyntaxError(sign.offset,
+    throw SyntaxError(Code::unexpected_token, sign,
                       "a reduction exercise is 'START ->> ?', with no other link or term");
   }
 
@@ -242,7 +244,7 @@ private:
       }
     } else if (symbol.free_slot != Symbol::none ||
                std::ranges::count(builder_.uses(), symbol.definition) > 0) {
-      throw SyntaxError(name_.offset,
+      throw SyntaxError(Code::bad_definition, name_,
                         join(quote(symbol.name), " mentions itself, but a described "
                                                  "syntax has no fixed points; use a rule"));
     }
@@ -308,16 +310,17 @@ bool starts_with_stray_and(const Scanner& input, const Builder& builder) {
 ItemShape parse_item(Scanner& input, Builder& builder) {
   ItemShape shape = parse_in_some_way<items::item>(input, builder);
   while (const std::optional<Span> comment = input.take_doubtful_comment()) {
-    builder.doubts().warn(comment->offset,
+    builder.doubts().warn(Code::suspicious_syntax, *comment,
                           join(quote(input.text(*comment)), " is a comment, though it looks like ",
                                "part of the term; if it is meant as one, start it with '--'"));
   }
   if (builder.options().joins_equations && !shape.error && starts_with_stray_and(input, builder)) {
-    builder.doubts().warn(input.item_start(), "this line starts a new item, in which 'and' is a "
-                                              "constant; to join it to the line above, indent it");
+    builder.doubts().warn(Code::suspicious_syntax, {input.item_start()},
+                          "this line starts a new item, in which 'and' is a "
+                          "constant; to join it to the line above, indent it");
   }
   if (input.follows_odd_semicolon() && shape.kind == ItemShape::Kind::term && builder.is_prose()) {
-    builder.doubts().warn(input.item_start(),
+    builder.doubts().warn(Code::suspicious_syntax, {input.item_start()},
                           "';' only ends an item, so this is read as a term; a comment starts with "
                           "'--', or with ';' in a .scm or .rkt file");
   }

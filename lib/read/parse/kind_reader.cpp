@@ -42,26 +42,28 @@ public:
 
   void on(Matched<kinds::count_name> name) {
     if (std::ranges::count(counts_, name_in(name)) > 0) {
-      throw SyntaxError(name.offset, join("duplicate count ", quote(name_in(name))));
+      throw SyntaxError(Code::duplicate_name, name, join("duplicate count ", quote(name_in(name))));
     }
     fields_.push_back({{}, Sort::natural, std::nullopt, counts_.emplace_back(name_in(name))});
   }
   void on(Matched<kinds::count_use> name) {
     const auto found = std::ranges::find(counts_, name_in(name));
     if (found == counts_.end()) {
-      throw SyntaxError(name.offset, join("unknown count ", quote(name_in(name)),
-                                          "; expected one that an earlier argument names, as in '",
-                                          shortened(name_in(name), 60), ": nat'"));
+      throw SyntaxError(Code::unknown_name, name,
+                        join("unknown count ", quote(name_in(name)),
+                             "; expected one that an earlier argument names, as in '",
+                             shortened(name_in(name), 60), ": nat'"));
     }
     if (fields_.back().repeated_by) {
-      throw SyntaxError(name.offset, "a kind can be repeated by one count only");
+      throw SyntaxError(Code::unexpected_token, name, "a kind can be repeated by one count only");
     }
     fields_.back().repeated_by = static_cast<std::uint32_t>(found - counts_.begin());
   }
 
   [[noreturn]] void refuse(Missing<kinds::inner_kind>) {
-    throw SyntaxError(input_.empty() ? input_.end_of_last_token() : input_.offset(),
-                      join("kind depth limit of ", deepest_kind, " reached"), Reason::size_limit);
+    throw SyntaxError(Code::size_limit,
+                      {input_.empty() ? input_.end_of_last_token() : input_.offset()},
+                      join("kind depth limit of ", deepest_kind, " reached"));
   }
 
 private:
@@ -76,14 +78,16 @@ private:
          ++at) {
       known += join(known.empty() ? "" : ", ", syntax_.sort_names()[at]);
     }
-    throw SyntaxError(name.offset, join("unknown sort ", quote(name_in(name)), "; expected one of ",
-                                        shortened(known, 120)));
+    throw SyntaxError(
+        Code::unknown_name, name,
+        join("unknown sort ", quote(name_in(name)), "; expected one of ", shortened(known, 120)));
   }
 
   void refuse_data(Sort sort, Offset offset) const {
     if (!is_data(sort)) return;
-    throw SyntaxError(offset, join("expected a sort of term: ", quote(syntax_.name(sort)),
-                                   " is data, which has no variables and binds none"));
+    throw SyntaxError(Code::wrong_sort, {offset},
+                      join("expected a sort of term: ", quote(syntax_.name(sort)),
+                           " is data, which has no variables and binds none"));
   }
 
   const Syntax& syntax_;

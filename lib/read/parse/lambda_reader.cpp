@@ -129,7 +129,8 @@ public:
     builder_.use(*symbol_, name);
     const std::vector<DeBruijn::Step>& steps = builder_.terms().steps;
     if (steps.back().op != Op::bound && steps.back().op != Op::free) {
-      throw SyntaxError(bracket.offset, "only a variable takes a spine in [...]; group with (...)");
+      throw SyntaxError(Code::unexpected_token, bracket,
+                        "only a variable takes a spine in [...]; group with (...)");
     }
     enclose(Enclosure::spine, bracket);
     spines_.push_back({steps.size(), 1});
@@ -160,7 +161,8 @@ public:
   }
   void on(Matched<lambda::value_end> end) {
     if (input_.item_so_far().ends_with(" and ") && !builder_.is_claimed("and")) {
-      builder_.doubts().warn(end.offset, "'and' is a name here; part the bindings by ';'");
+      builder_.doubts().warn(Code::suspicious_syntax, {end.offset},
+                             "'and' is a name here; part the bindings by ';'");
     }
     finish_binding();
   }
@@ -224,7 +226,7 @@ private:
     if (!has_term_ || innermost_ != Enclosure::none) return !input_.at_definition();
     if (input_.at_new_item()) return false;
     if (input_.at_detached_line() && !input_.holds(grammar::inside_delimiters{})) {
-      builder_.doubts().warn(input_.offset(),
+      builder_.doubts().warn(Code::suspicious_syntax, input_.here(),
                              "this line is indented, so it continues the item above the blank "
                              "line; to start a new item, take the indent away");
     }
@@ -243,7 +245,8 @@ private:
   void enclose(Enclosure which, Span opener) {
     const bool is_lean = which == Enclosure::lean_let;
     if ((which == Enclosure::let || is_lean) && builder_.is_nameless()) {
-      throw SyntaxError(opener.offset, join("'let' needs names", Advice::read_as_names));
+      throw SyntaxError(Code::unexpected_token, opener,
+                        join("'let' needs names", Advice::read_as_names));
     }
     if (!is_lean && input_.is_unclosed(opener.offset) && input_.peek_char() != '*')
       refuse_unclosed(opener);
@@ -267,8 +270,9 @@ private:
 
   void start_arrow_body(Offset arrow) {
     if (has_term_ && (has_lambda_sign_ || !builder_.uses().empty())) {
-      builder_.doubts().warn(arrow, "this arrow makes a lambda, which is an argument; put it in "
-                                    "brackets, or for a step of reduction write 'a -> b'");
+      builder_.doubts().warn(Code::suspicious_syntax, {arrow},
+                             "this arrow makes a lambda, which is an argument; put it in "
+                             "brackets, or for a step of reduction write 'a -> b'");
     }
     push(Construct::lambda, take_binders());
   }

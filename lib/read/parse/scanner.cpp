@@ -34,7 +34,9 @@ bool is_scheme_file(const std::filesystem::path& path) {
 class Scanner::SpaceReader : public GrammarReader {
 public:
   SpaceReader(Scanner& input, bool is_on_new_line)
-      : GrammarReader(input), is_on_new_line_(is_on_new_line) {}
+      : GrammarReader(input), is_on_new_line_(is_on_new_line) {
+    line_.gap_start = input.offset();
+  }
 
   template <class Rule> void run() {
     parse<Rule>(*this);
@@ -232,6 +234,13 @@ Span Scanner::next_token() {
   const Span token = Passed(begin, *this);
   offset_ = begin;
   return token;
+}
+
+Offset Scanner::end_of_text_before() const {
+  Offset end = at_line_start() && line().gap_start > item_start_ ? line().gap_start : offset_;
+  while (end > item_start_ && (before(end) == ' ' || before(end) == '\t' || before(end) == '\n'))
+    --end;
+  return end;
 }
 
 Span Scanner::take_token() {

@@ -66,6 +66,10 @@ public:
   /// Whatever stands here, which is not the end.
   [[nodiscard]] Span next_token();
   Span take_token();
+  /// For a message: the token that stands here, or an empty span at the end.
+  [[nodiscard]] Span here() { return empty() ? Span{offset_} : next_token(); }
+  /// Where the text before this place ends, leaving out the space and the comments between lines.
+  [[nodiscard]] Offset end_of_text_before() const;
   /// Where whatever is missing at the end should have been.
   [[nodiscard]] Offset end_of_last_token() const { return end_of_last_token_; }
 
@@ -151,6 +155,7 @@ private:
     Offset first_token = 0;
     std::uint16_t indent = 0; ///< in columns
     bool follows_blank_line = false;
+    Offset gap_start = 0; ///< where the last token of an earlier line ends
   };
 
   [[nodiscard]] const Line& line() const;

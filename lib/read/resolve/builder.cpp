@@ -32,7 +32,7 @@ std::string explain_misfit(std::string_view text) {
 void Builder::start_item(Offset start) {
   item_start_ = start;
   while (!binders_.empty()) drop_binder();
-  for (const auto& [symbol, offset] : free_) symbol->free_slot = Symbol::none;
+  for (const auto& [symbol, span] : free_) symbol->free_slot = Symbol::none;
   free_.clear();
   // Or memory would grow with the number of different names in a stream.
   constexpr std::size_t most_symbols_kept = 4096;
@@ -54,12 +54,12 @@ Fragment Builder::finish_item() {
   usual_steps_ = std::min(fragment_.terms.steps.size() * 3 / 2, most_steps_reserved);
   const auto is_free = [](DeBruijn::Step step) { return step.op == Op::free; };
   if (first_numeral_ && declared() > 0 && std::ranges::none_of(fragment_.terms.steps, is_free)) {
-    doubts_.warn(*first_numeral_,
+    doubts_.warn(Code::suspicious_syntax, *first_numeral_,
                  join("this is a ", options_.numerals == Numerals::scott ? "Scott" : "Church",
                       join(" numeral, and no declared variable is used", Advice::read_as_indices)));
   }
   fragment_.free_names.reserve(free_.size());
-  for (const auto& [symbol, offset] : free_) fragment_.free_names.push_back(symbol->name);
+  for (const auto& [symbol, span] : free_) fragment_.free_names.push_back(symbol->name);
   return std::move(fragment_);
 }
 
@@ -75,7 +75,7 @@ Symbol& Builder::add_symbol(Span token) {
   // An HRS or ARI file may have declared a name with signs in it.
   if (const auto misfit = unicode::find_misfit(plain);
       misfit && !options_.syntax->find_constructor(plain) && !options_.syntax->find_sort(plain)) {
-    throw SyntaxError(token.offset + (has_commands ? 0 : *misfit),
+    throw SyntaxError(Code::bad_name, {token.offset + (has_commands ? 0 : *misfit)},
                       explain_misfit(plain.substr(*misfit)));
   }
   std::string name = unicode::canonical_name(plain);
@@ -96,25 +96,27 @@ Symbol& Builder::add_symbol(Span token) {
 }
 
 void Builder::refuse_keyword(Span token) const {
-  throw SyntaxError(token.offset, join("expected a name, found the keyword ", quote(text(token))));
+  throw SyntaxError(Code::bad_name, token,
+                    join("expected a name, found the keyword ", quote(text(token))));
 }
 
 void Builder::refuse_unknown(Span token) const {
-  throw SyntaxError(token.offset,
+  throw SyntaxError(Code::bad_name, token,
                     join(quote(text(token)), " is an unknown, so nothing can bind or ",
                          "define it; an equation is 'a == b'"));
 }
 
 void Builder::refuse_wider_scope(Offset offset) {
-  throw SyntaxError(offset, join("scope width limit of ", widest_scope, " variables reached"),
-                    Reason::size_limit);
+  throw SyntaxError(Code::size_limit, {offset},
+                    join("scope width limit of ", widest_scope, " variables reached"));
 }
 
 void Builder::declare(Span name, DeclaredKind kind) {
   Symbol& symbol = free_name(name);
   if (symbol.free_slot != Symbol::none || symbol.constructor) {
-    throw SyntaxError(name.offset, join("duplicate name: ", quote(symbol.name), " is already ",
-                                        symbol.constructor ? "a constructor" : "in the scope"));
+    throw SyntaxError(Code::duplicate_name, name,
+                      join("duplicate name: ", quote(symbol.name), " is already ",
+                           symbol.constructor ? "a constructor" : "in the scope"));
   }
   add_free(symbol, name);
   declared_kinds_.push_back(std::move(kind));
@@ -123,7 +125,7 @@ void Builder::declare(Span name, DeclaredKind kind) {
 void Builder::add_free(Symbol& symbol, Span token) {
   if (free_.size() == widest_scope) refuse_wider_scope(token.offset);
   symbol.free_slot = static_cast<std::uint32_t>(free_.size());
-  free_.emplace_back(&symbol, token.offset);
+  free_.emplace_back(&symbol, token);
 }
 
 std::uint32_t Builder::add_unwritten(std::string_view stem, Offset offset) {
@@ -148,7 +150,8 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
     if (symbol.definition != nullptr) return use_definition(*symbol.definition, token);
     if (symbol.is_number) return use_number(token);
     if (is_declared_ && !is_unknown) {
-      throw SyntaxError(token.offset, join(quote(symbol.name), " is not in the declared scope"));
+      throw SyntaxError(Code::undeclared_name, token,
+                        join(quote(symbol.name), " is not in the declared scope"));
     }
     if (options_.syntax->is_lambda() && !is_nameless() && !symbol.is_unknown) {
       doubts_.about_free_name(symbol, token);
@@ -158,7 +161,7 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
   }
   if (options_.closed && !is_unknown && free_[symbol.free_slot].first == &symbol) {
     const auto nearest = definitions_.nearest(symbol.name);
-    throw SyntaxError(token.offset,
+    throw SyntaxError(Code::free_name, token,
                       join(quote(symbol.name), join(" is free", Advice::because_closed),
                            nearest ? "; did you mean " + quote(*nearest) + '?' : ""));
   }
@@ -168,11 +171,11 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
 
 void Builder::use_definition(const Definition& definition, Span token) {
   if (definition.is_broken) {
-    throw SyntaxError(token.offset,
+    throw SyntaxError(Code::broken_definition, token,
                       join("the definition of ", quote(definition.name), " has an error"));
   }
   if (options_.closed && !definition.is_closed) {
-    throw SyntaxError(token.offset,
+    throw SyntaxError(Code::free_name, token,
                       join(quote(definition.name), " has a free name", Advice::because_closed));
   }
   add(Op::defined, static_cast<std::uint32_t>(fragment_.uses.size()));
@@ -183,14 +186,13 @@ void Builder::use_number(Span token) {
   if (!options_.syntax->is_lambda()) return use_datum(token);
   const auto value = value_of(symbol(token).name, largest_numeral);
   if (!value) {
-    throw SyntaxError(token.offset,
+    throw SyntaxError(Code::size_limit, token,
                       join("numeral limit: a numeral may be at most ", largest_numeral,
                            looks_like_bits(text(token)) ? Message(Advice::surely_read_as_bits)
-                                                        : "; build a larger one by multiplying"),
-                      Reason::size_limit);
+                                                        : "; build a larger one by multiplying"));
   }
   doubts_.about_digits(symbol(token), token, true);
-  if (!first_numeral_) first_numeral_ = token.offset;
+  if (!first_numeral_) first_numeral_ = token;
   add(options_.numerals == Numerals::scott ? Op::scott_numeral : Op::numeral,
       static_cast<std::uint32_t>(*value));
 }
@@ -200,15 +202,17 @@ void Builder::use_position(Span token) {
   const std::string& digits = symbol(token).name;
   const std::uint64_t number = value_of(digits, UINT32_MAX).value_or(UINT32_MAX);
   if (number < options_.base) {
-    throw SyntaxError(token.offset, join(join(Advice::because_base_one, "there is no "), form,
-                                         join(" 0", Advice::count_from_zero)));
+    throw SyntaxError(Code::index_out_of_scope, token,
+                      join(join(Advice::because_base_one, "there is no "), form,
+                           join(" 0", Advice::count_from_zero)));
   }
   if (number - options_.base >= scope()) {
-    throw SyntaxError(token.offset, join(form, ' ', shortened(digits, 20),
-                                         " is beyond the scope of ", counted(scope(), "variable"),
-                                         options_.base == 0 ? Advice::count_from_one : Advice::none,
-                                         "; if it is free, declare it, as in 'x |- '",
-                                         digits.size() > 1 ? Advice::split_indices : Advice::none));
+    throw SyntaxError(Code::index_out_of_scope, token,
+                      join(form, ' ', shortened(digits, 20), " is beyond the scope of ",
+                           counted(scope(), "variable"),
+                           options_.base == 0 ? Advice::count_from_one : Advice::none,
+                           "; if it is free, declare it, as in 'x |- '",
+                           digits.size() > 1 ? Advice::split_indices : Advice::none));
   }
   doubts_.about_digits(symbol(token), token, false);
   const auto position = static_cast<std::uint32_t>(number - options_.base);
@@ -220,9 +224,10 @@ void Builder::use_position(Span token) {
 
 void Builder::use_level(Level level) {
   if (number_of(level) >= declared()) return add(Op::bound, number_of(index_of(level, scope())));
-  const auto [symbol, offset] = free_[number_of(level)];
+  const auto [symbol, span] = free_[number_of(level)];
   if (options_.closed)
-    throw SyntaxError(offset, join(quote(symbol->name), " is free", Advice::because_closed));
+    throw SyntaxError(Code::free_name, span,
+                      join(quote(symbol->name), " is free", Advice::because_closed));
   add(Op::free, number_of(level));
 }
 
@@ -234,8 +239,8 @@ void Builder::use_datum(Span token) {
     const std::string digits = unicode::canonical_name(text(token));
     std::int64_t value = 0;
     if (std::from_chars(digits.data(), digits.data() + digits.size(), value).ec != std::errc()) {
-      throw SyntaxError(token.offset, "number limit: an int or a nat must fit in 64 signed bits",
-                        Reason::size_limit);
+      throw SyntaxError(Code::size_limit, token,
+                        "number limit: an int or a nat must fit in 64 signed bits");
     }
     datum = value;
   }
@@ -297,7 +302,7 @@ bool Builder::finish_recursive(Span name) {
   const Binder self = binders_.back();
   unbind(Op::recursive, 1);
   if (self.is_used && is_known(*self.name)) {
-    doubts_.warn(name.offset,
+    doubts_.warn(Code::shadowed_name, name,
                  join(quote(self.name->name),
                       " mentions its own name, so it is recursive and hides the outer ",
                       quote(self.name->name), "; to use the outer one, rename one of them"));
@@ -307,16 +312,18 @@ bool Builder::finish_recursive(Span name) {
 
 void Builder::check_parameters(Span name, Width count) const {
   if (text(name) == "where") {
-    throw SyntaxError(name.offset, "there is no 'where'; write 'let x = ... in ...'");
+    throw SyntaxError(Code::unexpected_token, name,
+                      "there is no 'where'; write 'let x = ... in ...'");
   }
   for (const Binder& parameter : std::span(binders_).last(count)) {
     const bool is_repeated = parameter.shadowed != Symbol::none &&
                              parameter.shadowed >= depth() - count && parameter.name->name != "_";
     if (!is_repeated && !parameter.name->is_number) continue;
-    throw SyntaxError(name.offset, join("the parameters of a definition are distinct names, but ",
-                                        quote(parameter.name->name),
-                                        is_repeated ? " stands twice" : " is a number",
-                                        "; there are no patterns, and an assertion is 'a == b'"));
+    throw SyntaxError(Code::bad_definition, name,
+                      join("the parameters of a definition are distinct names, but ",
+                           quote(parameter.name->name),
+                           is_repeated ? " stands twice" : " is a number",
+                           "; there are no patterns, and an assertion is 'a == b'"));
   }
 }
 
@@ -326,7 +333,7 @@ void Builder::doubt_parameters(Span name, Width count) {
     const std::string& word = parameter.name->name;
     const bool is_usual = word.size() == 1 && word.front() >= 'a';
     if (parameter.is_used || is_usual || parameter.name->definition == nullptr) continue;
-    return doubts_.warn(name.offset,
+    return doubts_.warn(Code::suspicious_name, name,
                         join("this defines ", quote(text(name)), " with a parameter ", quote(word),
                              "; there are no patterns, and an assertion is 'a == b'"));
   }

@@ -123,7 +123,7 @@ public:
   /// Whether the item so far has free names and no binder, as a sentence would.
   [[nodiscard]] bool is_prose() const;
   /// The item's free names, each with where it first stands.
-  [[nodiscard]] const std::vector<std::pair<Symbol*, Offset>>& free_uses() const { return free_; }
+  [[nodiscard]] const std::vector<std::pair<Symbol*, Span>>& free_uses() const { return free_; }
 
 private:
   [[nodiscard]] std::string_view text(Span span) const {
@@ -157,11 +157,11 @@ private:
   std::size_t usual_steps_ = 0;
   std::vector<Binder> binders_;
   Width hidden_binders_ = 0; ///< a definition's own name, which no index or level counts
-  std::vector<std::pair<Symbol*, Offset>> free_;
+  std::vector<std::pair<Symbol*, Span>> free_;
   bool is_declared_ = false;
   std::vector<DeclaredKind> declared_kinds_;
   std::vector<std::pair<std::size_t, Offset>> marks_;
-  std::optional<Offset> first_numeral_;
+  std::optional<Span> first_numeral_;
 };
 
 } // namespace codb

@@ -7,6 +7,18 @@
 #include <algorithm>
 
 namespace codb {
+namespace {
+
+Linked link_for(ParsedItem& item, Fragment&& fragment, const ReadOptions& options) {
+  try {
+    return link(std::move(fragment), item.is_declared, options.images);
+  } catch (const UndeclaredName& error) {
+    item.faulty_name = error.name();
+    throw;
+  }
+}
+
+} // namespace
 
 bool needs_kind_check(const Syntax& syntax, const DeBruijn& terms) {
   const auto is_about_arguments = [](DeBruijn::Step step) { return step.is_about_arguments(); };
@@ -19,7 +31,7 @@ void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const Decla
   if (options.has_goals) separate_wildcards_of_goal(fragment, declared.size());
   if (options.wants_glossary && options.wants_names_used)
     item.names_used = std::make_shared<const NamesUsed>(names_used_by(fragment, definitions));
-  Linked linked = link(std::move(fragment), item.is_declared, options.images);
+  Linked linked = link_for(item, std::move(fragment), options);
   const bool declares_kinds =
       std::ranges::any_of(declared, [](const DeclaredKind& kind) { return kind.has_value(); });
   if (declares_kinds || needs_kind_check(*options.syntax, linked.terms)) {
@@ -27,12 +39,14 @@ void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const Decla
       item.scope =
           check_kinds(*options.syntax, linked.terms, linked.scope, declared, Checking::terms);
     } catch (const KindError& error) {
+      if (error.code() == Code::ambiguous_kind && error.step() < linked.terms.steps.size())
+        item.faulty_name = linked.scope[linked.terms.steps[error.step()].operand];
       if (error.step() >= linked.first_step && error.step() < linked.end_step) {
-        throw KindError(error.step() - linked.first_step, error.message(), error.reason());
+        throw KindError(error.code(), error.step() - linked.first_step, error.message());
       }
       const std::string where =
           error.step() < linked.first_step ? "in a definition used here: " : "";
-      throw Failure(error.reason(), join(where, error.message()));
+      throw Failure(error.code(), join(where, error.message()));
     }
   } else {
     item.scope.reserve(linked.scope.size());

@@ -15,9 +15,9 @@ Support levels_from(Width first, Width count) {
 
 Support thinned(const Support& support, std::string_view digits) {
   if (digits.size() != support.size() || digits.find_first_not_of("01") != std::string_view::npos) {
-    throw Failure(Reason::bad_input, join("the thinning ", quote(digits),
-                                          " does not fit: expected a 0 or 1 for each of ",
-                                          counted(support.size(), "variable")));
+    throw Failure(Code::bad_cover, join("the thinning ", quote(digits),
+                                        " does not fit: expected a 0 or 1 for each of ",
+                                        counted(support.size(), "variable")));
   }
   Support kept;
   for (std::size_t at = 0; at < digits.size(); ++at) {
@@ -37,7 +37,7 @@ Support CoverCheck::add_child(std::string_view digits) {
 void CoverCheck::finish() const {
   const auto unused = std::count(is_covered_.begin(), is_covered_.end(), false);
   if (unused == 0) return;
-  throw Failure(Reason::bad_input,
+  throw Failure(Code::bad_cover,
                 join("the cover does not fit: this node is given ",
                      counted(support_.size(), "variable"), " and leaves ", unused, " unused"));
 }

@@ -36,25 +36,27 @@ void Doubts::start_item() {
   searches_ = 0;
 }
 
-void Doubts::about_type(Offset offset) {
+void Doubts::about_type(Span name) {
   if (std::exchange(has_met_type_, true)) return;
-  warn(offset, "types on binders are not checked; the answer is the type of the term without them");
+  warn(Code::ignored_input, name,
+       "types on binders are not checked; the answer is the type of the term without them");
 }
 
-void Doubts::warn(Offset offset, Message message) {
+void Doubts::warn(Code code, Span span, Message message) {
   constexpr std::size_t most_for_one_item = 20;
-  if (warnings_.size() < most_for_one_item) warnings_.push_back({offset, std::move(message)});
+  if (warnings_.size() < most_for_one_item) warnings_.push_back({code, span, std::move(message)});
 }
 
-std::vector<Warning> Doubts::take_warnings() {
-  if (suspects_.empty() && warnings_.empty()) return {};
+void Doubts::report(Source& source, std::vector<Diagnostic>& diagnostics) {
+  if (suspects_.empty() && warnings_.empty()) return;
   for (Suspect& suspect : std::exchange(suspects_, {})) {
     if (std::ranges::none_of(suspect.words, &Symbol::is_used)) {
       warnings_.push_back(std::move(suspect.warning));
       break; // the cure is the same for them all
     }
   }
-  return std::exchange(warnings_, {});
+  for (auto& [code, span, message] : std::exchange(warnings_, {}))
+    diagnostics.push_back(Diagnostic::warning(code, source.locate(span), std::move(message)));
 }
 
 void Doubts::note_symbol(Symbol& symbol) {
@@ -69,8 +71,9 @@ void Doubts::note_spelling(const Symbol& symbol, Span spelling) {
   constexpr std::string_view zero_width_space = "\u200B";
   const std::string_view text = source_.text(spelling.offset, spelling.length);
   if (text.find(zero_width_space) == std::string_view::npos || !learn(text)) return;
-  warn(spelling.offset, join("a zero-width space inside ", quote(symbol.name),
-                             " is ignored; if two names are meant, put a plain space there"));
+  warn(Code::suspicious_name, spelling,
+       join("a zero-width space inside ", quote(symbol.name),
+            " is ignored; if two names are meant, put a plain space there"));
 }
 
 bool Doubts::learn(std::string_view spelling) {
@@ -91,7 +94,7 @@ void Doubts::forget_spellings() {
 
 void Doubts::note_lone_binder(const Symbol& symbol, Span name) {
   if (!symbol.is_number) return;
-  warn(name.offset,
+  warn(Code::suspicious_name, name,
        join("this lambda binds the name ", quote(symbol.name), Advice::read_as_indices));
 }
 
@@ -146,21 +149,26 @@ std::optional<std::string> Doubts::cure_for_joined_numeral(std::string_view name
 void Doubts::about_free_name(const Symbol& symbol, Span use) {
   const std::string_view name = symbol.name;
   if (use.offset == dotless_body_) {
-    warn(use.offset, join("with no dot a lambda binds one name, so ", quote(name),
-                          " is free here; put a '.' after the last name to be bound"));
+    warn(Code::suspicious_name, use,
+         join("with no dot a lambda binds one name, so ", quote(name),
+              " is free here; put a '.' after the last name to be bound"));
   } else if (const auto other = lookalike_of(symbol)) {
-    warn(use.offset, join(quote(name), " is free: it looks like ", quote(*other),
-                          ", but has other characters; spell the two alike"));
+    warn(Code::suspicious_name, use,
+         join(quote(name), " is free: it looks like ", quote(*other),
+              ", but has other characters; spell the two alike"));
   } else if (looks_like_difference(name) || (name.find('-') != std::string_view::npos &&
                                              is_bound(name.substr(0, name.find('-'))))) {
-    warn(use.offset, join(quote(name), " is one name, and is free; there are no infix operators, ",
-                          "so for a difference write 'sub a b'"));
+    warn(Code::suspicious_name, use,
+         join(quote(name), " is one name, and is free; there are no infix operators, ",
+              "so for a difference write 'sub a b'"));
   } else if (const auto cure = cure_for_joined_numeral(name)) {
-    warn(use.offset, join(quote(name), " is one name, and is free; ", *cure));
+    warn(Code::suspicious_name, use, join(quote(name), " is one name, and is free; ", *cure));
   } else if (name == "else" && is_free("then")) {
-    warn(use.offset, "'then' and 'else' are only free names here; write 'if c a b'");
+    warn(Code::suspicious_name, use,
+         "'then' and 'else' are only free names here; write 'if c a b'");
   } else if (name == "import" && source_.byte_before(use.offset) == '\n') {
-    warn(use.offset, R"('import' is a free name here; to import a file, write: import "FILE")");
+    warn(Code::suspicious_name, use,
+         R"('import' is a free name here; to import a file, write: import "FILE")");
   }
 }
 
@@ -200,12 +208,14 @@ void Doubts::about_letters(const Symbol& symbol, Span use, std::span<const Binde
     return true;
   });
   if (is_from_binders) {
-    suspect.warning = {use.offset, join(quote(symbol.name), " is free, but is spelt from the ",
-                                        "letters of a binder", Advice::split_letters)};
+    suspect.warning = {Code::suspicious_name, use,
+                       join(quote(symbol.name), " is free, but is spelt from the ",
+                            "letters of a binder", Advice::split_letters)};
     suspects_.push_back(std::move(suspect));
   } else if (letters.size() > 1 && is_run_of_variables(letters, use)) {
-    suspects_.push_back(
-        {{use.offset, join(quote(symbol.name), " is one free name", Advice::split_letters)}, {}});
+    suspects_.push_back({{Code::suspicious_name, use,
+                          join(quote(symbol.name), " is one free name", Advice::split_letters)},
+                         {}});
   }
 }
 
@@ -213,15 +223,17 @@ void Doubts::about_letters(const Symbol& symbol, Span use, std::span<const Binde
 void Doubts::about_letter_run(const Symbol& symbol, Span use) {
   const char after = source_.byte_before(use.end() + 1);
   if (source_.byte_before(use.offset) != '.' || (after != ')' && after != '\n')) return;
-  suspects_.push_back(
-      {{use.offset, join(quote(symbol.name), " is one name", Advice::split_letters)}, {}});
+  suspects_.push_back({{Code::suspicious_name, use,
+                        join(quote(symbol.name), " is one name", Advice::split_letters)},
+                       {}});
 }
 
 void Doubts::about_digits(const Symbol& symbol, Span use, bool is_numeral) {
   if (symbol.name.size() == 1 || symbol.name.front() != '0') return;
   if (is_numeral && !looks_like_bits(symbol.name)) return;
-  warn(use.offset, join(quote(symbol.name), " is read as one number",
-                        is_numeral ? Advice::read_as_bits : Advice::split_digits));
+  warn(Code::suspicious_syntax, use,
+       join(quote(symbol.name), " is read as one number",
+            is_numeral ? Advice::read_as_bits : Advice::split_digits));
 }
 
 } // namespace codb

@@ -9,11 +9,6 @@
 
 namespace codb {
 
-struct Warning {
-  Offset offset;
-  Message message;
-};
-
 /// The warnings of one item: about text that is well formed, but seldom means what it says.
 class Doubts {
 public:
@@ -21,8 +16,9 @@ public:
       : source_(source), symbols_(symbols), definitions_(definitions) {}
 
   void start_item();
-  void warn(Offset offset, Message message);
-  [[nodiscard]] std::vector<Warning> take_warnings();
+  void warn(Code code, Span span, Message message);
+  /// Moves the item's warnings to the end of `diagnostics`. `source` is the one that is being read.
+  void report(Source& source, std::vector<Diagnostic>& diagnostics);
 
   /// For each new symbol, and for each new way to spell one.
   void note_symbol(Symbol& symbol);
@@ -47,11 +43,17 @@ public:
   /// For digits that are read as one number.
   void about_digits(const Symbol& symbol, Span use, bool is_numeral);
   /// For each name in a type on a binder.
-  void about_type(Offset offset);
+  void about_type(Span name);
   /// A search goes over a whole `let`, so an item has only a few, however deep they nest.
   [[nodiscard]] bool may_search_bindings() { return ++searches_ <= 40; }
 
 private:
+  struct Warning {
+    Code code;
+    Span span;
+    Message message;
+  };
+
   /// A free name that may be several one-letter variables, unless one of `words` is used whole.
   struct Suspect {
     Warning warning;

@@ -9,9 +9,9 @@ namespace codb {
 namespace {
 
 Diagnostic used_too_early(const std::string& name, std::uint64_t line, const Location& location) {
-  return {Severity::warning, location,
-          join(quote(name), " is used before its definition, on line ", line,
-               ", where it is free; move the definition up")};
+  return Diagnostic::warning(Code::used_before_definition, location,
+                             join(quote(name), " is used before its definition, on line ", line,
+                                  ", where it is free; move the definition up"));
 }
 
 } // namespace
@@ -26,6 +26,7 @@ void EarlyUses::about_definition(const Definition& definition, const Location& l
   if (use.empty()) return;
   Diagnostic warning = used_too_early(definition.name, use.mapped(), location);
   if (const std::vector<std::string_view> group = group_with(definition); group.size() > 1) {
+    warning.code = Code::mutual_recursion;
     warning.message = explain_mutual_recursion(group, join("on line ", use.mapped()));
     const std::unordered_set<std::string_view> members(group.begin(), group.end());
     std::erase_if(held_, [&](const auto& held) { return members.contains(held.first); });

@@ -111,10 +111,11 @@ private:
     step_ = operand.step;
     const std::string start =
         join("expected ", is_string ? "a string" : "a number", ", but ", name_at(step_), " is ");
-    if (!may_be_data(terms_.steps[step_])) fail(start + "a variable");
+    if (!may_be_data(terms_.steps[step_])) fail(Code::wrong_sort, start + "a variable");
     const std::optional<Sort> sort = table_.known(operand.sort);
     if (!sort) return produce_as(operand.sort, is_string ? Sort::string : Sort::integer);
-    if (!is_data(*sort) || (*sort == Sort::string) != is_string) fail(start + describe(*sort));
+    if (!is_data(*sort) || (*sort == Sort::string) != is_string)
+      fail(Code::wrong_sort, start + describe(*sort));
   }
 
   void produce_as(SortId open, Sort sort) {
@@ -126,14 +127,16 @@ private:
         step_ + 1 < terms_.steps.size() && terms_.steps[step_ + 1].op == Op::spine;
     const std::uint32_t given = has_spine ? terms_.steps[step_ + 1].operand : 0;
     if (const auto sort = table_.known(expected()); sort && is_data(*sort)) {
-      if (is_at_count()) fail(join(place(), " is a count, so it must be written as a number"));
+      if (is_at_count())
+        fail(Code::wrong_sort, join(place(), " is a count, so it must be written as a number"));
       if (!may_be_data(terms_.steps[step_]) || has_spine) {
-        fail(join(place(), " must be ", describe(*sort), ", not a variable"));
+        fail(Code::wrong_sort, join(place(), " must be ", describe(*sort), ", not a variable"));
       }
     }
     if (!table_.fit(kind, given)) {
       const std::string wanted = counted(table_.parameter_count(kind), "argument");
-      fail(given == 0 ? join(name_at(step_), " lacks its spine: expected ", wanted, " in [...]")
+      fail(Code::wrong_arity,
+           given == 0 ? join(name_at(step_), " lacks its spine: expected ", wanted, " in [...]")
                       : join(name_at(step_), " takes ", wanted, " in [...], but has ", given));
     }
     if (!table_.unify(expected(), table_.result(kind))) {
@@ -160,14 +163,14 @@ private:
                           ? sort == Sort::string
                           : sort == Sort::integer || (sort == Sort::natural && *number >= 0);
     if (!fits) {
-      fail(join(place(), " must be ", sort ? describe(*sort) : "a term", ", not ",
-                number == nullptr ? "a string" : join("the number ", *number)));
+      fail(Code::wrong_sort, join(place(), " must be ", sort ? describe(*sort) : "a term", ", not ",
+                                  number == nullptr ? "a string" : join("the number ", *number)));
     }
     if (number == nullptr || !is_at_count()) return;
     parents_.back().last_number = static_cast<std::uint64_t>(*number);
     if (parents_.back().last_number > largest_count) {
-      throw KindError(step_, join("count limit: a count may be at most ", largest_count),
-                      Reason::size_limit);
+      throw KindError(Code::size_limit, step_,
+                      join("count limit: a count may be at most ", largest_count));
     }
   }
 
@@ -236,7 +239,7 @@ private:
     for (std::size_t at = 0; at < names_.size(); ++at) {
       std::optional<Kind> kind = table_.resolve(free_[at], by_default);
       if (!kind) {
-        throw KindError(first_uses_[at],
+        throw KindError(Code::ambiguous_kind, first_uses_[at],
                         join("cannot infer the kind of ", quote(names_[at]),
                              "; declare the scope, as in '", shortened(names_[at], 60), ": ",
                              syntax_.sort_names().back(), " |- ...'"));
@@ -278,14 +281,18 @@ private:
                          : "of sort " + syntax_.name(sort);
   }
 
-  [[noreturn]] void fail(const Message& message) const { throw KindError(step_, message); }
+  [[noreturn]] void fail(Code code, const Message& message) const {
+    throw KindError(code, step_, message);
+  }
 
   [[noreturn]] void fail_on_sort(SortId found, const std::string& what) {
     const std::string wanted = describe(table_.known(expected()).value());
     const std::string has = join(what, " is ", describe(table_.known(found).value()));
-    if (!parents_.empty()) fail(join("wrong sort: ", place(), " must be ", wanted, ", but ", has));
-    if (wants_judgement_) fail("expected a judgement, but " + has);
-    fail(join("the two sides have different sorts: the left is ", wanted, ", but ", has));
+    if (!parents_.empty())
+      fail(Code::wrong_sort, join("wrong sort: ", place(), " must be ", wanted, ", but ", has));
+    if (wants_judgement_) fail(Code::wrong_sort, "expected a judgement, but " + has);
+    fail(Code::wrong_sort,
+         join("the two sides have different sorts: the left is ", wanted, ", but ", has));
   }
 
   [[nodiscard]] std::string signature_note(const Parent& parent) const {
@@ -296,15 +303,16 @@ private:
   [[noreturn]] void fail_on_arity(const Parent& parent, std::uint64_t wanted,
                                   const std::string& found) const {
     const bool by_count = parent.fields && parent.fields->has_counts();
-    fail(join(by_count ? "by its count, " : "", name_at(parent.step), " takes ",
+    fail(Code::wrong_arity,
+         join(by_count ? "by its count, " : "", name_at(parent.step), " takes ",
               counted(wanted, "argument"), ", but has ", found, signature_note(parent)));
   }
 
   [[noreturn]] void fail_on_binders(std::uint64_t wanted, std::uint32_t found) const {
     const Parent& parent = parents_.back();
-    fail(join(parent.is_image ? "wrong kind: " : "wrong number of binders: ", place(),
-              " must bind ", counted(wanted, "variable"), ", but binds ", found,
-              signature_note(parent)));
+    fail(Code::wrong_arity, join(parent.is_image ? "wrong kind: " : "wrong number of binders: ",
+                                 place(), " must bind ", counted(wanted, "variable"),
+                                 ", but binds ", found, signature_note(parent)));
   }
 
   const Syntax& syntax_;

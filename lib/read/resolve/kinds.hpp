@@ -32,8 +32,8 @@ enum class Conjunct : std::uint8_t {
 /// A fault at one step of some de Bruijn terms.
 class KindError : public Failure {
 public:
-  KindError(std::size_t step, const Message& message, Reason reason = Reason::bad_input)
-      : Failure(reason, message), step_(step) {}
+  KindError(Code code, std::size_t step, const Message& message)
+      : Failure(code, message), step_(step) {}
 
   [[nodiscard]] std::size_t step() const { return step_; }
 

@@ -89,8 +89,8 @@ private:
   std::uint32_t level_of(const std::string& name, const Message& owner) {
     const auto [entry, is_new] = levels_.try_emplace(name, linked_.scope.size());
     if (is_new && is_declared_ && !is_unknown_name(name)) {
-      throw Failure(Reason::bad_input,
-                    join(owner, " mentions ", quote(name), ", which is not in the declared scope"));
+      throw UndeclaredName(
+          name, join(owner, " mentions ", quote(name), ", which is not in the declared scope"));
     }
     if (is_new) linked_.scope.push_back(name);
     return entry->second;

@@ -17,9 +17,21 @@ struct Linked {
   std::vector<Level> replaced;
 };
 
+/// A definition or an image mentions a name that the item's declared scope lacks.
+class UndeclaredName : public Failure {
+public:
+  UndeclaredName(const std::string& name, const Message& message)
+      : Failure(Code::undeclared_name, message), name_(std::make_shared<std::string>(name)) {}
+
+  [[nodiscard]] const std::string& name() const { return *name_; }
+
+private:
+  std::shared_ptr<const std::string> name_; ///< shared, so that a copy cannot throw
+};
+
 /// With `is_declared`, the fragment's free names are the whole scope, in order; otherwise the scope
 /// is every free name, in byte order. Each of `images` defines what is to replace a free variable.
-/// Throws Failure if a declared scope lacks a name.
+/// Throws UndeclaredName.
 [[nodiscard]] Linked link(Fragment&& fragment, bool is_declared,
                           std::span<const Definition> images);
 

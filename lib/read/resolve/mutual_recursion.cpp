@@ -30,7 +30,8 @@ EarlyBindings early_bindings_of(std::span<const LetBinding> bindings, Builder& b
   EarlyBindings early;
   for (std::size_t place = 1; place < bindings.size(); ++place) {
     const std::uint32_t slot = builder.symbol(bindings[place].name).free_slot;
-    if (slot != Symbol::none && builder.free_uses()[slot].second > bindings.front().name.offset)
+    if (slot != Symbol::none &&
+        builder.free_uses()[slot].second.offset > bindings.front().name.offset)
       early.try_emplace(slot, place);
   }
   return early;
@@ -115,12 +116,14 @@ void doubt_order_of(std::span<const LetBinding> bindings, Builder& builder) {
       names.push_back(name_at(member));
       is_called_early[member] = false;
     }
-    const Offset offset = bindings[place].name.offset;
+    const Span name = bindings[place].name;
     if (names.size() > 1) {
-      builder.doubts().warn(offset, explain_mutual_recursion(names, "before this binding"));
+      builder.doubts().warn(Code::mutual_recursion, name,
+                            explain_mutual_recursion(names, "before this binding"));
     } else if (value_at(place, bindings, steps).back().op == DeBruijn::Op::lambda) {
-      builder.doubts().warn(offset, quote(name_at(place)) + " is used before its binding, where it "
-                                                            "is free; move the binding up");
+      builder.doubts().warn(Code::used_before_definition, name,
+                            quote(name_at(place)) + " is used before its binding, where it "
+                                                    "is free; move the binding up");
     }
   }
 }

@@ -57,12 +57,13 @@ void WouldBeDefinitions::note(std::string name, const Attempt& attempt) {
 
 void WouldBeDefinitions::warn_of_uses(Builder& builder, bool is_assertion) {
   if (builder.is_declared()) return;
-  for (const auto& [symbol, offset] : builder.free_uses()) {
+  for (const auto& [symbol, span] : builder.free_uses()) {
     const auto found = by_name_.find(symbol->name);
     if (found == by_name_.end() || (is_assertion && !found->second.is_plain)) continue;
-    builder.doubts().warn(offset, join(quote(symbol->name), " is free: line ", found->second.line,
-                                       " is ", found->second.what,
-                                       ", which defines nothing; a definition has '=' or ':='"));
+    builder.doubts().warn(Code::suspicious_name, span,
+                          join(quote(symbol->name), " is free: line ", found->second.line, " is ",
+                               found->second.what,
+                               ", which defines nothing; a definition has '=' or ':='"));
     by_name_.erase(found);
     ++changes_;
   }

@@ -102,7 +102,7 @@ void Decoder::decode_held(std::string& text) {
 
 void Decoder::add_lines(std::string_view utf8, std::string& text) {
   if (utf8.size() > 16 && utf8.find("\0\0\0"sv) != std::string_view::npos) {
-    throw Failure(Reason::bad_input, "this is not a text file: it has runs of zero bytes");
+    throw Failure(Code::unreadable_input, "this is not a text file: it has runs of zero bytes");
   }
   while (!utf8.empty()) {
     if (follows_carriage_return_ && utf8.front() == '\n') utf8.remove_prefix(1);

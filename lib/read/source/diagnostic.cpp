@@ -12,6 +12,12 @@ std::string styled(std::string_view text, std::string_view style, bool in_colour
 
 } // namespace
 
+Location Location::of_input(std::string source) {
+  Location whole;
+  whole.source = std::move(source);
+  return whole;
+}
+
 std::string Location::file_and_line() const {
   return line == 0 ? printable(source) : join(printable(source), ':', line);
 }

@@ -8,24 +8,39 @@
 
 namespace codb {
 
-/// A place in some input, with enough of its line to show it.
+/// A range of some input, with enough of its first line to show it. Lines and columns count from 1,
+/// and a column is one Unicode code point.
 struct Location {
   std::string source;
   std::uint64_t line = 0; ///< 0 for the input as a whole
   std::uint64_t column = 0;
+  /// Just past the last character. Where something is missing, the range is empty.
+  std::uint64_t end_line = 0;
+  std::uint64_t end_column = 0;
   std::string excerpt;
-  std::size_t caret = 0; ///< the byte of `excerpt` that is meant
+  std::size_t caret = 0; ///< the byte of `excerpt` at which the range starts
 
+  /// An input as a whole.
+  [[nodiscard]] static Location of_input(std::string source);
   /// `FILE:LINE`.
   [[nodiscard]] std::string file_and_line() const;
 };
 
 enum class Severity : std::uint8_t { warning, error };
 
+/// An error or a warning, with the token, name or item that it is about.
 struct Diagnostic {
   Severity severity;
   Location location;
   Message message;
+  Code code = Code::bad_input;
+
+  [[nodiscard]] static Diagnostic warning(Code code, Location location, Message message) {
+    return {Severity::warning, std::move(location), std::move(message), code};
+  }
+  [[nodiscard]] static Diagnostic error(Location location, const Failure& failure) {
+    return {Severity::error, std::move(location), failure.message(), failure.code()};
+  }
 };
 
 /// `FILE:LINE:COLUMN: error: ...`, then the line and a caret.
@@ -37,7 +52,7 @@ struct Diagnostic {
 /// Bytes from the start of the decoded input.
 using Offset = std::uint64_t;
 
-/// A stretch of the input.
+/// A range of the decoded input.
 struct Span {
   Offset offset = 0;
   std::uint32_t length = 0;
@@ -48,13 +63,15 @@ struct Span {
 /// A fault in the text being read, before it is given a line and a column.
 class SyntaxError : public Failure {
 public:
-  SyntaxError(Offset offset, const Message& message, Reason reason = Reason::bad_input)
-      : Failure(reason, message), offset_(offset) {}
+  /// A span with no length stands for the word or sign that starts there; see Source::locate.
+  SyntaxError(Code code, Span span, const Message& message) : Failure(code, message), span_(span) {}
+  SyntaxError(Span span, const Failure& failure) : Failure(failure), span_(span) {}
 
-  [[nodiscard]] Offset offset() const { return offset_; }
+  [[nodiscard]] Span span() const { return span_; }
+  [[nodiscard]] Offset offset() const { return span_.offset; }
 
 private:
-  Offset offset_;
+  Span span_;
 };
 
 } // namespace codb

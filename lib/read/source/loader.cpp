@@ -2,25 +2,24 @@
 
 namespace codb {
 
-Loader& Loader::standard() {
-  static Loader loader;
-  return loader;
+std::unique_ptr<Source> Loader::open(const std::filesystem::path& /*path*/) const {
+  throw Failure(Code::unreadable_input, "cannot open it: no files are available");
 }
 
-std::filesystem::path Loader::admit(const std::filesystem::path& path) { return identity_of(path); }
-
-std::unique_ptr<Source> Loader::open(const std::filesystem::path& path) {
-  return Source::of_file(path);
+std::unique_ptr<Source> Loader::open_standard_input() const {
+  throw Failure(Code::unreadable_input, "cannot read it: no standard input is available");
 }
 
-std::filesystem::path identity_of(const std::filesystem::path& path) {
-  std::error_code ignored;
-  const std::filesystem::path canonical = std::filesystem::weakly_canonical(path, ignored);
-  return canonical.empty() ? path : canonical;
+std::filesystem::path Loader::identity_of(const std::filesystem::path& path) const {
+  return path.lexically_normal();
 }
 
-std::unique_ptr<Source> RecordingLoader::open(const std::filesystem::path& path) {
-  std::unique_ptr<Source> source = Loader::open(path);
+Loader::FileKind Loader::kind_of(const std::filesystem::path& /*path*/) const {
+  return FileKind::none;
+}
+
+std::unique_ptr<Source> RecordingLoader::open(const std::filesystem::path& path) const {
+  std::unique_ptr<Source> source = ForwardingLoader::open(path);
   opened_.try_emplace(identity_of(path), path);
   return source;
 }

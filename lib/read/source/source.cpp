@@ -1,17 +1,12 @@
 #include "read/source/source.hpp"
 
 #include "base/text.hpp"
+#include "read/source/unicode.hpp"
 
 #include <algorithm>
 #include <array>
-#include <cerrno>
+#include <cctype>
 #include <cstring>
-#include <fcntl.h>
-#include <mutex>
-#include <poll.h>
-#include <set>
-#include <sys/stat.h>
-#include <unistd.h>
 
 namespace codb {
 namespace {
@@ -19,82 +14,65 @@ namespace {
 constexpr std::size_t chunk_size = std::size_t{64} << 10U;
 constexpr std::size_t excerpt_reach = 72; // bytes on each side of the caret
 
-[[noreturn]] void fail_to(std::string_view verb) {
-  throw Failure(Reason::bad_input, join("cannot ", verb, " it: ", std::strerror(errno)));
-}
-
-bool is_regular_file(int descriptor) {
-  struct stat facts {};
-  return fstat(descriptor, &facts) == 0 && S_ISREG(facts.st_mode);
-}
-
-bool is_ready(int descriptor, int milliseconds) {
-  pollfd wanted{descriptor, POLLIN, 0};
-  return poll(&wanted, 1, milliseconds) > 0;
-}
-
-/// Files by what they are, whatever links lead to them.
-class OpenedFiles {
-public:
-  void add(int descriptor) {
-    struct stat facts {};
-    if (fstat(descriptor, &facts) != 0 || !S_ISREG(facts.st_mode)) return;
-    const std::lock_guard lock(mutex_);
-    identities_.emplace(facts.st_dev, facts.st_ino);
-  }
-
-  bool has(const std::filesystem::path& path) {
-    struct stat facts {};
-    const std::lock_guard lock(mutex_);
-    return stat(path.c_str(), &facts) == 0 && identities_.contains({facts.st_dev, facts.st_ino});
-  }
-
-private:
-  std::mutex mutex_;
-  std::set<std::pair<dev_t, ino_t>> identities_;
-};
-
-OpenedFiles opened_files;
-
+/// It runs over every item, and nearly all of them are ASCII, so it tests eight bytes at a time.
 std::uint64_t characters_in(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation_byte));
+  std::size_t ascii = 0;
+  for (std::uint64_t word = 0; ascii + sizeof word <= text.size(); ascii += sizeof word) {
+    std::memcpy(&word, text.data() + ascii, sizeof word);
+    if ((word & 0x8080'8080'8080'8080U) != 0) break;
+  }
+  const auto continuations = std::ranges::count_if(text.substr(ascii), is_continuation_byte);
+  return text.size() - static_cast<std::size_t>(continuations);
+}
+
+bool is_word_character(std::string_view character) {
+  if (character.size() > 1) return character != "λ" && !unicode::find_misfit(character);
+  return std::isalnum(static_cast<unsigned char>(character.front())) != 0 || character == "_" ||
+         character == "'";
+}
+
+/// The length of the word, string or other character that `text` starts with. This only decides how
+/// much is underlined, so one rough rule serves all the languages that are read.
+std::size_t length_of_first_word(std::string_view text) {
+  text = text.substr(0, text.find('\n'));
+  if (text.empty() || text.front() == ' ' || text.front() == '\t') return 0;
+  if (text.front() == '"') {
+    std::size_t end = 1;
+    while (end < text.size() && text[end] != '"') end += text[end] == '\\' ? 2U : 1U;
+    return std::min(end + 1, text.size());
+  }
+  const auto character_at = [&](std::size_t at) {
+    return text.substr(at, unicode::first_of(text.substr(at)).length);
+  };
+  std::size_t end = 0;
+  while (end < text.size()) {
+    const bool is_joiner = text[end] == '-' || (text[end] == '?' && end == 0); // `if-zero`, `?f`
+    const std::size_t next = is_joiner && end + 1 < text.size() ? end + 1 : end;
+    if (!is_word_character(character_at(next))) break;
+    end = next + character_at(next).size();
+  }
+  return std::max(end, character_at(0).size());
 }
 
 } // namespace
 
-std::unique_ptr<Source> Source::of_file(const std::filesystem::path& path) {
-  auto source = std::make_unique<Source>(path.string());
-  source->path_ = path;
-  source->descriptor_ = open(path.c_str(), O_RDONLY | O_CLOEXEC);
-  if (source->descriptor_ < 0) fail_to("open");
-  opened_files.add(source->descriptor_);
-  source->may_wait_ = !is_regular_file(source->descriptor_);
-  return source;
-}
-
-std::unique_ptr<Source> Source::of_standard_input() {
-  auto source = std::make_unique<Source>("<stdin>");
-  source->descriptor_ = STDIN_FILENO;
-  source->may_wait_ = !is_regular_file(STDIN_FILENO);
-  return source;
-}
-
-std::unique_ptr<Source> Source::of_text(std::string name, std::string_view bytes) {
-  auto source = std::make_unique<Source>(std::move(name));
+std::unique_ptr<Source> Source::of_text(std::string name, std::string_view bytes,
+                                        std::filesystem::path path) {
+  auto source = std::make_unique<Source>(std::move(name), std::move(path), nullptr);
   source->decoder_.decode(bytes, source->window_);
   source->finish();
   return source;
 }
 
-bool Source::has_been_opened(const std::filesystem::path& path) { return opened_files.has(path); }
-
-Source::~Source() {
-  if (!path_.empty() && descriptor_ >= 0) close(descriptor_);
+std::string_view Source::whole_text() {
+  Offset end = 0;
+  while (const std::size_t more = lines_from(end).size()) end += more;
+  return text(0, end);
 }
 
 std::string_view Source::lines_from(Offset offset) {
   while (offset >= lines_end_ && !is_finished_) {
-    if (may_wait_ && before_waiting_ && !is_ready(descriptor_, 0)) before_waiting_();
+    if (before_waiting_ && !stream_->is_ready()) before_waiting_();
     read_more();
   }
   return text(offset, lines_end_ - offset);
@@ -103,7 +81,7 @@ std::string_view Source::lines_from(Offset offset) {
 std::string_view Source::lines_ahead(Offset offset, std::size_t bytes) {
   try {
     while (window_start_ + window_.size() < offset + bytes && !is_finished_ && !failure_ahead_ &&
-           (!may_wait_ || is_ready(descriptor_, 0))) {
+           stream_->is_ready()) {
       read_more();
     }
   } catch (const std::exception&) {
@@ -113,8 +91,7 @@ std::string_view Source::lines_ahead(Offset offset, std::size_t bytes) {
 }
 
 std::unique_ptr<Source> Source::part(std::string_view lines, std::uint64_t line) const {
-  auto source = std::make_unique<Source>(name_);
-  source->path_ = path_;
+  auto source = std::make_unique<Source>(name_, path_, nullptr);
   source->window_ = lines;
   source->lines_end_ = lines.size();
   source->is_finished_ = true;
@@ -130,15 +107,10 @@ void Source::read_more() {
                                            size_text(largest_item)));
   }
   std::array<char, chunk_size> bytes; // NOLINT(*-member-init): read() fills it
-  const ssize_t length = read(descriptor_, bytes.data(), bytes.size());
+  const std::size_t length = stream_->read(bytes);
   if (length == 0) return finish();
-  if (length < 0) {
-    if (errno == EAGAIN) is_ready(descriptor_, -1);
-    else if (errno != EINTR) fail_to("read");
-    return;
-  }
   const std::size_t known = window_.size();
-  decoder_.decode({bytes.data(), static_cast<std::size_t>(length)}, window_);
+  decoder_.decode({bytes.data(), length}, window_);
   const std::size_t newline = std::string_view(window_).substr(known).rfind('\n');
   if (newline != std::string_view::npos) lines_end_ = window_start_ + known + newline + 1;
 }
@@ -171,7 +143,26 @@ Source::Position Source::moved(Position from, Offset to) const {
   return {to, from.line, from.column + characters_in(passed)};
 }
 
-Location Source::locate(Offset offset) {
+Location Source::locate(Span span) {
+  constexpr std::size_t longest_word = 1024;
+  const std::string_view ahead = std::string_view(window_).substr(span.offset - window_start_);
+  const std::size_t length =
+      span.length > 0 ? span.length : length_of_first_word(ahead.substr(0, longest_word));
+  Location location = locate_start(span.offset);
+  const Position end = moved(last_located_, span.offset + std::min(length, ahead.size()));
+  location.end_line = end.line;
+  location.end_column = end.column;
+  return location;
+}
+
+void Source::extend(Location& location, Offset start, Offset end) {
+  // The next item is located from here, so the text is passed only once.
+  last_located_ = moved({start, location.line, location.column}, end);
+  location.end_line = last_located_.line;
+  location.end_column = last_located_.column;
+}
+
+Location Source::locate_start(Offset offset) {
   if (anchor_.offset < needed_from_) anchor_ = moved(anchor_, needed_from_);
   const bool is_ahead = last_located_.offset <= offset && last_located_.offset >= anchor_.offset;
   last_located_ = moved(is_ahead ? last_located_ : anchor_, offset);
@@ -186,8 +177,8 @@ Location Source::locate(Offset offset) {
   const std::string_view lead = is_cut_before ? "..." : "";
   if (begin < at || is_cut_before)
     excerpt = join(lead, text(window_start_ + begin, at - begin), excerpt);
-  return {name_, last_located_.line, last_located_.column, std::move(excerpt),
-          lead.size() + at - begin};
+  const auto [_, line, column] = last_located_;
+  return {name_, line, column, line, column, std::move(excerpt), lead.size() + at - begin};
 }
 
 } // namespace codb

@@ -7,27 +7,38 @@
 #include <filesystem>
 #include <functional>
 #include <memory>
+#include <span>
 
 namespace codb {
 
-/// One input, read as it is needed. It keeps only the lines from the current item on.
+/// Where a Source gets its bytes: a file or a pipe, say, that a Loader has opened.
+class ByteStream {
+public:
+  ByteStream() = default;
+  ByteStream(const ByteStream&) = delete;
+  ByteStream& operator=(const ByteStream&) = delete;
+  virtual ~ByteStream() = default;
+
+  /// Waits for some bytes, and returns how many it has put in `buffer`: 0 only at the end. Throws
+  /// Failure.
+  [[nodiscard]] virtual std::size_t read(std::span<char> buffer) = 0;
+  /// False if `read` would have to wait for whoever writes the input.
+  [[nodiscard]] virtual bool is_ready() const { return true; }
+};
+
+/// One input as UTF-8 lines, read as they are needed. It keeps only those from the current item on,
+/// so a stream of any length takes constant memory.
 class Source {
 public:
   /// The most text that one item may have.
   static constexpr std::size_t largest_item = std::size_t{256} << 20U;
 
-  /// Throws Failure if the file cannot be opened.
-  [[nodiscard]] static std::unique_ptr<Source> of_file(const std::filesystem::path& path);
-  [[nodiscard]] static std::unique_ptr<Source> of_standard_input();
-  [[nodiscard]] static std::unique_ptr<Source> of_text(std::string name, std::string_view bytes);
+  /// `path` is what the text's imports are relative to, if it is a file's.
+  [[nodiscard]] static std::unique_ptr<Source> of_text(std::string name, std::string_view bytes,
+                                                       std::filesystem::path path = {});
 
-  /// Whether `path` leads to a file that this process has opened as a source.
-  [[nodiscard]] static bool has_been_opened(const std::filesystem::path& path);
-
-  explicit Source(std::string name) : name_(std::move(name)) {}
-  Source(const Source&) = delete;
-  Source& operator=(const Source&) = delete;
-  ~Source();
+  Source(std::string name, std::filesystem::path path, std::unique_ptr<ByteStream> stream)
+      : name_(std::move(name)), path_(std::move(path)), stream_(std::move(stream)) {}
 
   [[nodiscard]] const std::string& name() const { return name_; }
   /// Empty unless it is a file.
@@ -73,8 +84,16 @@ public:
     anchor_ = last_located_ = {offset, line, 1};
   }
 
-  /// Fastest when the offsets come in order.
-  [[nodiscard]] Location locate(Offset offset);
+  /// All the text, which it reads to the end. Nothing must have been released.
+  [[nodiscard]] std::string_view whole_text();
+
+  /// A span with no length is taken to be the word, string or sign that starts there, and stays
+  /// empty at a space or a line end. Fastest when the spans come in order.
+  [[nodiscard]] Location locate(Span span);
+  /// An empty range, for text whose end is not known yet.
+  [[nodiscard]] Location locate_start(Offset offset);
+  /// Makes `location`, which starts at `start`, end at `end`.
+  void extend(Location& location, Offset start, Offset end);
 
 private:
   struct Position {
@@ -90,13 +109,12 @@ private:
 
   std::string name_;
   std::filesystem::path path_;
-  int descriptor_ = -1;
-  bool may_wait_ = false;
+  std::unique_ptr<ByteStream> stream_; ///< none if all the text was given at the start
   bool is_finished_ = false;
   std::function<void()> before_waiting_;
   std::exception_ptr failure_ahead_;
   Decoder decoder_;
-  std::string window_;
+  std::string window_; ///< the text at hand, which starts at `window_start_`
   Offset window_start_ = 0;
   Offset lines_end_ = 0;
   Offset needed_from_ = 0;
