@@ -16,12 +16,12 @@ namespace {
 // In the lazy machine's unit of work, of which it does some 500 million a second.
 constexpr Work shortest_round = 1U << 15U;
 constexpr Work longest_round = 1U << 21U;
-constexpr Work longest_building_turn = 1U << 19U;
-/// Most terms have small normal forms, and then nothing else is even started.
+constexpr Work longest_normalising_turn = 1U << 19U;
+/// The prover by normal forms runs alone for this long, which is enough for most terms.
 constexpr Work head_start = 1U << 19U;
-/// For a difference that is further left than one already found.
+/// How long to look for a difference further left than one already found.
 constexpr Work patience_for_leftmost = 1U << 29U;
-/// For a common reduct, once it is known that no difference will show.
+/// How long to look for a common reduct, once it is known that no difference will show.
 constexpr Work patience_for_reduct = 1U << 21U;
 
 /// A unit of work on nodes takes some 50 times as long as the machine's. So they get most of the
@@ -71,6 +71,8 @@ template <class Prover> struct Contestant : Entrant<Prover> {
   std::size_t bytes = 0;
 };
 
+/// Gets a verdict first. Then, if asked, it spends more on a common term or the leftmost
+/// difference.
 class Contest {
 public:
   Contest(Store& store, Term left, Term right, const ComparisonRequest& question)
@@ -82,15 +84,17 @@ public:
 
   Comparison run() {
     HintEraser hints(store_);
-    const auto bare = [&](Term side) { return Term{hints.erase(side.node), side.thinning}; };
-    if (bare(sides_[0]) == bare(sides_[1])) verdict_ = Finding::equal;
+    const auto without_hints = [&](Term side) {
+      return Term{hints.erase(side.node), side.thinning};
+    };
+    if (without_hints(sides_[0]) == without_hints(sides_[1])) verdict_ = Finding::equal;
     if (!is_decided() || needs_details()) {
       for (; work() < head_start && normal_forms_.is_running(); rounds_.next()) {
         if (try_normal_forms(round())) return by_normal_forms();
       }
     }
     if (!is_decided()) {
-      start_provers(bare(sides_[0]), bare(sides_[1]));
+      start_provers(without_hints(sides_[0]), without_hints(sides_[1]));
       if (decide()) return by_normal_forms();
     }
     if (!needs_details()) return {.are_equal = verdict_ == Finding::equal};
@@ -123,7 +127,7 @@ private:
   [[nodiscard]] Work work() const { return rounds_.elapsed(); }
 
   /// Runs one turn of a prover. If it fails it drops out, and the others may yet do better.
-  template <class Prover> void with(Contestant<Prover>& prover, auto turn) {
+  template <class Prover> void take_turn(Contestant<Prover>& prover, auto turn) {
     prover.take_turn(
         [&] {
           const std::size_t before = memory::in_use();
@@ -133,11 +137,12 @@ private:
         [&](const Failure& failure) {
           if (failure.status() == Status::loops) lacks_normal_form_ = true;
           else if (!limit_) limit_ = failure;
-          has_lost_memory_ |= failure.reason() == Reason::memory_limit;
+          ran_out_of_memory_ |= failure.reason() == Reason::memory_limit;
         });
   }
 
-  /// What builds nodes waits while they would dominate memory, unless it is the last hope.
+  /// The store frees nothing. So a prover that builds nodes waits while they would dominate memory,
+  /// unless the prover by values, which builds none, has dropped out.
   template <class Prover> [[nodiscard]] bool may_run(const Contestant<Prover>& prover) const {
     constexpr std::size_t at_first = std::size_t{6} << 20U;
     return prover.is_running() &&
@@ -145,11 +150,11 @@ private:
   }
 
   bool try_normal_forms(Work turn) {
-    with(normal_forms_, [&] { has_normal_forms_ = normal_forms_->advance(turn); });
+    take_turn(normal_forms_, [&] { has_normal_forms_ = normal_forms_->advance(turn); });
     return has_normal_forms_;
   }
   bool give_normal_forms_a_turn() {
-    return may_run(normal_forms_) && try_normal_forms(std::min(round(), longest_building_turn));
+    return may_run(normal_forms_) && try_normal_forms(std::min(round(), longest_normalising_turn));
   }
 
   Comparison by_normal_forms() {
@@ -159,7 +164,7 @@ private:
 
   void start_provers(Term left, Term right) {
     has_started_provers_ = true;
-    with(nodes_, [&] {
+    take_turn(nodes_, [&] {
       nodes_.started(store_, without_spines(left), without_spines(right), question_.equality,
                      node_steps_);
     });
@@ -170,19 +175,19 @@ private:
     values_ = {};
     value_steps_taken_ +=
         std::exchange(value_steps_, Budget({.steps = question_.reduction.max_steps})).steps();
-    with(values_, [&] {
+    take_turn(values_, [&] {
       values_.started(store_, without_spines(sides_[0]), without_spines(sides_[1]),
                       question_.equality, value_steps_, locates);
     });
   }
 
-  /// True if it is the normal forms that decide.
+  /// Runs rounds until there is a verdict. True if it is the normal forms that give it.
   bool decide() {
     for (; !is_decided(); rounds_.next()) {
       if (may_run(nodes_))
-        with(nodes_, [&] { heed(nodes_->advance(node_share(round(), work()))); });
+        take_turn(nodes_, [&] { record(nodes_->advance(node_share(round(), work()))); });
       if (values_.is_running() && !is_decided()) {
-        with(values_, [&] { heed(values_->advance(round())); });
+        take_turn(values_, [&] { record(values_->advance(round())); });
       }
       if (!is_decided() && give_normal_forms_a_turn()) return true;
       if (is_decided()) break;
@@ -192,16 +197,17 @@ private:
     return false;
   }
 
-  void heed(Finding finding) {
+  void record(Finding finding) {
     if (finding == Finding::equal || finding == Finding::different) verdict_ = finding;
     if (finding == Finding::stuck) lacks_normal_form_ = true;
     if (finding == Finding::same_trees && !same_trees_since_) same_trees_since_ = work();
     if (finding == Finding::stuck || finding == Finding::same_trees) values_.drop_out();
   }
 
-  /// The prover by nodes is slow to reach a limit of its own, so it gets only one more spell.
+  /// For when only the prover by nodes can still decide. It is slow to reach a limit of its own, so
+  /// once another has, it gets a bounded time. Returns as `decide` does.
   bool finish_by_nodes() {
-    if (has_lost_memory_ && !lacks_normal_form_ && !same_trees_since_) {
+    if (ran_out_of_memory_ && !lacks_normal_form_ && !same_trees_since_) {
       // Normal forms may have run out of memory only because the others held some.
       nodes_.drop_out();
       normal_forms_.readmit();
@@ -212,7 +218,7 @@ private:
     }
     const Work end = limit_ ? work() + patience_for_reduct * 8 : unlimited_work;
     for (; nodes_.is_running() && !is_decided() && work() < end; rounds_.next()) {
-      with(nodes_, [&] { heed(nodes_->advance(node_share(round(), 0))); });
+      take_turn(nodes_, [&] { record(nodes_->advance(node_share(round(), 0))); });
       if (same_trees_since_ && work() > *same_trees_since_ * 4 + patience_for_reduct) break;
     }
     if (is_decided()) return false;
@@ -235,8 +241,8 @@ private:
             .common = store_.shape(start.node) == Shape::unit ? sides_[0] : start};
   }
 
-  /// The leftmost, as the normal forms would show it, unless those provably do not exist or the
-  /// search to the left of a known difference takes too long.
+  /// Finds the leftmost difference, as the normal forms would show it, unless those provably do not
+  /// exist or the search to the left of a known difference takes too long.
   Comparison with_difference() {
     const bool follows_normal_forms = question_.equality != Equality::eta && !has_spines();
     const Work end = work() * 3 + patience_for_leftmost / (follows_normal_forms ? 1 : 8);
@@ -247,7 +253,8 @@ private:
     rounds_.shorten();
     for (bool is_leftmost = false;; rounds_.next()) {
       if (values_.is_running() && !is_leftmost) {
-        with(values_, [&] { is_leftmost = values_->advance(round()) != Finding::nothing_yet; });
+        take_turn(values_,
+                  [&] { is_leftmost = values_->advance(round()) != Finding::nothing_yet; });
       }
       const bool values_know = values_.is_running() && values_->has_difference();
       const bool is_over = lacks_normal_form_ || work() > end || !values_.is_running() ||
@@ -257,7 +264,7 @@ private:
       for (std::size_t side = 0; side < endless.size() && !lacks_normal_form_; ++side) {
         Contestant<EndlessProver>& prover = endless.at(side);
         prover.readmit();
-        with(prover, [&] {
+        take_turn(prover, [&] {
           prover.started(store_, sides_.at(side));
           if (may_run(prover)) prover->advance_to(work() / 512);
         });
@@ -279,19 +286,19 @@ private:
   const ComparisonRequest& question_;
   Budget value_steps_;
   Budget node_steps_;
-  std::uint64_t value_steps_taken_ = 0; ///< by an earlier search
+  std::uint64_t value_steps_taken_ = 0; ///< by an earlier ValueProver
   std::vector<Effort> efforts_;         ///< towards the normal forms
   Contestant<NormalForms> normal_forms_;
   Contestant<ValueProver> values_;
   Contestant<NodeProver> nodes_;
   Turns rounds_{shortest_round, longest_round}; ///< in each of which every prover has a turn
   Finding verdict_ = Finding::nothing_yet;
-  std::optional<Work> same_trees_since_;
-  std::optional<Failure> limit_; ///< the first that a prover reached
+  std::optional<Work> same_trees_since_; ///< when the Böhm trees were proved equal
+  std::optional<Failure> limit_;         ///< the first that a prover reached
   bool has_normal_forms_ = false;
   bool lacks_normal_form_ = false; ///< a side provably has none
   bool has_started_provers_ = false;
-  bool has_lost_memory_ = false;
+  bool ran_out_of_memory_ = false;
 };
 
 } // namespace

@@ -2,7 +2,7 @@
 
 #include "compare/difference.hpp"
 #include "compare/relation.hpp"
-#include "reduce/lazy/values.hpp"
+#include "reduce/lazy/value_stack.hpp"
 
 namespace codb {
 
@@ -63,7 +63,7 @@ private:
   Equality equality_;
   Budget& steps_;
   bool locates_;
-  lazy::Values values_;
+  lazy::ValueStack values_;
   Buffer<Place> row_;
   Buffer<Place> stacked_; ///< for the pairs on the stack of `values_`
   Buffer<Step> paths_;

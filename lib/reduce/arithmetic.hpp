@@ -6,7 +6,7 @@
 
 namespace codb {
 
-/// For two data, or two numbers.
+/// Whether `left relation right` holds, for two data or two numbers.
 template <class Value>
 [[nodiscard]] bool are_related(Relation relation, const Value& left, const Value& right) {
   switch (relation) {
@@ -24,15 +24,15 @@ template <class Value>
 [[nodiscard]] std::int64_t calculated(const Rule& rule, Expression::Op op, std::int64_t left,
                                       std::int64_t right);
 
-/// Works out the data of rules. Overflow, division by zero and a negative `nat` are thrown as a
-/// Failure that names the rule.
+/// Evaluates the arithmetic in a rule, such as the `n + 1` of a right side or a condition.
+/// Overflow, division by zero and a negative `nat` are thrown as a Failure that names the rule.
 class Calculator {
 public:
   /// Gives the datum that a metavariable stands for.
   using Lookup = std::function<Datum(Level)>;
 
   [[nodiscard]] Datum value_of(const Rule& rule, const Computed& computed, const Lookup& lookup);
-  /// For a condition on data.
+  /// For a condition that compares data, and not terms.
   [[nodiscard]] bool holds(const Rule& rule, const Condition& condition, const Lookup& lookup);
   [[nodiscard]] Datum evaluate(const Rule& rule, const Expression& expression,
                                const Lookup& lookup);

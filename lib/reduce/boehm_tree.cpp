@@ -9,18 +9,19 @@
 namespace codb {
 namespace {
 
-/// Where the tree is cut.
+/// The tree is cut wherever one of these limits is reached.
 struct Cutting {
   std::uint64_t depth = UINT64_MAX;
   std::uint64_t heads = UINT64_MAX;
   Work work = unlimited_work;
 };
 
-/// The machine finds the heads. It cannot tell that a search for one is hopeless, so while one
-/// takes long, a little work goes to following the same path by head reduction, which can.
+/// Reads a Böhm tree from the lazy machine, depth first. The machine finds the heads. It cannot
+/// tell that a search for one is hopeless, so while one takes long, a little work goes to following
+/// the same path by head reduction, which can.
 class TreeReader {
 public:
-  TreeReader(Store& store, lazy::Values& values, Width scope, Cutting cutting,
+  TreeReader(Store& store, lazy::ValueStack& values, Width scope, Cutting cutting,
              std::optional<Term> source)
       : store_(store), values_(values), scope_(scope), cutting_(cutting),
         end_of_work_(values.work_done() + cutting.work), source_(source), reducer_(store, steps_) {}
@@ -54,7 +55,7 @@ private:
     NodeId head;
   };
 
-  /// Gives the whole subtree if it is a gap; otherwise adds a branch.
+  /// Gives the whole subtree if it is a gap (a cut or a bottom); otherwise adds a branch.
   std::optional<Term> start_subtree() {
     const Width outer = scope_;
     const std::uint64_t depth = branches_.empty() ? 0 : branches_.back().depth;
@@ -152,7 +153,7 @@ private:
   static constexpr Work first_turn = 1U << 12U;
 
   Store& store_;
-  lazy::Values& values_;
+  lazy::ValueStack& values_;
   Width scope_;
   Cutting cutting_;
   Work end_of_work_;
@@ -162,13 +163,14 @@ private:
   std::optional<Term> source_;
   Budget steps_;
   HeadReducer reducer_;
-  std::deque<HeadForm> followed_; ///< for the first few branches, and perhaps the subtree in hand
+  std::deque<HeadForm>
+      followed_; ///< head reduction along the path from the root, as far as it has come
 };
 
 Term tree_of(Store& store, Term term, Cutting cutting, Budget& steps) {
   const bool has_spines = store.has_spine(term.node);
   if (has_spines) term = lazy::hide_spines(store, term);
-  lazy::Values values(store, std::array{term}, steps);
+  lazy::ValueStack values(store, std::array{term}, steps);
   const Term tree = TreeReader(store, values, term.scope(), cutting, term).run();
   return has_spines ? lazy::restore_spines(store, tree) : tree;
 }
@@ -186,7 +188,7 @@ Term glimpse(Store& store, Term term) {
   return tree_of(store, term, for_a_line, steps);
 }
 
-Term glimpse(Store& store, lazy::Values& values, Width scope) {
+Term glimpse(Store& store, lazy::ValueStack& values, Width scope) {
   return TreeReader(store, values, scope, for_a_line, std::nullopt).run();
 }
 

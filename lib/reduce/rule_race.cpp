@@ -41,7 +41,8 @@ std::variant<Term, Failure> race_machine_and_stepper(Store& store, Term term,
   effort = {is_eager ? Strategy::applicative : Strategy::lazy, 0};
   Budget steps({.steps = reduction.max_steps});
   compiled::Engine machine(store, term, *reduction.rules,
-                           is_eager ? compiled::Entry::eager : compiled::Entry::lazy, steps);
+                           is_eager ? compiled::Evaluation::eager : compiled::Evaluation::lazy,
+                           steps);
   Entrant<RivalStepper> stepper;
   if (reduction.strategy == Strategy::lazy) stepper.drop_out();
   std::optional<Term> result;

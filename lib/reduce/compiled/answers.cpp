@@ -30,7 +30,7 @@ void Engine::answer() {
     has_looked_under_binders_ = true;
     tasks_.push({Action::fit, 1, 1, instruction});
   }
-  carry_on();
+  run_tasks();
 }
 
 void Engine::take_branch(Word branch) {
@@ -52,7 +52,7 @@ std::optional<std::int64_t> Engine::value_of(const Rule& rule, const ShortSum& s
   return left && right ? std::optional(calculated(rule, sum.op, *left, *right)) : std::nullopt;
 }
 
-/// False if the calculator is needed after all.
+/// The fast path for arithmetic on small numbers. False if the Calculator is needed after all.
 bool Engine::calculate_short_sums(const Calculation& question) {
   const auto& [sums, count, relation] = question.short_sums;
   if (count == 0) return false;
@@ -114,13 +114,14 @@ void Engine::resume_tree(CodeAddress question) {
 
 /// Compares values in place, as far as the first difference, and builds no node. Only what binds or
 /// has a spine is read back. False if the machine must evaluate something first.
-bool Engine::compare_next(Task& task) {
+bool Engine::compare_next(DriverTask& task) {
   if (task.waiting == 0) {
     end_comparison(true);
     return true;
   }
   moves_.beat();
-  constexpr std::uint64_t pairs_in_step = 1024; // or two cycles could be compared at no cost
+  // A long comparison counts as steps, or that of two cyclic values would never reach the limit.
+  constexpr std::uint64_t pairs_in_step = 1024;
   if (moves_.beats() % pairs_in_step == 0 && ++task.count > pairs_in_step) steps_.add_steps(1);
   const Buffer<Word>& code = program_.code();
   std::array<Ref, 2> sides{roots_.stack.last(2)[0], roots_.stack.last(2)[1]};
@@ -168,14 +169,14 @@ bool Engine::compare_next(Task& task) {
 }
 
 void Engine::end_comparison(bool are_equal) {
-  const Task task = tasks_.pop();
+  const DriverTask task = tasks_.pop();
   for (Word left = 2 * task.waiting; left > 0; --left) roots_.pop();
   resume_tree(task.detail);
   take_branch(are_equal ? 1 : 0);
 }
 
 /// With the closure's normal form in the store, "x does not occur" is a look at a thinning.
-void Engine::fit(const Task& task) {
+void Engine::fit(const DriverTask& task) {
   const auto& question =
       std::get<FitsUnderBinders>(trees_.question(program_.code()[task.detail + ask::question]));
   resume_tree(task.detail);

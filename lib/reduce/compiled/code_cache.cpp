@@ -5,10 +5,10 @@
 
 namespace codb::compiled {
 
-/// Code refers to nodes, so it has a store of its own.
+/// Code refers to nodes, and a term's store is freed with the term, so the cache has its own.
 struct CodeCache::Contents {
   const Rule* rules = nullptr;
-  Entry entry = Entry::lazy;
+  Evaluation evaluation = Evaluation::lazy;
   Store store;
   Budget steps;
   std::optional<Engine> engine;
@@ -30,24 +30,25 @@ std::optional<Term> CodeCache::try_on(Store& store, Term term, const Reduction& 
   constexpr Work most_work = 1U << 19U;
   constexpr std::uint32_t largest_term = 1000;
   if (store.tree_size(term.node) > largest_term) return std::nullopt;
-  const Entry entry = reduction.strategy == Strategy::applicative ? Entry::eager : Entry::lazy;
+  const Evaluation evaluation =
+      reduction.strategy == Strategy::applicative ? Evaluation::eager : Evaluation::lazy;
   // A machine that has failed or paused cannot be restarted, so only success puts it back.
   std::unique_ptr<Contents> cached = std::move(contents_);
   try {
-    if (!cached || cached->rules != reduction.rules->data() || cached->entry != entry) {
+    if (!cached || cached->rules != reduction.rules->data() || cached->evaluation != evaluation) {
       cached = std::make_unique<Contents>();
       cached->rules = reduction.rules->data();
-      cached->entry = entry;
+      cached->evaluation = evaluation;
     }
     cached->steps = Budget({.steps = reduction.max_steps});
     const Term copy = copy_term(store, term, cached->store).value();
     if (cached->engine) cached->engine->restart(copy);
-    else cached->engine.emplace(cached->store, copy, *reduction.rules, entry, cached->steps);
+    else cached->engine.emplace(cached->store, copy, *reduction.rules, evaluation, cached->steps);
     const std::optional<Term> normal = cached->engine->advance(most_work);
     if (!normal) return std::nullopt;
 
     const Term result = copy_term(cached->store, *normal, store).value();
-    effort = {entry == Entry::eager ? Strategy::applicative : Strategy::lazy,
+    effort = {evaluation == Evaluation::eager ? Strategy::applicative : Strategy::lazy,
               cached->steps.steps()};
     if (cached->constants_at_first == 0) cached->constants_at_first = cached->engine->constants();
     if (!cached->is_cluttered()) contents_ = std::move(cached);

@@ -7,8 +7,8 @@
 
 namespace codb::compiled {
 
-/// A job's cache of compiled rules, from one term to the next, since for a small term compiling
-/// costs more than rewriting. No value is kept. The rules must outlive it.
+/// Keeps compiled rules from one term to the next, since for a small term compiling costs more than
+/// rewriting. It keeps no values, so no result depends on it. The rules must outlive it.
 class CodeCache {
 public:
   CodeCache();

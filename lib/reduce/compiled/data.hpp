@@ -4,7 +4,7 @@
 
 #include <optional>
 
-// Numbers and strings as objects of the machine. A datum is never a thunk.
+// Numbers and strings as heap objects. A datum is never a thunk.
 namespace codb::compiled {
 
 constexpr lazy::Word most_words_in_datum = 7;
@@ -28,7 +28,7 @@ constexpr lazy::Word most_words_in_datum = 7;
   return static_cast<std::int64_t>(half(object[1]) << 32U | half(object[2]));
 }
 
-/// There must be room for it.
+/// The heap must have room for `most_words_in_datum`.
 [[nodiscard]] inline lazy::Ref add_number(lazy::Heap& heap, std::int64_t number) {
   const lazy::Ref low = heap.add_leaf(lazy::header::number, static_cast<lazy::Word>(number));
   if (std::in_range<std::int32_t>(number)) return low;

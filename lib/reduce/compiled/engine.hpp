@@ -7,15 +7,16 @@
 
 namespace codb::compiled {
 
-/// Rewriting on the lazy machine. This drives it: it reads values back into the store
-/// (read_back.cpp), and answers what the decision trees ask (answers.cpp). An answer may need more
-/// evaluation, and that more answers, so both share one stack of tasks.
+/// Rewriting by compiled rules. The lazy machine runs the rules as decision trees (trees.hpp), and
+/// this is its driver: it reads values back into the store (read_back.cpp), and answers what the
+/// decision trees ask (answers.cpp). An answer may need more evaluation, and that more answers, so
+/// both share one stack of tasks.
 class Engine {
 public:
-  Engine(Store& store, Term term, std::span<const Rule> rules, Entry entry, Budget& steps,
+  Engine(Store& store, Term term, std::span<const Rule> rules, Evaluation evaluation, Budget& steps,
          lazy::Collection collection = lazy::Collection::when_full);
 
-  /// Once it has a result: goes on to another term, with the code that it has compiled.
+  /// Goes on to another term, keeping the compiled code. The last term must have had its result.
   void restart(Term term);
   [[nodiscard]] std::size_t constants() const { return program_.constants().size(); }
 
@@ -32,14 +33,15 @@ private:
     construct, ///< `detail` is the label
     spine,     ///< the first is the head
     bind,      ///< it takes one; `count` is how many variables, and `detail` the hint
-    note,      ///< it is that of the value on the stack
-    same,      ///< they are a pair that `compare` cannot see into
-    fit,       ///< `detail` is the question's instruction
+    cache,     ///< it takes one, which is the normal form of the value on the stack
+    same,      ///< it takes two that `compare` could not compare as values, such as functions
+    fit,       ///< it takes one, for FitsUnderBinders; `detail` is the question's instruction
 
     compare, ///< `waiting` pairs on the stack must be equal; `detail` is the question's instruction
   };
 
-  struct Task {
+  /// A continuation: what to do once some values have been evaluated or read back.
+  struct DriverTask {
     Action action;
     Word count;
     Word waiting;
@@ -47,14 +49,14 @@ private:
   };
 
   [[nodiscard]] Work work_done() const;
-  void carry_on();
+  void run_tasks();
 
   void read_value();
   void read_constructor(const Word* value);
   void read_function();
-  [[nodiscard]] bool finds_note();
+  [[nodiscard]] bool reads_from_cache();
   void check_for_cycle();
-  void finish(const Task& task);
+  void finish(const DriverTask& task);
 
   void answer();
   void calculate(const Calculation& question);
@@ -63,9 +65,9 @@ private:
   void interrupt_tree(std::initializer_list<Register> subjects);
   void resume_tree(lazy::CodeAddress question);
   void take_branch(Word branch);
-  [[nodiscard]] bool compare_next(Task& task);
+  [[nodiscard]] bool compare_next(DriverTask& task);
   void end_comparison(bool are_equal);
-  void fit(const Task& task);
+  void fit(const DriverTask& task);
   [[nodiscard]] bool has_distinct_variables();
   [[nodiscard]] Ref& at(Register which) { return program_.registers()[number_of(which)]; }
   [[nodiscard]] Register first_unused_register() const;
@@ -76,17 +78,18 @@ private:
   lazy::Machine machine_;
   lazy::Roots& roots_;
   lazy::Heap& heap_;
-  lazy::Program& program_;
+  lazy::BytecodeProgram& program_;
   Trees trees_;
   NormalValues normal_values_;
   Substituter substituter_;
   Matcher matcher_;
   HintEraser hints_;
   Calculator calculator_;
-  Buffer<Task> tasks_;
+  Buffer<DriverTask> tasks_;
   Buffer<Term> results_;
   Width scope_;
-  std::size_t checkpoint_depth_ = 0; ///< of the task for the value that the machine holds
+  // For `check_for_cycle`, in tasks: how deep its checkpoint is, and where to take the next.
+  std::size_t checkpoint_depth_ = 0;
   std::size_t next_checkpoint_ = 64;
   bool has_looked_under_binders_ = false;
   bool is_done_ = false;

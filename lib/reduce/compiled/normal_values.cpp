@@ -25,7 +25,8 @@ Ref NormalValues::add(Term normal) {
   return heap.add_object(machine_.compiler().header_of_closure(code, own.scope()), fields_);
 }
 
-/// What binds may yet be instantiated, so it stays live; and so does a spine, which has no rules.
+/// Instantiating a binder may make new redexes, so an abstraction gets the ordinary translation. So
+/// does a spine, which has no constructor to mark.
 Term NormalValues::inert(Term normal) {
   const auto stays_live = [&](NodeId node) {
     const bool binds = store_.shape(node) == Shape::binder && store_.usage(node).width() > 0;
@@ -53,7 +54,8 @@ Term NormalValues::inert(Term normal) {
   return form_of(normal);
 }
 
-/// A body stays normal only as long as its variables stay distinct variables.
+/// A body stays normal only while its variables stay distinct variables. So the closure has both
+/// translations, and `choice_by_variables` picks one when it is applied.
 NodeId NormalValues::closure_for(Term abstraction) {
   const Argument opened = open_argument(store_, abstraction);
   const Width scope = opened.body.scope();
@@ -65,7 +67,7 @@ NodeId NormalValues::closure_for(Term abstraction) {
 }
 
 std::optional<Term> NormalValues::find(Ref value, Width scope) {
-  Program& program = machine_.program();
+  BytecodeProgram& program = machine_.program();
   const Word* thunk = machine_.heap().object(value);
   if (sources_.size() == 0 || thunk[0] < header::first_block) return std::nullopt;
   const Word* entry = &program.code()[thunk[0]];
@@ -77,7 +79,7 @@ std::optional<Term> NormalValues::find(Ref value, Width scope) {
   const NodeId* source = sources_.find(block.node);
   if (source == nullptr || entry[entry::fields] != block.support) return std::nullopt;
 
-  // A thinning keeps its variables in order, so any other renaming takes the long way.
+  // A thinning keeps its variables in order, so any other renaming must be evaluated.
   Thinning support = Thinning::none(scope);
   Word next_level = 0;
   for (const Ref field : std::span(thunk + 1, block.support)) {

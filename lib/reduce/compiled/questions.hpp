@@ -6,8 +6,9 @@
 
 #include <map>
 
-// What an `ask` instruction may want of the engine. The answer chooses one of its branches: the
-// first for no, and the second for yes. New values go into the registers after the live ones.
+// A decision tree cannot use the store or the compiler, so for these *questions* its `ask`
+// instruction stops the machine, and the Engine answers. The answer chooses one of its branches:
+// the first for no, and the second for yes. New values go into the registers after the live ones.
 namespace codb::compiled {
 
 /// This part of the tree is yet to be compiled.
@@ -16,7 +17,7 @@ struct Unexplored {
   lazy::CodeAddress branch; ///< the word that leads here
 };
 
-/// Which of these is it? The first branch is for any other.
+/// Which of these numbers or strings is the subject? The first branch is for any other.
 struct WhichDatum {
   Register subject;
   std::map<Datum, lazy::Word> branches;
@@ -28,20 +29,21 @@ struct AreEqual {
   Register right;
 };
 
-/// Does the closure's normal form fit? If so, the values of these metavariables are wanted.
+/// Does the closure's normal form match a pattern such as `x. app(f, x)`? If so, the values of
+/// these metavariables are wanted.
 struct FitsUnderBinders {
   Register subject;
   Pattern pattern;
   std::vector<Level> metavariables;
 };
 
-/// Are the live registers after the first two all distinct variables?
+/// For `choice_by_variables`: are the live registers after the first two all distinct variables?
 struct AreDistinctVariables {};
 
 /// The values of `computed` are wanted, and then whether `condition` holds, if there is one.
 struct Calculation {
   const Rule* rule;
-  std::vector<Register> homes;
+  std::vector<Register> homes; ///< the register of each metavariable
   std::span<const Computed> computed;
   const Condition* condition;
   ShortSums short_sums;

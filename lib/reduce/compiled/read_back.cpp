@@ -6,12 +6,12 @@ namespace codb::compiled {
 
 using namespace lazy;
 
-Engine::Engine(Store& store, Term term, std::span<const Rule> rules, Entry entry, Budget& steps,
-               Collection collection)
+Engine::Engine(Store& store, Term term, std::span<const Rule> rules, Evaluation evaluation,
+               Budget& steps, Collection collection)
     : store_(store), steps_(steps), translator_(store, false),
       machine_(store, translator_.translate(term), steps, collection), roots_(machine_.roots()),
       heap_(machine_.heap()), program_(machine_.program()),
-      trees_(store, program_, machine_.compiler(), rules, entry),
+      trees_(store, program_, machine_.compiler(), rules, evaluation),
       normal_values_(store, machine_, translator_), substituter_(store),
       matcher_(store, substituter_), hints_(store), scope_(term.scope()) {
   roots_.held.push(null_ref);
@@ -39,7 +39,7 @@ std::optional<Term> Engine::advance(Work work) {
       answer();
     } else if (stop == Stop::value) {
       if (tasks_.empty() || tasks_.back().action != Action::compare) read_value();
-      carry_on();
+      run_tasks();
     }
   }
   machine_.settle();
@@ -47,12 +47,12 @@ std::optional<Term> Engine::advance(Work work) {
 }
 
 /// Does the tasks, until there is something for the machine to do.
-void Engine::carry_on() {
+void Engine::run_tasks() {
   roots_.current = null_ref;
   while (roots_.paused_tree == 0 && roots_.current == null_ref) {
     is_done_ = tasks_.empty();
     if (is_done_) return;
-    Task& task = tasks_.back();
+    DriverTask& task = tasks_.back();
     if (task.action == Action::compare) {
       if (!compare_next(task)) return;
     } else if (task.waiting > 0) {
@@ -81,30 +81,30 @@ void Engine::read_value() {
     results_.push(closed(store_.add_datum(datum_at(store_, heap_, roots_.current)), scope_));
   } else if (program_.code()[value[0]] == word_of(Opcode::enter_constructor_0_0)) {
     read_constructor(value);
-  } else if (!finds_note()) {
+  } else if (!reads_from_cache()) {
     read_function();
   }
 }
 
 /// Only a value with several arguments can make a graph far larger as a tree, so only that is
-/// noted.
+/// cached.
 void Engine::read_constructor(const Word* value) {
   const Word fields = program_.code()[value[0] + entry::fields];
-  if (fields > 1 && finds_note()) return;
+  if (fields > 1 && reads_from_cache()) return;
   if (fields > 0) check_for_cycle();
   for (Word at = fields; at > 0; --at) machine_.push(shared(value[at]));
   tasks_.push({Action::construct, fields, fields, static_cast<Word>(trees_.label_of(value[0]))});
 }
 
-/// If the current value has no note, it will get one.
-bool Engine::finds_note() {
+/// True if the current value's normal form is cached. Otherwise adds a task that will cache it.
+bool Engine::reads_from_cache() {
   roots_.current = shared(roots_.current);
-  if (const Term* known = heap_.find_note(roots_.current)) {
+  if (const Term* known = heap_.find_cached(roots_.current)) {
     results_.push(in_scope(*known, scope_));
     return true;
   }
   machine_.push(roots_.current);
-  tasks_.push({Action::note, 1, 0, 0});
+  tasks_.push({Action::cache, 1, 0, 0});
   return false;
 }
 
@@ -142,8 +142,8 @@ void Engine::read_function() {
                static_cast<Word>(names.empty() ? Hint::none : store_.add_hint(names))});
 }
 
-void Engine::finish(const Task& task) {
-  constexpr std::uint32_t smallest_noted = 8;
+void Engine::finish(const DriverTask& task) {
+  constexpr std::uint32_t smallest_cached = 8;
   if (tasks_.size() <= checkpoint_depth_) roots_.held[0] = null_ref;
   const std::span<const Term> parts = results_.last(task.action == Action::bind ? 1 : task.count);
   Term result;
@@ -156,9 +156,9 @@ void Engine::finish(const Task& task) {
     result = bind(store_, Label::none, task.count, parts.front(), Hint{task.detail});
     scope_ -= task.count;
     break;
-  case Action::note:
-    if (const Ref value = roots_.pop(); store_.tree_size(parts.front().node) >= smallest_noted) {
-      heap_.note(value, parts.front());
+  case Action::cache:
+    if (const Ref value = roots_.pop(); store_.tree_size(parts.front().node) >= smallest_cached) {
+      heap_.cache(value, parts.front());
     }
     return;
   case Action::same: {

@@ -18,7 +18,7 @@ using codb::number_of;
 
 /// A rule that may still apply, with what it has yet to check, in this order.
 struct Row {
-  /// The register must fit a pattern.
+  /// The value in a register must match a pattern.
   struct Test {
     Register subject;
     Term pattern;
@@ -28,14 +28,14 @@ struct Row {
   std::vector<Test> tests{}; ///< each pattern is a constructor or a datum
   std::vector<Test>
       under_binders{}; ///< each is an abstraction, with more in it than a metavariable
-  std::vector<std::pair<Register, Register>> repeats{}; ///< of a metavariable
+  std::vector<std::pair<Register, Register>> repeats{}; ///< two matches of one metavariable
   std::size_t next_condition = 0;
-  bool has_computed = false;     ///< the data of that condition, or of the right side
-  std::vector<Register> homes{}; ///< of the metavariables
+  bool has_computed = false;     ///< the arithmetic for that condition or the right side is done
+  std::vector<Register> homes{}; ///< the register of each metavariable
 
   void bind(Level metavariable, Register home);
-  /// Takes on the arguments of `pattern`, which are in the registers from `first`. Their tests go
-  /// in at `position`.
+  /// Adds what must be checked of the arguments of `pattern`, which are in the registers from
+  /// `first`. Their tests go in at `position`.
   void add_arguments_of(Store& store, Term pattern, Register first, std::size_t position);
 };
 
@@ -46,6 +46,7 @@ struct KnownValue {
   Register value;
 };
 
+/// The rules that may still apply, in order, and what the tree knows on the way to this node.
 struct Matrix {
   lazy::CodeAddress constructor; ///< the header of the value that is left if no rule applies
   lazy::LiveRegisters live;
@@ -54,12 +55,13 @@ struct Matrix {
 
   [[nodiscard]] const Row& first() const { return *rows.front(); }
   [[nodiscard]] Register next_register() const { return Register{live.first + live.count}; }
-  /// A copy of the first row, which takes its place.
+  /// Rows are shared between matrices, so this copies the first before it is changed.
   [[nodiscard]] Row& edit_first();
   [[nodiscard]] Matrix without_first() const;
 };
 
-/// The rows for each pattern's root that `subject` is tested against, and for any other value.
+/// A matrix split on one register: for each constructor or datum that some row tests it against,
+/// the rows that remain; and those that remain for any other value.
 struct Branches {
   std::vector<std::pair<Term, Matrix>> cases;
   Matrix otherwise;

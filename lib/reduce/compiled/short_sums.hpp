@@ -8,14 +8,15 @@
 #include <span>
 #include <utility>
 
-// Most arithmetic in rules is `a` or `a op b`, of small numbers. A tree keeps that in its question,
-// since following a rule's own pointers misses the cache once there are many rules.
+// A fast path. Most arithmetic in rules is `a` or `a op b` on small numbers, which is called a
+// *short sum* whatever the operation. A Calculation holds a flat copy of those, since following a
+// rule's own pointers misses the processor's cache once there are many rules.
 namespace codb::compiled {
 
 struct ShortSum {
   struct Operand {
     Register home = Register::none;
-    std::int32_t literal = 0; ///< if it has no home
+    std::int32_t literal = 0; ///< if it is in no register
   };
 
   std::array<Operand, 2> operands{};

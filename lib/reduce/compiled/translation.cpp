@@ -15,7 +15,7 @@ bool can_float(const Store& store, Term subterm, Width outer) {
          split(subterm.thinning, subterm.scope() - outer).local.keeps_none();
 }
 
-/// Inner ones first.
+/// The subterms that occur twice and can float, inner ones first.
 std::vector<Term> repeated_in(const Store& store, Term term) {
   std::vector<Term> repeated;
   HashMap<TermKey, std::uint32_t> counts;
@@ -37,11 +37,11 @@ std::vector<Term> repeated_in(const Store& store, Term term) {
 
 /// Replaces the proper subterms that have `names` by those variables.
 Term with_names(Store& store, Term term, const HashMap<TermKey, Level>& names) {
-  struct Task {
+  struct NamingVisit {
     Term term;
     bool has_parts;
   };
-  Buffer<Task> tasks;
+  Buffer<NamingVisit> tasks;
   Buffer<Term> results;
   for (tasks.push({term, false}); !tasks.empty();) {
     const auto [next, has_parts] = tasks.pop();

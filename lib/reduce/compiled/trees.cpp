@@ -23,10 +23,11 @@ std::vector<Matrix> no_and_yes(Matrix no, Matrix yes) {
 
 } // namespace
 
-Trees::Trees(Store& store, Program& program, Compiler& compiler, std::span<const Rule> rules,
-             Entry entry)
-    : store_(store), program_(program), code_(program.code()), compiler_(compiler), entry_(entry),
-      translator_(store, false), closure_passer_(store, true), rules_(store, rules) {
+Trees::Trees(Store& store, BytecodeProgram& program, Compiler& compiler,
+             std::span<const Rule> rules, Evaluation evaluation)
+    : store_(store), program_(program), code_(program.code()), compiler_(compiler),
+      evaluation_(evaluation), translator_(store, false), closure_passer_(store, true),
+      rules_(store, rules) {
   compiler.give_meaning_to(*this);
 }
 
@@ -36,7 +37,7 @@ std::optional<CodeAddress> Trees::header_for(NodeId atom) {
   const Operator head = operator_of(store_, atom);
   if (head.is_inert) return constructor_for(head);
   if (head.label == choice_by_variables || rules_.is_defined(head.label) ||
-      (entry_ == Entry::eager && head.arity > 0))
+      (evaluation_ == Evaluation::eager && head.arity > 0))
     return std::nullopt;
   return constructor_for(head);
 }
@@ -116,9 +117,10 @@ CodeAddress Trees::function_for(Operator head) {
   // An argument that is evaluated before all else needs no update, unless it was shared already.
   const bool has_test = !own.empty() && !matrix.first().tests.empty();
   const CodeAddress entry = emit_take(matrix.live, [&](Register argument) {
-    return entry_ == Entry::eager || (has_test && matrix.first().tests.front().subject == argument);
+    return evaluation_ == Evaluation::eager ||
+           (has_test && matrix.first().tests.front().subject == argument);
   });
-  if (entry_ == Entry::lazy) {
+  if (evaluation_ == Evaluation::lazy) {
     leave_for_later(entry + take::tree, std::move(matrix));
     return entry;
   }

@@ -8,8 +8,9 @@
 
 namespace codb::compiled {
 
-/// `eager` evaluates every argument before it looks at any.
-enum class Entry : std::uint8_t { lazy, eager };
+/// When a constructor's arguments are evaluated: as its rules need them, or all before any is
+/// tried.
+enum class Evaluation : std::uint8_t { lazy, eager };
 
 /// Compiles the rules of each head to one decision tree. The first rule that may still apply says
 /// what to look at next, so an argument is evaluated only as far as it is needed. A node is
@@ -17,14 +18,14 @@ enum class Entry : std::uint8_t { lazy, eager };
 /// taken.
 class Trees final : public lazy::Atoms {
 public:
-  Trees(Store& store, lazy::Program& program, lazy::Compiler& compiler, std::span<const Rule> rules,
-        Entry entry);
+  Trees(Store& store, lazy::BytecodeProgram& program, lazy::Compiler& compiler,
+        std::span<const Rule> rules, Evaluation evaluation);
 
   [[nodiscard]] lazy::ConstantId constant_for(NodeId atom) override;
   [[nodiscard]] std::optional<lazy::CodeAddress> header_for(NodeId atom) override;
 
   [[nodiscard]] Question& question(lazy::Word number) { return questions_[number]; }
-  /// Compiles it, and returns where its code starts.
+  /// Compiles a node of a tree that has just been reached, and returns where its code starts.
   [[nodiscard]] lazy::CodeAddress explore(Unexplored& node);
 
   [[nodiscard]] Label label_of(lazy::CodeAddress constructor) const {
@@ -57,10 +58,10 @@ private:
   void leave_for_later(CodeAddress branch, Matrix matrix);
 
   Store& store_;
-  lazy::Program& program_;
+  lazy::BytecodeProgram& program_;
   Buffer<Word>& code_;
   lazy::Compiler& compiler_;
-  Entry entry_;
+  Evaluation evaluation_;
   Translator translator_;
   Translator closure_passer_;
   RuleIndex rules_;

@@ -6,7 +6,7 @@
 namespace codb {
 
 EndlessProver::EndlessProver(Store& store, Term term)
-    : store_(store), reducer_(store, steps_), blanks_(store, reducer_) {
+    : store_(store), reducer_(store, steps_), wildcards_(store, reducer_) {
   if (store.has_spine(term.node)) term = lazy::hide_spines(store, term);
   places_.find_or_add(term.node, 0);
   supports_.push(term.thinning.kept());
@@ -17,7 +17,8 @@ void EndlessProver::advance_to(Work total) {
          reducer_.can_afford(term_at(explored_), total)) {
     explore(explored_++);
   }
-  // Each search is through all the needs, so it waits until there are enough new ones.
+  // The test for a cycle goes through the whole graph, so it waits until that has grown by a
+  // quarter.
   const bool is_last_search = explored_ == places_.size() && needs_.size() > needs_checked_;
   if (!is_last_search && needs_.size() <= needs_checked_ + needs_checked_ / 4) return;
   needs_checked_ = needs_.size();
@@ -30,17 +31,17 @@ void EndlessProver::advance_to(Work total) {
 
 void EndlessProver::explore(Place place) {
   constexpr Work most_work = 1000;
-  constexpr std::size_t most_arguments_blanked = 16;
+  constexpr std::size_t most_arguments_generalised = 16;
   HeadForm form(store_, term_at(place));
   const Work end = work_done() + most_work;
   arguments_passed_ += form.argument_count();
-  if (form.is_at_self_application() && form.argument_count() <= most_arguments_blanked) {
-    add_blanked_calls(place, form);
+  if (form.is_at_self_application() && form.argument_count() <= most_arguments_generalised) {
+    add_generalised_calls(place, form);
   }
   for (bool has_moved = false; form.progress() == HeadForm::Progress::under_way; has_moved = true) {
     const bool stops_here =
         has_moved && (work_done() >= end || (form.is_at_self_application() &&
-                                             form.argument_count() <= most_arguments_blanked));
+                                             form.argument_count() <= most_arguments_generalised));
     if (stops_here) return add_need(place, form.body(store_));
     reducer_.step(form);
   }
@@ -51,24 +52,24 @@ void EndlessProver::explore(Place place) {
              Advice::depth_shows_rest));
   }
   for (std::size_t at = 0; at < form.argument_count(); ++at) {
-    if (blanks_.needs_argument(form.head().node, at)) add_need(place, form.argument(at));
+    if (wildcards_.needs_argument(form.head().node, at)) add_need(place, form.argument(at));
   }
 }
 
 /// The function that recurses is within the first argument, or else it is the second.
-void EndlessProver::add_blanked_calls(Place place, const HeadForm& call) {
+void EndlessProver::add_generalised_calls(Place place, const HeadForm& call) {
   for (std::size_t kept = 1; kept <= 2 && kept < call.argument_count(); ++kept) {
     for (const bool keeps_shapes : {false, true}) {
-      Term blanked = call.prefix(store_, kept);
+      Term generalised = call.prefix(store_, kept);
       for (std::size_t at = kept; at < call.argument_count(); ++at) {
         Term argument = call.argument(at);
         if (argument.node != NodeId::variable) {
-          argument =
-              closed(keeps_shapes ? blanks_.for_term(argument) : blanks_.any(), argument.scope());
+          argument = closed(keeps_shapes ? wildcards_.for_term(argument) : wildcards_.any(),
+                            argument.scope());
         }
-        blanked = app(store_, blanked, argument);
+        generalised = app(store_, generalised, argument);
       }
-      if (blanked.node != call.body(store_).node) add_need(place, blanked);
+      if (generalised.node != call.body(store_).node) add_need(place, generalised);
     }
   }
 }

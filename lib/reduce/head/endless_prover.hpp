@@ -1,16 +1,18 @@
 #pragma once
 
 #include "base/failure.hpp"
-#include "reduce/head/blanks.hpp"
+#include "reduce/head/wildcards.hpp"
 
 namespace codb {
 
 /// Looks for a proof that a lambda term has no normal form.
 ///
-/// A term needs the normal forms of its head reducts, and then of its head's arguments. If what it
-/// needs leads round to the same node, or to an unsolvable term, there is no end. To see through an
-/// argument that grows at each call, a recursive call is also tried with its arguments blanked
-/// out: whatever goes on for ever without looking at them does so with any.
+/// It builds a graph of *needs*: a term has a normal form only if its head reducts do, and then its
+/// head's arguments. If that graph has a cycle, or reaches an unsolvable term, there is none. So
+/// `Y (cons 1)` is caught, which needs itself as an argument.
+///
+/// To see through an argument that grows at each call, a recursive call is also tried with
+/// Wildcards for its arguments: what goes on for ever without looking at them does so with any.
 class EndlessProver {
 public:
   EndlessProver(Store& store, Term term);
@@ -19,7 +21,7 @@ public:
   void advance_to(Work total);
 
 private:
-  using Place = std::uint32_t;
+  using Place = std::uint32_t; ///< a vertex of the graph
 
   struct Need {
     Place of;
@@ -27,7 +29,7 @@ private:
   };
 
   void explore(Place place);
-  void add_blanked_calls(Place place, const HeadForm& call);
+  void add_generalised_calls(Place place, const HeadForm& call);
   void add_need(Place place, Term needed);
   [[nodiscard]] bool has_cycle() const;
   [[nodiscard]] Work work_done() const {
@@ -40,7 +42,7 @@ private:
   Store& store_;
   Budget steps_;
   HeadReducer reducer_;
-  Blanks blanks_;
+  Wildcards wildcards_;
   HashMap<NodeId, Place> places_;
   Buffer<Width> supports_; ///< by place
   Buffer<Need> needs_;     ///< in order of `of`

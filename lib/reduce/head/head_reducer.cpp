@@ -49,14 +49,14 @@ void HeadReducer::contract(HeadForm& form) {
   form.head_ = substituter_.instantiate(form.head_, std::array{form.arguments_.pop()});
   checkpoint.untouched = std::min(checkpoint.untouched, count - 1);
   form.find_head(store_);
-  if (form.progress_ == HeadForm::Progress::under_way && has_come_round(form)) {
+  if (form.progress_ == HeadForm::Progress::under_way && repeats_checkpoint(form)) {
     form.progress_ = HeadForm::Progress::unsolvable;
   }
 }
 
 /// Whether the part of the checkpoint that has been reduced stands at the head again. Equal nodes
 /// differ at most by a renaming, which changes nothing.
-bool HeadReducer::has_come_round(const HeadForm& form) {
+bool HeadReducer::repeats_checkpoint(const HeadForm& form) {
   const HeadForm::Checkpoint& checkpoint = form.checkpoint_;
   const std::size_t taken = checkpoint.arguments - checkpoint.untouched;
   if (form.head_.node != checkpoint.head.node || taken > checkpoint.first_arguments.size() ||

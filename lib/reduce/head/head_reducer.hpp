@@ -32,7 +32,7 @@ public:
     return !arguments_.empty() && arguments_.back() == head_ && progress_ != Progress::normal;
   }
 
-  /// The head with its first `count` arguments, under the binders.
+  /// The head applied to its first `count` arguments, in the scope inside the binders.
   [[nodiscard]] Term prefix(Store& store, std::size_t count) const;
   [[nodiscard]] Term body(Store& store) const { return prefix(store, arguments_.size()); }
 
@@ -66,12 +66,13 @@ class HeadReducer {
 public:
   HeadReducer(Store& store, Budget& steps) : store_(store), steps_(steps), substituter_(store) {}
 
-  /// One step of a form that is not normal.
+  /// Takes one step. The form must not be normal.
   void step(HeadForm& form);
   /// Steps until it is no longer under way, or `work_done` has reached `pause_at`.
   void advance(HeadForm& form, Work pause_at);
 
-  /// A step cannot pause, so one through a vast function should wait until `earned` is enough.
+  /// A step cannot pause, so one through a vast function should wait until the work that its caller
+  /// has been given, `earned`, is in proportion.
   [[nodiscard]] bool can_afford(Term function, Work earned) const {
     constexpr Work free_of_charge = 1U << 15U;
     return std::min(store_.tree_size(function.node), store_.size()) <= free_of_charge + earned * 4;
@@ -81,7 +82,7 @@ public:
 
 private:
   void contract(HeadForm& form);
-  [[nodiscard]] bool has_come_round(const HeadForm& form);
+  [[nodiscard]] bool repeats_checkpoint(const HeadForm& form);
   [[nodiscard]] bool unfolds_for_ever(const HeadForm& form);
 
   Store& store_;

@@ -12,7 +12,7 @@ namespace codb {
 /// Eager normalisation: substitute one normal form into another, then contract the redexes that
 /// this creates, and so on.
 ///
-/// Every result is remembered by node. A redex's node is its function, its argument and their
+/// Every result is cached by node. A redex's node is its function, its argument and their
 /// cover, cut down to their joint support, so the same redex is recognised in any scope.
 class HereditaryEngine {
 public:
@@ -24,8 +24,8 @@ public:
 private:
   enum class Action : std::uint8_t { replace_left, replace_right, replace_body, remember };
 
-  /// What to do with the next normal form.
-  struct Task {
+  /// A continuation: what to do with the next normal form, which is that of `term` or of a child.
+  struct RebuildTask {
     Action action;
     Term term;
   };
@@ -40,7 +40,7 @@ private:
   Budget& steps_;
   Substituter substituter_;
   NodeTable<Term> normal_forms_; ///< each in the support of its node
-  Buffer<Task> tasks_;
+  Buffer<RebuildTask> tasks_;
   Term current_;
   Pulse moves_;
 };

@@ -66,7 +66,8 @@ Cost Assembler::lay_out(Operand head, std::span<const Operand> arguments, Word s
   count_use(head);
   for (const Operand argument : arguments) count_use(argument);
   const auto locals = static_cast<Word>(uses_.size());
-  first_register_ = locals <= Program::common_registers ? 0 : program_.add_registers(locals);
+  first_register_ =
+      locals <= BytecodeProgram::common_registers ? 0 : program_.add_registers(locals);
   Word allocated = 0;
   for (const Make& closure : makes_) allocated += object_size(closure.fields);
   return cost_of(std::max({allocated, static_cast<Word>(arguments.size()), steps, Word{1}}), steps);

@@ -9,7 +9,7 @@ struct Operand {
   enum class Kind : std::uint8_t {
     local,
     constant,
-    /// A constant that inner blocks are compiled to know, where they would otherwise capture it.
+    /// A constant that is propagated: inner blocks are specialised to it, and do not capture it.
     propagated,
     matched, ///< a register of the decision tree that this code is part of
   };
@@ -28,17 +28,17 @@ struct Operand {
   friend bool operator==(Operand, Operand) = default;
 };
 
-/// The registers of a decision tree that hold something.
+/// The range of registers that a decision tree has filled.
 struct LiveRegisters {
   Word first;
   Word count;
 };
 
-/// Writes the instructions of one block. It counts the uses of each local, to find those that
-/// become shared.
+/// Writes the instructions of one block. It counts the uses of each local, since a reference that
+/// is used twice must get its `shared_bit`.
 class Assembler {
 public:
-  explicit Assembler(Program& program) : program_(program) {}
+  explicit Assembler(BytecodeProgram& program) : program_(program) {}
 
   /// The locals are the closure's fields, then the arguments, then the target of each `make`.
   [[nodiscard]] Operand add_local();
@@ -66,7 +66,7 @@ private:
   [[nodiscard]] CodeAddress emit_entry(CodeAddress stub, Cost cost);
   void emit_makes();
 
-  Program& program_;
+  BytecodeProgram& program_;
   Buffer<Word> uses_;
   Buffer<Make> makes_;
   Buffer<Operand> sources_;

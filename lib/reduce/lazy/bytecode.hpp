@@ -4,7 +4,8 @@
 #include <cstdint>
 #include <cstring>
 
-// The lazy engine's objects and code, which are both arrays of 32-bit words.
+// The lazy machine's heap objects and bytecode, which are both arrays of 32-bit words. It is a
+// push/enter machine: a call pushes its arguments, and the function takes as many as it needs.
 //
 // A block is the code of one function or thunk. Since every call in the lambda calculus is a tail
 // call, a block never resumes, and one set of registers serves them all:
@@ -13,7 +14,8 @@
 //   make    allocate a closure of some registers           (any number of these)
 //   call    push some registers and enter another one
 //
-// An object is the address of its block's entry, then its fields.
+// An object is a *header*, which is the address of its block's entry, and then its fields. The
+// namespaces below give the offset of each operand within its instruction.
 namespace codb::lazy {
 
 using Word = std::uint32_t;
@@ -39,15 +41,15 @@ constexpr Word shared_bit = 1;
 /// Every object has room to become an indirection.
 [[nodiscard]] constexpr Word object_size(Word fields) { return fields == 0 ? 2 : fields + 1; }
 
-// Small counts and low registers have handlers of their own. That unrolls their loops; and what the
-// opcode says is predicted with the jump, where an operand would have to be loaded and waited for.
+// Small counts and low registers have opcodes of their own, which unrolls their loops. Also, the
+// processor predicts an opcode along with the jump to it, but must wait for an operand to load.
 constexpr Word most_unrolled_fields = 5;
 constexpr Word most_unrolled_arguments = 4;
-constexpr Word any = UINT32_MAX;
+constexpr Word any = UINT32_MAX; ///< in place of a count that the opcode leaves to an operand
 
 /// What an instruction does, whatever its counts. Each is a function in instructions/.
 enum class Operation : std::uint8_t {
-  // What it means to enter an object.
+  // The first instruction of an object's entry.
   follow,
   enter_partial,
   enter_neutral,
@@ -166,21 +168,21 @@ constexpr Word tree = 4;
 constexpr Word sharing = 5;
 } // namespace take
 
-/// All the others start with the registers that hold something.
+/// Every tree instruction but `take` starts with the range of the tree's live registers.
 namespace tree {
 constexpr Word first_register = 1;
 constexpr Word live = 2;
 } // namespace tree
 
-/// `force` and `restore`, and the start of `match`. A `restore` follows the first and precedes the
-/// last.
+/// The operands of `force` and `restore`, and the first of `match`. Evaluation returns to a
+/// `restore`, so one stands after each `force` and before each `match`.
 namespace subject {
 constexpr Word which = 3;
 constexpr Word size = 4;
 } // namespace subject
 
 namespace match {
-constexpr Word first_field = 4; ///< the register for it
+constexpr Word first_field = 4; ///< the register for the constructor's first field
 constexpr Word likeliest = 5; ///< the header of a constructor of up to two fields, then where to go
 constexpr Word next_likeliest = 7; ///< likewise
 constexpr Word otherwise = 9;
@@ -214,16 +216,16 @@ constexpr Word header = 3;
 constexpr Word fields = 4;
 } // namespace construct
 
-/// The header of a constructor's values. It starts as an entry does.
+/// What the header of a constructor's values points to. Its first words are those of an entry.
 namespace constructor {
 constexpr Word tag = 3;
 } // namespace constructor
 
-/// The objects that no term compiles to. Their entries are just an opcode and a number of fields.
+/// The headers of the built-in objects. Their entries are just an opcode and a number of fields.
 namespace header {
 constexpr CodeAddress indirection = 0;  ///< an evaluated thunk: its value
 constexpr CodeAddress black_hole = 2;   ///< a thunk under evaluation
-constexpr CodeAddress partial = 4;      ///< a function and one argument too few for it
+constexpr CodeAddress partial = 4;      ///< a function and an argument, which is not yet enough
 constexpr CodeAddress stuck = 6;        ///< a neutral term and an argument
 constexpr CodeAddress variable = 8;     ///< holds a level, not a reference
 constexpr CodeAddress atom = 10;        ///< holds the id of a node without children

@@ -9,7 +9,7 @@ namespace codb::lazy {
 namespace {
 
 constexpr std::uint32_t largest_inlined = 40;
-constexpr Word most_unfoldings = 8; // a bound, or `(\x. x x) (\x. x x)` would compile for ever
+constexpr Word most_inlinings = 8; // a bound, or `(\x. x x) (\x. x x)` would compile for ever
 constexpr std::size_t most_cheap_arguments = 4;
 
 // In the machine's unit, which is about a word allocated.
@@ -31,18 +31,18 @@ CodeAddress Compiler::add_root(Term term) {
 Work Compiler::compile(CodeAddress stub) {
   work_ = work_per_block;
   steps_ = 0;
-  unfoldings_ = 0;
+  inlinings_ = 0;
   Term term = load_environment(program_.block_at(stub));
   for (; is_lam(store_, term.node); ++steps_) term = bind_operand(term, assembler_.add_local());
 
   const Operand head = operands_of_call(term);
-  assembler_.call(head, operands_, stub, meanings_ == nullptr ? steps_ : 0);
+  assembler_.call(head, operands_, stub, atom_meanings_ == nullptr ? steps_ : 0);
   return work_ + scope() * work_per_variable;
 }
 
 CodeAddress Compiler::compile_in_tree(Term term, std::span<const Operand> environment,
                                       LiveRegisters live, Word steps) {
-  unfoldings_ = 0;
+  inlinings_ = 0;
   runs_once_ = false;
   environment_.clear();
   std::ranges::copy(environment, environment_.extend(environment.size()));
@@ -69,13 +69,13 @@ Operand Compiler::operands_of_call(Term term) {
 /// A constructor without rules is built at once, where anything else would need a thunk.
 std::optional<Operand> Compiler::construction(Term term) {
   constexpr Word most_in_block = 16; // since this recurses, and sees no sharing
-  if (meanings_ == nullptr || !is_app(store_, term.node) || constructions_ == most_in_block) {
+  if (atom_meanings_ == nullptr || !is_app(store_, term.node) || constructions_ == most_in_block) {
     return std::nullopt;
   }
   NodeId atom = term.node;
   while (is_app(store_, atom)) atom = store_.left(atom);
   if (atom == NodeId::variable || is_lam(store_, atom)) return std::nullopt;
-  const std::optional<CodeAddress> header = meanings_->header_for(atom);
+  const std::optional<CodeAddress> header = atom_meanings_->header_for(atom);
   if (!header) return std::nullopt;
 
   Buffer<Operand> fields;
@@ -91,8 +91,8 @@ std::optional<Operand> Compiler::construction(Term term) {
 
 Term Compiler::load_environment(BlockId id) {
   const Block block = program_.block(id);
-  // With rules, code is kept for later terms, which must take the same steps as if it were not.
-  runs_once_ = block.runs_once && meanings_ == nullptr;
+  // With rules, the code may be cached for later terms, and their steps must not depend on that.
+  runs_once_ = block.runs_once && atom_meanings_ == nullptr;
   environment_.clear();
   bool captures = false;
   for (const ConstantId binding : program_.bindings(block)) {
@@ -121,7 +121,7 @@ Operand Compiler::reduce_head(Term term) {
     }
     if (!is_worth_inlining(*function, term)) return operand_for_value(term);
 
-    term = unfold(*function, term);
+    term = inline_function(*function, term);
     const Term argument = arguments_.pop();
     const bool is_used = store_.usage(term.node).keeps_all();
     term = bind_argument(term, is_used ? operand_for(argument) : Operand{});
@@ -141,17 +141,18 @@ std::optional<Compiler::Function> Compiler::function_at(Term head) const {
   return Function{block.node, id};
 }
 
-/// A closed lambda is a definition, which may be used in many places, or a `let`, used in one.
+/// A large closed lambda may be a definition that is used in many places, so it is inlined only at
+/// its first use. For a `let`, that is the only one.
 bool Compiler::is_worth_inlining(const Function& function, Term head) const {
   const bool is_small = store_.tree_size(function.node) <= largest_inlined;
-  if (function.constant) return is_small && unfoldings_ < most_unfoldings;
+  if (function.constant) return is_small && inlinings_ < most_inlinings;
   return is_small || !head.thinning.keeps_none() || !applied_before_[function.node];
 }
 
 /// The lambda that `head` is or names.
-Term Compiler::unfold(const Function& function, Term head) {
+Term Compiler::inline_function(const Function& function, Term head) {
   if (!function.constant) return head;
-  ++unfoldings_;
+  ++inlinings_;
   const Block& block = program_.block(*function.constant);
   const Thinning outside = Thinning::none(scope());
   for (const ConstantId binding : program_.bindings(block)) {
@@ -181,7 +182,7 @@ Term Compiler::bind_operand(Term lambda, Operand operand) {
 
 Operand Compiler::operand_for(Term term) {
   if (!is_app(store_, term.node)) return operand_for_value(term);
-  if (meanings_ != nullptr) {
+  if (atom_meanings_ != nullptr) {
     const auto value = is_all_known(term) ? std::nullopt : construction(term);
     return value ? *value : closure_for(term, Closure::plain);
   }
@@ -228,7 +229,7 @@ Term Compiler::reduce_partial_application(Term term) {
   for (; is_app(store_, term.node); term = left_of(store_, term)) {
     arguments.at(count++) = operand_for_value(right_of(store_, term));
   }
-  term = unfold(function_at(term).value(), term);
+  term = inline_function(function_at(term).value(), term);
   while (count > 0) term = bind_argument(term, arguments.at(--count));
   return term;
 }
@@ -267,7 +268,7 @@ Operand Compiler::closure_for(Term term, Closure kind) {
   return closure;
 }
 
-/// What a closure would have to hold if its node did not say which variables it uses.
+/// For the ablation build, which measures what closures would cost if nodes had no supports.
 void Compiler::capture_whole_environment() {
   for (const Operand operand : environment_) {
     if (!operand.is_local() || std::ranges::count(fields_, operand) > 0) continue;
@@ -279,8 +280,8 @@ void Compiler::capture_whole_environment() {
 Operand Compiler::atom_for(NodeId node) {
   ConstantId& constant = atoms_.find_or_add(node, captured);
   if (constant == captured) {
-    constant = meanings_ != nullptr ? meanings_->constant_for(node)
-                                    : program_.add_constant(header::atom, number_of(node));
+    constant = atom_meanings_ != nullptr ? atom_meanings_->constant_for(node)
+                                         : program_.add_constant(header::atom, number_of(node));
   }
   return Operand::of(constant, Operand::Kind::propagated);
 }

@@ -8,7 +8,9 @@
 
 namespace codb::lazy {
 
-/// What the atoms of a term mean, where they spell a described syntax.
+/// How rules plug into the compiler. An *atom* is a leaf that is no variable. In a lambda term it
+/// is inert, but in a translated term (compiled/translation.hpp) it is a constructor that may have
+/// rules.
 class Atoms {
 public:
   Atoms() = default;
@@ -17,7 +19,7 @@ public:
   virtual ~Atoms() = default;
 
   [[nodiscard]] virtual ConstantId constant_for(NodeId atom) = 0;
-  /// The header of its values, if the atom with its arguments is a value as it stands.
+  /// The header of its values, if no rule can apply to it, so that it needs no thunk.
   [[nodiscard]] virtual std::optional<CodeAddress> header_for(NodeId atom) = 0;
 };
 
@@ -25,20 +27,20 @@ public:
 ///
 /// It runs the block's head reduction symbolically. The environment is a list of operands, and a
 /// subterm's thinning picks its own out of the list; that choice is the layout of its closure.
-/// So a redex in sight costs no code, and small known functions are inlined.
+/// So a redex in the source costs no code, and small known functions are inlined.
 class Compiler {
 public:
-  Compiler(const Store& store, Program& program)
+  Compiler(const Store& store, BytecodeProgram& program)
       : store_(store), program_(program), assembler_(program) {}
 
   /// The entry of a closure without fields for `term`, whose free variables stand for themselves.
   [[nodiscard]] CodeAddress add_root(Term term);
 
-  /// Returns the work that it took.
+  /// Compiles the stub's block, and returns the work that it took.
   Work compile(CodeAddress stub);
 
-  /// From now on only rules count as steps.
-  void give_meaning_to(Atoms& atoms) { meanings_ = &atoms; }
+  /// After this call only rules count as steps, and beta does not.
+  void give_meaning_to(Atoms& atoms) { atom_meanings_ = &atoms; }
   /// Adds code for `term` to a decision tree, where `environment` has its variables.
   [[nodiscard]] CodeAddress compile_in_tree(Term term, std::span<const Operand> environment,
                                             LiveRegisters live, Word steps);
@@ -56,7 +58,7 @@ private:
   [[nodiscard]] Operand reduce_head(Term term);
   [[nodiscard]] std::optional<Function> function_at(Term head) const;
   [[nodiscard]] bool is_worth_inlining(const Function& function, Term head) const;
-  [[nodiscard]] Term unfold(const Function& function, Term head);
+  [[nodiscard]] Term inline_function(const Function& function, Term head);
   [[nodiscard]] Term bind_argument(Term lambda, Operand argument);
   [[nodiscard]] Term bind_operand(Term lambda, Operand operand);
 
@@ -76,13 +78,13 @@ private:
   [[nodiscard]] Width scope() const { return static_cast<Width>(environment_.size()); }
 
   const Store& store_;
-  Program& program_;
+  BytecodeProgram& program_;
   Assembler assembler_;
-  Atoms* meanings_ = nullptr;
+  Atoms* atom_meanings_ = nullptr;
   NodeTable<bool> applied_before_{false};
   HashMap<NodeId, ConstantId> atoms_;
 
-  // The state of the block in hand.
+  // The state of the block that is being compiled.
   Buffer<Operand> environment_;
   Buffer<Term> arguments_; ///< last first
   Buffer<Operand> operands_;
@@ -91,7 +93,7 @@ private:
   bool runs_once_ = false;
   Word steps_ = 0;
   Word constructions_ = 0;
-  Word unfoldings_ = 0;
+  Word inlinings_ = 0;
   Work work_ = 0;
 };
 

@@ -38,8 +38,8 @@ bool Engine::evaluate(Work pause_at) {
   return has_value;
 }
 
-/// A count takes no memory, so `f (f (f ...))` could go on past the limit. Each link is charged a
-/// word, about what writing it will take.
+/// Adds applications of `f` to the task on top. A count takes no memory, so `f (f (f ...))` could
+/// go on past the limit. Each link is charged a word, about what writing it will take.
 void Engine::add_links(std::uint64_t links) {
   Word& count = tasks_.back().count;
   count = static_cast<Word>(std::min<std::uint64_t>(count + links, UINT32_MAX));
@@ -61,11 +61,11 @@ void Engine::read_value() {
     const bool is_whole = waiting == 0 || value[0] == header::stuck;
     if (is_whole && is_shared(roots_.current) && ablation::shares_results) {
       // A value's node is the same under any number of binders.
-      if (const Term* known = machine_.heap().find_note(roots_.current)) {
+      if (const Term* known = machine_.heap().find_cached(roots_.current)) {
         const Term term = in_scope(*known, scope_);
         return waiting == 0 ? deliver(term) : read_applied(term, waiting);
       }
-      if (waiting == 0) await_note();
+      if (waiting == 0) cache_when_read();
     }
     if (value[0] != header::stuck) return read_function();
     if (waiting == 0) {
@@ -77,8 +77,8 @@ void Engine::read_value() {
   }
 }
 
-void Engine::await_note() {
-  tasks_.push({Action::note, 0, {}});
+void Engine::cache_when_read() {
+  tasks_.push({Action::cache, 0, {}});
   machine_.push(roots_.current);
   ++roots_.base;
 }
@@ -94,7 +94,7 @@ void Engine::read_function() {
   Heap& heap = machine_.heap();
   while (heap.object(roots_.current)[0] == header::partial) unwrap(heap.object(roots_.current));
 
-  Program& program = machine_.program();
+  BytecodeProgram& program = machine_.program();
   const CodeAddress entry = heap.object(roots_.current)[0];
   const auto given = static_cast<Word>(roots_.stack.size() - roots_.base);
   const Word lacking = program.code()[entry + entry::arity] - given;
@@ -127,7 +127,7 @@ void Engine::read_argument(Term function, Word count) {
 /// Hands a normal form to the waiting tasks, until one has something more to evaluate.
 void Engine::deliver(Term term) {
   while (!tasks_.empty()) {
-    const Task task = tasks_.pop();
+    const ReadBackTask task = tasks_.pop();
     switch (task.action) {
     case Action::head: return read_argument(term, task.count);
     case Action::argument:
@@ -142,7 +142,7 @@ void Engine::deliver(Term term) {
       term = lam(store_, term, Hint{task.count});
       --scope_;
       break;
-    case Action::note: machine_.heap().note(roots_.pop(), term); break;
+    case Action::cache: machine_.heap().cache(roots_.pop(), term); break;
     }
   }
   result_ = term;

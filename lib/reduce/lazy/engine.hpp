@@ -26,11 +26,11 @@ private:
     argument,      ///< apply `function` to it; `count` more are on the stack
     last_argument, ///< apply `function` to it `count` times, so a numeral is one task
     lambda,        ///< bind its innermost variable; `count` is the hint
-    note,          ///< it is the normal form of the shared value on the stack
+    cache,         ///< it is the normal form of the shared value on the stack
   };
 
-  /// What to do with the next normal form.
-  struct Task {
+  /// A continuation of the read-back: what to do with the next normal form, called "it" above.
+  struct ReadBackTask {
     Action action;
     Word count;
     Term function;
@@ -39,7 +39,7 @@ private:
   [[nodiscard]] bool evaluate(Work pause_at);
   void add_links(std::uint64_t links);
   void read_value();
-  void await_note();
+  void cache_when_read();
   void read_applied(Term function, Word count);
   void read_function();
   void read_argument(Term function, Word count);
@@ -50,7 +50,7 @@ private:
   bool has_spines_;
   Machine machine_;
   Roots& roots_;
-  Buffer<Task> tasks_;
+  Buffer<ReadBackTask> tasks_;
   Width scope_;
   std::optional<Term> result_;
   Pulse values_read_;

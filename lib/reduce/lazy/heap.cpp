@@ -48,7 +48,7 @@ public:
 
   /// Copies all that the objects copied so far refer to, and returns where the old ones then end.
   [[nodiscard]] Word finish() const {
-    Promoter local = *this; // whose members can stay in registers
+    Promoter local = *this; // a local copy's members can stay in registers
     for (Word place = scanned_; place < local.end_;) {
       Word* object = local.words_ + place;
       const Word fields = local.code_[object[0] + entry::fields];
@@ -105,9 +105,9 @@ private:
   Pulse copies_;
 };
 
-void keep_surviving(const Word* from, const HashMap<Ref, Term>& notes,
+void keep_surviving(const Word* from, const HashMap<Ref, Term>& cached,
                     HashMap<Ref, Term>& survivors) {
-  for (Pulse pulse; const auto& [value, term] : notes.entries()) {
+  for (Pulse pulse; const auto& [value, term] : cached.entries()) {
     pulse.beat();
     const Word* object = from + place_of(value);
     if (object[0] == header::moved) survivors.find_or_add(shared(object[1]), term);
@@ -116,7 +116,7 @@ void keep_surviving(const Word* from, const HashMap<Ref, Term>& notes,
 
 } // namespace
 
-Heap::Heap(Program& program)
+Heap::Heap(BytecodeProgram& program)
     : program_(program), nursery_end_(smallest_nursery), next_free_(first_place) {
   words_.extend(nursery_end_);
   make_null();
@@ -127,11 +127,11 @@ void Heap::clear() {
   next_free_ = first_place;
   updated_.clear();
   constants_made_ = old_constants_ = 0;
-  young_notes_ = {};
-  old_notes_ = {};
+  young_cache_ = {};
+  old_cache_ = {};
 }
 
-/// It seems to have moved to itself, so the collector needs no test for it.
+/// The null object is forwarded to itself, so the collector needs no test for null.
 void Heap::make_null() {
   words_[0] = header::moved;
   words_[1] = null_ref;
@@ -195,8 +195,8 @@ void Heap::collect_nursery(Roots& roots) {
     home = copier.copy(home);
   }
   words_.extend(copier.finish() - words_.size());
-  keep_surviving(words(), young_notes_, old_notes_);
-  young_notes_ = {};
+  keep_surviving(words(), young_cache_, old_cache_);
+  young_cache_ = {};
   updated_.clear();
   next_free_ = first_place;
   words_.make_room(slack);
@@ -221,11 +221,11 @@ void Heap::collect_everything(Roots& roots, Word needed) {
   const std::size_t with_their_roots = words_.size();
   copier.finish();
 
-  Notes notes;
-  keep_surviving(from.begin(), young_notes_, notes);
-  keep_surviving(from.begin(), old_notes_, notes);
-  young_notes_ = {};
-  old_notes_ = std::move(notes);
+  ReadBackCache cached;
+  keep_surviving(from.begin(), young_cache_, cached);
+  keep_surviving(from.begin(), old_cache_, cached);
+  young_cache_ = {};
+  old_cache_ = std::move(cached);
   updated_.clear();
   next_free_ = first_place;
 
@@ -244,7 +244,8 @@ template <class Copier> void Heap::copy_roots(Copier& copier, Roots& roots) {
     roots.stack[at] = copier.copy(roots.stack[at]);
   }
   for (std::size_t at = std::max<Word>(roots.old_frames, 1); at < roots.frames.size(); ++at) {
-    if (Frame& frame = roots.frames[at]; frame.has_thunk()) frame.thunk = copier.copy(frame.thunk);
+    if (Continuation& frame = roots.frames[at]; frame.has_thunk())
+      frame.thunk = copier.copy(frame.thunk);
   }
   if (roots.paused_tree != 0) {
     const Word* paused = &program_.code()[roots.paused_tree];
@@ -268,12 +269,12 @@ void Heap::forget_constant_thunks() {
   }
 }
 
-void Heap::note(Ref value, Term term) {
-  (value < first_old() ? young_notes_ : old_notes_).find_or_add(value, term);
+void Heap::cache(Ref value, Term term) {
+  (value < first_old() ? young_cache_ : old_cache_).find_or_add(value, term);
 }
 
-const Term* Heap::find_note(Ref value) const {
-  return (value < first_old() ? young_notes_ : old_notes_).find(value);
+const Term* Heap::find_cached(Ref value) const {
+  return (value < first_old() ? young_cache_ : old_cache_).find(value);
 }
 
 } // namespace codb::lazy

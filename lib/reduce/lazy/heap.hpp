@@ -4,32 +4,34 @@
 
 namespace codb::lazy {
 
-/// What awaits a value, and where the arguments of whatever it interrupted begin.
-struct Frame {
+/// What to do with the value being computed: update a thunk, return to a decision tree, or stop and
+/// give it to the *driver*, which is the C++ code that runs the machine.
+struct Continuation {
   /// A thunk, which is always shared; else a place in a decision tree; or null for the driver.
   Ref thunk;
-  Word outer_base;
+  Word outer_base; ///< the `Roots::base` to go back to
 
-  [[nodiscard]] static Frame returning_to(CodeAddress address, Word outer_base) {
+  [[nodiscard]] static Continuation returning_to(CodeAddress address, Word outer_base) {
     return {ref_to(address), outer_base};
   }
   [[nodiscard]] bool has_thunk() const { return is_shared(thunk); }
   [[nodiscard]] CodeAddress return_address() const { return static_cast<Word>(place_of(thunk)); }
 };
 
-/// Everything outside the heap and the constants that refers to it.
+/// The machine's registers and stacks. With the constants, they are the collector's roots.
 struct Roots {
   Ref current = null_ref;
   CodeAddress paused_tree = 0; ///< if not 0, the instruction to run in place of `current`
   Buffer<Ref> stack;           ///< arguments, the next one on top
   Word base = 0;               ///< those from here up belong to the current object
-  Buffer<Frame> frames;        ///< the first has no thunk, and stands for the read-back
-  Buffer<Ref> held;            ///< for whoever drives the machine
-  /// A shared neutral value, or null. Where the driver would be given it with one argument, the
-  /// machine counts a link of `f (f (f ...))` and goes on with that argument.
+  Buffer<Continuation> frames; ///< the first has no thunk, and stands for the read-back
+  Buffer<Ref> held;            ///< the driver's own references, which the collector updates
+  /// A fast path for long results such as Church numerals: the shared neutral value `f`, or null.
+  /// Where the machine would stop with `f x`, it counts one *link* of `f (f (f ...))` and goes on
+  /// to evaluate `x`.
   Ref repeated = null_ref;
 
-  // How much of each stack has not changed since the last collection.
+  // How much of each stack is unchanged since the last collection, so that a minor one can skip it.
   Word old_stack = 0;
   Word old_frames = 0;
 
@@ -45,7 +47,7 @@ struct Roots {
 /// A generational copying heap: a nursery that fits the cache, then the old objects, in one array.
 class Heap {
 public:
-  explicit Heap(Program& program);
+  explicit Heap(BytecodeProgram& program);
 
   /// Forgets every object, the constants too.
   void clear();
@@ -73,12 +75,12 @@ public:
 
   /// References from here up are to old objects.
   [[nodiscard]] Ref first_old() const { return ref_to(nursery_end_); }
-  /// An old thunk that now refers to its value, which may be young.
+  /// The write barrier, for an old thunk that has been updated with a value that may be young.
   void remember_update(Ref thunk) { updated_.push(thunk); }
 
   [[nodiscard]] Buffer<Ref>& updated() { return updated_; }
 
-  /// The words that the constants added since the last call need, and that call.
+  /// Builds the objects of the program's new constants. There must be this much room for them.
   [[nodiscard]] Word room_for_new_constants() const;
   void add_new_constants();
 
@@ -86,15 +88,16 @@ public:
   void collect(Roots& roots, Word needed);
   void collect_everything(Roots& roots, Word needed);
 
-  /// The term that a value has been read back as. The note does not keep the value alive.
-  void note(Ref value, Term term);
-  [[nodiscard]] const Term* find_note(Ref value) const;
+  /// A weak cache of the term that each shared value has been read back as, so that a result costs
+  /// its size as a graph.
+  void cache(Ref value, Term term);
+  [[nodiscard]] const Term* find_cached(Ref value) const;
 
 private:
   /// A `match` reads a word past the smallest object.
   static constexpr Word slack = 1;
 
-  using Notes = HashMap<Ref, Term>;
+  using ReadBackCache = HashMap<Ref, Term>;
 
   void collect_nursery(Roots& roots);
   void make_null();
@@ -102,7 +105,7 @@ private:
   void forget_constant_thunks();
   [[nodiscard]] Word wanted_nursery(const Roots& roots, Word needed) const;
 
-  Program& program_;
+  BytecodeProgram& program_;
   Buffer<Word> words_;
   Word nursery_end_;
   Word next_free_;
@@ -110,8 +113,8 @@ private:
   Buffer<Ref> updated_;
   std::size_t constants_made_ = 0;
   std::size_t old_constants_ = 0;
-  Notes young_notes_;
-  Notes old_notes_;
+  ReadBackCache young_cache_;
+  ReadBackCache old_cache_;
 };
 
 } // namespace codb::lazy

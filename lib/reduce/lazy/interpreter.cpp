@@ -7,7 +7,7 @@ namespace codb::lazy {
 // Each handler ends in a jump of its own (a GNU extension), which the processor predicts from that
 // handler's history. A `switch` has one jump for them all.
 // NOLINTNEXTLINE(readability-function-size,readability-function-cognitive-complexity)
-Stop interpret(Program& program, Heap& heap, Roots& roots, Meter& meter) {
+Stop interpret(BytecodeProgram& program, Heap& heap, Roots& roots, Meter& meter) {
 #define CODB_ADDRESS(operation, a, b) &&operation##_##a##_##b,
   static const std::array handlers{CODB_FOR_EACH_OPCODE(CODB_ADDRESS)};
 

@@ -9,13 +9,14 @@ namespace codb::lazy {
 /// When the heap is collected. Tests use `always` to show that no reference is missed.
 enum class Collection : std::uint8_t { when_full, always };
 
-/// Evaluates to weak head normal form, giving the interpreter code and room as it asks for them.
+/// Evaluates to weak head normal form. It is the runtime around the interpreter: whenever that
+/// stops, this compiles a block or collects garbage, checks the limits, and starts it again.
 class Machine {
 public:
   /// Starts with `term` as the current object.
   Machine(const Store& store, Term term, Budget& steps, Collection collection);
 
-  /// Starts again, with nothing but the code.
+  /// Starts on another term with an empty heap, keeping the compiled code.
   void restart(Term term);
 
   /// Evaluates the current object, applied to the arguments above the base. False if it has paused
@@ -60,7 +61,7 @@ public:
   [[nodiscard]] Roots& roots() { return roots_; }
   [[nodiscard]] Heap& heap() { return heap_; }
   [[nodiscard]] Compiler& compiler() { return compiler_; }
-  [[nodiscard]] Program& program() { return program_; }
+  [[nodiscard]] BytecodeProgram& program() { return program_; }
 
 private:
   /// Native code is slower to enter, so it loses where each evaluation does next to nothing.
@@ -75,15 +76,15 @@ private:
 
   Budget& steps_;
   Collection collection_;
-  Program program_;
+  BytecodeProgram program_;
   Compiler compiler_;
   Heap heap_;
   Roots roots_;
   Meter meter_;
   std::unique_ptr<Native> native_;
   Work native_from_ = Native::work_before_start();
-  bool was_brief_ = false; ///< the last evaluation
-  Cost granted_ = 0;
+  bool was_brief_ = false; ///< the last evaluation was too short for native code to pay
+  Cost granted_ = 0;       ///< the fuel in `meter_` when it was last accounted for
   Work work_ = 0;
   Word refills_ = 0;
 };

@@ -30,7 +30,7 @@ Term factor_numerals(Store& store, Term term) {
   const auto large_value = [&](NodeId node) {
     return is_small(node) ? std::nullopt : numeral_value(store, node);
   };
-  // A look along the store is much quicker than a rewrite, and seldom finds one.
+  // Most terms have no large numeral, and a scan of the store shows that far sooner than a rewrite.
   std::uint32_t place = is_small(term.node) ? 0 : number_of(term.node);
   while (place > 0 && !large_value(NodeId{place})) --place;
   if (place == 0) return term;

@@ -7,7 +7,8 @@
 
 namespace codb::lazy {
 
-Program::Program(const Store& store) : store_(store), registers_(common_registers, null_ref) {
+BytecodeProgram::BytecodeProgram(const Store& store)
+    : store_(store), registers_(common_registers, null_ref) {
   code_.make_room(1024);
   blocks_.make_room(64);
   const auto add_header = [&]([[maybe_unused]] CodeAddress address, Opcode opcode, Word fields) {
@@ -27,8 +28,8 @@ Program::Program(const Store& store) : store_(store), registers_(common_register
   add_header(header::wide_number, Opcode::enter_neutral_0_0, 2);
 }
 
-Program::Found Program::find_block(NodeId node, bool is_recursive,
-                                   std::span<const ConstantId> bindings) {
+BytecodeProgram::Found BytecodeProgram::find_block(NodeId node, bool is_recursive,
+                                                   std::span<const ConstantId> bindings) {
   std::uint64_t hash = mix_hash(0, number_of(node));
   for (const ConstantId binding : bindings) hash = mix_hash(hash, static_cast<Word>(binding));
   const auto fresh = static_cast<Word>(blocks_.size());
@@ -52,7 +53,7 @@ Program::Found Program::find_block(NodeId node, bool is_recursive,
   return {BlockId{found}, found == fresh};
 }
 
-CodeAddress Program::add_stub(const Block& block, BlockId id) {
+CodeAddress BytecodeProgram::add_stub(const Block& block, BlockId id) {
   auto fields = static_cast<Word>(std::ranges::count(bindings(block), captured));
   if (block.is_recursive && fields > 0) ++fields; // such a closure holds itself
   Word arity = 0;
@@ -68,13 +69,13 @@ CodeAddress Program::add_stub(const Block& block, BlockId id) {
   return address;
 }
 
-void Program::refer_to(CodeAddress entry, CodeAddress make) {
+void BytecodeProgram::refer_to(CodeAddress entry, CodeAddress make) {
   code_[make + make::header] = entry;
   if (code_[entry + entry::opcode] != word_of(Opcode::stop_for_code_0_0)) return;
   code_[make + make::link] = std::exchange(code_[entry + stub::link], make);
 }
 
-void Program::replace_stub(CodeAddress stub, CodeAddress entry) {
+void BytecodeProgram::replace_stub(CodeAddress stub, CodeAddress entry) {
   for (CodeAddress make = code_[stub + stub::link]; make != 0; make = code_[make + make::link]) {
     code_[make + make::header] = entry;
   }
@@ -83,23 +84,23 @@ void Program::replace_stub(CodeAddress stub, CodeAddress entry) {
   block(block_at(stub)).entry = entry;
 }
 
-CodeAddress Program::end_of_code() const {
+CodeAddress BytecodeProgram::end_of_code() const {
   if (code_.size() > UINT32_MAX / 2) throw OutOfMemory("memory limit of 8G of code reached");
   return static_cast<CodeAddress>(code_.size());
 }
 
-ConstantId Program::add_constant(CodeAddress header, Word payload) {
+ConstantId BytecodeProgram::add_constant(CodeAddress header, Word payload) {
   constants_.push({header, payload, add_registers(1)});
   return static_cast<ConstantId>(constants_.size() - 1);
 }
 
-ConstantId Program::constant_for(BlockId id) {
+ConstantId BytecodeProgram::constant_for(BlockId id) {
   Block& found = block(id);
   if (found.constant == captured) found.constant = add_constant(found.entry, 0);
   return found.constant;
 }
 
-Word Program::add_registers(Word count) {
+Word BytecodeProgram::add_registers(Word count) {
   const auto first = static_cast<Word>(registers_.size());
   registers_.resize(first + count, null_ref);
   return first;

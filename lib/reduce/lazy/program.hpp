@@ -17,34 +17,35 @@ constexpr ConstantId captured{UINT32_MAX};
 /// The source of one function or thunk: a node, and what is known of each variable in its support.
 struct Block {
   NodeId node;
-  bool is_recursive; ///< the node is `\self. body`, and the block is its fixed point
-  bool runs_once;
-  Word first_binding;
+  bool is_recursive;  ///< the node is `\self. body`, and the block is its fixed point
+  bool runs_once;     ///< it is entered at most once, so its thunks need not outlive that run
+  Word first_binding; ///< where its `bindings` start
   Word support;
   CodeAddress entry;
   ConstantId constant; ///< its one closure, if it has been needed and captures nothing
 };
 
-/// An object without fields, which stays in a register of its own.
+/// An object without fields, such as a closed function or a free variable. It is built once.
 struct Constant {
   CodeAddress header;
   Word payload;
-  Word home;
+  Word home; ///< the register that holds it
 };
 
 /// The code compiled so far for one term, with its constants and registers.
-class Program {
+class BytecodeProgram {
 public:
   /// The registers that all blocks have in common. A block that needs more gets its own.
   static constexpr Word common_registers = 64;
 
-  explicit Program(const Store& store);
+  explicit BytecodeProgram(const Store& store);
 
   struct Found {
     BlockId block;
     bool is_new;
   };
-  /// The block for this source. A new one has a stub that asks to be compiled.
+  /// The block for this source, where `bindings` has a constant or `captured` for each variable of
+  /// the node's support. A new one has only a *stub*: an entry that stops to have it compiled.
   Found find_block(NodeId node, bool is_recursive, std::span<const ConstantId> bindings);
 
   [[nodiscard]] Block& block(BlockId id) { return blocks_[static_cast<Word>(id)]; }

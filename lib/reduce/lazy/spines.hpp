@@ -2,8 +2,9 @@
 
 #include "term/term.hpp"
 
-// Beta never replaces a metavariable, so its spine is inert. The machine is spared knowing about
-// spines by having each of their nodes spelt as an atom applied to its children:
+// Beta never replaces a metavariable, so a spine such as `m[a, b]` is no redex. The machine is
+// spared knowing about spines by having each of their nodes encoded as an atom applied to its
+// children:
 //
 //   pair:label(l, r)  <->  unit:label l r          x y. body  <->  datum:2 (\x y. body)
 namespace codb::lazy {

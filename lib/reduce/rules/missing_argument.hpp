@@ -7,7 +7,8 @@
 
 namespace codb {
 
-/// A rule that would match a subterm, had its left side `b[x]` where it has `b`.
+/// A likely mistake, for a warning: a rule that would match a subterm, had its left side `b[x]`
+/// where it has `b`.
 struct MissingArgument {
   const Rule* rule;
   std::string metavariable;

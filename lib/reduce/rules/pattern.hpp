@@ -39,12 +39,12 @@ private:
     std::uint32_t depth; ///< below the root
   };
 
-  /// Where a metavariable stands, with the pattern's variables that it is given.
+  /// An occurrence of a metavariable, such as the `b[y, x]` in `two(x y. b[y, x])`.
   struct Hole {
     Level metavariable;
-    std::vector<Level> given;
-    Thinning allowed;
-    bool is_in_order;
+    std::vector<Level> given; ///< its arguments, among the variables that the pattern binds
+    Thinning allowed;         ///< the same as a set: only these may occur in what it matches
+    bool is_in_order;         ///< `given` is sorted, so no variable need be renamed
   };
 
   void add_hole(const Store& store, Term term, const Scope& metavariables);
@@ -63,7 +63,7 @@ public:
 
   [[nodiscard]] Match match(const Pattern& pattern, Term term);
 
-  /// A metavariable that stands over bound variables which it is not given.
+  /// A metavariable whose subterm uses bound variables that are not among its arguments.
   struct Lack {
     std::size_t hole; ///< among the pattern's metavariables, as they are written
     Thinning needed;  ///< of the variables bound there: those that it is given, and those it lacks

@@ -5,6 +5,7 @@
 
 namespace codb {
 
+/// The rule `(\x. t) s ~> t[s/x]`.
 class Beta : public Calculus {
 public:
   using Calculus::Calculus;
@@ -18,7 +19,7 @@ public:
   }
 };
 
-/// Eta drops no variable, so a redex never appears far above a step.
+/// The rule `\x. f x ~> f`. It drops no free variable, so a redex never appears far above a step.
 class Eta final : public Calculus {
 public:
   using Calculus::Calculus;

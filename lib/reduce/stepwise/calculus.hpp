@@ -21,22 +21,23 @@ public:
   [[nodiscard]] virtual Term contract(Term redex) = 0;
   [[nodiscard]] virtual std::string_view matched_rule() const = 0;
   /// For a redex that is the body of `binder`, which is the left side of `pair`: whether it may be
-  /// left for `contract` to deal with along with that pair.
+  /// left for `contract` to deal with along with that pair. See LetChainBeta.
   [[nodiscard]] virtual bool may_postpone(Term /*redex*/, NodeId /*binder*/,
                                           NodeId /*pair*/) const {
     return false;
   }
 
-  /// In the scope of the support of the term that is being matched.
+  /// The term of a condition whose normal form is needed. Its scope is the support of the term
+  /// that is being matched.
   [[nodiscard]] virtual Term awaited_term() const { return {}; }
   /// Goes on with the latest match that awaits a normal form. Others may have come in between.
   [[nodiscard]] virtual Match resume(Term) { return {}; }
   /// The rule of that match.
   [[nodiscard]] virtual std::string_view awaiting_rule() const { return {}; }
 
-  /// How many nodes below a redex's root a rule looks at.
+  /// How deep below a redex's root a rule looks, and so how far up a step can make a new redex.
   [[nodiscard]] virtual std::uint32_t reach() const = 0;
-  /// The same, for where a rule asks for this label.
+  /// The same, for a step whose result has this label at its root.
   [[nodiscard]] virtual std::uint32_t reach_for(Label) const { return reach(); }
   /// True only if no redex is at or below `node`.
   [[nodiscard]] virtual bool is_surely_normal(NodeId node) const {

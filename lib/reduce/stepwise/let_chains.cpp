@@ -19,7 +19,7 @@ Term LetChainBeta::contract(Term redex) {
   return with_values(rest);
 }
 
-/// `term` is under all the variables that have values.
+/// Substitutes the chain's values so far into `term`, which is under all their binders.
 Term LetChainBeta::with_values(Term term) {
   const auto [outer, used] = split(term.thinning, static_cast<Width>(values_.size()));
   images_.clear();

@@ -71,7 +71,7 @@ void Stepper::switch_order() {
 
 /// Goes to the focus's first child, if the strategy looks there.
 bool Stepper::descend(const Match& match) {
-  Frame frame{focus_, Side::left, match.awaits_dropped_variable, Match::never};
+  ContextFrame frame{focus_, Side::left, match.awaits_dropped_variable, Match::never};
   if (match.awaits_size_change != Match::never) {
     frame.awaits_total_change = total_change_ + match.awaits_size_change;
   }
@@ -92,7 +92,7 @@ bool Stepper::descend(const Match& match) {
 
 /// Goes to a sibling not yet searched, or else to the parent.
 void Stepper::ascend() {
-  Frame frame = leave();
+  ContextFrame frame = leave();
   is_ascending_ = frame.side != Side::left || !order_.beyond_first_argument;
   if (is_ascending_) return;
   frame.parent = focus_;
@@ -100,7 +100,7 @@ void Stepper::ascend() {
   enter(frame);
 }
 
-void Stepper::enter(Frame frame) {
+void Stepper::enter(ContextFrame frame) {
   moves_.beat();
   context_.push(frame);
   const NodeId node = frame.parent.node;
@@ -113,15 +113,15 @@ void Stepper::enter(Frame frame) {
   }
 }
 
-Stepper::Frame Stepper::leave() {
+Stepper::ContextFrame Stepper::leave() {
   moves_.beat();
-  const Frame frame = context_.pop();
+  const ContextFrame frame = context_.pop();
   focus_ = rebuilt(frame, focus_);
   if (context_.size() < checkpoint_.depth) checkpoint_.is_stale = true;
   return frame;
 }
 
-Term Stepper::rebuilt(const Frame& frame, Term child) const {
+Term Stepper::rebuilt(const ContextFrame& frame, Term child) const {
   const auto [node, thinning] = frame.parent;
   const auto is_still = [&](NodeId old) { return child.node == old && child.thinning.keeps_all(); };
   if (frame.side == Side::body) {
@@ -196,8 +196,8 @@ void Stepper::contract() {
 
 bool Stepper::may_postpone() const {
   if (context_.size() < root_depth_ + 2) return false;
-  const Frame& binder = context_.back();
-  const Frame& pair = context_[context_.size() - 2];
+  const ContextFrame& binder = context_.back();
+  const ContextFrame& pair = context_[context_.size() - 2];
   return binder.side == Side::body && pair.side == Side::left &&
          calculus_.may_postpone(focus_, binder.parent.node, pair.parent.node);
 }

@@ -24,8 +24,9 @@ enum class Search : std::uint8_t { found, none, paused };
 /// have made a new redex. Each hole has the scope of the child that first filled it, so a step's
 /// cost does not depend on the binders above it.
 ///
-/// The term of a condition is reduced by the same zipper, on top of the context of the term that
-/// awaits it. So its redexes are found and contracted like any other.
+/// When a rule's condition needs the normal form of a term, the match is suspended and the same
+/// zipper reduces that term, on top of the present context. That is called a *trial*. So conditions
+/// nest without recursion, and their redexes are found and contracted like any other.
 class Stepper {
 public:
   Stepper(Store& store, Calculus& calculus, Order order, Term term);
@@ -39,12 +40,12 @@ public:
   void contract();
   [[nodiscard]] Term redex() const { return focus_; }
 
-  /// The steps of a condition leave it as it is.
+  /// The whole term as it now stands. The steps of a condition do not change it.
   [[nodiscard]] Term whole_term() const;
-  /// Inside a condition, the mark is on the subterm that awaits it.
+  /// The same with a `Label::mark` on the redex; or in a trial, on the subterm being matched.
   [[nodiscard]] Term with_redex_marked() const;
 
-  /// The rule in whose condition the redex is, or nothing.
+  /// In a trial, the name of the rule whose condition is being tested; otherwise empty.
   [[nodiscard]] std::string_view rule_on_trial() const { return calculus_.awaiting_rule(); }
   struct MarkedTerm {
     Term plain;
@@ -70,10 +71,10 @@ public:
   }
 
 private:
-  struct Frame {
+  struct ContextFrame {
     Term parent;
     Side side;
-    // What this ancestor or a higher one awaits (see Match).
+    // What could make this ancestor or a higher one a redex (see Match).
     bool awaits_dropped_variable;
     std::uint64_t awaits_total_change;
   };
@@ -87,7 +88,7 @@ private:
     std::uint64_t lifetime = 1;
   };
 
-  /// A subterm whose match awaits a normal form.
+  /// A subterm whose match is suspended, until a term of a condition has been normalised.
   struct Trial {
     Term subterm;
     std::size_t depth; ///< of its context
@@ -102,13 +103,13 @@ private:
   void switch_order();
   [[nodiscard]] bool descend(const Match& match);
   void ascend();
-  void enter(Frame frame);
-  Frame leave();
+  void enter(ContextFrame frame);
+  ContextFrame leave();
   [[nodiscard]] bool may_postpone() const;
   void postpone();
   void rise_to_possible_redex();
   void check_for_cycle();
-  [[nodiscard]] Term rebuilt(const Frame& frame, Term child) const;
+  [[nodiscard]] Term rebuilt(const ContextFrame& frame, Term child) const;
   [[nodiscard]] Term plugged(Term term, std::size_t root, std::size_t depth) const;
   [[nodiscard]] std::optional<Term> outside_trials(Term term) const;
 
@@ -116,13 +117,14 @@ private:
   Calculus& calculus_;
   Order order_;
   Term focus_;
-  Buffer<Frame> context_;
-  NodeSet searched_;
+  Buffer<ContextFrame> context_;
+  NodeSet searched_;          ///< nodes in which this order finds no redex
   bool is_ascending_ = false; ///< nothing is left to do below the focus
   Buffer<Trial> trials_;
-  NodeSet on_trial_;
+  NodeSet on_trial_;           ///< the subterms of `trials_`
   std::size_t root_depth_ = 0; ///< how much of the context belongs to terms that await this one
-  // A strategy that stops short of normal forms gives way to `normal` inside conditions.
+  // Conditions need normal forms. So in a trial, a strategy that stops short of them is swapped
+  // with these, which start as `normal`.
   Order other_order_;
   NodeSet other_searched_;
   std::uint64_t total_change_ = 0; ///< the sum of each step's change in size

@@ -125,11 +125,12 @@ std::optional<Term> by_stepper(Store& store, Term term, const Description& rules
 
 /// Alone, since in `normalise` the stepper would hide its faults.
 std::optional<Term> by_machine(Store& store, Term term, const Description& rules,
-                               compiled::Entry entry, unsigned seed, Work work = 100'000) {
+                               compiled::Evaluation evaluation, unsigned seed,
+                               Work work = 100'000) {
   try {
     Budget steps{{.steps = most_steps * 10}};
     const auto collection = seed % 4 == 0 ? lazy::Collection::always : lazy::Collection::when_full;
-    return compiled::Engine(store, term, rules.rules, entry, steps, collection).advance(work);
+    return compiled::Engine(store, term, rules.rules, evaluation, steps, collection).advance(work);
   } catch (const Failure&) {
     return std::nullopt;
   }
@@ -160,7 +161,7 @@ TEST_CASE("compiled applicative order gives what the stepper's does") {
     const auto expected = by_stepper(store, term, rules, Strategy::applicative);
     if (!expected) return;
     rewritten += expected != term ? 1U : 0U;
-    CHECK((by_machine(store, term, rules, compiled::Entry::eager, seed) == expected));
+    CHECK((by_machine(store, term, rules, compiled::Evaluation::eager, seed) == expected));
     Effort effort;
     Reduction reduction{Strategy::applicative, false, most_steps, rules.rules};
     reduction.code_cache = &cache;
@@ -176,7 +177,7 @@ TEST_CASE(
     for_random_terms(has_binders, [&](Store& store, Term term, const Description& rules,
                                       compiled::CodeCache& cache, unsigned seed) {
       // Little work, since conditions may nest for ever, and some seeds collect at every move.
-      const auto normal = by_machine(store, term, rules, compiled::Entry::lazy, seed, 2000);
+      const auto normal = by_machine(store, term, rules, compiled::Evaluation::lazy, seed, 2000);
       if (!normal) return;
       const bool is_unique = prove_unique_normal_forms(rules.rules).is_proved();
       const auto expected = by_stepper(store, is_unique ? term : *normal, rules, Strategy::normal);
@@ -191,8 +192,8 @@ TEST_CASE(
       automatic.has_unique_normal_forms = true;
       automatic.code_cache = &cache;
       CHECK((normalise(store, term, automatic, effort) == expected));
-      CHECK((by_machine(store, term, rules, compiled::Entry::eager, seed, 2000).value_or(*normal) ==
-             expected));
+      CHECK((by_machine(store, term, rules, compiled::Evaluation::eager, seed, 2000)
+                 .value_or(*normal) == expected));
     });
   }
   CHECK(compared > naive::enough(50));

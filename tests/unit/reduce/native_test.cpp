@@ -9,7 +9,7 @@ namespace {
 // A translator that cannot start gives way to the interpreter, so no answer would show the fault.
 TEST_CASE("the translator to native code starts wherever the build has one") {
   const Store store;
-  lazy::Program program(store);
+  lazy::BytecodeProgram program(store);
   CHECK((lazy::Native::start(program) != nullptr) == CODB_HAS_TRANSLATOR);
 }
 

@@ -12,7 +12,8 @@ namespace codb::lazy {
 // NOLINTBEGIN(readability-identifier-naming): the members are private to the instructions
 class MachineState {
 public:
-  [[gnu::always_inline]] MachineState(Program& program, Heap& heap, Roots& roots, Meter& meter)
+  [[gnu::always_inline]] MachineState(BytecodeProgram& program, Heap& heap, Roots& roots,
+                                      Meter& meter)
       : heap_(heap), roots_(roots), meter_(meter), code_(program.code().begin()),
         registers_(program.registers().begin()), words_(heap.words()),
         free_(ref_to(heap.next_free())), top_(roots.stack.end()),
@@ -91,20 +92,20 @@ protected:
   }
 
   [[gnu::always_inline]] Stop update() {
-    const Frame frame = frames_[-1];
+    const Continuation frame = frames_[-1];
     if (!frame.has_thunk()) return frame.thunk == null_ref ? Stop::value : return_to_tree(frame);
     --frames_;
     base_ = roots_.stack.begin() + frame.outer_base;
     enter(shared(current_));
     if (redirect(frame.thunk, current_)) [[unlikely]] {
-      // Any frame from before the last collection has an old thunk, so only here can these fall.
+      // A frame from before the last collection has an old thunk, so a young one lowers no mark.
       roots_.old_stack = std::min(roots_.old_stack, frame.outer_base);
       roots_.old_frames = std::min(roots_.old_frames, frame_count());
     }
     return Stop::entered;
   }
 
-  [[gnu::always_inline]] Stop return_to_tree(Frame frame) {
+  [[gnu::always_inline]] Stop return_to_tree(Continuation frame) {
     --frames_;
     base_ = roots_.stack.begin() + frame.outer_base;
     roots_.old_stack = std::min(roots_.old_stack, frame.outer_base);
@@ -133,7 +134,7 @@ protected:
   Ref free_;
   Ref* top_;
   Ref* base_;
-  Frame* frames_;
+  Continuation* frames_;
   Cost left_;
   Ref current_ = null_ref;
   const Word* next_ = nullptr;

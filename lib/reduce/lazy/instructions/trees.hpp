@@ -89,7 +89,7 @@ private:
     return Stop::goes_on;
   }
 
-  /// Two are loaded whatever their number, since a loop's length would be mispredicted.
+  /// Two fields are loaded however many there are, since a loop's length would be mispredicted.
   [[gnu::always_inline]] Stop load_fields_and_go_to(const Word* value, CodeAddress target) {
     Ref* const fields = registers_ + next_[match::first_field];
     fields[0] = shared(value[1]);
@@ -140,7 +140,7 @@ private:
   [[gnu::always_inline]] void push_live_registers(CodeAddress return_address) {
     const Ref* const first = registers_ + next_[tree::first_register];
     for (Word at = 0, live = next_[tree::live]; at < live; ++at) *top_++ = first[at];
-    *frames_++ = Frame::returning_to(return_address, stack_index(base_));
+    *frames_++ = Continuation::returning_to(return_address, stack_index(base_));
     base_ = top_;
   }
 };

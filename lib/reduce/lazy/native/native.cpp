@@ -5,7 +5,7 @@
 namespace codb::lazy {
 namespace {
 
-NativeState state_of(Program& program, Heap& heap, Roots& roots, const Meter& meter) {
+NativeState state_of(BytecodeProgram& program, Heap& heap, Roots& roots, const Meter& meter) {
   // Native code notes updates with no test for room. Each is of a frame, or costs some room.
   heap.updated().make_room(roots.frames.size() + room_in(meter.left));
   return {heap.words(),
@@ -43,8 +43,8 @@ void write_back(const NativeState& state, Heap& heap, Roots& roots, Meter& meter
   roots.paused_tree = 0;
 }
 
-/// With most of its allowance hidden, the interpreter soon stops for more.
-Stop interpret_briefly(Program& program, Heap& heap, Roots& roots, Meter& meter) {
+/// Hides most of the fuel, so that the interpreter soon stops and native code can take over again.
+Stop interpret_briefly(BytecodeProgram& program, Heap& heap, Roots& roots, Meter& meter) {
   constexpr Word least_room = 8;
   const Word room = room_in(meter.left);
   const Cost hidden = cost_of(room - std::min(room, std::max(least_room, meter.needed)), 0);
@@ -63,13 +63,13 @@ Work Native::work_before_start() {
   return use == NativeUse::always ? 0 : 1U << 20U;
 }
 
-std::unique_ptr<Native> Native::start(Program& program) {
+std::unique_ptr<Native> Native::start(BytecodeProgram& program) {
   std::unique_ptr<NativeCode> code = make_native_code(program);
   if (!code || !code->is_usable()) return nullptr;
   return std::make_unique<Native>(program, std::move(code));
 }
 
-Native::Native(Program& program, std::unique_ptr<NativeCode> code)
+Native::Native(BytecodeProgram& program, std::unique_ptr<NativeCode> code)
     : program_(program), code_(std::move(code)) {}
 
 Native::~Native() = default;

@@ -9,17 +9,17 @@ namespace codb::lazy {
 
 class NativeCode;
 
-/// Runs the same code as the interpreter, but translates what is hot into the processor's own. All
-/// that is cold or rare is left to the interpreter, a few instructions at a time.
+/// The JIT. It runs the same bytecode as the interpreter, but translates what is hot to machine
+/// code. All that is cold or rare is left to the interpreter, a few instructions at a time.
 class Native {
 public:
   /// How much work the interpreter does alone first, by the NativeUse of the budget's host.
   [[nodiscard]] static Work work_before_start();
 
   /// Nothing, on another processor or where the system refuses executable memory.
-  [[nodiscard]] static std::unique_ptr<Native> start(Program& program);
+  [[nodiscard]] static std::unique_ptr<Native> start(BytecodeProgram& program);
 
-  Native(Program& program, std::unique_ptr<NativeCode> code);
+  Native(BytecodeProgram& program, std::unique_ptr<NativeCode> code);
   Native(const Native&) = delete;
   Native& operator=(const Native&) = delete;
   ~Native();
@@ -30,9 +30,9 @@ public:
 private:
   [[nodiscard]] bool has_become_hot(CodeAddress address);
 
-  Program& program_;
+  BytecodeProgram& program_;
   std::unique_ptr<NativeCode> code_;
-  Buffer<std::uint8_t> misses_; ///< by address
+  Buffer<std::uint8_t> misses_; ///< by address: how often it was reached with no translation
 };
 
 } // namespace codb::lazy

@@ -12,8 +12,8 @@ struct NativeState {
   const Word* code;
   Ref* registers;
   Ref* stack;
-  Frame* frames_end;
-  Frame* old_frames_end;
+  Continuation* frames_end;
+  Continuation* old_frames_end;
   Ref* updated_end;
   Cost left;
   Word top;
@@ -45,6 +45,6 @@ public:
 };
 
 /// Nothing, if there is no translator for this processor or it cannot start.
-[[nodiscard]] std::unique_ptr<NativeCode> make_native_code(Program& program);
+[[nodiscard]] std::unique_ptr<NativeCode> make_native_code(BytecodeProgram& program);
 
 } // namespace codb::lazy

@@ -39,7 +39,7 @@ struct X86State {
 /// no translation, or finds no room, leaves before it has changed anything.
 class X86Code final : public NativeCode, private Xbyak::CodeGenerator, private X86State {
 public:
-  X86Code(Program& program, std::unique_ptr<ExecutableMemory> memory);
+  X86Code(BytecodeProgram& program, std::unique_ptr<ExecutableMemory> memory);
 
   [[nodiscard]] bool is_usable() const override;
   [[nodiscard]] bool has(CodeAddress at) const override {
@@ -114,7 +114,7 @@ private:
     CodeAddress at;
   };
 
-  Program& program_;
+  BytecodeProgram& program_;
   std::unique_ptr<ExecutableMemory> memory_;
   Buffer<Target> targets_; ///< by code address
   Target start_ = nullptr;
@@ -123,7 +123,7 @@ private:
   Target update_ = nullptr;
   Target wrap_arguments_ = nullptr; ///< with the header of the cells in `address`
   std::deque<Exit> exits_;
-  Word instructions_left_ = 0; ///< for the translation in hand
+  Word instructions_left_ = 0; ///< that the present translation may still take in
   bool is_refused_ = false;
 };
 

@@ -6,7 +6,7 @@
 
 namespace codb::lazy {
 
-std::unique_ptr<NativeCode> make_native_code(Program& program) {
+std::unique_ptr<NativeCode> make_native_code(BytecodeProgram& program) {
   try {
     auto memory = std::make_unique<ExecutableMemory>();
     if (!memory->exists()) return nullptr;
@@ -16,7 +16,7 @@ std::unique_ptr<NativeCode> make_native_code(Program& program) {
   }
 }
 
-X86Code::X86Code(Program& program, std::unique_ptr<ExecutableMemory> memory)
+X86Code::X86Code(BytecodeProgram& program, std::unique_ptr<ExecutableMemory> memory)
     : CodeGenerator(ExecutableMemory::size, memory->start()), program_(program),
       memory_(std::move(memory)) {
   setDefaultJmpNEAR(true);
@@ -239,7 +239,7 @@ void X86Code::emit_update() {
   shr(address, 1);
   jz(leave_with_value_);
   mov(base.cvt32(), dword[frames - 4]);
-  sub(frames, sizeof(Frame));
+  sub(frames, sizeof(Continuation));
   emit_lowering_of_marks();
   emit_go_to_address();
 }
@@ -256,7 +256,7 @@ void X86Code::emit_update_by_thunk(Label* slow) {
   }
   or_(current, shared_bit);
   mov(base.cvt32(), dword[frames - 4]);
-  sub(frames, sizeof(Frame));
+  sub(frames, sizeof(Continuation));
   // The reference is twice the place, and one more.
   mov(dword[words + address.cvt64() * 2 - 2], header::indirection);
   mov(dword[words + address.cvt64() * 2 + 2], current);
@@ -302,7 +302,7 @@ void X86Code::emit_await_value() {
   mov(field(0), header::black_hole);
   mov(dword[frames], current);
   mov(dword[frames + 4], base.cvt32());
-  add(frames, sizeof(Frame));
+  add(frames, sizeof(Continuation));
   mov(base, top);
   L(done);
 }

@@ -149,9 +149,9 @@ void X86Code::emit_save(CodeAddress at, CodeAddress return_address, Word without
     mov(slot(saved), esi);
   }
   add(top, live);
-  mov(dword[frames], Frame::returning_to(return_address, 0).thunk);
+  mov(dword[frames], Continuation::returning_to(return_address, 0).thunk);
   mov(dword[frames + 4], base.cvt32());
-  add(frames, sizeof(Frame));
+  add(frames, sizeof(Continuation));
   mov(base, top);
 }
 

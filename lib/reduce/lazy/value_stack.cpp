@@ -1,4 +1,4 @@
-#include "reduce/lazy/values.hpp"
+#include "reduce/lazy/value_stack.hpp"
 
 #include "reduce/lazy/numerals.hpp"
 #include "term/lambda.hpp"
@@ -10,7 +10,7 @@ namespace {
 
 constexpr Word cell_size = object_size(2);
 
-/// One term, so that they share their code and their constants.
+/// Joins the terms into one, as the arguments of an atom, so that they share code and constants.
 Term as_arguments(Store& store, std::span<const Term> terms) {
   Term all = closed(store.add_unit(Label::cut), terms.front().scope());
   for (const Term term : std::views::reverse(terms)) all = app(store, all, term);
@@ -19,7 +19,7 @@ Term as_arguments(Store& store, std::span<const Term> terms) {
 
 } // namespace
 
-Values::Values(Store& store, std::span<const Term> terms, Budget& steps)
+ValueStack::ValueStack(Store& store, std::span<const Term> terms, Budget& steps)
     : store_(store), machine_(store, as_arguments(store, terms), steps, Collection::when_full),
       roots_(machine_.roots()) {
   push(roots_.current);
@@ -27,7 +27,7 @@ Values::Values(Store& store, std::span<const Term> terms, Budget& steps)
   pop();
 }
 
-std::optional<Head> Values::open(Work pause_at) {
+std::optional<Head> ValueStack::open(Work pause_at) {
   opened_.beat();
   roots_.current = pop();
   const Word bottom = roots_.base;
@@ -50,7 +50,7 @@ std::optional<Head> Values::open(Work pause_at) {
   return head;
 }
 
-Head Values::head_of_current() {
+Head ValueStack::head_of_current() {
   const Word* value = machine_.heap().object(roots_.current);
   while (value[0] == header::stuck || value[0] == header::partial) {
     opened_.beat();
@@ -62,7 +62,7 @@ Head Values::head_of_current() {
   if (value[0] == header::variable) return {Head::Kind::variable, value[1], given};
   if (value[0] == header::atom) return {Head::Kind::atom, value[1], given};
 
-  Program& program = machine_.program();
+  BytecodeProgram& program = machine_.program();
   NodeId lambda = program.source(program.block(program.block_at(value[0])));
   for (Word skipped = 0; skipped < given; ++skipped) lambda = store_.body(lambda);
   return {Head::Kind::function, number_of(lambda), given,
@@ -70,7 +70,7 @@ Head Values::head_of_current() {
 }
 
 /// Takes the arguments above the base into the current object. There must be room.
-void Values::wrap_arguments() {
+void ValueStack::wrap_arguments() {
   while (roots_.stack.size() > roots_.base) {
     roots_.current = machine_.heap().add_object(header::suspended,
                                                 std::array{roots_.current, roots_.stack.pop()});
@@ -78,7 +78,7 @@ void Values::wrap_arguments() {
   roots_.old_stack = std::min(roots_.old_stack, roots_.base);
 }
 
-void Values::close(Word arguments) {
+void ValueStack::close(Word arguments) {
   machine_.reserve(arguments * cell_size);
   roots_.current = pop();
   roots_.base -= arguments;
@@ -86,7 +86,7 @@ void Values::close(Word arguments) {
   push(std::exchange(roots_.current, null_ref));
 }
 
-void Values::apply_to_variables(Level first, Word count) {
+void ValueStack::apply_to_variables(Level first, Word count) {
   machine_.reserve(count * (cell_size + object_size(0)));
   Heap& heap = machine_.heap();
   Ref value = pop();
@@ -98,12 +98,13 @@ void Values::apply_to_variables(Level first, Word count) {
   push(value);
 }
 
-/// Each thunk that awaits a value becomes what is left of its computation.
-void Values::suspend() {
+/// Turns the stack into heap objects: each thunk under evaluation is updated with what is left of
+/// its computation, which goes on when that thunk is next entered.
+void ValueStack::suspend() {
   const Word bottom = roots_.frames.size() > 1 ? roots_.frames[1].outer_base : roots_.base;
   machine_.reserve(static_cast<Word>(roots_.stack.size() - bottom) * cell_size);
   for (wrap_arguments(); roots_.frames.size() > 1; wrap_arguments()) {
-    const Frame frame = roots_.frames.pop();
+    const Continuation frame = roots_.frames.pop();
     roots_.current = shared(roots_.current);
     machine_.heap().redirect(frame.thunk, roots_.current);
     roots_.base = frame.outer_base;

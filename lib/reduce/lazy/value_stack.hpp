@@ -6,7 +6,7 @@
 
 namespace codb::lazy {
 
-/// What an opened value has at its head.
+/// The head of a value in weak head normal form.
 struct Head {
   enum class Kind : std::uint8_t { variable, atom, function, black_hole };
 
@@ -16,12 +16,13 @@ struct Head {
   Word lacking = 0;   ///< the arguments that a function still needs
 };
 
-/// A stack of lazy values, for whatever looks at them in an order of its own and builds no term.
+/// A stack of lazy values, for a caller that explores them in its own order: the prover by values,
+/// and the reader of Böhm trees.
 /// An evaluation can be set aside at any point, so one that never ends holds up no other.
-class Values {
+class ValueStack {
 public:
   /// Starts with `terms` on the stack, the last on top. They have no spines.
-  Values(Store& store, std::span<const Term> terms, Budget& steps);
+  ValueStack(Store& store, std::span<const Term> terms, Budget& steps);
 
   /// Evaluates the top value, and puts in its place its arguments, last first, and then its head. A
   /// black hole leaves nothing. If `work_done` reaches `pause_at`, the value stays, with no work
@@ -32,8 +33,8 @@ public:
   /// Applies the top value to `count` variables.
   void apply_to_variables(Level first, Word count);
 
-  /// A reference that is off the stack is good until the next call of those above, unless it is
-  /// among the `held`.
+  /// The functions above may collect garbage. That invalidates a popped reference, unless it has
+  /// been put in `held`.
   Ref pop() { return roots_.pop(); }
   void push(Ref value) {
     machine_.push(value);

@@ -1,9 +1,9 @@
-#include "reduce/head/blanks.hpp"
+#include "reduce/head/wildcards.hpp"
 
 namespace codb {
 namespace {
 
-constexpr Work patience_for_blank = 100;
+constexpr Work patience_for_wildcard = 100;
 
 bool has_level_in(Term head, Width first, Width end) {
   if (head.node != NodeId::variable) return false;
@@ -12,29 +12,29 @@ bool has_level_in(Term head, Width first, Width end) {
 
 } // namespace
 
-// A blank is a negative number, which is the one datum that the spelling of a spine never has.
+// A wildcard is a negative number, since `hide_spines` uses the other numbers.
 
-Blanks::Stuck Blanks::meaning_of(NodeId head) const {
+Wildcards::Stuck Wildcards::meaning_of(NodeId head) const {
   if (store_.shape(head) != Shape::datum) return {};
   const auto code = static_cast<std::uint32_t>(
       std::max<std::int64_t>(0, -1 - std::get<std::int64_t>(store_.datum(head))));
   return {code % (most_lambdas + 1), code / std::uint32_t{most_lambdas + 1}};
 }
 
-bool Blanks::needs_argument(NodeId head, std::size_t position) const {
+bool Wildcards::needs_argument(NodeId head, std::size_t position) const {
   const Stuck stuck = meaning_of(head);
   return head != any_ && (position >= stuck.lambdas || (stuck.needed >> position & 1U) != 0);
 }
 
-NodeId Blanks::for_term(Term term) {
+NodeId Wildcards::for_term(Term term) {
   HeadForm form(store_, term);
-  reducer_.advance(form, reducer_.work_done() + patience_for_blank);
+  reducer_.advance(form, reducer_.work_done() + patience_for_wildcard);
   const Term head = form.head();
   if (form.progress() != HeadForm::Progress::normal || head.node == any_ ||
       has_level_in(head, term.scope(), head.scope())) {
     return any_;
   }
-  // A blank at the head may have lambdas that no argument has met.
+  // A wildcard at the head may have lambdas that no argument has met.
   const Stuck inner = meaning_of(head.node);
   const std::size_t met = std::min(inner.lambdas, form.argument_count());
   const std::size_t lambdas = form.binders().size() + inner.lambdas - met;
@@ -44,9 +44,9 @@ NodeId Blanks::for_term(Term term) {
   return store_.add_datum(-1 - static_cast<std::int64_t>(needed * (most_lambdas + 1) + lambdas));
 }
 
-/// Which of the form's own variables stand alone in its Böhm tree, below heads that are none of
-/// them.
-std::uint32_t Blanks::needed_variables(const HeadForm& stuck, Width outer) {
+/// Which of the variables that the form binds are sure to be leaves of its Böhm tree, whatever
+/// replaces the others: `x` in `\x y z. n x (y z)`, but not `z`.
+std::uint32_t Wildcards::needed_variables(const HeadForm& stuck, Width outer) {
   constexpr std::size_t most_subterms = 32;
   const Width end = stuck.head().scope();
   Buffer<Term> needs;
@@ -59,7 +59,7 @@ std::uint32_t Blanks::needed_variables(const HeadForm& stuck, Width outer) {
   std::uint32_t needed = 0;
   for (std::size_t next = 0; next < std::min(needs.size(), most_subterms); ++next) {
     HeadForm form(store_, needs[next]);
-    reducer_.advance(form, reducer_.work_done() + patience_for_blank);
+    reducer_.advance(form, reducer_.work_done() + patience_for_wildcard);
     if (form.progress() != HeadForm::Progress::normal) continue;
     if (!has_level_in(form.head(), outer, end)) {
       add_needs(form);
