@@ -45,10 +45,9 @@ private:
     options.value("--max-terms", "N",
                   join("With --steps: where to cut the graph; default ", DrawSettings().max_terms),
                   [this](auto& name, auto& text) { most_terms_ = read_count(name, text); });
-    options.value("--to", "FORM", "svg (default) or dot", [this](auto& name, auto& text) {
-      constexpr std::array<std::string_view, 2> formats{"svg", "dot"};
-      format_ = formats.at(choice_of(name, text, formats));
-    });
+    static constexpr std::array<std::string_view, 2> formats{"svg", "dot"};
+    options.choice("--to", "FORM", alternatives(formats, "svg"), formats,
+                   [this](std::size_t at) { format_ = formats.at(at); });
     options.flag("--sheet", "Write all pictures as one document, as in a .svg file", is_sheet_);
   }
 
@@ -56,7 +55,8 @@ private:
     return '.' + std::string(format_);
   }
 
-  /// Anywhere else, a script may be waiting for a whole picture on each line.
+  /// Whether the results go to a file such as `a.svg`, which must be one document. Anywhere else, a
+  /// script may expect a whole picture on each line.
   [[nodiscard]] bool goes_to_picture_file() const {
     const std::string ending = ending_of(file_of_standard_output());
     return !out_dir_.empty() || ending == ending_for({}) || (format_ == "dot" && ending == ".gv");

@@ -24,10 +24,9 @@ public:
 private:
   void declare_own(Options& options) override {
     options.heading(Options::Heading::reduction);
-    options.value("--up-to", "RELATION", "alpha (default), beta or eta",
-                  [this](auto& name, auto& text) {
-                    up_to_ = static_cast<Equality>(choice_of(name, text, unifiable_equalities));
-                  });
+    options.choice("--up-to", "RELATION", alternatives(unifiable_equalities, "alpha"),
+                   unifiable_equalities,
+                   [this](std::size_t at) { up_to_ = static_cast<Equality>(at); });
   }
 
   [[nodiscard]] std::string ending_for(const std::filesystem::path&) const override {

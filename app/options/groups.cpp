@@ -9,15 +9,14 @@ namespace codb {
 void InputOptions::declare(Options& options) {
   options.heading(Options::Heading::input);
   options.inputs("-e,--expr", "TEXT", "Read TEXT as if it were a file; repeatable", arguments);
-  options.value("--from", "FORM", "named (default), index, level, codb, blc, blc8 or json",
-                [this](auto& name, auto& text) {
-                  constexpr std::array<std::string_view, 7> readable{
-                      "named", "index", "level", "codb", "blc", "blc8", "json"};
-                  choice_of(name, text, readable);
-                  from_packed_bits = text == "blc8";
-                  from = from_packed_bits ? Form::blc : form_named(text);
-                  from_json = text == "json";
-                });
+  std::vector<std::string_view> formats = names_of_forms(is_readable);
+  formats.insert(formats.end(), {"blc8", "json"});
+  options.choice("--from", "FORM", alternatives(formats, "named"), formats,
+                 [this, formats](std::size_t at) {
+                   from_packed_bits = formats[at] == "blc8";
+                   from_json = formats[at] == "json";
+                   from = from_packed_bits ? Form::blc : form_named(formats[at]);
+                 });
   options.value("--syntax", "FILE", "Terms are in the syntax that FILE describes",
                 [this](auto& name, auto& text) {
                   refuse_if(text.empty(), name + ": expected a path, found nothing");
@@ -27,18 +26,14 @@ void InputOptions::declare(Options& options) {
   options.value("--load", "FILE", "Start with the definitions of FILE; repeatable",
                 [this](auto&, auto& text) { load_files.push_back(text); });
   options.flag("--prelude", "Start with the built-in definitions", prelude);
-  options.value("--numerals", "KIND", "What 0, 1, 2 stand for: church (default) or scott",
-                [this](auto& name, auto& text) {
-                  constexpr std::array<std::string_view, 2> kinds{"church", "scott"};
-                  numerals = static_cast<Numerals>(choice_of(name, text, kinds));
-                });
+  constexpr std::array<std::string_view, 2> kinds{"church", "scott"};
+  options.choice("--numerals", "KIND", "What 0, 1, 2 stand for: church (default) or scott", kinds,
+                 [this](std::size_t at) { numerals = static_cast<Numerals>(at); });
   options.flag("--closed", "A free name is an error", closed);
   options.flag("--letters", "Each letter (or digit) is a variable, as in λxy.xy", letters);
-  options.value("--base", "0|1", "Where indices and levels start; default 0",
-                [this](auto& name, auto& text) {
-                  constexpr std::array<std::string_view, 2> bases{"0", "1"};
-                  base = static_cast<std::uint32_t>(choice_of(name, text, bases));
-                });
+  constexpr std::array<std::string_view, 2> bases{"0", "1"};
+  options.choice("--base", "0|1", "Where indices and levels start; default 0", bases,
+                 [this](std::size_t at) { base = static_cast<std::uint32_t>(at); });
 }
 
 void InputOptions::declare_lines(Options& options) {
@@ -48,17 +43,14 @@ void InputOptions::declare_lines(Options& options) {
 
 void ReductionOptions::declare(Options& options, const std::string& strategies) {
   options.heading(Options::Heading::reduction);
-  options.value("--strategy", "NAME", strategies, [this](auto& name, auto& text) {
-    strategy = static_cast<Strategy>(choice_of(name, text, strategy_names));
-  });
+  options.choice("--strategy", "NAME", strategies, strategy_names,
+                 [this](std::size_t at) { strategy = static_cast<Strategy>(at); });
   options.flag("--eta", "Also contract eta-redexes", eta);
 }
 
 void StyleOptions::declare_form(Options& options) {
   options.heading(Options::Heading::output);
-  options.value("--to", "FORM",
-                "named (default), index, level, codb, blc, paper, maps, ordered, adbmal, shifts, "
-                "ski, latex or hash",
+  options.value("--to", "FORM", alternatives(names_of_forms([](Form) { return true; }), "named"),
                 [this](auto& name, auto& text) {
                   if (text == "json") json = true;
                   else to = static_cast<Form>(choice_of(name, text, form_names));

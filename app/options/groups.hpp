@@ -3,8 +3,8 @@
 #include "app/options/options.hpp"
 #include "session/settings.hpp"
 
-// Options that several commands have, each group for the settings of session/settings.hpp that it
-// extends. A command holds the groups that it takes.
+// Options that several commands have. Each group fills in the settings that it derives from, which
+// are in session/settings.hpp. A command holds the groups that it takes.
 namespace codb {
 
 /// What to read, and how.
@@ -15,19 +15,19 @@ struct InputOptions : ReadSettings {
   std::vector<std::string> load_files;
 
   void declare(Options& options);
+  /// `--lines`, which the prompt lacks.
   void declare_lines(Options& options);
 };
 
 struct ReductionOptions : ReductionSettings {
   /// `strategies` is the help's list of those that the command can use.
   void declare(Options& options,
-               const std::string& strategies =
-                   "auto (default), hereditary, lazy, normal, applicative, head, name or value");
+               const std::string& strategies = alternatives(strategy_names, "auto"));
 };
 
 /// How results look.
 struct StyleOptions : Style {
-  /// For a command whose results are terms.
+  /// `--to`, for a command whose results are terms.
   void declare_form(Options& options);
   void declare(Options& options);
 };

@@ -30,13 +30,20 @@ public:
 
   /// For the declarations that follow.
   void heading(Heading heading) { heading_ = heading; }
+  /// Sets `target` to `value`. `names` is as in `-j,--jobs`.
   void flag(const std::string& names, const std::string& help, bool& target, bool value = true);
   void action(const std::string& names, const std::string& help, const std::function<void()>& act);
   void value(const std::string& names, const std::string& value_name, const std::string& help,
              const Take& take);
+  /// A value that must be one of `words`. `take` gets its place among them.
+  void choice(const std::string& names, const std::string& value_name, const std::string& help,
+              std::span<const std::string_view> words,
+              const std::function<void(std::size_t)>& take);
+  /// A value that must not be empty.
   void path(const std::string& name, const std::string& value_name, const std::string& help,
             std::string& target);
-  /// The operands, and an option whose texts take their places among them. Every command has one.
+  /// Where the operands go. It also declares an option such as `-e`, whose texts go among them in
+  /// the order given. Every command calls it once.
   void inputs(const std::string& names, const std::string& value_name, const std::string& help,
               std::vector<InputArgument>& target);
 
@@ -45,12 +52,12 @@ public:
 
   /// Throws UsageError.
   void parse(std::vector<std::string> arguments);
-  /// Apart from `parse`, so that `--help` can be answered first: an operand may prove to be an
-  /// unknown option, and then this throws UsageError.
+  /// Throws UsageError if an operand proves to be an unknown option. It is not part of `parse`, so
+  /// that `--help` can be answered first.
   void take_operands();
 
 private:
-  struct Parser; ///< CLI11, which is slow to compile
+  struct Parser; ///< hides CLI11, which is slow to compile
 
   void take_operands_so_far();
 
@@ -65,5 +72,9 @@ private:
 /// The place of `text` among `choices`. Throws UsageError, naming `option`.
 std::size_t choice_of(const std::string& option, const std::string& text,
                       std::span<const std::string_view> choices);
+
+/// For the help: `named (default), index or level`.
+[[nodiscard]] std::string alternatives(std::span<const std::string_view> words,
+                                       std::string_view default_word = {});
 
 } // namespace codb

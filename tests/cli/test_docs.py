@@ -5,11 +5,20 @@ import re
 import transcripts
 from harness import ROOT, Case, main
 
-COMMANDS = ("nf", "convert", "subst", "diff", "check", "trace", "unify", "derive", "confluence", "type", "info", "draw", "repl")
 PAGES = [ROOT / "README.md", *sorted((ROOT / "docs").glob("*.md"))]
 
 
 class Docs(Case):
+    def commands(self):
+        names = re.findall(r"^  ([a-z-]+) ", self.out("--help").split("Each has")[0], re.MULTILINE)
+        self.assertLessEqual({"nf", "confluence"}, set(names))
+        return names
+
+    def choices(self, command, option):
+        """The words that the option takes, or none if it takes any."""
+        found = re.search(r"expected one of (.*); found", self.codb(command, option, "?", "--help", status=None).stderr)
+        return found[1].split(", ") if found else []
+
     def test_examples_print_what_they_show(self):
         examples = 0
         for page in PAGES:
@@ -33,7 +42,7 @@ class Docs(Case):
 
     def test_examples_in_the_help_and_the_manual_run(self):
         lines = re.findall(r"^\t(codb .*)", (ROOT / "docs/codb.1.scd").read_text().replace("\\\\", "\\"), re.MULTILINE)
-        for command in COMMANDS:
+        for command in self.commands():
             shown = self.out(command, "--help").split("Examples:\n")[1].split("\n\n")[0]
             self.assertIn("codb", shown)
             lines += re.split(r"\n(?!    )", shown)
@@ -41,11 +50,42 @@ class Docs(Case):
             self.assertNotRegex(transcripts.Example(line).run(self.folder), r"\[exit|warning", line)
 
     def test_every_option_is_documented_and_completed(self):
-        options = {option for command in COMMANDS for option in re.findall(r"--[a-z-]+", self.out(command, "--help"))}
+        options = {option for command in self.commands() for option in re.findall(r"--[a-z-]+", self.out(command, "--help"))}
         self.assertGreater(len(options), 25)
         for name in ("docs/commands.md", "docs/codb.1.scd", "app/completion/_codb"):
             text = (ROOT / name).read_text()
-            self.assertEqual([word for word in sorted(options) + list(COMMANDS) if word not in text], [], name)
+            self.assertEqual([word for word in sorted(options) + self.commands() if word not in text], [], name)
+
+    def test_every_command_and_choice_is_listed(self):
+        manual, zsh = ((ROOT / name).read_text() for name in ("docs/codb.1.scd", "app/completion/_codb"))
+        self.assertCountEqual(re.findall(r"^  '([a-z-]+):", zsh, re.MULTILINE), self.commands())
+        section = manual.split("# COMMANDS")[1].split("\n# ")[0]
+        self.assertCountEqual(re.findall(r"^\*([a-z-]+)\*", section, re.MULTILINE), self.commands())
+        lists = set()
+        for command in self.commands():
+            for option in re.findall(r"^  (--[a-z-]+) [A-Z0]", self.out(command, "--help"), re.MULTILINE):
+                if words := self.choices(command, option):
+                    lists.add((option, " ".join(words)))
+        self.assertEqual(set(re.findall(r"(--[a-z-]+)\[[^]]*\]:\w+:\(([^)]*)\)", zsh)), lists)
+        for option, words in lists:
+            if option != "--base":
+                entries = " ".join(entry for entry in manual.split("\n\n") if f"*{option}*" in entry.split("\n")[0])
+                self.assertLessEqual(set(words.split()), set(re.findall(r"\w+", entries)), option)
+
+    def test_every_form_is_listed(self):
+        forms = self.choices("nf", "--to")
+        table = re.findall(r"^\| `(\w+)` \|.*\| (yes|no|up to eta) \| (?:yes|no) \|$", (ROOT / "docs/forms.md").read_text(), re.MULTILINE)
+        self.assertCountEqual([form for form, _ in table], forms)
+        schema = (ROOT / "docs/record.schema.json").read_text()
+        self.assertEqual([form for form in forms if f'"{form}"' not in schema], [])
+        readable = [form for form in forms if form in self.choices("nf", "--from")]
+        self.assertEqual([form for form, is_read in table if is_read == "yes"], readable)
+        message = self.codb("--from", "json", stdin='{"form": "ski", "text": "I"}', status=2).stderr
+        self.assertIn(f"{', '.join(readable[:-1])} or {readable[-1]}", message)
+
+    def test_the_prompt_lists_every_strategy(self):
+        line = re.search(r":strategy NAME +(.*)", self.out("repl", stdin=":help\n"))[1]
+        self.assertEqual(re.split(", | or ", line), self.choices("nf", "--strategy"))
 
     def test_bash_completes(self):
         def completions(*words, program="codb"):
@@ -58,6 +98,11 @@ class Docs(Case):
         self.assertEqual(completions("--to", "l"), ["level", "latex"])
         self.assertEqual(completions("draw", "--to", "d"), ["dot"])
         self.assertEqual(completions("--strategy", "=", "ap"), ["applicative"])
+        self.assertEqual(completions("''"), self.commands())
+        self.assertEqual(completions("diff", "--stored-as", "h"), ["hash"])
+        self.assertEqual(completions("unify", "--up-to", "b"), ["beta"])
+        self.assertEqual(completions("--json", "--pre"), ["--prelude"])
+        self.assertEqual(completions("--load", "''"), [])
         self.write("my bin/codb", "#!/bin/sh\necho --mine").chmod(0o755)
         for program in (r"~/my\ bin/codb", '"$HOME/my bin/codb"', '"./my bin/codb"'):
             self.assertEqual(completions("--m", program=program), ["--mine"])

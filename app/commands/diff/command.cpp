@@ -15,13 +15,10 @@ public:
 
 private:
   void declare_own(Options& options) override {
-    options.value("--stored-as", "FORM",
-                  "The form of B alone: named, index, level, codb, blc or hash",
-                  [this](auto& name, auto& text) {
-                    constexpr std::array<std::string_view, 6> forms{"named", "index", "level",
-                                                                    "codb",  "blc",   "hash"};
-                    options_.stored_form = form_named(forms.at(choice_of(name, text, forms)));
-                  });
+    const auto forms =
+        names_of_forms([](Form form) { return is_readable(form) || form == Form::hash; });
+    options.choice("--stored-as", "FORM", "The form of B alone: " + alternatives(forms), forms,
+                   [this, forms](std::size_t at) { options_.stored_form = form_named(forms[at]); });
     options.flag("--definitions", "Also compare definitions, paired by name", options_.definitions);
     options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", options_.align);
     options.flag("--golden", "Normalise only A, and take B as it is written", options_.golden);
