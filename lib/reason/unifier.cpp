@@ -31,6 +31,7 @@ EquationKey key_for_equation(const Unknowns& unknowns, Term left, Term right) {
 Unification Unifier::unify(Term left, Term right) {
   assert(left.scope() == right.scope());
   if (postponed_.empty() && assign_plainly(left, right)) return Unification::solved;
+  postponed_.skip_past_changes();
   waiting_.clear();
   waiting_.push({left, right});
   return settle(nullptr);
@@ -46,23 +47,42 @@ Unification Unifier::unify_pairs(std::span<const Term> sides, Budget& steps) {
   return settle(&steps);
 }
 
-Unification Unifier::settle(Budget* steps) {
-  while (true) {
-    const std::size_t solved_before = unknowns_.mark().solved;
-    if (const Unification outcome = work_through(steps); has_failed(outcome)) return outcome;
+/// Works through `waiting_` and `woken`, and then whatever their solutions wake.
+Unification Unifier::settle(Budget* steps, Woken woken) {
+  woken_priority_.reset();
+  do {
+    if (const Unification outcome = work_through(steps, woken); has_failed(outcome)) return outcome;
     if (postponed_.empty()) return Unification::solved;
-    // Only a new solution can bring an equation into the fragment.
-    if (unknowns_.mark().solved == solved_before) return Unification::postponed;
-    for (; !postponed_.empty(); postponed_.pop_back()) waiting_.push(postponed_.back());
-  }
+    woken = postponed_.wake();
+  } while (!woken.empty());
+  return Unification::postponed;
 }
 
-void Unifier::undo(Unknowns::Mark unknowns, std::span<const Equation> postponed,
-                   std::size_t binders) {
-  assert(!dependencies_);
-  unknowns_.undo(unknowns);
-  postponed_.assign(postponed.begin(), postponed.end());
-  binders_.truncate(binders);
+Equation Unifier::next_equation(Woken& woken) {
+  if (!waiting_.empty()) return waiting_.pop();
+  const Postponed::Number number = woken.front();
+  woken = woken.subspan(1);
+  woken_priority_ = postponed_.priority_of(number);
+  is_priority_taken_ = false;
+  return postponed_[number];
+}
+
+/// Only a solution for one of its own unknowns can bring `current_` into the fragment. That may
+/// have been found just now, by pruning, so the changes since `changes_before` wake it too.
+void Unifier::postpone(std::size_t changes_before) {
+  watched_.clear();
+  for (std::size_t change = changes_before; change < unknowns_.mark().solved; ++change)
+    watched_.push(unknowns_.changed_at(change));
+  for (const Term side : {current_.left, current_.right})
+    unknowns_.add_those_in(unknowns_.resolved(side).node, watched_);
+  // Equations keep the order in which they were written. A priority's high half is the number of
+  // the equation that first waited, and its low half orders the parts that this has split into.
+  constexpr unsigned half = 32;
+  const Postponed::Priority number = postponed_.next_number();
+  Postponed::Priority priority = woken_priority_.value_or(number << half);
+  if (woken_priority_ && std::exchange(is_priority_taken_, true))
+    priority = priority >> half << half | number;
+  postponed_.add(current_, priority, watched_);
 }
 
 std::vector<std::string_view> Unifier::names_in(const Equation& equation) const {
@@ -74,7 +94,7 @@ std::vector<std::string_view> Unifier::names_in(const Equation& equation) const 
   return names;
 }
 
-Unification Unifier::work_through(Budget* steps) {
+Unification Unifier::work_through(Budget* steps, Woken woken) {
   constexpr std::uint64_t visits_before_memo = 64;
   const std::uint64_t remembers_from = visits_.beats() + visits_before_memo;
   Visited<EquationKey> visited;
@@ -84,10 +104,10 @@ Unification Unifier::work_through(Budget* steps) {
     steps->add_steps(work_done() - counted);
     counted = work_done();
   };
-  while (!waiting_.empty()) {
+  while (!waiting_.empty() || !woken.empty()) {
     visits_.beat();
     count_steps();
-    const Equation next = waiting_.pop();
+    const Equation next = next_equation(woken);
     current_ = next;
     for (std::uint64_t exits = UINT64_MAX; exits != unknowns_.exits();) {
       exits = unknowns_.exits();
@@ -103,10 +123,11 @@ Unification Unifier::work_through(Budget* steps) {
         Visited<EquationKey>::is_worth_noting(store_.tree_size(left.node)) ||
         (visits_.beats() > remembers_from && (left != next.left || right != next.right));
     if (may_be_shared && !visited.is_new(key_for_equation(unknowns_, left, right))) continue;
+    const std::size_t changes_before = unknowns_.mark().solved;
     const Unification outcome =
         conversion_ == nullptr ? step(left, right) : step_up_to(left, right);
     if (has_failed(outcome)) return outcome;
-    if (outcome == Unification::postponed) postponed_.push_back(current_);
+    if (outcome == Unification::postponed) postpone(changes_before);
   }
   count_steps();
   return Unification::solved;

@@ -2,6 +2,7 @@
 
 #include "reason/conversion.hpp"
 #include "reason/dependencies.hpp"
+#include "reason/suspensions.hpp"
 
 #include <memory>
 
@@ -43,12 +44,13 @@ class Unifier {
 public:
   struct Mark {
     Unknowns::Mark unknowns;
-    std::vector<Equation> postponed;
-    std::size_t binders = 0;
+    SuspensionsMark postponed;
+    std::size_t binders;
   };
 
   explicit Unifier(Unknowns& unknowns)
-      : unknowns_(unknowns), store_(unknowns.store()), substituter_(store_), hints_(store_) {}
+      : unknowns_(unknowns), store_(unknowns.store()), substituter_(store_), hints_(store_),
+        postponed_(unknowns) {}
 
   /// Adds an equation to those so far. After a failure, `undo` must come next.
   [[nodiscard]] Unification unify(Term left, Term right);
@@ -66,16 +68,20 @@ public:
   /// After a cycle or an escape, the unknown that had no solution, and the variable that it lacked.
   [[nodiscard]] Unknown last_assigned() const { return last_assigned_; }
   [[nodiscard]] Level escaped() const { return escaped_; }
-  [[nodiscard]] std::span<const Equation> postponed() const { return postponed_; }
+  [[nodiscard]] const Suspensions<Equation>& postponed() const { return postponed_; }
   /// For each variable in the scope of such an equation, the user's name for it, if its binder is
   /// in the terms that were unified and has one.
   [[nodiscard]] std::vector<std::string_view> names_in(const Equation& equation) const;
 
-  [[nodiscard]] Mark mark() const { return {unknowns_.mark(), postponed_, binders_.size()}; }
-  void undo(const Mark& mark) { undo(mark.unknowns, mark.postponed, mark.binders); }
-  /// For a caller that keeps the parts of many marks in its own way.
-  void undo(Unknowns::Mark unknowns, std::span<const Equation> postponed, std::size_t binders);
-  [[nodiscard]] std::size_t binders() const { return binders_.size(); }
+  [[nodiscard]] Mark mark() const { return {unknowns_.mark(), postponed_.mark(), binders_.size()}; }
+  void undo(const Mark& mark) {
+    assert(!dependencies_);
+    unknowns_.undo(mark.unknowns);
+    postponed_.undo(mark.postponed);
+    binders_.truncate(mark.binders);
+  }
+  /// Ignores the equations postponed so far, until the next `undo`.
+  void set_postponed_aside() { postponed_.set_aside(); }
 
   [[nodiscard]] std::uint64_t work_done() const {
     return visits_.beats() + substituter_.visits() + unknowns_.work_done() +
@@ -83,6 +89,9 @@ public:
   }
 
 private:
+  using Postponed = Suspensions<Equation>;
+  using Woken = std::span<const Postponed::Number>;
+
   /// An unknown that is given distinct bound variables.
   struct Flexible {
     Unknown unknown;
@@ -111,8 +120,10 @@ private:
   }
 
   [[nodiscard]] std::optional<Flexible> as_pattern(Term term);
-  [[nodiscard]] Unification settle(Budget* steps);
-  [[nodiscard]] Unification work_through(Budget* steps);
+  [[nodiscard]] Unification settle(Budget* steps, Woken woken = {});
+  [[nodiscard]] Unification work_through(Budget* steps, Woken woken);
+  [[nodiscard]] Equation next_equation(Woken& woken);
+  void postpone(std::size_t changes_before);
   [[nodiscard]] bool are_equal(Term left, Term right);
   [[nodiscard]] Unification step(Term left, Term right);
   [[nodiscard]] bool assign_plainly(Term left, Term right);
@@ -143,7 +154,7 @@ private:
   [[nodiscard]] bool awaits_reduction(Term term);
   [[nodiscard]] bool may_vanish_by_eta(Term occurrence, Term image);
   void expand_by_eta(Term left, Term right);
-  [[nodiscard]] bool abstract_applied_unknowns();
+  [[nodiscard]] bool abstract_applied_unknowns(Postponed::Number first);
   [[nodiscard]] std::optional<Flexible> as_applied_pattern(Term term, Width& applied);
   void abstract(const Flexible& pattern, Width applied);
 
@@ -154,7 +165,12 @@ private:
   Buffer<NamedBinder> binders_;
   Buffer<std::uint8_t> ranks_; ///< by unknown; a mere guide, which `undo` leaves alone
   Buffer<Equation> waiting_;
-  std::vector<Equation> postponed_;
+  Postponed postponed_;
+  /// That of the woken equation whose parts are in `waiting_`, and whether a part has taken it
+  /// over.
+  std::optional<Postponed::Priority> woken_priority_;
+  bool is_priority_taken_ = false;
+  Buffer<Unknown> watched_;
   Equation current_;
   Unknown last_assigned_{};
   Level escaped_{};

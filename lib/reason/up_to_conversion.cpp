@@ -27,16 +27,19 @@ Unification Unifier::unify_pairs(std::span<const Term> sides, Budget& steps,
   }
 
   Unification outcome = unify_pairs(normal, steps);
-  while (outcome == Unification::postponed && abstract_applied_unknowns()) {
-    for (; !postponed_.empty(); postponed_.pop_back()) waiting_.push(postponed_.back());
-    outcome = settle(&steps);
+  // The equations before `first` are known to apply no unknown as a pattern.
+  Postponed::Number first = 0;
+  while (outcome == Unification::postponed && abstract_applied_unknowns(first)) {
+    first = postponed_.next_number();
+    const bool used_eta = std::exchange(uses_eta_, true);
+    outcome = settle(&steps, used_eta ? postponed_.wake() : postponed_.wake_all());
   }
   if (has_failed(outcome)) {
     current_.left = conversion.tidied(current_.left);
     current_.right = conversion.tidied(current_.right);
     return outcome;
   }
-  if (first_by_eta_) postponed_.push_back(*first_by_eta_);
+  if (first_by_eta_) postponed_.add(*first_by_eta_, UINT64_MAX, {});
   if (!postponed_.empty()) return Unification::postponed;
   // A pair that comes round again under head steps proves only equal Böhm trees, unless the sides
   // have normal forms. This throws if one has none.
@@ -112,17 +115,17 @@ void Unifier::expand_by_eta(Term left, Term right) {
   waiting_.push({opened(left), opened(right), enter(hint)});
 }
 
-/// Makes a lambda of each unknown that a waiting equation applies as a pattern, with the fewest
-/// arguments that it has there. False if there is none.
-bool Unifier::abstract_applied_unknowns() {
+/// Makes a lambda of each unknown that a waiting equation, from the `first` on, applies as a
+/// pattern, with the fewest arguments that it has there. False if there is none.
+bool Unifier::abstract_applied_unknowns(Postponed::Number first) {
   if (conversion_->has_rules()) return false;
   std::map<Unknown, std::pair<Flexible, Width>> found;
   Visited<TermKey> visited;
   parts_.clear();
-  for (const Equation& equation : postponed_) {
+  postponed_.for_each_waiting(first, [&](const Equation& equation) {
     parts_.push(equation.left);
     parts_.push(equation.right);
-  }
+  });
   while (!parts_.empty()) {
     visits_.beat();
     const Term part = parts_.pop();
@@ -139,7 +142,6 @@ bool Unifier::abstract_applied_unknowns() {
     }
   }
   for (const auto& [unknown, use] : found) abstract(use.first, use.second);
-  uses_eta_ = uses_eta_ || !found.empty();
   return !found.empty();
 }
 

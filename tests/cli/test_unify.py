@@ -77,6 +77,13 @@ class Sizes(Case):
         problem = " and ".join([*links, r"\x. ?a200 x == \x. c and \x. ?b200 x == \x. d and ?a0 c == ?b0 c"])
         self.assertEqual(self.out("unify", "--up-to", "beta", stdin=problem, status=1), "no: the heads differ in c == d\n")
 
+    def test_a_solution_wakes_only_the_equations_that_have_its_unknown(self):
+        count = 600
+        for options, applied in ((), "?a{}[{}]"), (("--up-to", "beta"), "(?a{} {})"), (("--up-to", "eta"), "(?a{} {})"):
+            sides = [applied.format(at, applied.format(at + 1, "x")) for at in range(count)] + [applied.format(count, "x")]
+            problem = " and ".join(rf"\x. {side} == \x. x" for side in sides) + f" and {applied.format(0, 'c')} == d"
+            self.assertEqual(self.out("unify", *options, "--max-steps", 400 * count, stdin=problem, status=1), "no: the heads differ in c == d\n")
+
     def test_limits(self):
         squaring = r"\x. ?f0[x] == \x. g x" + "".join(rf" and \x. ?f{at + 1}[x] == \x. ?f{at}[?f{at}[x]]" for at in range(60))
         for option, value, message in (("--max-steps", 1000, "step limit"), ("--max-memory", "20M", "memory limit"), ("--timeout", 0.05, "time limit")):

@@ -23,21 +23,14 @@ std::span<const Term> Conditions::terms_of(const Posed& condition) const {
           premise.op == Premise::Op::compare_terms ? 2 : premise.names.size()};
 }
 
-const Conditions::Posed& Conditions::first_waiting() const {
-  const auto order = [](const Suspended& one) {
-    return std::pair(!one.is_waiting, one.posed.first_term);
-  };
-  return std::ranges::min_element(suspended_, {}, order)->posed;
-}
-
 bool Conditions::pose(Posed condition, std::span<const Opened> terms) {
-  if (waiting() == 0) changes_seen_ = unknowns_.mark().solved;
+  suspended_.skip_past_changes();
   condition.first_term = static_cast<std::uint32_t>(terms_.size());
   for (const Opened& term : terms) terms_.push(term.body());
   Suspended fresh{condition};
   if (compares_terms(condition)) fresh.rest = {terms[0].body(), terms[1].body()};
   if (defers_equations_of_goal_ && condition.depth == 1 && is_equation(condition)) {
-    suspended_.push(fresh);
+    suspended_.add(fresh, condition.first_term, {});
     return true;
   }
   const Verdict verdict = judge(fresh, Persistence::brief);
@@ -120,40 +113,27 @@ void Conditions::suspend(const Suspended& condition) {
   } else {
     for (const Term operand : operands_) unknowns_.add_those_in(operand.node, watched_);
   }
-  for (const Unknown unknown : watched_)
-    watches_.add(unknown, static_cast<std::uint32_t>(suspended_.size()));
-  suspended_.push({condition.posed, condition.rest});
-}
-
-void Conditions::wake(std::uint32_t place) {
-  if (std::exchange(suspended_[place].is_waiting, false)) woken_.push(place);
+  suspended_.add(condition, condition.posed.first_term, watched_);
 }
 
 bool Conditions::retry_watchers(Persistence persistence) {
-  while (changes_seen_ < unknowns_.mark().solved) {
-    const std::size_t first = woken_.size();
-    for (const std::size_t end = unknowns_.mark().solved; changes_seen_ < end; ++changes_seen_)
-      watches_.take(unknowns_.changed_at(changes_seen_), [&](std::uint32_t place) { wake(place); });
-    if (!judge_woken(first, persistence)) return false;
+  for (auto woken = suspended_.wake(); !woken.empty(); woken = suspended_.wake()) {
+    if (!judge_all(woken, persistence)) return false;
   }
   return true;
 }
 
-/// In the order in which they were posed, so that `n != 0` still guards `k == 1 / n`.
-bool Conditions::judge_woken(std::size_t first, Persistence persistence) {
-  const std::span<std::uint32_t> places(woken_.begin() + first, woken_.end());
-  std::ranges::sort(places, {},
-                    [&](std::uint32_t place) { return suspended_[place].posed.first_term; });
-  return std::ranges::none_of(places, [&](std::uint32_t place) {
-    return judge(suspended_[place], persistence) == Verdict::fails;
+bool Conditions::judge_all(std::span<const Number> woken, Persistence persistence) {
+  return std::ranges::none_of(woken, [&](Number number) {
+    return judge(suspended_[number], persistence) == Verdict::fails;
   });
 }
 
-Buffer<Equation> Conditions::waiting_equations(std::size_t first) const {
+Buffer<Equation> Conditions::waiting_equations(Number first) const {
   Buffer<Equation> found;
-  for (const auto& [posed, rest, is_waiting] : suspended_.last(suspended_.size() - first)) {
-    if (is_waiting && is_equation(posed)) found.push(rest);
-  }
+  suspended_.for_each_waiting(first, [&](const Suspended& condition) {
+    if (is_equation(condition.posed)) found.push(condition.rest);
+  });
   return found;
 }
 
@@ -161,10 +141,8 @@ Buffer<Equation> Conditions::waiting_equations(std::size_t first) const {
 /// otherwise it is taken back, and the conditions still wait.
 bool Conditions::finish_equations() {
   constexpr Persistence persistence = Persistence::to_the_limit;
-  const std::size_t first_woken = woken_.size();
-  const auto first = static_cast<std::uint32_t>(suspended_.size());
-  for (std::uint32_t place = 0; place < first; ++place) wake(place);
-  bool holds = judge_woken(first_woken, persistence) && retry_watchers(persistence);
+  const Number first = suspended_.next_number();
+  bool holds = judge_all(suspended_.wake_all(), persistence) && retry_watchers(persistence);
   while (holds && equations_.assign_unsettled(waiting_equations(first)))
     holds = retry_watchers(persistence);
   if (!holds || waiting() == 0) return holds;

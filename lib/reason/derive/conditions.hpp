@@ -2,7 +2,7 @@
 
 #include "reason/derive/equations.hpp"
 #include "reason/derive/instances.hpp"
-#include "reason/derive/watch_lists.hpp"
+#include "reason/suspensions.hpp"
 #include "reduce/arithmetic.hpp"
 
 namespace codb::derive {
@@ -20,17 +20,14 @@ public:
   };
 
   struct Mark {
-    std::uint32_t suspended;
-    std::uint32_t woken;
+    SuspensionsMark suspended;
     std::uint32_t terms;
-    WatchLists::Mark watches;
-    std::size_t changes_seen;
   };
 
   /// `reduction` has the rewrite rules.
   Conditions(Unknowns& unknowns, Unifier& unifier, const Reduction& reduction, Budget& steps)
       : unknowns_(unknowns), store_(unknowns.store()), unifier_(unifier), steps_(steps),
-        equations_(unknowns, unifier, reduction, steps) {}
+        equations_(unknowns, unifier, reduction, steps), suspended_(unknowns) {}
 
   /// From now on the goal's own equations wait until `finish`, which needs rewrite rules.
   void defer_equations_of_goal() { defers_equations_of_goal_ = true; }
@@ -45,9 +42,9 @@ public:
 
   [[nodiscard]] bool uses_rewriting() const { return equations_.has_rules(); }
   /// How many wait.
-  [[nodiscard]] std::size_t waiting() const { return suspended_.size() - woken_.size(); }
+  [[nodiscard]] std::size_t waiting() const { return suspended_.size(); }
   /// Of those, the one that was posed first.
-  [[nodiscard]] const Posed& first_waiting() const;
+  [[nodiscard]] const Posed& first_waiting() const { return suspended_.front().posed; }
   [[nodiscard]] std::span<const Term> terms_of(const Posed& condition) const;
   [[nodiscard]] const Posed& last_failed() const { return last_failed_; }
   /// How that one failed in the unifier, if it did.
@@ -56,39 +53,32 @@ public:
   [[nodiscard]] bool may_have_missed() const { return may_have_missed_; }
 
   [[nodiscard]] Mark mark() const {
-    return {static_cast<std::uint32_t>(suspended_.size()),
-            static_cast<std::uint32_t>(woken_.size()), static_cast<std::uint32_t>(terms_.size()),
-            watches_.mark(), changes_seen_};
+    return {suspended_.mark(), static_cast<std::uint32_t>(terms_.size())};
   }
   void undo(const Mark& mark) {
-    while (woken_.size() > mark.woken) suspended_[woken_.pop()].is_waiting = true;
-    suspended_.truncate(mark.suspended);
+    suspended_.undo(mark.suspended);
     terms_.truncate(mark.terms);
-    watches_.undo(mark.watches);
-    changes_seen_ = mark.changes_seen;
   }
 
 private:
   using Persistence = Equations::Persistence;
   enum class Verdict : std::uint8_t { holds, fails, waits };
 
-  /// A condition that is woken and must go on waiting gets a new one of these.
   struct Suspended {
     Posed posed;
     Equation rest{}; ///< if it compares terms, what is still to be compared
-    bool is_waiting = true;
   };
+  using Number = Suspensions<Suspended>::Number;
 
   [[nodiscard]] Verdict judge(Suspended condition, Persistence persistence);
   [[nodiscard]] Verdict judge_data(const Posed& condition);
   [[nodiscard]] Verdict judge_terms(Suspended& condition, Persistence persistence);
   [[nodiscard]] bool is_known(const Expression& side) const;
   void suspend(const Suspended& condition);
-  void wake(std::uint32_t place);
   [[nodiscard]] bool retry_watchers(Persistence persistence);
-  [[nodiscard]] bool judge_woken(std::size_t first, Persistence persistence);
+  [[nodiscard]] bool judge_all(std::span<const Number> woken, Persistence persistence);
   [[nodiscard]] bool finish_equations();
-  [[nodiscard]] Buffer<Equation> waiting_equations(std::size_t first) const;
+  [[nodiscard]] Buffer<Equation> waiting_equations(Number first) const;
 
   Unknowns& unknowns_;
   Store& store_;
@@ -96,11 +86,8 @@ private:
   Budget& steps_;
   Equations equations_;
   Calculator calculator_;
-  Buffer<Suspended> suspended_;
-  Buffer<std::uint32_t> woken_; ///< places in `suspended_`
-  WatchLists watches_;          ///< likewise
-  /// While any condition waits: how many of the unknowns' changes have woken their watchers.
-  std::size_t changes_seen_ = 0;
+  /// They wake in the order in which they were posed, so that `n != 0` still guards `k == 1 / n`.
+  Suspensions<Suspended> suspended_;
   Buffer<Term> terms_;
   Buffer<Term> operands_;
   Buffer<Unknown> watched_;

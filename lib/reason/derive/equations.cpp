@@ -18,7 +18,7 @@ Equations::Outcome Equations::test(Equation& equation, Persistence persistence) 
     return Outcome::different;
   // The unifier's postponed equations hold without rewriting, so they must have no say.
   const Unifier::Mark mark = unifier_.mark();
-  unifier_.undo(mark.unknowns, {}, mark.binders);
+  unifier_.set_postponed_aside();
   Equation trial = equation;
   const Outcome outcome = solve_simplified(trial, persistence);
   unifier_.undo(mark);
@@ -189,8 +189,9 @@ bool Equations::unify_unsettled(std::span<const Equation> equations) {
   rewriting_.forget_unknowns();
   split(equations);
   const Unifier::Mark mark = unifier_.mark();
+  const std::size_t postponed = unifier_.postponed().size();
   const auto is_solved_by = [&](Unification outcome) {
-    return !has_failed(outcome) && unifier_.postponed().size() <= mark.postponed.size() &&
+    return !has_failed(outcome) && unifier_.postponed().size() <= postponed &&
            unknowns_.mark().solved != mark.unknowns.solved;
   };
   Buffer<Equation> unifiable;

@@ -218,20 +218,15 @@ Search::Live Search::live() const {
 }
 
 void Search::push_choice(Place clause, ClauseIndex::Cursor cursor) {
-  choices_.push({state_, keys_, clause, cursor, unknowns_.mark(), index_.mark(), conditions_.mark(),
-                 size_of(saved_arguments_), size_of(saved_postponed_),
-                 static_cast<std::uint32_t>(unifier_.binders()), live(), size_of(calls_),
-                 size_of(record_.steps)});
+  choices_.push({state_, keys_, clause, cursor, unifier_.mark(), index_.mark(), conditions_.mark(),
+                 size_of(saved_arguments_), live(), size_of(calls_), size_of(record_.steps)});
   for (const Opened& argument : arguments_) saved_arguments_.push(argument);
-  for (const Equation& equation : unifier_.postponed()) saved_postponed_.push(equation);
 }
 
 /// It must be the newest.
 void Search::undo_to(const Choice& choice) {
   state_ = choice.state;
-  unifier_.undo(choice.unknowns,
-                saved_postponed_.last(saved_postponed_.size() - choice.first_postponed),
-                choice.binders);
+  unifier_.undo(choice.unifier);
   index_.undo(choice.hypotheses);
   conditions_.undo(choice.conditions);
   if (keeps_record_) record_.truncate(choice.steps);
@@ -239,7 +234,6 @@ void Search::undo_to(const Choice& choice) {
 
 void Search::pop_choice() {
   saved_arguments_.truncate(choices_.back().first_argument);
-  saved_postponed_.truncate(choices_.back().first_postponed);
   choices_.drop(1);
 }
 

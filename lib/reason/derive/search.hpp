@@ -145,12 +145,10 @@ private:
     Keys keys;
     Place clause;
     ClauseIndex::Cursor cursor;
-    Unknowns::Mark unknowns;
+    Unifier::Mark unifier;
     ClauseIndex::Mark hypotheses;
     Conditions::Mark conditions;
     std::uint32_t first_argument;
-    std::uint32_t first_postponed;
-    std::uint32_t binders;
     Live live;
     std::uint32_t calls;
     std::uint32_t steps;
@@ -207,7 +205,6 @@ private:
   Buffer<Opened> slots_;
   Buffer<Choice> choices_; ///< the first is for `restart`
   Buffer<Opened> saved_arguments_;
-  Buffer<Equation> saved_postponed_;
   Buffer<Call> calls_; ///< the first is for the whole goal
   Buffer<Term> call_arguments_;
   Buffer<Exit> exits_;
@@ -226,7 +223,7 @@ private:
   Blame blame_;
   bool is_moot_ = false; ///< a dead end would be, here
   std::uint32_t failed_step_ = Record::none;
-  Unifier::Mark before_goal_; ///< while a record is kept
+  Unifier::Mark before_goal_{}; ///< while a record is kept
 };
 
 } // namespace codb::derive

@@ -3,7 +3,7 @@
 from . import Family
 
 RULES = """
-sort t = a | b | c(t, t) | first(t, t)
+sort t = a | b | c(t, t) | first(t, t) | lam([t]t)
 judgement ok(t)
 infer ok_a: ok(a)
 infer ok_any: ok(_)
@@ -23,6 +23,11 @@ infer sum_n: sum(n, i, k) if n > 0 and j == i + 1 and sum(n - 1, j, k)
 judgement calls(int)
 infer calls_0: calls(0)
 infer calls_n: calls(n) if n > 0 and first(x, a) == b and calls(n - 1) and x == c(b, a)
+judgement same(t, t)
+infer same: same(x, x)
+judgement postponing(int)
+infer postponing_0: postponing(0)
+infer postponing_n: postponing(n) if n > 0 and same(f[a], b) and ok(a) and postponing(n - 1) and same(lam(x. f[x]), lam(x. b))
 """
 REWRITING = RULES + "rule first: first(c(x, _), _) ~> x\n"
 
@@ -39,4 +44,5 @@ FAMILIES = [
     _family("waiting inequations", 30_000, "unlike({n}, _)"),
     _family("waiting arithmetic", 40_000, "sum({n}, ?i, ?k) and ?i == 0"),
     _family("waiting redexes", 10_000, "calls({n})", rules=REWRITING),
+    _family("postponed equations", 10_000, "postponing({n})"),
 ]
