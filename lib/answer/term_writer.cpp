@@ -5,7 +5,7 @@
 
 namespace codb {
 
-std::optional<Folder> folder_for(Job& job, const Scope& scope) {
+std::optional<TermFolder> folder_for(Job& job, const Scope& scope) {
   static const Glossary no_definitions;
   const auto& glossary = job.item().glossary;
   if (!glossary && !job.style().values) return std::nullopt;
@@ -13,10 +13,12 @@ std::optional<Folder> folder_for(Job& job, const Scope& scope) {
   FoldOptions options{.numerals = input.numerals.value_or(Numerals::church),
                       .names_used = job.item().names_used.get(),
                       .prints_true_as_zero = &job.caveats().prints_true_as_zero};
-  if (job.style().values && input.numerals) options.values = Values::as_literals;
-  else if (job.style().values) options.values = input.prelude ? Values::all_but_true : Values::all;
-  return std::optional<Folder>(std::in_place, job.store(), glossary ? *glossary : no_definitions,
-                               scope, quick_normal_form, options);
+  if (job.style().values && input.numerals) options.values = DataShown::as_literals;
+  else if (job.style().values)
+    options.values = input.prelude ? DataShown::all_but_true : DataShown::all;
+  return std::optional<TermFolder>(std::in_place, job.store(),
+                                   glossary ? *glossary : no_definitions, scope, quick_normal_form,
+                                   options);
 }
 
 TermWriter::TermWriter(Job& job)

@@ -6,7 +6,7 @@
 namespace codb {
 
 /// For terms of this item in `scope`, if the style has `--fold` or `--values`.
-[[nodiscard]] std::optional<Folder> folder_for(Job& job, const Scope& scope);
+[[nodiscard]] std::optional<TermFolder> folder_for(Job& job, const Scope& scope);
 
 /// Writes the terms that come of one item, as the style asks.
 class TermWriter {
@@ -41,7 +41,7 @@ private:
 
   Job& job_;
   WriteOptions options_;
-  std::optional<Folder> folder_;
+  std::optional<TermFolder> folder_;
   bool has_gaps_ = false;
 };
 

@@ -2,7 +2,6 @@
 
 #include "base/text.hpp"
 #include "write/forms/forms.hpp"
-#include "write/latex.hpp"
 
 #include <array>
 
@@ -26,7 +25,7 @@ constexpr std::array<Sign, 8> operator_signs{{{},
                                               {"%", "\\bmod"},
                                               {"++", R"(\mathbin{+\!\!+})"}}};
 
-int tightness_of(Expression::Op op) {
+int precedence_of(Expression::Op op) {
   using enum Expression::Op;
   if (op == literal || op == metavariable) return 3;
   return op == add || op == subtract || op == concatenate ? 1 : 2;
@@ -41,39 +40,41 @@ public:
     return join(' ', is_latex_ ? sign.latex : sign.plain, ' ');
   }
 
-  /// Postfix has the operands in their order, so each just needs what stands on either side of it.
+  /// Postfix and infix have their operands in the same order. So each operand becomes a piece of
+  /// text, and an operator only adds its sign and brackets to pieces that exist. That is linear,
+  /// where joining strings would be quadratic in a long sum.
   [[nodiscard]] std::string text_of(const Expression& expression) const {
     struct Piece {
       std::string sign;
       std::size_t openers;
       std::string text;
     };
-    struct Stretch {
-      std::size_t first;
-      int tightness;
+    struct Subexpression {
+      std::size_t first; ///< of its pieces
+      int precedence;
     };
     std::vector<Piece> pieces;
-    std::vector<Stretch> stack;
+    std::vector<Subexpression> stack;
     const auto bracket = [&](std::size_t first, std::size_t end) {
       ++pieces[first].openers;
       pieces[end - 1].text += ')';
     };
     for (const auto [op, operand] : expression.steps) {
-      const int tightness = tightness_of(op);
+      const int precedence = precedence_of(op);
       if (op <= Expression::Op::metavariable) {
-        stack.push_back({pieces.size(), tightness});
+        stack.push_back({pieces.size(), precedence});
         pieces.push_back({{},
                           0,
                           op == Expression::Op::literal ? text_of(expression.literals[operand])
                                                         : operands_[operand]});
         continue;
       }
-      const Stretch right = stack.back();
+      const Subexpression right = stack.back();
       stack.pop_back();
-      if (right.tightness <= tightness) bracket(right.first, pieces.size());
-      if (stack.back().tightness < tightness) bracket(stack.back().first, right.first);
+      if (right.precedence <= precedence) bracket(right.first, pieces.size());
+      if (stack.back().precedence < precedence) bracket(stack.back().first, right.first);
       pieces[right.first].sign = spaced(operator_signs.at(static_cast<std::size_t>(op)));
-      stack.back().tightness = tightness;
+      stack.back().precedence = precedence;
     }
     std::string text;
     for (const Piece& piece : pieces)
@@ -83,10 +84,7 @@ public:
 
 private:
   [[nodiscard]] std::string text_of(const Datum& literal) const {
-    Output out;
-    write_datum(out, literal);
-    if (!is_latex_ || std::holds_alternative<std::int64_t>(literal)) return std::string(out.view());
-    return join("\\texttt{", latex_text(out.view()), '}');
+    return is_latex_ ? latex_datum(literal) : datum_text(literal);
   }
 
   std::span<const std::string> operands_;

@@ -5,8 +5,8 @@
 
 namespace codb {
 
-Folder::Folder(Store& store, const Glossary& glossary, const Scope& scope,
-               const QuickNormaliser& normalise, const FoldOptions& options)
+TermFolder::TermFolder(Store& store, const Glossary& glossary, const Scope& scope,
+                       const QuickNormaliser& normalise, const FoldOptions& options)
     : store_(store), glossary_(glossary), fingerprints_(store), numerals_(store), options_(options),
       data_(store) {
   for (const Variable& variable : scope) free_names_.insert(variable.name);
@@ -14,7 +14,7 @@ Folder::Folder(Store& store, const Glossary& glossary, const Scope& scope,
   if (options.names_used != nullptr) prefer(*options.names_used);
 }
 
-void Folder::prefer(const NamesUsed& used) {
+void TermFolder::prefer(const NamesUsed& used) {
   const std::vector<Term> terms = to_co_de_bruijn(store_, used.terms, 0);
   for (std::size_t place = 0; place < terms.size(); ++place) {
     const std::string& name = used.names[place];
@@ -27,7 +27,7 @@ void Folder::prefer(const NamesUsed& used) {
   }
 }
 
-const std::string* Folder::name_used_for(NodeId node) {
+const std::string* TermFolder::name_used_for(NodeId node) {
   if (!preferred_.tree_sizes.contains(store_.tree_size(node))) return nullptr;
   const auto exact = preferred_.by_node.find(node);
   if (exact != preferred_.by_node.end()) return exact->second;
@@ -35,14 +35,14 @@ const std::string* Folder::name_used_for(NodeId node) {
   return alike == preferred_.by_fingerprint.end() ? nullptr : alike->second;
 }
 
-bool Folder::is_taken(const std::string& name, std::size_t first_page) const {
+bool TermFolder::is_taken(const std::string& name, std::size_t first_page) const {
   return free_names_.contains(name) ||
          std::ranges::any_of(std::span(glossary_.pages).subspan(first_page),
                              [&](const auto& page) { return page->defined.contains(name); });
 }
 
-std::optional<Folder::Meaning> Folder::meaning_of(NodeId node) {
-  std::optional<Meaning> latest;
+std::optional<TermFolder::DefinedName> TermFolder::defined_name_for(NodeId node) {
+  std::optional<DefinedName> latest;
   for (std::size_t at = indices_.size(); at-- > 0;) {
     const PageIndex& index = *indices_[at];
     if (!index.tree_sizes.contains(store_.tree_size(node))) continue;
@@ -53,46 +53,46 @@ std::optional<Folder::Meaning> Folder::meaning_of(NodeId node) {
       const std::size_t place = found->second[left];
       const std::string& name = page.names[place];
       if (is_taken(name, at + 1)) continue;
-      if (preferred_.names.contains(name)) return Meaning{name, false};
-      if (!latest) latest = Meaning{name, place < page.built_in};
+      if (preferred_.names.contains(name)) return DefinedName{name, false};
+      if (!latest) latest = DefinedName{name, place < page.built_in};
       if (preferred_.names.empty()) return latest;
     }
   }
   return latest;
 }
 
-/// The number whose literal stands for `node`.
-std::optional<std::uint32_t> Folder::literal_for(NodeId node) {
+/// The n for which the literal `n` would be read as `node`.
+std::optional<std::uint32_t> TermFolder::literal_for(NodeId node) {
   if (options_.numerals == Numerals::church) return numerals_.of(node);
   if (data_.is_scott_zero(node)) return 0;
   const bool takes_second_case = is_lam(store_, node) && store_.usage(node).keeps_none();
   return takes_second_case ? data_.scott_numeral(node) : std::nullopt;
 }
 
-std::optional<std::uint32_t> Folder::number_for(NodeId node) {
-  if (options_.values == Values::none || !is_lam(store_, node)) return std::nullopt;
-  if (options_.values == Values::as_literals) return literal_for(node);
+std::optional<std::uint32_t> TermFolder::number_for(NodeId node) {
+  if (options_.values == DataShown::none || !is_lam(store_, node)) return std::nullopt;
+  if (options_.values == DataShown::as_literals) return literal_for(node);
   if (const auto church = numerals_.of(node)) return church;
-  return options_.values == Values::all && data_.is_scott_zero(node) ? 0
-                                                                     : data_.scott_numeral(node);
+  return options_.values == DataShown::all && data_.is_scott_zero(node) ? 0
+                                                                        : data_.scott_numeral(node);
 }
 
-std::optional<std::string> Folder::name_for(NodeId node) {
+std::optional<std::string> TermFolder::name_for(NodeId node) {
   if (const auto number = number_for(node); number && !free_names_.contains(join(*number))) {
-    if (options_.prints_true_as_zero != nullptr && options_.values == Values::all &&
+    if (options_.prints_true_as_zero != nullptr && options_.values == DataShown::all &&
         data_.is_scott_zero(node))
       *options_.prints_true_as_zero = true;
     return join(*number);
   }
   if (const std::string* used = name_used_for(node)) return *used;
-  const std::optional<Meaning> meaning = meaning_of(node);
-  if (meaning && !meaning->yields_to_numerals) return meaning->name;
+  const std::optional<DefinedName> defined_name = defined_name_for(node);
+  if (defined_name && !defined_name->yields_to_numerals) return defined_name->name;
   const auto value = literal_for(node);
   if (value && *value <= largest_numeral && !is_taken(join(*value), 0)) return join(*value);
-  return meaning ? std::optional(meaning->name) : std::nullopt;
+  return defined_name ? std::optional(defined_name->name) : std::nullopt;
 }
 
-Folding Folder::folding_for(Term term) {
+Folding TermFolder::folding_for(Term term) {
   Folding folding;
   NodeTable<bool> seen(false);
   NodeTable<bool> seen_cells(false);
@@ -106,7 +106,7 @@ Folding Folder::folding_for(Term term) {
   // A named subterm counts as done, so nothing inside it is named or reserved.
   const auto is_done = [&](NodeId node) {
     if (seen[node]) return true;
-    if (options_.values != Values::none && data_.is_list(node)) {
+    if (options_.values != DataShown::none && data_.is_list(node)) {
       folding.lists.insert(node);
       for_each_member(store_, node, take_member);
       seen.set(node, true);

@@ -6,43 +6,49 @@
 
 namespace codb {
 
-/// What `--values` reads as data.
-enum class Values : std::uint8_t {
+/// Which encoded data is written as numbers and lists.
+enum class DataShown : std::uint8_t {
   none,
   all,
-  all_but_true, ///< Scott's zero is also `true`, and where data is Church's it is only that
-  as_literals,  ///< lists, and just those numerals that literals stand for
+  /// All except Scott's zero, `\z s. z`, which is also Church's `true` and is written as that.
+  all_but_true,
+  as_literals, ///< lists, and only numerals in the encoding that a literal `2` has
 };
 
 struct FoldOptions {
-  Values values = Values::none;
+  DataShown values = DataShown::none;
   Numerals numerals = Numerals::church;
   const NamesUsed* names_used = nullptr;
-  bool* prints_true_as_zero = nullptr; ///< is set where `Values::all` does that
+  bool* prints_true_as_zero = nullptr; ///< is set if `\a b. a` is written as 0, for a warning
 };
 
-/// Works out the names that `--fold` prints. A closed subterm has the name of the user's latest
-/// definition that is or normalises to it; else it is a numeral; else it has the prelude's name.
-/// The names that the item used come before those, and values before all.
-class Folder {
+/// Folds definitions back into a term: finds the closed subterms that can be written as a name. A
+/// subterm gets the first of these that fits:
+///
+///   1. a number or a list, if `FoldOptions::values` asks for those
+///   2. a name that the input term was written with
+///   3. the user's latest definition that is the subterm, or normalises to it
+///   4. a numeral
+///   5. a name from the prelude
+class TermFolder {
 public:
   /// `glossary`, and what `options` points to, must outlive this.
-  Folder(Store& store, const Glossary& glossary, const Scope& scope,
-         const QuickNormaliser& normalise, const FoldOptions& options = {});
+  TermFolder(Store& store, const Glossary& glossary, const Scope& scope,
+             const QuickNormaliser& normalise, const FoldOptions& options = {});
 
   /// For the subterms of `term`, which may have hints.
   [[nodiscard]] Folding folding_for(Term term);
 
 private:
-  struct Meaning {
+  struct DefinedName {
     std::string name;
-    bool yields_to_numerals;
+    bool yields_to_numerals; ///< it is the prelude's, so `0` is preferred to `false`
   };
 
   void prefer(const NamesUsed& used);
   [[nodiscard]] const std::string* name_used_for(NodeId node);
   [[nodiscard]] std::optional<std::uint32_t> literal_for(NodeId node);
-  [[nodiscard]] std::optional<Meaning> meaning_of(NodeId node);
+  [[nodiscard]] std::optional<DefinedName> defined_name_for(NodeId node);
   [[nodiscard]] std::optional<std::string> name_for(NodeId node);
   [[nodiscard]] std::optional<std::uint32_t> number_for(NodeId node);
   /// Whether a free variable has the name, or a definition on a page from `first_page` on.
@@ -57,7 +63,8 @@ private:
   FoldOptions options_;
   DataReader data_;
 
-  /// The names that the item used. Nodes have binders' names, which tell `K` from `true`.
+  /// The names that the input term was written with. A node keeps its binders' names, so `by_node`
+  /// can tell `K` from `true`. A fingerprint cannot.
   struct Preferred {
     std::unordered_set<std::string_view> names;
     std::unordered_set<std::uint32_t> tree_sizes;

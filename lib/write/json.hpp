@@ -2,7 +2,7 @@
 
 #include "write/write.hpp"
 
-// JSON is written as it goes, because a table of a million nodes is too costly as a document.
+// JSON is streamed, because a table of a million nodes would be too costly to build as a document.
 namespace codb {
 
 /// In quotes, with escapes. Bytes that are not UTF-8 become U+FFFD.
@@ -39,7 +39,8 @@ void write_json_array(Output& out, const auto& elements, auto write_one) {
   out.put(separator == '[' ? "[]" : "]");
 }
 
-/// Adds `scope`, `nodes` and `root`, and for the form `codb` the root's `thinning`.
+/// Adds a term to a record as a flat table, in which a node refers to its children by their places:
+/// the fields `scope`, `nodes` and `root`, and for the form `codb` the root's `thinning`.
 void add_node_table(JsonObject& record, const Subject& subject, const WriteOptions& options);
 
 } // namespace codb

@@ -8,8 +8,8 @@
 #include <optional>
 #include <span>
 
-// Any text, in what pdflatex takes with no package. A character that it has no glyph for is shown
-// by its number, so nothing is lost, and nothing is spelt as something else is.
+// Spells any Unicode text so that pdflatex takes it with no package. A character that has no glyph
+// there is shown by its code point, so different names never look the same.
 namespace codb {
 namespace {
 
@@ -56,7 +56,7 @@ constexpr auto text_ranges = std::to_array<std::pair<char32_t, char32_t>>({
     {0x201C, 0x201D}, {0x2020, 0x2022}, {0x2026, 0x2026}, {0x20AC, 0x20AC}});
 // clang-format on
 
-/// Small characters, and the ASCII that each stands for.
+/// Unicode's subscripts or superscripts, and the ASCII that each stands for.
 struct Script {
   char sign;
   std::u32string_view small;

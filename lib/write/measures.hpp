@@ -5,6 +5,8 @@
 
 namespace codb {
 
+/// What `info` reports of a term. A TreeCount counts a shared subterm each time that it occurs, and
+/// `graph_size` counts it once.
 struct Measures {
   TreeCount tree_size{};
   TreeCount unused_binders{};
@@ -16,7 +18,8 @@ struct Measures {
   bool is_relevant = true; ///< every variable is used: no binder or root thinning has a 0
 };
 
-/// Read off the thinnings, at the cost of the graph. Data does not count as a node.
+/// Takes time in proportion to the distinct subterms. A number or a string does not count as a
+/// node.
 [[nodiscard]] Measures measure(const Store& store, Term term);
 
 } // namespace codb

@@ -37,7 +37,7 @@ public:
 private:
   /// A node of the tree whose children are being written. Its arguments are the last of
   /// `arguments_`.
-  struct Frame {
+  struct OpenNode {
     Term term;
     std::uint32_t count;
     std::uint32_t started;
@@ -54,31 +54,31 @@ private:
   }
 
   void write_tree() {
-    Buffer<Frame> frames;
+    Buffer<OpenNode> ancestors;
     Buffer<Argument> arguments;
     Buffer<Place> places;
     const auto enter = [&](Term term) {
-      frames.push({term, add_arguments(store_, term, arguments), 0});
+      ancestors.push({term, add_arguments(store_, term, arguments), 0});
     };
     enter(subject_.term);
-    for (Pulse pulse; !frames.empty(); pulse.beat()) {
-      Frame& frame = frames.back();
-      const auto own = arguments.last(frame.count);
-      if (frame.started < frame.count) {
-        const Argument argument = own[frame.started++];
+    for (Pulse pulse; !ancestors.empty(); pulse.beat()) {
+      OpenNode& innermost = ancestors.back();
+      const auto own = arguments.last(innermost.count);
+      if (innermost.started < innermost.count) {
+        const Argument argument = own[innermost.started++];
         names_.bind(argument.body, argument.binds(), argument.hint);
         if (store_.shape(argument.body.node) == Shape::datum) places.push(0);
         else enter(argument.body);
         continue;
       }
-      const auto children = places.last(frame.count);
-      write_node(frame.term, own, [&](const Argument& argument) {
+      const auto children = places.last(innermost.count);
+      write_node(innermost.term, own, [&](const Argument& argument) {
         return children[static_cast<std::size_t>(&argument - own.data())];
       });
-      arguments.drop(frame.count);
-      places.drop(frame.count);
+      arguments.drop(innermost.count);
+      places.drop(innermost.count);
       places.push(written_ - 1);
-      frames.pop();
+      ancestors.pop();
     }
   }
 

@@ -8,7 +8,7 @@ namespace codb {
 bool SimpleTypeWriter::write(Output& out, NodeId type, std::uint64_t most_bytes) {
   Buffer<NodeId> results; // of the arrows whose bracketed left sides are being written
   const std::string_view arrow = unicode_ ? " → " : " -> ";
-  for (; out.size() <= most_bytes; moves_.beat()) {
+  for (; out.size() <= most_bytes; pulse_.beat()) {
     if (!is_app(store_, type)) {
       write_variable(out, type);
       if (results.empty()) return out.size() <= most_bytes;

@@ -6,8 +6,9 @@
 
 namespace codb {
 
-/// Writes simple types, in which an application is an arrow and any other node a variable. The
-/// variables are named in order of appearance, through all the types that one writer is given.
+/// Writes simple types, such as `(a -> b) -> a`. A type is stored as a term, in which an
+/// application is an arrow and any other node a variable. The variables are named in order of
+/// appearance, through all the types that one writer is given.
 class SimpleTypeWriter {
 public:
   SimpleTypeWriter(const Store& store, bool unicode) : store_(store), unicode_(unicode) {}
@@ -21,7 +22,7 @@ private:
   const Store& store_;
   bool unicode_;
   HashMap<NodeId, std::uint32_t> ordinals_;
-  Pulse moves_;
+  Pulse pulse_;
 };
 
 } // namespace codb

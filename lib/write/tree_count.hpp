@@ -16,12 +16,13 @@ public:
   TreeCount& operator+=(TreeCount other);
   friend TreeCount operator+(TreeCount left, TreeCount right) { return left += right; }
 
-  /// In full if it is exact, or else as `1.844674e+19`. It stops at 1e308, which JSON readers hold.
+  /// In full if it is exact, or else as `1.844674e+19`. It is capped at 1e308, so that it fits the
+  /// doubles of JSON readers.
   [[nodiscard]] std::string text() const;
 
 private:
-  std::uint64_t digits_ = 0; ///< its top bit is set, unless the scale is 0
-  std::uint32_t scale_ = 0;  ///< a power of two
+  std::uint64_t digits_ = 0; ///< the significand; its top bit is set unless `scale_` is 0
+  std::uint32_t scale_ = 0;  ///< the exponent: the count is digits_ * 2^scale_
 };
 
 } // namespace codb

@@ -17,7 +17,7 @@ void write_term(Output& out, const Subject& subject, const WriteOptions& options
                   join("the term has a metavariable with arguments, so it has no ",
                        name_of(options.form), join(" form", Advice::write_indices)));
   }
-  // Every node takes a byte at least, so a hopeless tree is refused before it is begun.
+  // Every node takes a byte at least, so a tree with too many is refused before any is written.
   const bool spells_tree =
       options.form != Form::hash && options.form != Form::ski && subject.folding == nullptr;
   if (spells_tree && options.max_output != 0 &&
@@ -74,6 +74,12 @@ void write_scope(Output& out, const Subject& subject) {
 void write_datum(Output& out, const Datum& datum) {
   if (const auto* number = std::get_if<std::int64_t>(&datum)) out.put_number(*number);
   else write_json_string(out, std::get<std::string>(datum));
+}
+
+std::string datum_text(const Datum& datum) {
+  Output out;
+  write_datum(out, datum);
+  return std::string(out.view());
 }
 
 } // namespace codb

@@ -11,10 +11,11 @@
 
 namespace codb {
 
-/// What `--fold` and `--values` print in place of closed subterms.
+/// What is written in place of closed subterms: `true` for `\a b. a`, `2` for a numeral, `[1, 2]`
+/// for a list. TermFolder works it out.
 struct Folding {
   std::unordered_map<NodeId, std::string> names;
-  /// Those names again, which no binder may take.
+  /// The same names as a set. No binder may take one, since it would capture it.
   std::unordered_set<std::string> reserved;
   /// These are written as their members, in square brackets.
   std::unordered_set<NodeId> lists;
@@ -22,11 +23,11 @@ struct Folding {
 
 struct WriteOptions {
   Form form = Form::named;
-  std::uint32_t base = 0;
+  std::uint32_t base = 0; ///< the first de Bruijn index or level
   bool unicode = false;
-  bool keeps_names = false;
+  bool keeps_names = false;     ///< binders have the user's names, where they can
   std::uint64_t max_output = 0; ///< bytes; 0 for any number
-  /// Around the redex in a trace. Braces read back as brackets.
+  /// Around the redex in a trace. The reader takes braces as brackets, so a trace can be read back.
   std::string_view mark_start = "{";
   std::string_view mark_end = "}";
 };
@@ -40,6 +41,13 @@ struct Subject {
   Term term;
   bool scope_is_inferred = false; ///< so the forms with names leave it out
   const Folding* folding = nullptr;
+
+  /// The name to write in place of `node`, if there is one.
+  [[nodiscard]] const std::string* folded_name(NodeId node) const {
+    if (folding == nullptr) return nullptr;
+    const auto found = folding->names.find(node);
+    return found == folding->names.end() ? nullptr : &found->second;
+  }
 };
 
 /// The text would be longer than `max_output`. What was written so far stays in the output.

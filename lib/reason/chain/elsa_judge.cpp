@@ -44,10 +44,10 @@ std::optional<Flaw> ElsaJudge::flaw_of(const Link& link, Term from, Term to) {
 
 /// Elsa gives no verdict where it finds no head to compare.
 void ElsaJudge::refuse_if_unsolvable(Term term) {
-  constexpr Work patience = 100'000;
+  constexpr Work fuel = 100'000;
   Budget steps;
   HeadForm form(store_, term);
-  HeadReducer(store_, steps).advance(form, patience);
+  HeadReducer(store_, steps).advance(form, fuel);
   if (form.progress() == HeadForm::Progress::unsolvable)
     throw Failure(Reason::loops, "the term loops, so it has no normal form to compare");
 }

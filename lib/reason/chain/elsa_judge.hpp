@@ -6,8 +6,9 @@
 
 namespace codb {
 
-/// The operators of Elsa. They look at names: a binder's is its hint, and a defined name is a free
-/// variable until an operator puts its definition in.
+/// Checks the steps of a proof written for Elsa, the lambda calculus tutor: `=a>`, `=b>`, `=d>` and
+/// so on. Unlike the rest of codb, these depend on names. A binder's name is its hint, and a
+/// defined name is a free variable until an operator expands it.
 class ElsaJudge {
 public:
   struct Definitions {
@@ -25,10 +26,10 @@ public:
   [[nodiscard]] std::optional<Flaw> flaw_of_end(Term term);
 
 private:
-  /// What an operator compares.
+  /// Up to what an operator compares terms.
   struct Likeness {
-    bool expands;
-    bool renames;
+    bool expands; ///< definitions
+    bool renames; ///< bound variables
   };
 
   [[nodiscard]] Term expanded(Term term);

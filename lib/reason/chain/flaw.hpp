@@ -7,24 +7,26 @@
 
 namespace codb {
 
-/// Why a link of a chain does not hold.
+/// A chain is a reduction that someone has written out, `a -> b ->> c`, and each arrow in it is a
+/// link. This says why a link does not hold.
 struct Flaw {
   enum class Kind : std::uint8_t {
     not_one_step,
     not_reached,
     not_convertible,
-    not_the_same, ///< as they stand
+    not_the_same, ///< without any reduction
     other_names,  ///< it would hold if bound variables could be renamed
     not_normal,   ///< `to` is not in the normal form that `ending` names
   };
-  /// A message shows one fewer, and then says that there are more.
+  /// How many `results` are collected. A message shows one fewer, and the last tells it that there
+  /// are more.
   static constexpr std::size_t most_results = 5;
 
   Kind kind;
   Term from;
   Term to;
-  std::vector<Term> results{}; ///< some terms that one step gives
-  bool has_met_capture = false;
+  std::vector<Term> results{};  ///< some terms that one step gives
+  bool has_met_capture = false; ///< a step was refused because it would capture a variable
   Link::Ending ending = Link::Ending::strong;
 };
 

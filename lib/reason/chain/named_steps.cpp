@@ -35,7 +35,8 @@ bool NamedSteps::try_steps(Term term, Choice choice, const std::function<bool(Te
   return is_accepted;
 }
 
-/// Only the paths to the variable are searched, which the thinnings show.
+/// Looks for a binder that is named like a free variable of the argument. Only binders above a use
+/// of the redex's variable matter, and the thinnings show the way to those.
 bool NamedSteps::is_blocked(Term redex) {
   if (!is_beta_redex(store_, redex.node)) return false;
   HashMap<Hint, bool> is_at_risk;

@@ -7,7 +7,7 @@
 
 namespace codb {
 
-/// The steps that Elsa allows. There the names of binders matter, and no step renames one. So a
+/// The steps that Elsa allows. In Elsa the names of binders matter, and no step renames one. So a
 /// redex is *blocked* if its step would capture a variable, as in `(\x y. x) y`.
 class NamedSteps {
 public:

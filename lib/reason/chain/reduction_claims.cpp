@@ -9,7 +9,7 @@
 namespace codb {
 namespace {
 
-/// What `attempt` gives, unless it fails for a reason of its own.
+/// What `attempt` gives, or nothing if it fails. A time limit or a cancellation is still passed on.
 template <class Attempt>
 auto unless_it_fails(Attempt attempt) -> std::optional<decltype(attempt())> {
   try {
@@ -43,7 +43,7 @@ bool ReductionClaims::holds_in_one_step(Term from, Term to) {
   Budget meter{{.steps = rules_.reduction.max_steps}};
   if (const auto holds = Successors(store_, rules_.reduction, meter).has_step(bare(from), bare(to)))
     return *holds;
-  // The stepper has more patience with conditions.
+  // A condition was undecided. The stepper gives conditions more work than Successors does.
   const std::optional<Term> next = by_strategy(Strategy::normal);
   if (next && bare(*next) != bare(to)) refuse_undecided_condition();
   return next.has_value();
@@ -126,7 +126,8 @@ bool ReductionClaims::search(Term from, Term to, const Refuter& refutes) {
   const bool is_any_order = rules_.strategy == Strategy::automatic;
   SearchRace race;
   if (is_any_order && !reduction.rules) {
-    // With eta its no waits for the comparison, which may add that the terms are not even equal.
+    // With eta, a "no" on the first look is not final: the engines may yet show more, that the
+    // terms are not even convertible.
     race.add(standard_search(store_, from, to, reduction.eta, limit),
              reduction.eta && is_first_look ? guess : complete);
   }

@@ -9,8 +9,8 @@
 namespace codb {
 namespace {
 
-/// Depth first. Head steps may never end, so each goal gets only so many, its *patience*. If that
-/// leaves the answer open, the search starts again with more.
+/// Depth first. Head steps may never end, so each goal gets only so many, its fuel. If that leaves
+/// the answer open, the search starts again with more (iterative deepening).
 class StandardSearch final : public PathSearch {
 public:
   StandardSearch(Store& store, Term from, Term to, bool has_eta, std::uint64_t limit)
@@ -23,7 +23,7 @@ public:
     } else if (latest_ != Answer::maybe) {
       return latest_ == Answer::yes;
     } else {
-      patience_ *= 4;
+      fuel_ *= 4;
       numbers_ = {};
       answers_.clear();
       latest_ = open(claim_.from, claim_.to);
@@ -90,7 +90,7 @@ private:
         has_eta_ && is_lam(store_, goal.from.node) ? body_for_eta(goal) : weak_head_step(goal.from);
     if (next == goal.to) return close(Answer::yes);
     if (!next || !may_reach(*next, goal.to)) return close(Answer::no);
-    if (++goal.steps > patience_) return close(Answer::maybe);
+    if (++goal.steps > fuel_) return close(Answer::maybe);
     // An inner goal has a smaller target or a wider scope, so a pending pair is this goal's own.
     const Key key{TermKey(*next), TermKey(goal.to)};
     if (const std::uint32_t* known = numbers_.find(key))
@@ -101,7 +101,8 @@ private:
     return Answer::pending;
   }
 
-  /// The answer holds for every term on the goal's way, since a `yes` comes from the last of them.
+  /// The answer is cached for every term that the goal's head steps went through. That is right for
+  /// a `yes` too, since it comes from the last of them.
   Answer close(Answer of_rest) {
     const Goal goal = goals_.pop();
     return answers_[goal.number] = std::max(goal.best, of_rest);
@@ -145,12 +146,12 @@ private:
   Store& store_;
   Parts claim_;
   bool has_eta_;
-  std::uint64_t patience_ = 4;
+  std::uint64_t fuel_ = 4;
   Answer latest_ = Answer::maybe;
   Substituter substituter_;
   Buffer<Goal> goals_;
   Buffer<Parts> parts_;
-  HashMap<Key, std::uint32_t> numbers_; ///< of the goal whose way the pair is on
+  HashMap<Key, std::uint32_t> numbers_; ///< the goal whose head steps went through the pair
   Buffer<Answer> answers_;
   Buffer<Argument> arguments_;
   Buffer<Term> spine_;

@@ -27,14 +27,15 @@ public:
   }
 
   Progress advance() {
-    if (has_come_round_) return Progress::ended;
+    if (has_looped_) return Progress::ended;
     const std::uint32_t nodes = store_.size();
     const Work before = stepper_->work_done();
     if (!stepper_->find_redex()) return change_to_eta() ? Progress::busy : Progress::ended;
     meter_.add_work_as_steps(Budget::work_per_step);
     const bool is_own_step = stepper_->rule_on_trial().empty();
     contract(is_own_step);
-    // Moving over a node is much cheaper than making one. A step pays for the first few of either.
+    // Moving over a node is much cheaper than making one. The step just charged covers the first
+    // few.
     const Work work = std::max<Work>(store_.size() - nodes, (stepper_->work_done() - before) / 8);
     meter_.add_work_as_steps(work - std::min(work, Budget::work_per_step));
     return is_own_step ? Progress::stepped : Progress::busy;
@@ -50,7 +51,7 @@ private:
       stepper_->contract();
     } catch (const Failure& failure) {
       if (failure.status() != Status::loops || !is_own_step) throw;
-      has_come_round_ = true;
+      has_looped_ = true;
     }
   }
 
@@ -66,7 +67,7 @@ private:
   Store& store_;
   Budget& meter_;
   bool awaits_eta_;
-  bool has_come_round_ = false;
+  bool has_looped_ = false;
   Work work_on_beta_ = 0;
   std::unique_ptr<Calculus> calculus_;
   std::unique_ptr<Stepper> stepper_;
@@ -95,14 +96,14 @@ public:
       if (has_lost_variable()) return false;
       throw;
     }
-    // This builds the whole term, so it waits until as many steps have paid for that.
+    // The test builds the whole term, which costs the depth, so it is made once in that many steps.
     if (++steps_unchecked_ < walk_.stepper().depth()) return std::nullopt;
     steps_unchecked_ = 0;
     return has_lost_variable() ? std::optional(false) : std::nullopt;
   }
 
 private:
-  /// One that the target has. No step brings a variable back.
+  /// Whether the term lacks a free variable that the target has. No step brings one back.
   [[nodiscard]] bool has_lost_variable() const {
     const Thinning used = walk_.stepper().whole_term().thinning;
     return unite(used, to_.thinning) != used;

@@ -5,7 +5,8 @@
 
 #include <memory>
 
-// Both follow a strategy through the terms that `trace` shows, leaving out the steps of conditions.
+// Reduction claims under a fixed strategy. Both functions follow it through the terms that `trace`
+// shows, leaving out the steps of conditions.
 namespace codb {
 
 /// The term after the strategy's first step. Nothing if it takes none.

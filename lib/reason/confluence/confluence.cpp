@@ -31,8 +31,9 @@ bool compares_terms(const Rule& rule) {
       rule.conditions, [](const Condition& condition) { return condition.first_term.has_value(); });
 }
 
-/// Whether there is a normal form that no values of the variables for data could change.
-bool has_settled_end(const Reducts& reducts, const Scope& scope) {
+/// Whether some normal form has no variable for data, so that it stays normal whatever literals
+/// those variables stand for.
+bool has_data_free_normal_form(const Reducts& reducts, const Scope& scope) {
   return std::ranges::any_of(reducts.normal_forms(), [&](Term normal) {
     return std::ranges::none_of(select(scope, normal.thinning),
                                 [](const Variable& used) { return is_data(used.kind.result); });
@@ -54,8 +55,8 @@ Message find_non_pattern(const RuleIndex& rules) {
 
 class ConfluenceJudge {
 public:
-  ConfluenceJudge(Store& store, const Syntax& syntax, const RuleIndex& rules, Budget& counter)
-      : store_(store), syntax_(syntax), rules_(rules), counter_(counter),
+  ConfluenceJudge(Store& store, const Syntax& syntax, const RuleIndex& rules, Budget& step_budget)
+      : store_(store), syntax_(syntax), rules_(rules), step_budget_(step_budget),
         has_comparisons_(std::ranges::any_of(rules.all(), compares_terms)) {
     for (const Rule& rule : rules.all()) {
       const std::optional<Linearised> linear = linearise(rule);
@@ -74,9 +75,9 @@ public:
     if (theorem.empty() || question.lists_pairs) join_pairs();
     if (!theorem.empty())
       return {Confluence::Answer::yes, std::move(theorem), std::nullopt, std::move(pairs_)};
-    // This comes before the user's word, which may be wrong.
+    // Look for a counterexample before relying on termination: the user may be wrong about that.
     if (auto found = find_counterexample(store_, syntax_, rules_, pairs_,
-                                         has_comparisons_ || !repetition_.empty(), counter_)) {
+                                         has_comparisons_ || !repetition_.empty(), step_budget_)) {
       return {Confluence::Answer::no, "", std::move(found), std::move(pairs_)};
     }
     const bool is_local = has_all_pairs_ && !has_comparisons_ && first_unjoined() == nullptr;
@@ -90,11 +91,11 @@ public:
 
 private:
   void find_pairs() {
-    Budget allowance{{.work = work_on_overlaps}};
-    has_all_pairs_ = allowance.covers([&] {
-      for_each_overlap(store_, rules_, allowance, [&](const Overlap& overlap) {
+    Budget work_budget{{.work = work_on_overlaps}};
+    has_all_pairs_ = work_budget.covers([&] {
+      for_each_overlap(store_, rules_, work_budget, [&](const Overlap& overlap) {
         check_budget();
-        pairs_.push_back(critical_pair_of(store_, syntax_, rules_, overlap, allowance));
+        pairs_.push_back(critical_pair_of(store_, syntax_, rules_, overlap, work_budget));
         return true;
       });
     });
@@ -126,10 +127,10 @@ private:
   }
 
   bool is_development_closed() {
-    Budget allowance{{.work = work_on_closing}};
-    Rewriter rewriter(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
+    Budget work_budget{{.work = work_on_closing}};
+    Rewriter rewriter(store_, rules_, Rewriter::Steps::stable, work_budget, step_budget_);
     Developments developments(rewriter);
-    Successors successors(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
+    Successors successors(store_, rules_, Rewriter::Steps::stable, work_budget, step_budget_);
     const auto meets = [&](Term developed, Term reduced) {
       if (developments.lead(developed, reduced)) return true;
       constexpr std::size_t effort = 32;
@@ -145,24 +146,25 @@ private:
              meets(pair.outer_reduct, pair.inner_reduct);
     };
     bool are_closed = false;
-    allowance.covers([&] { are_closed = std::ranges::all_of(pairs_, is_closed); });
+    work_budget.covers([&] { are_closed = std::ranges::all_of(pairs_, is_closed); });
     return are_closed;
   }
 
-  /// Every pair gets a little effort before any gets more.
+  /// Iterative deepening: every pair gets a little effort before any gets more.
   void join_pairs() {
-    Budget allowance{{.work = work_on_joining}};
-    Successors successors(store_, rules_, Rewriter::Steps::stable, allowance, counter_);
+    Budget work_budget{{.work = work_on_joining}};
+    Successors successors(store_, rules_, Rewriter::Steps::stable, work_budget, step_budget_);
     const auto try_to_join = [&](CriticalPair& pair, std::size_t effort) {
       Reducts outer(successors, pair.outer_reduct);
       Reducts inner(successors, pair.inner_reduct);
       outer.explore(effort);
       inner.explore(effort);
       if (outer.meets(inner)) pair.standing = Standing::joins;
-      else if (has_settled_end(outer, pair.scope) && has_settled_end(inner, pair.scope))
+      else if (has_data_free_normal_form(outer, pair.scope) &&
+               has_data_free_normal_form(inner, pair.scope))
         pair.standing = Standing::apart;
     };
-    allowance.covers([&] {
+    work_budget.covers([&] {
       for (const std::size_t effort : {4U, 32U, 256U, 4096U}) {
         for (CriticalPair& pair : pairs_) {
           // A long reduction deserves more effort than a second look at two normal forms.
@@ -208,7 +210,7 @@ private:
   Store& store_;
   const Syntax& syntax_;
   const RuleIndex& rules_;
-  Budget& counter_;
+  Budget& step_budget_;
   bool has_comparisons_;
   std::string repetition_; ///< empty if the rules are left-linear
   std::vector<CriticalPair> pairs_;
@@ -219,11 +221,11 @@ private:
 } // namespace
 
 Confluence judge_confluence(Store& store, const Syntax& syntax, std::span<const Rule> rules,
-                            ConfluenceQuestion question, Budget& counter) {
+                            ConfluenceQuestion question, Budget& step_budget) {
   const RuleIndex index(store, rules, RuleIndex::Hints::erased);
   if (Message fault = find_non_pattern(index); !fault.empty())
     return {Confluence::Answer::maybe, std::move(fault), std::nullopt, {}};
-  return ConfluenceJudge(store, syntax, index, counter).run(question);
+  return ConfluenceJudge(store, syntax, index, step_budget).run(question);
 }
 
 } // namespace codb

@@ -5,8 +5,8 @@
 namespace codb {
 
 struct ConfluenceQuestion {
-  bool is_terminating = false; ///< on the user's word
-  bool lists_pairs = false;    ///< so each is to be tried, even if the answer does not need it
+  bool is_terminating = false; ///< the user says so, and it is not checked
+  bool lists_pairs = false;    ///< try to join each critical pair, even if the answer is known
 };
 
 /// Whether any two reducts of a term have a common one, whichever redexes are chosen, and whichever
@@ -24,6 +24,6 @@ struct Confluence {
 /// pattern. Throws Failure at the user's limits.
 [[nodiscard]] Confluence judge_confluence(Store& store, const Syntax& syntax,
                                           std::span<const Rule> rules, ConfluenceQuestion question,
-                                          Budget& counter);
+                                          Budget& step_budget);
 
 } // namespace codb

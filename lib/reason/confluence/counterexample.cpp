@@ -1,6 +1,6 @@
 #include "reason/confluence/counterexample.hpp"
 
-#include "reason/confluence/instances.hpp"
+#include "reason/confluence/random_instances.hpp"
 #include "reason/steps/reducts.hpp"
 
 #include <algorithm>
@@ -21,13 +21,13 @@ struct Seed {
 class CounterexampleSearch {
 public:
   CounterexampleSearch(Store& store, const Syntax& syntax, const RuleIndex& rules, Work work,
-                       Budget& counter)
-      : syntax_(syntax), allowance_({.work = work}), drawer_(store, syntax, rules),
-        successors_(store, rules, Rewriter::Steps::actual, allowance_, counter) {}
+                       Budget& step_budget)
+      : syntax_(syntax), work_budget_({.work = work}), random_instances_(store, syntax, rules),
+        successors_(store, rules, Rewriter::Steps::actual, work_budget_, step_budget) {}
 
   /// The seeds as they are, with growing effort.
   std::optional<Counterexample> try_seeds(std::span<const Seed> seeds) {
-    allowance_.covers([&] {
+    work_budget_.covers([&] {
       for (const std::size_t effort : {4U, 16U, 64U, 400U}) {
         for (const Seed& seed : seeds) {
           if (try_instance(seed, 0, effort)) return;
@@ -40,7 +40,7 @@ public:
   std::optional<Counterexample> try_instances(std::span<const Seed> seeds) {
     constexpr std::size_t rounds = 5000;
     constexpr std::size_t effort = 10;
-    allowance_.covers([&] {
+    work_budget_.covers([&] {
       for (std::size_t round = 0; round < rounds; ++round) {
         // Small ones come first, since they are easier to read.
         const std::size_t size = round < 200 ? std::min<std::size_t>(round / 4, 2) : 2 + round % 3;
@@ -54,14 +54,14 @@ public:
 
 private:
   bool try_instance(const Seed& seed, std::size_t size, std::size_t effort) {
-    const Work before = drawer_.work_done();
-    const Term term = drawer_.draw(*seed.scope, seed.term, size);
-    allowance_.add_work(drawer_.work_done() - before + 1);
+    const Work before = random_instances_.work_done();
+    const Term term = random_instances_.draw(*seed.scope, seed.term, size);
+    work_budget_.add_work(random_instances_.work_done() - before + 1);
     const std::uint32_t count = tried_.size();
     if (tried_.find_or_add(TermKey(term, static_cast<std::uint32_t>(effort)), count) != count)
       return false;
 
-    // Each first step is followed apart, so that one side's many reducts cannot hide the other's.
+    // Each first step has its own search, so that one side's many reducts cannot hide the other's.
     constexpr std::size_t most_first_steps = 8;
     std::vector<RewriteStep> first_way;
     for (const RewriteStep& step : successors_.of(term, most_first_steps).steps) {
@@ -69,7 +69,7 @@ private:
       reducts.explore(effort);
       for (const Term normal : reducts.normal_forms()) {
         if (!first_way.empty() && first_way.back().result == normal) continue;
-        std::vector<RewriteStep> way = reducts.way_to(normal);
+        std::vector<RewriteStep> way = reducts.path_to(normal);
         way.insert(way.begin(), step);
         if (first_way.empty()) {
           first_way = std::move(way);
@@ -82,7 +82,7 @@ private:
     return false;
   }
 
-  /// With just the variables that its term uses.
+  /// Records the counterexample, in a scope of just the variables that its term uses.
   void keep(Counterexample found) {
     const Thinning used = found.term.thinning;
     found.scope = select(found.scope, used);
@@ -95,8 +95,8 @@ private:
   }
 
   const Syntax& syntax_;
-  Budget allowance_;
-  InstanceDrawer drawer_;
+  Budget work_budget_;
+  RandomInstances random_instances_;
   Successors successors_;
   HashMap<TermKey, std::uint32_t> tried_;
   std::optional<Counterexample> found_;
@@ -107,7 +107,7 @@ private:
 std::optional<Counterexample> find_counterexample(Store& store, const Syntax& syntax,
                                                   const RuleIndex& rules,
                                                   std::span<const CriticalPair> pairs,
-                                                  bool tries_left_sides, Budget& counter) {
+                                                  bool tries_left_sides, Budget& step_budget) {
   using Standing = CriticalPair::Standing;
   std::vector<Seed> seeds;
   const auto add_pairs = [&](Standing standing) {
@@ -120,12 +120,12 @@ std::optional<Counterexample> find_counterexample(Store& store, const Syntax& sy
   // A pair that joins can still reach two normal forms, by way of a cycle.
   add_pairs(Standing::joins);
   if (auto found =
-          CounterexampleSearch(store, syntax, rules, work_on_pairs, counter).try_seeds(seeds)) {
+          CounterexampleSearch(store, syntax, rules, work_on_pairs, step_budget).try_seeds(seeds)) {
     return found;
   }
   for (RuleNumber number = 0; tries_left_sides && number < rules.size(); ++number)
     seeds.push_back({&rules.rule(number).metavariables, rules.sides(number).front()});
-  return CounterexampleSearch(store, syntax, rules, work_on_instances, counter)
+  return CounterexampleSearch(store, syntax, rules, work_on_instances, step_budget)
       .try_instances(seeds);
 }
 

@@ -14,11 +14,14 @@ struct Counterexample {
   std::array<std::vector<RewriteStep>, 2> ways;
 };
 
-/// Tries the terms of the pairs that are not known to be harmless, and then small instances of
-/// them. Rules that repeat a metavariable or compare terms can fail with no such pair, so with
-/// `tries_left_sides` instances of all left sides are tried too. The work is bounded.
-[[nodiscard]] std::optional<Counterexample>
-find_counterexample(Store& store, const Syntax& syntax, const RuleIndex& rules,
-                    std::span<const CriticalPair> pairs, bool tries_left_sides, Budget& counter);
+/// Looks for a term with two normal forms. It tries the overlapped terms of the critical pairs that
+/// are neither trivial nor excluded, and then small instances of them. Rules that repeat a
+/// metavariable or compare terms can lack confluence with no such pair, so with `tries_left_sides`
+/// instances of all left sides are tried too. The work is bounded.
+[[nodiscard]] std::optional<Counterexample> find_counterexample(Store& store, const Syntax& syntax,
+                                                                const RuleIndex& rules,
+                                                                std::span<const CriticalPair> pairs,
+                                                                bool tries_left_sides,
+                                                                Budget& step_budget);
 
 } // namespace codb

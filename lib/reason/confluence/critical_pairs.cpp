@@ -20,13 +20,13 @@ public:
     std::size_t place; ///< in order of appearance
   };
 
-  KindFinder(Store& store, const Syntax& syntax, Budget& allowance)
-      : store_(store), syntax_(syntax), allowance_(allowance), unknowns_(store) {}
+  KindFinder(Store& store, const Syntax& syntax, Budget& work_budget)
+      : store_(store), syntax_(syntax), work_budget_(work_budget), unknowns_(store) {}
 
   std::map<Unknown, Found> run(Term pattern) {
     add_parts(pattern);
     while (!waiting_.empty()) {
-      allowance_.add_work(1);
+      work_budget_.add_work(1);
       const auto [body, kind] = waiting_.pop();
       context_.resize(body.scope() - kind->parameters.size());
       for (const Kind& parameter : kind->parameters) context_.push_back(&parameter);
@@ -74,7 +74,7 @@ private:
 
   Store& store_;
   const Syntax& syntax_;
-  Budget& allowance_;
+  Budget& work_budget_;
   Unknowns unknowns_;
   std::map<Unknown, Found> found_;
   std::vector<const Kind*> context_;
@@ -88,9 +88,9 @@ constexpr std::array<std::string_view, 6> operator_signs{"+", "-", "*", "/", "%"
 } // namespace
 
 CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleIndex& rules,
-                              const Overlap& overlap, Budget& allowance) {
+                              const Overlap& overlap, Budget& work_budget) {
   const std::map<Unknown, KindFinder::Found> found =
-      KindFinder(store, syntax, allowance).run(overlap.term);
+      KindFinder(store, syntax, work_budget).run(overlap.term);
   const auto width = static_cast<Width>(found.size());
   Scope scope(width);
   // Each unknown is solved by a variable, which to the unifier's terms is a constant.
@@ -118,11 +118,11 @@ CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleInde
                     with_variables(overlap.outer_reduct),
                     with_variables(overlap.inner_reduct),
                     !overlap.constraints.empty(),
-                    terms_exclude(store, rules, overlap.constraints, allowance),
+                    terms_exclude(store, rules, overlap.constraints, work_budget),
                     CriticalPair::Standing::open};
-  // The tables of unknowns are as long as the store.
-  allowance.add_work(solutions.work_done() + store.size() / 128 + 20);
-  if (data_exclude(store, overlap.constraints, allowance))
+  // Setting up `solutions` costs in proportion to the store.
+  work_budget.add_work(solutions.work_done() + store.size() / 128 + 20);
+  if (data_exclude(store, overlap.constraints, work_budget))
     pair.standing = CriticalPair::Standing::excluded;
   else if (pair.outer_reduct == pair.inner_reduct) pair.standing = CriticalPair::Standing::trivial;
   return pair;

@@ -29,7 +29,7 @@ std::vector<Term> Developments::of(Term term, std::uint32_t depth) {
   return results;
 }
 
-/// Those that contract the root, and go on in what its metavariables stand for.
+/// Adds the developments that contract the root, and develop what the rule's metavariables matched.
 void Developments::add_contractions(Term term, std::uint32_t depth, std::vector<Term>& results) {
   std::vector<Rewriter::Redex> redexes;
   rewriter_.add_redexes(term, redexes);
@@ -44,17 +44,17 @@ void Developments::add_contractions(Term term, std::uint32_t depth, std::vector<
   }
 }
 
-/// Shows `visit` ways to develop each of `parts`.
+/// Calls `visit` on combinations of one development for each of `parts`, up to `most_choices`.
 void Developments::for_each_choice(std::span<const Argument> parts, std::uint32_t depth,
                                    const std::function<void(std::span<const Argument>)>& visit) {
   std::vector<std::vector<Term>> options;
   for (const Argument& part : parts) {
     options.push_back(of(part.body, depth + 1));
-    rewriter_.allowance().add_work(options.back().size());
+    rewriter_.work_budget().add_work(options.back().size());
   }
   std::vector<Argument> chosen(parts.begin(), parts.end());
   for (std::size_t choice = 0; choice < most_choices; ++choice) {
-    rewriter_.allowance().add_work(4 * parts.size() + 1);
+    rewriter_.work_budget().add_work(4 * parts.size() + 1);
     std::size_t digits = choice;
     for (std::size_t at = 0; at < parts.size(); digits /= options[at++].size())
       chosen[at].body = options[at][digits % options[at].size()];
@@ -69,7 +69,7 @@ bool Developments::lead(Term from, Term to) { return lead(from, to, 0); }
 bool Developments::lead(Term from, Term to, std::uint32_t depth) {
   if (from == to) return true;
   if (depth > deepest_development) return false;
-  rewriter_.allowance().add_work(4);
+  rewriter_.work_budget().add_work(4);
   Buffer<Argument> arguments;
   const std::uint32_t count = add_arguments(store_, from, arguments);
   bool leads = have_same_head(store_, from, to) && count > 0 &&

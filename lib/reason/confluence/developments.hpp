@@ -12,6 +12,7 @@ public:
 
   /// The results, starting with `term` itself.
   [[nodiscard]] std::vector<Term> of(Term term) { return of(term, 0); }
+  /// Whether a development of `from` is found that gives `to`.
   [[nodiscard]] bool lead(Term from, Term to);
 
 private:

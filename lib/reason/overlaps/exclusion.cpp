@@ -25,32 +25,32 @@ Orderings orderings_of(Relation relation) {
   return any_ordering;
 }
 
-/// What is asked of two values.
-struct Demand {
+/// What a condition says about how two values compare: `a <= b` allows smaller and alike.
+struct OrderFact {
   Term left;
   Term right;
   Orderings allowed;
 };
 
-/// Each constraint of one sort, both ways round.
-std::vector<Demand> demands_of(std::span<const Constraint> constraints, bool on_data) {
-  std::vector<Demand> demands;
+/// From the constraints on data, or else those on terms. `a < b` also gives `b > a`.
+std::vector<OrderFact> order_facts_of(std::span<const Constraint> constraints, bool on_data) {
+  std::vector<OrderFact> facts;
   for (const auto& [relation, compares_data, left, right] : constraints) {
     if (compares_data != on_data) continue;
     const Orderings allowed = orderings_of(relation);
-    demands.push_back({left, right, allowed});
-    demands.push_back({right, left,
-                       (allowed & alike) | ((allowed & smaller) != 0 ? larger : 0) |
-                           ((allowed & larger) != 0 ? smaller : 0)});
+    facts.push_back({left, right, allowed});
+    facts.push_back({right, left,
+                     (allowed & alike) | ((allowed & smaller) != 0 ? larger : 0) |
+                         ((allowed & larger) != 0 ? smaller : 0)});
   }
-  return demands;
+  return facts;
 }
 
-/// Whether all that is asked of the sides of `demand` leaves them no way to compare.
-bool is_contradicted(const Demand& demand, std::span<const Demand> demands) {
-  Orderings possible = demand.left == demand.right ? alike : any_ordering;
-  for (const Demand& other : demands) {
-    if (other.left == demand.left && other.right == demand.right) possible &= other.allowed;
+/// Whether the facts about the two sides of `fact` together allow no ordering.
+bool is_contradicted(const OrderFact& fact, std::span<const OrderFact> facts) {
+  Orderings possible = fact.left == fact.right ? alike : any_ordering;
+  for (const OrderFact& other : facts) {
+    if (other.left == fact.left && other.right == fact.right) possible &= other.allowed;
   }
   return possible == 0;
 }
@@ -62,24 +62,24 @@ bool allows(Orderings allowed, const Datum& left, const Datum& right) {
 
 /// Whether the comparisons of `subject` with literals leave it no value. If any number passes them
 /// all, so does one at or beside a literal.
-bool has_no_value(const Store& store, Term subject, std::span<const Demand> demands,
-                  Budget& allowance) {
+bool has_no_value(const Store& store, Term subject, std::span<const OrderFact> facts,
+                  Budget& work_budget) {
   const auto is_literal = [&](Term term) { return store.shape(term.node) == Shape::datum; };
-  std::vector<Demand> bounds;
-  std::ranges::copy_if(demands, std::back_inserter(bounds), [&](const Demand& demand) {
-    return demand.left == subject && is_literal(demand.right);
+  std::vector<OrderFact> bounds;
+  std::ranges::copy_if(facts, std::back_inserter(bounds), [&](const OrderFact& fact) {
+    return fact.left == subject && is_literal(fact.right);
   });
-  allowance.add_work(bounds.size() * bounds.size());
+  work_budget.add_work(bounds.size() * bounds.size());
   const auto passes = [&](const Datum& value) {
-    return std::ranges::all_of(bounds, [&](const Demand& bound) {
+    return std::ranges::all_of(bounds, [&](const OrderFact& bound) {
       return allows(bound.allowed, value, store.datum(bound.right.node));
     });
   };
   if (is_literal(subject)) return !passes(store.datum(subject.node));
-  for (const Demand& bound : bounds) {
+  for (const OrderFact& bound : bounds) {
     if (bound.allowed == alike) return !passes(store.datum(bound.right.node));
   }
-  return !bounds.empty() && std::ranges::none_of(bounds, [&](const Demand& bound) {
+  return !bounds.empty() && std::ranges::none_of(bounds, [&](const OrderFact& bound) {
     const auto* number = std::get_if<std::int64_t>(&store.datum(bound.right.node));
     return number == nullptr || passes(*number) || (*number > INT64_MIN && passes(*number - 1)) ||
            (*number < INT64_MAX && passes(*number + 1));
@@ -87,7 +87,7 @@ bool has_no_value(const Store& store, Term subject, std::span<const Demand> dema
 }
 
 /// Whether every instance keeps this root, however it is rewritten.
-bool has_lasting_root(const Store& store, const RuleIndex& rules, NodeId node) {
+bool has_rigid_root(const Store& store, const RuleIndex& rules, NodeId node) {
   const Label label = store.label(node);
   return !has_variable_head(store, node) && label != unknown_label && label != arithmetic_label &&
          !rules.is_defined(label);
@@ -95,15 +95,15 @@ bool has_lasting_root(const Store& store, const RuleIndex& rules, NodeId node) {
 
 /// Whether two terms differ at a place that rewriting cannot reach.
 bool are_apart(const Store& store, const RuleIndex& rules, Term one, Term other,
-               Budget& allowance) {
+               Budget& work_budget) {
   std::vector<std::array<Term, 2>> waiting{{one, other}};
   Buffer<Argument> arguments;
   while (!waiting.empty()) {
-    allowance.add_work(1);
+    work_budget.add_work(1);
     const auto [left, right] = waiting.back();
     waiting.pop_back();
-    if (left.node == right.node || !has_lasting_root(store, rules, left.node) ||
-        !has_lasting_root(store, rules, right.node)) {
+    if (left.node == right.node || !has_rigid_root(store, rules, left.node) ||
+        !has_rigid_root(store, rules, right.node)) {
       continue;
     }
     if (store.shape(left.node) == Shape::datum || store.label(left.node) != store.label(right.node))
@@ -119,25 +119,26 @@ bool are_apart(const Store& store, const RuleIndex& rules, Term one, Term other,
 
 } // namespace
 
-bool data_exclude(const Store& store, std::span<const Constraint> constraints, Budget& allowance) {
-  const std::vector<Demand> demands = demands_of(constraints, true);
-  allowance.add_work(demands.size() * demands.size());
-  return std::ranges::any_of(demands, [&](const Demand& demand) {
-    return is_contradicted(demand, demands) || has_no_value(store, demand.left, demands, allowance);
+bool data_exclude(const Store& store, std::span<const Constraint> constraints,
+                  Budget& work_budget) {
+  const std::vector<OrderFact> facts = order_facts_of(constraints, true);
+  work_budget.add_work(facts.size() * facts.size());
+  return std::ranges::any_of(facts, [&](const OrderFact& fact) {
+    return is_contradicted(fact, facts) || has_no_value(store, fact.left, facts, work_budget);
   });
 }
 
 bool terms_exclude(const Store& store, const RuleIndex& rules,
-                   std::span<const Constraint> constraints, Budget& allowance) {
-  const std::vector<Demand> demands = demands_of(constraints, false);
-  allowance.add_work(demands.size() * demands.size());
-  return std::ranges::any_of(demands, [&](const Demand& demand) {
-    if (is_contradicted(demand, demands)) return true;
-    if (demand.allowed != alike) return false;
-    return are_apart(store, rules, demand.left, demand.right, allowance) ||
-           std::ranges::any_of(demands, [&](const Demand& other) {
-             return other.allowed == alike && other.left == demand.left &&
-                    are_apart(store, rules, demand.right, other.right, allowance);
+                   std::span<const Constraint> constraints, Budget& work_budget) {
+  const std::vector<OrderFact> facts = order_facts_of(constraints, false);
+  work_budget.add_work(facts.size() * facts.size());
+  return std::ranges::any_of(facts, [&](const OrderFact& fact) {
+    if (is_contradicted(fact, facts)) return true;
+    if (fact.allowed != alike) return false;
+    return are_apart(store, rules, fact.left, fact.right, work_budget) ||
+           std::ranges::any_of(facts, [&](const OrderFact& other) {
+             return other.allowed == alike && other.left == fact.left &&
+                    are_apart(store, rules, fact.right, other.right, work_budget);
            });
   });
 }
@@ -148,7 +149,7 @@ bool is_constant_value(const Store& store, const RuleIndex& rules, Term term) {
   while (!waiting.empty()) {
     const NodeId node = waiting.back();
     waiting.pop_back();
-    if (!has_lasting_root(store, rules, node)) return false;
+    if (!has_rigid_root(store, rules, node)) return false;
     if (store.shape(node) == Shape::binder) waiting.push_back(store.body(node));
     if (store.shape(node) == Shape::pair)
       waiting.insert(waiting.end(), {store.left(node), store.right(node)});

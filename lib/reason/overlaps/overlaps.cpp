@@ -11,19 +11,20 @@ namespace {
 
 class OverlapFinder {
 public:
-  OverlapFinder(Store& store, const RuleIndex& rules, Budget& allowance)
-      : store_(store), rules_(rules), allowance_(allowance), unknowns_(store), unifier_(unknowns_) {
+  OverlapFinder(Store& store, const RuleIndex& rules, Budget& work_budget)
+      : store_(store), rules_(rules), work_budget_(work_budget), unknowns_(store),
+        unifier_(unknowns_) {
     for (RuleNumber number = 0; number < rules.size(); ++number)
       left_sides_.add(flatterm_of(store, rules.sides(number).front()), number);
   }
 
-  /// False if `visit` has had enough.
+  /// The overlaps with this outer rule. False if `visit` asked to stop.
   bool search(RuleNumber outer, const std::function<bool(const Overlap&)>& visit) {
     const std::vector<FlatSubterm> subterms = flatterm_of(store_, rules_.sides(outer).front());
     for (std::uint32_t place = 0; place < subterms.size(); ++place) {
       if (!rules_.is_defined(store_.label(subterms[place].term.node))) continue;
       std::vector<RuleNumber> candidates =
-          left_sides_.find(DiscriminationTree::Query::unifiable, subterms, place, allowance_);
+          left_sides_.find(DiscriminationTree::Query::unifiable, subterms, place, work_budget_);
       std::ranges::sort(candidates);
       for (const RuleNumber inner : candidates) {
         if (place == 0 && inner <= outer) continue;
@@ -31,7 +32,7 @@ public:
         const Work before = unifier_.work_done();
         const std::optional<Overlap> found = overlap_at(outer, inner, subterms, place);
         unifier_.undo(mark);
-        allowance_.add_work(unifier_.work_done() - before + 1);
+        work_budget_.add_work(unifier_.work_done() - before + 1);
         if (found && !visit(*found)) return false;
       }
     }
@@ -66,7 +67,7 @@ private:
 
   Store& store_;
   const RuleIndex& rules_;
-  Budget& allowance_;
+  Budget& work_budget_;
   DiscriminationTree left_sides_;
   Unknowns unknowns_;
   Unifier unifier_;
@@ -74,9 +75,9 @@ private:
 
 } // namespace
 
-void for_each_overlap(Store& store, const RuleIndex& rules, Budget& allowance,
+void for_each_overlap(Store& store, const RuleIndex& rules, Budget& work_budget,
                       const std::function<bool(const Overlap&)>& visit) {
-  OverlapFinder finder(store, rules, allowance);
+  OverlapFinder finder(store, rules, work_budget);
   for (RuleNumber outer = 0; outer < rules.size(); ++outer) {
     if (!finder.search(outer, visit)) return;
   }

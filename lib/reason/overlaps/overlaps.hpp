@@ -6,8 +6,9 @@
 
 namespace codb {
 
-/// The most general term in which two rules need the same constructor, and its critical pair.
-/// Its terms are closed but for unknowns, which are its own.
+/// A most general term in which the redexes of two rules share a constructor, and the critical pair
+/// that results. The rules `f(g(x)) ~> a` and `g(b) ~> c` overlap in `f(g(b))`, which reduces to
+/// `a` and to `f(c)`. The terms have no free variables: what is left open is an unknown.
 struct Overlap {
   RuleNumber outer; ///< rewrites at the root; the earlier rule, if both do
   RuleNumber inner;
@@ -22,9 +23,9 @@ struct Overlap {
   [[nodiscard]] bool is_trivial() const { return outer_reduct == inner_reduct; }
 };
 
-/// Shows `visit` each overlap, by outer rule, for as long as it returns true. Left sides must be
-/// patterns. Throws Failure if the allowance runs out.
-void for_each_overlap(Store& store, const RuleIndex& rules, Budget& allowance,
+/// Calls `visit` on each overlap, in the order of the outer rules, for as long as it returns true.
+/// Left sides must be patterns. Throws Failure if the budget runs out.
+void for_each_overlap(Store& store, const RuleIndex& rules, Budget& work_budget,
                       const std::function<bool(const Overlap&)>& visit);
 
 } // namespace codb

@@ -20,10 +20,10 @@ public:
   }
 
   [[nodiscard]] Match match(Term term) override {
-    owner_.allowance_.add_work(1);
+    owner_.work_budget_.add_work(1);
     for (const RuleNumber number : owner_.rules_.with_head(store().label(term.node))) {
       if (!is_plain(number)) continue;
-      owner_.allowance_.add_work(1);
+      owner_.work_budget_.add_work(1);
       if (owner_.is_set_aside(number)) continue;
       if (!matcher_.match(owner_.rules_.pattern(number), term).found) continue;
       matched_ = number;
@@ -35,7 +35,7 @@ public:
     const Work before = unknowns_.work_done();
     const Term reduct =
         unknowns_.instance(owner_.rules_.sides(matched_)[1], matcher_.images(), redex.scope());
-    owner_.allowance_.add_work(unknowns_.work_done() - before);
+    owner_.work_budget_.add_work(unknowns_.work_done() - before);
     return reduct;
   }
   [[nodiscard]] std::string_view matched_rule() const override {
@@ -58,16 +58,16 @@ private:
   std::uint32_t reach_ = 0;
 };
 
-Redundancy::Redundancy(Store& store, const RuleIndex& rules, Budget& allowance)
-    : store_(store), rules_(rules), allowance_(allowance),
-      standing_(rules.size(), Standing::untried) {}
+Redundancy::Redundancy(Store& store, const RuleIndex& rules, Budget& work_budget)
+    : store_(store), rules_(rules), work_budget_(work_budget),
+      verdicts_(rules.size(), Verdict::untried) {}
 
 Redundancy::~Redundancy() = default;
 
 bool Redundancy::set_aside(RuleNumber number) {
-  if (standing_[number] != Standing::untried) return is_set_aside(number);
+  if (verdicts_[number] != Verdict::untried) return is_set_aside(number);
   if (!others_) others_ = std::make_unique<OtherRules>(*this);
-  standing_[number] = Standing::set_aside; // so that it takes no part in its own proof
+  verdicts_[number] = Verdict::set_aside; // so that it takes no part in its own proof
   RuleInstance instance(others_->unknowns(), rules_, number, 0);
   const std::vector<Term> from_left =
       reducts_of(others_->unknowns().resolved(instance.left_side()));
@@ -75,7 +75,7 @@ bool Redundancy::set_aside(RuleNumber number) {
     const std::vector<Term> from_right = reducts_of(instance.right_side());
     if (std::ranges::find_first_of(from_left, from_right) != from_left.end()) return true;
   }
-  standing_[number] = Standing::needed;
+  verdicts_[number] = Verdict::needed;
   return false;
 }
 

@@ -11,27 +11,28 @@ namespace codb {
 /// convertible, so normal forms are unique with it if they are without.
 class Redundancy {
 public:
-  Redundancy(Store& store, const RuleIndex& rules, Budget& allowance);
+  Redundancy(Store& store, const RuleIndex& rules, Budget& work_budget);
   Redundancy(const Redundancy&) = delete;
   Redundancy& operator=(const Redundancy&) = delete;
   ~Redundancy();
 
   [[nodiscard]] bool is_set_aside(RuleNumber number) const {
-    return standing_[number] == Standing::set_aside;
+    return verdicts_[number] == Verdict::set_aside;
   }
-  /// False if a little work does not show that the rules still here can do without it.
+  /// Tries briefly to show that the rules not yet set aside make this one redundant. Returns
+  /// whether it is now set aside.
   bool set_aside(RuleNumber number);
 
 private:
-  enum class Standing : std::uint8_t { untried, needed, set_aside };
+  enum class Verdict : std::uint8_t { untried, needed, set_aside };
   class OtherRules;
 
   [[nodiscard]] std::vector<Term> reducts_of(Term term);
 
   Store& store_;
   const RuleIndex& rules_;
-  Budget& allowance_;
-  std::vector<Standing> standing_;
+  Budget& work_budget_;
+  std::vector<Verdict> verdicts_;
   std::unique_ptr<OtherRules> others_; ///< made when first needed
 };
 

@@ -5,10 +5,11 @@
 
 namespace codb {
 
-/// Heads arithmetic that waits for an unknown: `arithmetic(operation, left, right)`.
+/// The constructor for arithmetic that cannot be done yet: `?n + 1` is kept as the term
+/// `arithmetic(add, ?n, 1)`.
 constexpr Label arithmetic_label{UINT16_MAX - 1};
 
-/// A condition of a rule, as it stands for some instance.
+/// A rule's condition, with its metavariables replaced as in some instance of the rule.
 struct Constraint {
   Relation relation;
   bool compares_data;
@@ -16,7 +17,8 @@ struct Constraint {
   Term right;
 };
 
-/// A rule with new unknowns for its metavariables.
+/// A rule renamed apart: it has fresh unknowns for its metavariables, so it can be unified with
+/// another rule, or with itself.
 class RuleInstance {
 public:
   /// Its terms are in `scope`, whose variables the unknowns may use.

@@ -7,8 +7,8 @@
 
 #include <algorithm>
 
-// Redundant rules are set aside, and an overlap that conditions on data rule out is none. Then one
-// of these must apply.
+// Redundant rules are set aside, and so are overlaps whose conditions on data cannot hold. Then one
+// of these theorems must apply.
 //
 // 1. Left-linear rules whose overlaps are trivial are confluent (van Oostrom and van Raamsdonk).
 //    That still holds with conditions that survive rewriting and substitution, as `==` does when it
@@ -58,7 +58,7 @@ bool substitutes_in(const Store& store, Term term) {
 class UniquenessProver {
 public:
   explicit UniquenessProver(std::span<const Rule> rules)
-      : rules_(store_, rules, RuleIndex::Hints::erased), redundancy_(store_, rules_, allowance_),
+      : rules_(store_, rules, RuleIndex::Hints::erased), redundancy_(store_, rules_, work_budget_),
         repeated_(rules.size()) {
     for (std::size_t at = 0; at < rules.size(); ++at) {
       std::optional<Linearised> linear = linearise(rules[at]);
@@ -69,12 +69,12 @@ public:
     }
   }
 
-  // Each of these is empty if there is none.
+  // These two return what prevents a proof, or the empty string if there is a proof.
 
   std::string find_obstacle_to_confluence() {
     relies_on_comparisons_ = true;
     std::string obstacle = "the rules take too long to check for overlaps";
-    allowance_.covers([&] {
+    work_budget_.covers([&] {
       std::string found = find_obstacle();
       obstacle = found.empty() && non_linear_ ? repetition_in(*non_linear_) : std::move(found);
     });
@@ -86,7 +86,7 @@ public:
     std::optional<RuleIndex> linear;
     std::string obstacle;
     if (!linearised_.empty()) linear.emplace(store_, linearised_, RuleIndex::Hints::erased);
-    for_each_overlap(store_, linear ? *linear : rules_, allowance_, [&](const Overlap& overlap) {
+    for_each_overlap(store_, linear ? *linear : rules_, work_budget_, [&](const Overlap& overlap) {
       obstacle = obstacle_in(overlap);
       return obstacle.empty();
     });
@@ -104,11 +104,11 @@ private:
 
   std::string obstacle_in(const Overlap& overlap) {
     if (redundancy_.is_set_aside(overlap.outer) || redundancy_.is_set_aside(overlap.inner) ||
-        data_exclude(store_, overlap.constraints, allowance_)) {
+        data_exclude(store_, overlap.constraints, work_budget_)) {
       return {};
     }
     const bool is_excluded =
-        !overlap.is_trivial() && terms_exclude(store_, rules_, overlap.constraints, allowance_);
+        !overlap.is_trivial() && terms_exclude(store_, rules_, overlap.constraints, work_budget_);
     const bool is_harmless = overlap.is_trivial() || is_excluded;
     if (is_harmless && !non_linear_) {
       relies_on_comparisons_ = relies_on_comparisons_ || is_excluded;
@@ -172,7 +172,7 @@ private:
   }
 
   Store store_;
-  Budget allowance_{{.work = work_on_uniqueness}};
+  Budget work_budget_{{.work = work_on_uniqueness}};
   RuleIndex rules_;
   Redundancy redundancy_;
   std::vector<std::string> repeated_;

@@ -6,8 +6,8 @@
 
 namespace codb {
 
-/// Whether no term has two normal forms, whichever redexes are chosen, and whichever of the rules
-/// that apply to them.
+/// The outcome of trying to prove that no term has two normal forms, whichever redexes are chosen,
+/// and whichever of the rules that apply to them.
 struct Uniqueness {
   /// What stands in the way of a proof, in a line that names the rules. Empty if there is a proof.
   std::string obstacle;
@@ -18,7 +18,7 @@ struct Uniqueness {
 /// Left sides must be patterns. The work is bounded, and running out of it is an obstacle.
 [[nodiscard]] Uniqueness prove_unique_normal_forms(std::span<const Rule> rules);
 
-/// The same proof, as far as it also shows that the rules are confluent.
+/// A stricter version, which accepts only those arguments that also prove confluence.
 [[nodiscard]] Uniqueness prove_unique_by_confluence(std::span<const Rule> rules);
 
 } // namespace codb

@@ -63,15 +63,15 @@ bool Reducts::meets(const Reducts& other) const {
   });
 }
 
-std::vector<RewriteStep> Reducts::way_to(Term term) {
-  std::vector<RewriteStep> way;
+std::vector<RewriteStep> Reducts::path_to(Term term) {
+  std::vector<RewriteStep> path;
   for (Place at = place_of(term).value_or(0); at != 0; at = reducts_[at].parent) {
     const std::uint32_t* start = positions_.begin() + reducts_[at - 1].position_end;
     const std::uint32_t* end = positions_.begin() + reducts_[at].position_end;
-    way.push_back({reducts_[at].rule, {start, end}, reducts_[at].term});
+    path.push_back({reducts_[at].rule, {start, end}, reducts_[at].term});
   }
-  std::ranges::reverse(way);
-  return way;
+  std::ranges::reverse(path);
+  return path;
 }
 
 } // namespace codb

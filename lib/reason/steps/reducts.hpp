@@ -39,7 +39,7 @@ public:
   /// Of the terms that have been expanded.
   [[nodiscard]] std::span<const Term> normal_forms() const { return normal_forms_; }
   /// The steps from the start to a term that has been found.
-  [[nodiscard]] std::vector<RewriteStep> way_to(Term term);
+  [[nodiscard]] std::vector<RewriteStep> path_to(Term term);
 
 private:
   struct Reduct {

@@ -6,24 +6,26 @@
 namespace codb {
 namespace {
 
-/// In a handler. A term that fails, even at the limit on strings, only ends its own line of search.
-void rethrow_if_about_the_run(const Failure& failure) {
+/// To be called in a catch block. Lack of time or memory stops the whole search. Any other failure,
+/// such as a division by zero or too long a string, concerns one term only.
+void rethrow_if_fatal(const Failure& failure) {
   if (dynamic_cast<const OutOfMemory*>(&failure) != nullptr) throw;
   check_budget();
 }
 
 } // namespace
 
-Rewriter::Rewriter(Store& store, const RuleIndex& rules, Steps steps, Budget& allowance,
-                   Budget& counter)
-    : store_(store), rules_(rules), steps_(steps), allowance_(allowance), counter_(counter),
-      substituter_(store), matcher_(store, substituter_), instances_(store), hints_(store) {}
+Rewriter::Rewriter(Store& store, const RuleIndex& rules, Steps steps, Budget& work_budget,
+                   Budget& step_budget)
+    : store_(store), rules_(rules), steps_(steps), work_budget_(work_budget),
+      step_budget_(step_budget), substituter_(store), matcher_(store, substituter_),
+      instances_(store), hints_(store) {}
 
 bool Rewriter::add_redexes(Term term, std::vector<Redex>& redexes) {
   bool is_decided = true;
   for (const RuleNumber rule : rules_.with_head(store_.label(term.node))) {
     const Pattern& left_side = rules_.pattern(rule);
-    allowance_.add_work(1 + left_side.reach() / 4);
+    work_budget_.add_work(1 + left_side.reach() / 4);
     if (!matcher_.match(left_side, term).found) continue;
     Redex redex{rule, {matcher_.images().begin(), matcher_.images().end()}};
     // Substitution wants a term even for a metavariable that has not been computed yet.
@@ -68,7 +70,7 @@ bool Rewriter::compute(std::span<const Computed> computed, Redex& redex, Width s
            for (const Computed& each : computed) {
              const Datum value = calculator_.value_of(rules_.rule(redex.rule), each, data);
              if (const auto* text = std::get_if<std::string>(&value))
-               allowance_.add_work(text->size());
+               work_budget_.add_work(text->size());
              redex.images[number_of(each.metavariable)] = closed(store_.add_datum(value), scope);
            }
          });
@@ -85,14 +87,14 @@ bool Rewriter::calculate(const Redex& redex,
     });
     return true;
   } catch (const Failure& failure) {
-    rethrow_if_about_the_run(failure);
+    rethrow_if_fatal(failure);
     constexpr Work work_of_throwing = 100;
-    allowance_.add_work(work_of_throwing);
+    work_budget_.add_work(work_of_throwing);
     return false;
   }
 }
 
-/// As a condition gets it, by `normal`. Nothing if that takes long.
+/// For one side of a condition, in normal order. Nothing if that takes more than a little work.
 std::optional<Term> Rewriter::normal_form_of(Term term) {
   constexpr Work most_work = 20'000;
   constexpr std::size_t most_steps = 300;
@@ -110,13 +112,13 @@ std::optional<Term> Rewriter::normal_form_of(Term term) {
       stepper.contract();
     }
   } catch (const Failure& failure) {
-    rethrow_if_about_the_run(failure);
+    rethrow_if_fatal(failure);
     constexpr Work work_of_longest_string = 1'000'000;
-    if (failure.status() == Status::limit) allowance_.add_work(work_of_longest_string);
+    if (failure.status() == Status::limit) work_budget_.add_work(work_of_longest_string);
   }
-  counter_.add_steps(steps);
-  // The stepper's tables are as long as the store.
-  allowance_.add_work(stepper.work_done() + rules_.size() + nodes / 256 + 50);
+  step_budget_.add_steps(steps);
+  // Setting up a stepper costs in proportion to the rules and to the store.
+  work_budget_.add_work(stepper.work_done() + rules_.size() + nodes / 256 + 50);
   if (found) found->node = hints_.erase(found->node);
   return found;
 }
@@ -124,12 +126,12 @@ std::optional<Term> Rewriter::normal_form_of(Term term) {
 Term Rewriter::side_of(const Redex& redex, std::size_t side, Width scope) {
   const Work before = instances_.work_done();
   const Term instance = instances_.instance(rules_.sides(redex.rule)[side], redex.images, scope);
-  allowance_.add_work(instances_.work_done() - before + redex.images.size() + 1);
+  work_budget_.add_work(instances_.work_done() - before + redex.images.size() + 1);
   return instance;
 }
 
 Term Rewriter::contract(const Redex& redex, Width scope) {
-  counter_.add_steps(1);
+  step_budget_.add_steps(1);
   return side_of(redex, 1, scope);
 }
 

@@ -6,7 +6,7 @@
 
 namespace codb {
 
-/// Applies rules at the root of a term: each one that matches, where the engines take the first.
+/// Applies every rule that matches at the root of a term. The engines apply only the first.
 class Rewriter {
 public:
   enum class Steps : std::uint8_t {
@@ -22,15 +22,16 @@ public:
     std::vector<Term> images; ///< what each of the rule's metavariables stands for
   };
 
-  /// Results keep any hints of the terms. All work is charged to `allowance`, and each step to
-  /// `counter`.
-  Rewriter(Store& store, const RuleIndex& rules, Steps steps, Budget& allowance, Budget& counter);
+  /// Results keep the names of the term's binders. Steps are charged to `step_budget`, and all
+  /// other work to `work_budget`.
+  Rewriter(Store& store, const RuleIndex& rules, Steps steps, Budget& work_budget,
+           Budget& step_budget);
 
   [[nodiscard]] Store& store() const { return store_; }
   [[nodiscard]] const RuleIndex& rules() const { return rules_; }
-  [[nodiscard]] Budget& allowance() const { return allowance_; }
+  [[nodiscard]] Budget& work_budget() const { return work_budget_; }
 
-  /// Adds the rules that apply at the root of `term`. False if it cannot tell for some.
+  /// Adds the rules that apply at the root of `term`. False if some rule's condition is undecided.
   bool add_redexes(Term term, std::vector<Redex>& redexes);
   /// The rule's right side for that match. `scope` is that of the term.
   [[nodiscard]] Term contract(const Redex& redex, Width scope);
@@ -49,8 +50,8 @@ private:
   Store& store_;
   const RuleIndex& rules_;
   Steps steps_;
-  Budget& allowance_;
-  Budget& counter_;
+  Budget& work_budget_;
+  Budget& step_budget_;
   Substituter substituter_;
   Matcher matcher_;
   Unknowns instances_;

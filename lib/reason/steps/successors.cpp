@@ -9,22 +9,24 @@
 namespace codb {
 
 Successors::Successors(Store& store, const RuleIndex& rules, Rewriter::Steps steps,
-                       Budget& allowance, Budget& counter)
-    : store_(store), counter_(counter), allowance_(allowance),
-      rewriter_(std::in_place, store, rules, steps, allowance, counter) {}
+                       Budget& work_budget, Budget& step_budget)
+    : store_(store), step_budget_(step_budget), work_budget_(work_budget),
+      rewriter_(std::in_place, store, rules, steps, work_budget, step_budget) {}
 
-Successors::Successors(Store& store, const Reduction& reduction, Budget& allowance, Budget& counter)
-    : store_(store), counter_(counter), allowance_(allowance), has_eta_(reduction.eta) {
+Successors::Successors(Store& store, const Reduction& reduction, Budget& work_budget,
+                       Budget& step_budget)
+    : store_(store), step_budget_(step_budget), work_budget_(work_budget), has_eta_(reduction.eta) {
   if (!reduction.rules) return;
   rewriter_.emplace(store, own_rules_.emplace(store, *reduction.rules, RuleIndex::Hints::erased),
-                    Rewriter::Steps::actual, allowance, counter);
+                    Rewriter::Steps::actual, work_budget, step_budget);
 }
 
-/// The rewriter takes only an allowance, so it gets one that is worth the steps that are left.
+/// The rewriter cannot charge work as steps, so it gets as much work as the steps left are worth.
 Successors::Successors(Store& store, const Reduction& reduction, Budget& meter)
-    : Successors(store, reduction, own_allowance_, meter) {
+    : Successors(store, reduction, own_work_budget_, meter) {
   constexpr Work rate = Budget::work_per_step;
-  own_allowance_ = Budget({.work = std::min(counter_.steps_left(), unlimited_work / rate) * rate});
+  own_work_budget_ =
+      Budget({.work = std::min(step_budget_.steps_left(), unlimited_work / rate) * rate});
   if (!rewriter_) meter_ = &meter;
 }
 
@@ -36,7 +38,7 @@ std::string_view Successors::name_of(RuleNumber rule) const {
 void Successors::spend(Work work) {
   pulse_.beat();
   if (meter_ != nullptr) meter_->add_work_as_steps(work);
-  else allowance_.add_work(work);
+  else work_budget_.add_work(work);
 }
 
 bool Successors::is_known_normal(NodeId node) const {
@@ -52,13 +54,13 @@ Successors::Found Successors::at_root(Term term) {
     for (const Rewriter::Redex& redex : redexes)
       found.steps.push_back({redex.rule, {}, rewriter_->contract(redex, term.scope())});
   } else if (is_beta_redex(store_, term.node)) {
-    counter_.add_steps(1);
+    step_budget_.add_steps(1);
     const Work before = substituter_.visits();
     const std::array argument{right_of(store_, term)};
     found.steps.push_back({beta, {}, substituter_.instantiate(left_of(store_, term), argument)});
     spend(substituter_.visits() - before);
   } else if (has_eta_ && is_eta_redex(store_, term.node)) {
-    counter_.add_steps(1);
+    step_budget_.add_steps(1);
     found.steps.push_back({eta, {}, {store_.left(store_.body(term.node)), term.thinning}});
   }
   return found;
@@ -77,7 +79,7 @@ bool Successors::for_each(Term term, const StepFilter& filter,
                           const std::function<bool(RewriteStep)>& visit) {
   bool are_all = true;
   bool wants_more = true;
-  // A subterm is normal if nothing in it has raised this count of steps, doubts and parts left out.
+  // Counts steps, undecided conditions and skipped parts. A subterm that adds none is normal.
   std::size_t findings = 0;
   Buffer<std::size_t> findings_on_entry;
   const auto try_root = [&](Term part, std::span<const std::uint32_t> position) {

@@ -20,9 +20,10 @@ struct RewriteStep {
 /// Narrows a listing of steps, or changes its order.
 struct StepFilter {
   bool is_innermost_first = false;
-  /// Is shown each subterm that may have a redex, before any inside it. False leaves it all out.
+  /// Called on each subterm that may have a redex, before any inside it. False skips the whole
+  /// subterm.
   std::function<bool(Term)> may_enter{};
-  /// Is shown each subterm before its root is tried. False leaves out only the steps at that root.
+  /// Called on each subterm before its root is tried. False skips only the steps at that root.
   std::function<bool(Term)> may_contract{};
 };
 
@@ -41,11 +42,12 @@ public:
     [[nodiscard]] bool is_normal() const { return steps.empty() && are_all; }
   };
 
-  // Each step is charged to `counter`, and all other work to `allowance`; or both to `meter`. Any
-  // of them throws Failure when it runs out. Of a reduction, only the rules and eta play a part.
-  Successors(Store& store, const RuleIndex& rules, Rewriter::Steps steps, Budget& allowance,
-             Budget& counter);
-  Successors(Store& store, const Reduction& reduction, Budget& allowance, Budget& counter);
+  // Each step is charged to `step_budget`, and all other work to `work_budget`; or both to `meter`.
+  // Any of them throws Failure when it runs out. Of a reduction, only the rules and eta play a
+  // part.
+  Successors(Store& store, const RuleIndex& rules, Rewriter::Steps steps, Budget& work_budget,
+             Budget& step_budget);
+  Successors(Store& store, const Reduction& reduction, Budget& work_budget, Budget& step_budget);
   Successors(Store& store, const Reduction& reduction, Budget& meter);
   Successors(const Successors&) = delete;
   Successors& operator=(const Successors&) = delete;
@@ -53,8 +55,8 @@ public:
   /// The steps of `term`, leftmost and outermost first. Once it has `most`, it tries no further
   /// position.
   [[nodiscard]] Found of(Term term, std::size_t most = SIZE_MAX);
-  /// Shows `visit` the steps one by one, and tries no further position once it has returned false.
-  /// Returns false if a condition was left undecided.
+  /// Calls `visit` on the steps one by one, and tries no further position once it has returned
+  /// false. Returns false if a condition was left undecided.
   bool for_each(Term term, const StepFilter& filter, const std::function<bool(RewriteStep)>& visit);
   /// Whether one step leads from `from` to `to`, which have no hints, without listing all steps.
   /// Nothing if that depends on an undecided condition.
@@ -70,10 +72,10 @@ private:
   void spend(Work work);
 
   Store& store_;
-  Budget& counter_;
-  Budget own_allowance_{{.work = 0}};
-  Budget& allowance_;
-  Budget* meter_ = nullptr; ///< if set, it is charged in place of the allowance
+  Budget& step_budget_;
+  Budget own_work_budget_{{.work = 0}};
+  Budget& work_budget_;
+  Budget* meter_ = nullptr; ///< if set, it is charged in place of `work_budget_`
   std::optional<RuleIndex> own_rules_;
   std::optional<Rewriter> rewriter_;
   bool has_eta_ = false;

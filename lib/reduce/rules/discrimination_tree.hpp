@@ -40,8 +40,8 @@ public:
   void add(std::span<const FlatSubterm> left_side, RuleNumber rule);
 
   /// The candidates for the subterm at the place `root`; the caller must still match or unify.
-  /// Of two that may match it, the one with a symbol where the other has its first extra wildcard
-  /// comes first, and otherwise the one that was added first.
+  /// For `more_general`, a symbol comes before a wildcard, from the left: `f(a, *)`, `f(*, b)`,
+  /// `f(*, *)`. Equal flatterms come in the order in which they were added.
   [[nodiscard]] std::vector<RuleNumber> find(Query query, std::span<const FlatSubterm> term,
                                              std::uint32_t root, Budget& budget) const;
 

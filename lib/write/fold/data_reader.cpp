@@ -51,7 +51,7 @@ std::optional<NodeId> DataReader::after(Chain chain, NodeId node) const {
   return (next_case != own_case) == is_last ? std::optional(rest) : std::nullopt;
 }
 
-/// `c member rest`, over just `c` and `n`.
+/// In `\c n. c a (c b n)`, a cell is `c member rest`. Its only free variables are `c` and `n`.
 std::optional<NodeId> DataReader::after_church_cell(NodeId cell) const {
   if (!is_app(store_, cell) || !applies_to_closed(store_.left(cell), 1)) return std::nullopt;
   const NodeId rest = store_.right(cell);

@@ -5,27 +5,28 @@
 
 namespace codb {
 
-/// Recognises Scott's numerals, and Church's and Scott's lists of closed terms. Each is a chain,
-/// and each link of one store is looked at once, however many chains end in it.
+/// Recognises Scott numerals, and Church and Scott lists of closed terms. Each is a chain of cells.
+/// Lengths are cached by cell, so asking about every tail of a long list is linear.
 ///
-/// Scott's constructors may take their two cases in either order, but one chain keeps to one.
+/// A Scott constructor may take its two cases in either order, as `\z s.` or `\s z.`, but all the
+/// cells of one chain must agree.
 class DataReader {
 public:
   explicit DataReader(const Store& store) : store_(store) {}
 
-  /// Nothing for zero, which is other things too.
+  /// Nothing for zero, which cannot be told from `true` or an empty list.
   [[nodiscard]] std::optional<std::uint32_t> scott_numeral(NodeId node);
   /// `\z s. z`.
   [[nodiscard]] bool is_scott_zero(NodeId node) const;
-  /// False for an empty one, which is other things too.
+  /// False for the empty list, which cannot be told from a Boolean or zero.
   [[nodiscard]] bool is_list(NodeId node);
 
 private:
   enum class Chain : std::uint8_t { scott_numeral, scott_list, church_list };
 
-  /// 0 unless `node` is a chain, with a link or more.
+  /// How many cells there are before the end. 0 if `node` is no such chain.
   [[nodiscard]] std::uint32_t length_of(Chain chain, NodeId node);
-  /// What follows `node`, if it is a link.
+  /// The tail or predecessor of `node`, if it is a cell.
   [[nodiscard]] std::optional<NodeId> after(Chain chain, NodeId node) const;
   [[nodiscard]] std::optional<NodeId> after_church_cell(NodeId cell) const;
   /// Which variable `\a b. body` uses, if it is just one: 0 or 1.

@@ -10,7 +10,7 @@ Fingerprint Fingerprints::of(NodeId root) {
   known_.find_or_add(NodeId::variable, Fingerprint{});
   const auto is_done = [&](NodeId node) {
     if (known_.find(node) != nullptr) return true;
-    // A large numeral would take an entry for each of its nodes.
+    // A numeral is hashed by its value, or a large one would take an entry for each of its nodes.
     const auto value = numerals_.of(node);
     if (value) known_.find_or_add(node, {1, *value});
     return value.has_value();
@@ -44,7 +44,7 @@ void Fingerprints::add_child(NodeId child) {
   for (const std::uint64_t word : *known_.find(child)) words_.push(word);
 }
 
-/// By the ends of its runs, so that a wide one is cheap.
+/// Run-length encoded, so that a wide thinning is cheap.
 void Fingerprints::add_thinning(Thinning thinning) {
   words_.push(thinning.width());
   bool is_kept = false;

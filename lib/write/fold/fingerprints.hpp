@@ -6,7 +6,8 @@
 
 namespace codb {
 
-/// 128 bits that stand for a node without its hints, in whatever store it is.
+/// A 128-bit hash of a node that ignores its binders' names. Unlike a NodeId it is the same in
+/// every store, so a result can be compared with definitions that were normalised elsewhere.
 using Fingerprint = std::array<std::uint64_t, 2>;
 
 /// Works out the fingerprints of one store's nodes, each once.

@@ -5,8 +5,8 @@
 
 namespace codb {
 
-/// `numeral_value` for many nodes of one store. Numerals share their chains of applications, so
-/// each link is counted once, and not once for each numeral.
+/// `numeral_value` with a cache. The body of the Church numeral 1000 contains that of 999, so to
+/// count each numeral's applications afresh would be quadratic.
 class NumeralValues {
 public:
   explicit NumeralValues(Store& store) : store_(store) {}
@@ -39,7 +39,7 @@ private:
     const std::uint32_t* known = lengths_.find(end);
     const std::uint32_t rest = known == nullptr ? no_chain : *known;
     const auto with = [&](std::uint32_t more) { return rest == no_chain ? no_chain : rest + more; };
-    constexpr std::uint32_t spacing = 64; // of the links that are remembered
+    constexpr std::uint32_t spacing = 64; // only one link in so many is cached
     for (std::uint32_t at = 0; at < links; ++at, chain = store_.right(chain)) {
       if (at % spacing == 0) lengths_.find_or_add(chain, with(links - at));
     }

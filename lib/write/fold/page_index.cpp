@@ -12,7 +12,7 @@ PageIndex make_index(const GlossaryPage& page, const QuickNormaliser& normalise)
   HintEraser hints(store);
   const std::vector<Term> terms = to_co_de_bruijn(store, page.terms, 0);
   for (std::size_t place = 0; place < terms.size(); ++place) {
-    check_budget(); // each definition is too quick to look at the clock itself
+    check_budget(); // one definition is too little work to reach a check of its own
     const auto add = [&](const Store& home, Fingerprints& its_fingerprints, NodeId node) {
       index.tree_sizes.insert(home.tree_size(node));
       index.places[its_fingerprints.of(node)].push_back(place);
@@ -20,8 +20,8 @@ PageIndex make_index(const GlossaryPage& page, const QuickNormaliser& normalise)
     const NodeId node = terms[place].node;
     add(store, fingerprints, node);
     if (!store.has_beta_redex(node)) continue;
-    // An engine's tables are as long as its store, so each definition gets a store to itself,
-    // unless to copy it would cost more than that saves.
+    // An engine allocates tables as long as its store. So each definition is normalised in a small
+    // store of its own, unless copying it there would cost more than that saves.
     constexpr std::size_t always_copied = 1024;
     Store own;
     const CopyOptions small{.keeps_hints = false, .most_nodes = always_copied + store.size() / 256};

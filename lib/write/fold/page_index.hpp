@@ -11,16 +11,16 @@ namespace codb {
 /// Gives a normal form only where it comes quickly: a definition need not have one.
 using QuickNormaliser = std::function<std::optional<Term>(Store&, Term)>;
 
-/// What a page's definitions are, and what they normalise to. It refers to no store, so one serves
-/// every term.
+/// Finds the definitions on one page of the glossary by their terms, or by their normal forms. It
+/// refers to no store, so it is built once and serves every term and thread.
 struct PageIndex {
-  /// Most nodes are ruled out by these, and need no fingerprint.
+  /// A quick filter: a node of any other size needs no fingerprint.
   std::unordered_set<std::uint32_t> tree_sizes;
-  /// Places among the page's names, in rising order.
+  /// For each term, where its definitions are in the page's `names`, in rising order.
   std::map<Fingerprint, std::vector<std::size_t>> places;
 };
 
-/// Makes it, within this thread's limits, unless the page has it already. Throws Failure.
+/// The first call builds the index and caches it in the page. Throws Failure at a limit.
 [[nodiscard]] std::shared_ptr<const PageIndex> index_of(const GlossaryPage& page,
                                                         const QuickNormaliser& normalise);
 

@@ -6,12 +6,14 @@
 namespace codb {
 namespace {
 
+/// Tromp's binary lambda calculus: 00 for a lambda, 01 for an application, and n + 1 ones and a
+/// zero for the index n.
 class BlcPrinter : public Printer<BlcPrinter> {
 public:
   using Printer::Printer;
 
   void print(Term term, std::uint32_t /*context*/) {
-    // The form is prefix, so the chain of a numeral leaves nothing to be done later.
+    // A fast path for `f (f (f ...))`. The form is prefix, so nothing needs to go on the stack.
     while (!is_link(term) && is_app(store, term.node) &&
            store.left(term.node) == NodeId::variable &&
            store.right(term.node) != NodeId::variable && !may_copy(store.right(term.node))) {

@@ -9,7 +9,8 @@ void write_thinning(Output& out, Thinning thinning) {
   if (thinning.width() > 0) out.put('[' + thinning.digits() + "] ");
 }
 
-/// A node's text does not depend on its context, so terms here are mostly in their own support.
+/// Writes co-de-Bruijn nodes as they are stored. A node's text does not depend on its context, so
+/// each subterm is cut down to its own support, which lets Printer copy the text of a shared one.
 class CodbPrinter : public Printer<CodbPrinter> {
 public:
   using Printer::Printer;

@@ -2,7 +2,8 @@
 
 #include "write/write.hpp"
 
-// One writer for each form, and the pieces that several of them share.
+// One writer for each form of output, and the pieces that several of them share. `write_term`
+// chooses among them. Those in cited/ are the notations of the paper and of the work that it cites.
 namespace codb {
 
 void write_named(Output& out, const Subject& subject, const WriteOptions& options);
@@ -26,6 +27,8 @@ void write_scope(Output& out, const Subject& subject);
 
 /// A number, or a string with JSON's escapes.
 void write_datum(Output& out, const Datum& datum);
+[[nodiscard]] std::string datum_text(const Datum& datum);
+[[nodiscard]] std::string latex_datum(const Datum& datum);
 
 [[nodiscard]] inline std::string_view lambda_sign(const WriteOptions& options) {
   return options.unicode ? "λ" : "\\";

@@ -21,16 +21,17 @@ void put_leb128(Output& out, std::uint64_t number) {
   out.put(static_cast<char>(number));
 }
 
-/// 128 records that are the same but for the consecutive numbers that end them. From one page to
-/// the next, hardly more than a byte of each changes.
-class RecordPage {
+/// A fast path for a long `f (f (f ...))`, whose records differ only in the consecutive numbers
+/// that end them. It holds 128 records. The lowest byte of each number is the same in every block,
+/// so to get the next block, mostly one byte of each record is changed.
+class RecordBlock {
 public:
-  explicit RecordPage(std::string_view start) : start_(start) {}
+  explicit RecordBlock(std::string_view start) : start_(start) {}
 
-  /// The records from `128 * page` on. It is not page 0, whose numbers are shorter.
-  [[nodiscard]] std::string_view turn_to(std::uint32_t page) {
+  /// The records from `128 * block` on. It is not block 0, whose numbers are shorter.
+  [[nodiscard]] std::string_view block_at(std::uint32_t block) {
     high_.truncate(0);
-    put_leb128(high_, page);
+    put_leb128(high_, block);
     const std::size_t stride = start_.size() + 1 + high_.size();
     if (bytes_.size() != stride * leb128_base) lay_out(stride);
     for (std::size_t digit = 0; digit < high_.size(); ++digit) {
@@ -86,17 +87,17 @@ public:
     else add(std::get<std::string>(datum));
   }
 
-  /// Adds a record for each number from `first` to before `end`: what `add_start` adds, then it.
+  /// For each number from `first` to before `end`, adds what `add_start` adds and then the number.
   void add_numbered(auto add_start, std::uint32_t first, std::uint32_t end) {
     const std::size_t before = pending_.size();
     add_start();
     const std::string start(pending_.view().substr(before));
     pending_.truncate(before);
-    RecordPage records(start);
+    RecordBlock records(start);
     for (Pulse pulse; first < end; pulse.beat()) {
       if (first > 0 && first % leb128_base == 0 && end - first >= leb128_base) {
         flush();
-        consume(records.turn_to(first / leb128_base));
+        consume(records.block_at(first / leb128_base));
         first += leb128_base;
       } else {
         pending_.put(start);
@@ -131,11 +132,12 @@ private:
   Output pending_;
 };
 
-/// Lists the distinct subterms for a Hasher. Its tables go by the store's entries and not by ids,
-/// so a run takes no room in them.
-class Lister {
+/// Gives a Hasher a record for each distinct subterm, children first. A record refers to a child by
+/// its place in that list. The tables are indexed by the store's entries and not by node ids, so a
+/// run, `f (f (f ...))` in one entry, takes one slot however long it is.
+class SubtermLister {
 public:
-  Lister(Hasher& hasher, const Subject& subject)
+  SubtermLister(Hasher& hasher, const Subject& subject)
       : hasher_(hasher), store_(subject.store), syntax_(subject.syntax) {}
 
   void list(NodeId root) {
@@ -149,18 +151,19 @@ public:
 private:
   static constexpr std::uint32_t unlisted = UINT32_MAX;
 
-  struct Entry {
-    std::uint32_t place = unlisted; ///< in the list; or for a run, in `stretches_`
+  struct Listing {
+    std::uint32_t place = unlisted; ///< in the list; or for a run, in `segments_`
     Width support = 0;
   };
 
-  /// Links that were listed one after another. A run is listed from its lowest link up.
-  struct Stretch {
+  /// Links of a run that have consecutive places. A run is listed from its innermost link outwards,
+  /// in several segments if other subterms share its middle.
+  struct Segment {
     std::uint32_t links; ///< up to its end
     std::uint32_t last_place;
   };
 
-  [[nodiscard]] Entry& entry_of(NodeId node) {
+  [[nodiscard]] Listing& entry_of(NodeId node) {
     const std::uint32_t at = store_.position_of(node).entry;
     if (at >= entries_.size()) entries_.resize(at + 64, {});
     return entries_[at];
@@ -169,14 +172,14 @@ private:
   [[nodiscard]] bool is_listed(NodeId node) {
     const std::uint32_t place = entry_of(node).place;
     const std::uint32_t links = store_.position_of(node).links;
-    return place != unlisted && (links == 0 || links <= stretches_[place].back().links);
+    return place != unlisted && (links == 0 || links <= segments_[place].back().links);
   }
 
   [[nodiscard]] std::uint32_t place_of(NodeId node) {
     const std::uint32_t place = entry_of(node).place;
     const std::uint32_t links = store_.position_of(node).links;
     if (links == 0) return place;
-    const Stretch& own = *std::ranges::lower_bound(stretches_[place], links, {}, &Stretch::links);
+    const Segment& own = *std::ranges::lower_bound(segments_[place], links, {}, &Segment::links);
     return own.last_place - (own.links - links);
   }
 
@@ -192,7 +195,8 @@ private:
   void list_node(NodeId node) {
     const Width support = support_of(node);
     entry_of(node) = {listed_, support};
-    if (store_.label(node) == Label::none && node != NodeId::variable) return; // data and glue
+    if (store_.label(node) == Label::none && node != NodeId::variable)
+      return; // data, and the pairs of argument lists
     if (const auto last = add_up_to_last_place(whole(node, support))) hasher_.add(place_of(*last));
     hasher_.flush_if_full();
     ++listed_;
@@ -201,23 +205,24 @@ private:
   /// Each link's record ends with the place of the one before.
   void list_links(NodeId top) {
     if (entry_of(top).place == unlisted) {
-      entry_of(top) = {static_cast<std::uint32_t>(stretches_.size()), support_of(top)};
-      stretches_.emplace_back();
+      entry_of(top) = {static_cast<std::uint32_t>(segments_.size()), support_of(top)};
+      segments_.emplace_back();
     }
-    const Entry run = entry_of(top);
-    Buffer<Stretch>& stretches = stretches_[run.place];
+    const Listing run = entry_of(top);
+    Buffer<Segment>& segments = segments_[run.place];
     const std::uint32_t links = store_.position_of(top).links;
-    const std::uint32_t fresh = links - (stretches.empty() ? 0 : stretches.back().links);
+    const std::uint32_t fresh = links - (segments.empty() ? 0 : segments.back().links);
     const auto add_start = [&] { add_up_to_last_place(whole(top, run.support)); };
     add_start();
     hasher_.add(place_of(NodeId{number_of(top) - fresh}));
     hasher_.add_numbered(add_start, listed_, listed_ + fresh - 1);
     hasher_.flush_if_full();
     listed_ += fresh;
-    stretches.push({links, listed_ - 1});
+    segments.push({links, listed_ - 1});
   }
 
-  /// Adds a subterm's record. If that ends with a place, it leaves it out and says whose it is.
+  /// Adds a subterm's record. If that ends with the place of a child, it stops short of it and
+  /// returns the child, so that the links of a run can share the rest.
   std::optional<NodeId> add_up_to_last_place(Term term) {
     if (has_variable_head(store_, term.node)) {
       hasher_.add(Tag::variable);
@@ -245,8 +250,8 @@ private:
   Hasher& hasher_;
   const Store& store_;
   const Syntax& syntax_;
-  Buffer<Entry> entries_;
-  std::vector<Buffer<Stretch>> stretches_;
+  Buffer<Listing> entries_;
+  std::vector<Buffer<Segment>> segments_;
   Buffer<Argument> arguments_;
   std::uint32_t listed_ = 0;
 };
@@ -261,7 +266,7 @@ void write_hash(Output& out, const Subject& subject) {
     hasher.add(subject.syntax.text(variable.kind));
   }
   hasher.add(subject.term.thinning);
-  Lister(hasher, subject).list(subject.term.node);
+  SubtermLister(hasher, subject).list(subject.term.node);
   hasher.finish(out);
 }
 

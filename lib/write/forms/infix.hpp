@@ -8,13 +8,17 @@
 
 namespace codb {
 
-/// The grammar that `named`, `index`, `level` and `latex` have in common: application by
-/// juxtaposition, `op(a, x. b)` and `m[a]`. `Spelling` has the rest:
+/// Prints the grammar that `named`, `index`, `level` and `latex` have in common: application by
+/// juxtaposition, `op(a, x. b)` and `m[a]`. `Spelling` supplies the tokens:
 ///
-///   space, comma, dot                    between operands, between arguments, after binders
-///   start_lambda(), end_lambda           around the names of a run of lambdas, if `merges_lambdas`
-///   bind(body, count, hint), binder(level), variable(level, scope), word(name), datum(datum),
-///   gap(label)
+///   space, comma, dot             between operands, between arguments, after binders
+///   start_lambda(), end_lambda    around a lambda's names
+///   merges_lambdas                whether `\x. \y.` is written `\x y.`
+///   bind(body, count, hint)       is told of new variables, so that it can choose their names
+///   binder(level)                 writes a variable where it is bound
+///   variable(level, scope)        and where it is used
+///   word(name), datum(datum)      a constructor or a folded name; a number or a string
+///   gap(label)                    the `...` or `_|_` of a Böhm tree
 template <class Spelling> class InfixPrinter : public Printer<InfixPrinter<Spelling>> {
   using Base = Printer<InfixPrinter>;
   using Base::later;
@@ -51,12 +55,6 @@ private:
   static constexpr std::uint32_t as_function = 1;
   static constexpr std::uint32_t as_argument = 2;
 
-  [[nodiscard]] const std::string* folded_name(Term term) const {
-    if (subject.folding == nullptr) return nullptr;
-    const auto found = subject.folding->names.find(term.node);
-    return found == subject.folding->names.end() ? nullptr : &found->second;
-  }
-
   [[nodiscard]] bool is_folded_list(Term term) const {
     return subject.folding != nullptr && subject.folding->lists.contains(term.node);
   }
@@ -72,12 +70,13 @@ private:
       print_members_later();
       return true;
     }
-    const std::string* name = folded_name(term);
+    const std::string* name = subject.folded_name(term.node);
     if (name != nullptr) spelling_.word(*name);
     return name != nullptr;
   }
 
-  /// Each link is `(f `, unless it may have a name.
+  /// A fast path for a run in the store, `(f (f (f ...)))`: writes `(f ` once and repeats it. It is
+  /// not taken when folding, since any of the links might have a name.
   bool print_run(Term term) {
     const std::uint32_t links = store.position_of(term.node).links;
     if (links == 0 || subject.folding != nullptr) return false;
@@ -98,7 +97,9 @@ private:
       spelling_.bind(term, 1, hint);
       if (!Spelling::merges_lambdas) break;
       spelling_.binder(Level{term.scope() - 1});
-      if (!is_lam(store, term.node) || folded_name(term) != nullptr || is_folded_list(term)) break;
+      if (!is_lam(store, term.node) || subject.folded_name(term.node) != nullptr ||
+          is_folded_list(term))
+        break;
       out.put(Spelling::space);
     }
     out.put(Spelling::end_lambda);

@@ -1,4 +1,5 @@
 #include "write/latex.hpp"
+#include "base/text.hpp"
 #include "write/forms/infix.hpp"
 #include "write/forms/namer.hpp"
 
@@ -23,14 +24,7 @@ public:
   void word(std::string_view name) { out_.put(latex_constant(name)); }
   void gap(Label label) { out_.put(label == Label::cut ? "\\ldots" : "\\bot"); }
 
-  void datum(const Datum& datum) {
-    if (std::holds_alternative<std::int64_t>(datum)) return write_datum(out_, datum);
-    Output literal;
-    write_datum(literal, datum);
-    out_.put("\\texttt{");
-    out_.put(latex_text(literal.view()));
-    out_.put('}');
-  }
+  void datum(const Datum& datum) { out_.put(latex_datum(datum)); }
 
 private:
   Output& out_;
@@ -49,6 +43,11 @@ void write_latex_scope(Output& out, const Subject& subject) {
 }
 
 } // namespace
+
+std::string latex_datum(const Datum& datum) {
+  if (std::holds_alternative<std::int64_t>(datum)) return datum_text(datum);
+  return join("\\texttt{", latex_text(datum_text(datum)), '}');
+}
 
 void write_latex(Output& out, const Subject& subject, const WriteOptions& options) {
   if (!subject.scope_is_inferred) write_latex_scope(out, subject);

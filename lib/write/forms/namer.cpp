@@ -58,7 +58,8 @@ void Namer::choose_names(Term body, Width count, Hint hint) {
   }
 }
 
-/// Only a name's innermost holder can be in use here: the others were not, where it was bound.
+/// A binder may shadow a variable that its body does not use. Only the innermost variable with the
+/// name needs testing: it could take the name only because its own body uses none of the others.
 bool Namer::is_available(const std::string& name, Term body) {
   if (is_reserved(name)) return false;
   const auto holders = holders_.find(name);

@@ -33,6 +33,7 @@ private:
   Buffer<std::uint32_t> ordinals_; ///< by depth: the place in a, b, ..., z, a1, ...
   std::string spelling_;
   std::vector<std::string> chosen_; ///< by depth
+  /// For each name, the variables in scope that have it, innermost last.
   std::unordered_map<std::string, std::vector<Level>> holders_;
 };
 

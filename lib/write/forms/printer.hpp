@@ -6,38 +6,40 @@
 
 namespace codb {
 
-/// The walk that the text forms share. `Notation` derives from it and has
+/// The traversal that the text forms share. It keeps its own stack, so no term is too deep for it.
+/// `Notation` derives from it and has
 ///
 ///   void print(Term term, std::uint32_t context)
 ///
-/// which writes the start of a term and schedules the rest, last part first. A subterm that comes
-/// again in the same context is copied from where it was first written.
+/// which writes the start of a term and pushes the rest with `later`, last part first. `context` is
+/// the notation's own, such as "is an argument, so needs brackets". When a shared subterm comes
+/// again in the same context, its text is copied from where it was first written.
 template <class Notation> class Printer {
 public:
   Printer(Output& output, const Subject& shown, const WriteOptions& chosen)
       : out(output), store(shown.store), subject(shown), options(chosen),
         end_of_room_(chosen.max_output == 0 ? SIZE_MAX : output.size() + chosen.max_output),
-        // Looking for copies pays only if the tree is well beyond the whole store.
+        // Copying pays only with much sharing: a tree far larger than the whole store.
         copies_(ablation::shares_results && !chosen.keeps_names &&
                 store.tree_size(shown.term.node) / 4 > store.size()) {}
 
   void run() {
     later(subject.term);
-    for (Pulse pulse; !tasks_.empty(); pulse.beat()) {
-      const Task task = tasks_.pop();
-      switch (task.action) {
+    for (Pulse pulse; !pending_.empty(); pulse.beat()) {
+      const PendingOutput next = pending_.pop();
+      switch (next.action) {
       case Action::print:
-        if (!may_copy(task.term.node) || !copy(task))
-          static_cast<Notation*>(this)->print(task.term, task.number);
+        if (!may_copy(next.term.node) || !copy(next))
+          static_cast<Notation*>(this)->print(next.term, next.number);
         break;
       case Action::text:
-        out.put(task.text);
-        if (task.number > 1) repeat_from(out.size() - task.text.size(), task.number - 1);
+        out.put(next.text);
+        if (next.number > 1) repeat_from(out.size() - next.text.size(), next.number - 1);
         break;
-      case Action::repeat: repeat_from(starts_.pop(), task.number); break;
+      case Action::repeat: repeat_from(starts_.pop(), next.number); break;
       case Action::note_copy: {
         const std::size_t start = starts_.pop();
-        written_.find_or_add(TermKey(task.term, task.number), {start, out.size() - start});
+        written_.find_or_add(TermKey(next.term, next.number), {start, out.size() - start});
         break;
       }
       }
@@ -47,22 +49,24 @@ public:
 
 protected:
   void later(Term term, std::uint32_t context = 0) {
-    tasks_.push({Action::print, context, term, {}});
+    pending_.push({Action::print, context, term, {}});
   }
 
-  /// `text` must last. Ten million closing brackets are one task.
+  /// `text` must outlive the printer. Repeats are counted, so ten million closing brackets take one
+  /// entry of the stack.
   void later(std::string_view text, std::uint32_t times = 1) {
-    if (!tasks_.empty() && tasks_.back().text.data() == text.data()) tasks_.back().number += times;
-    else tasks_.push({Action::text, times, {}, text});
+    if (!pending_.empty() && pending_.back().text.data() == text.data())
+      pending_.back().number += times;
+    else pending_.push({Action::text, times, {}, text});
   }
 
-  /// What is written and scheduled from here on will be there `times` in all.
+  /// What the caller writes and pushes after this call will appear `times` times in a row.
   void start_repeating(std::uint32_t times) {
     starts_.push(out.size());
-    tasks_.push({Action::repeat, times - 1, {}, {}});
+    pending_.push({Action::repeat, times - 1, {}, {}});
   }
 
-  /// If `term` is a trace's mark, writes it around its body.
+  /// If `term` marks the redex of a trace, writes the marks around its body and returns true.
   bool print_mark(Term term, std::uint32_t context = 0) {
     if (store.label(term.node) != Label::mark) return false;
     out.put(options.mark_start);
@@ -92,7 +96,7 @@ protected:
 private:
   enum class Action : std::uint8_t { print, text, repeat, note_copy };
 
-  struct Task {
+  struct PendingOutput {
     Action action;
     std::uint32_t number; ///< a term's context, or how often to write the text
     Term term;
@@ -104,7 +108,8 @@ private:
     std::size_t length;
   };
 
-  /// It stops just past the limit, since an excerpt shows what was written.
+  /// It writes until just past the output limit before that fails, since `excerpt_of` shows the
+  /// text so far.
   void repeat_from(std::size_t start, std::size_t times) {
     check_room(0);
     if (out.size() == start) return;
@@ -112,20 +117,20 @@ private:
     out.repeat_from(start, std::min(times, fitting + 1));
   }
 
-  bool copy(const Task& task) {
-    if (const Written* earlier = written_.find(TermKey(task.term, task.number))) {
+  bool copy(const PendingOutput& next) {
+    if (const Written* earlier = written_.find(TermKey(next.term, next.number))) {
       check_room(earlier->length);
       out.put_again(earlier->start, earlier->length);
       return true;
     }
     starts_.push(out.size());
-    tasks_.push({Action::note_copy, task.number, task.term, {}});
+    pending_.push({Action::note_copy, next.number, next.term, {}});
     return false;
   }
 
   std::size_t end_of_room_;
   bool copies_;
-  Buffer<Task> tasks_;
+  Buffer<PendingOutput> pending_;
   Buffer<std::size_t> starts_;
   HashMap<TermKey, Written> written_;
 };

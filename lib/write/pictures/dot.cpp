@@ -16,25 +16,25 @@ constexpr std::size_t most_arguments = 8;
 constexpr std::size_t most_uses_shown = 3;
 constexpr std::size_t longest_cover = 24;
 
-/// A variable as it is drawn.
-struct Chip {
+struct DrawnVariable {
   std::string name;
   std::string_view colour;
 };
 
-/// What the variables of a node's support are, on one way of reaching it.
-using Use = std::vector<const Chip*>;
+/// Which variables a node's support stands for, along one path from the root. A shared node can
+/// have several uses: `f x` and `g y` are one node.
+using Use = std::vector<const DrawnVariable*>;
 
 std::string cell(std::string_view text, std::string_view attributes = "") {
   return join("<td", attributes, '>', text, "</td>");
 }
 
-std::string cell(const Chip& chip) {
-  return cell(label_text(chip.name), join(" bgcolor=\"", chip.colour, '"'));
+std::string cell(const DrawnVariable& drawn) {
+  return cell(label_text(drawn.name), join(" bgcolor=\"", drawn.colour, '"'));
 }
 
-std::string dropped_cell(const Chip& chip) {
-  return cell(join("<font color=\"#999999\"><s>", label_text(chip.name), "</s></font>"));
+std::string dropped_cell(const DrawnVariable& drawn) {
+  return cell(join("<font color=\"#999999\"><s>", label_text(drawn.name), "</s></font>"));
 }
 
 /// A cell for each of the first few of `count` columns.
@@ -61,7 +61,7 @@ public:
              "node [shape=plain, fontname=Helvetica, fontsize=12]; "
              "edge [color=\"#555555\", arrowsize=0.6, fontname=Helvetica, fontsize=10]; ");
     Use scope;
-    for (const Variable& variable : subject_.scope) scope.push_back(add_chip(variable.name));
+    for (const Variable& variable : subject_.scope) scope.push_back(add_variable(variable.name));
     visit(subject_.term, scope);
     for (std::size_t next = 0; next < waiting_.size();) explore(waiting_[next++]); // it grows
     if (!scope.empty()) write_scope_box(scope);
@@ -70,6 +70,7 @@ public:
   }
 
 private:
+  /// How a node is drawn.
   struct Box {
     Term term; ///< in its own support
     std::vector<Use> uses;
@@ -83,9 +84,9 @@ private:
     Use use;
   };
 
-  const Chip* add_chip(std::string name) {
-    return &chips_.emplace_back(
-        Chip{std::move(name), variable_colours.at(chips_.size() % variable_colours.size())});
+  const DrawnVariable* add_variable(std::string name) {
+    return &variables_.emplace_back(DrawnVariable{
+        std::move(name), variable_colours.at(variables_.size() % variable_colours.size())});
   }
 
   static Use selected(const Use& use, Thinning thinning) {
@@ -139,8 +140,8 @@ private:
   Use name_binders(const Argument& argument) {
     Use binders;
     for (Width at = 0; at < argument.binds(); ++at) {
-      const Level fresh{static_cast<Width>(chips_.size())};
-      binders.push_back(add_chip(std::string(
+      const Level fresh{static_cast<Width>(variables_.size())};
+      binders.push_back(add_variable(std::string(
           argument.hint == Hint::none ? names_.name(fresh) : store_.names(argument.hint)[at])));
     }
     return binders;
@@ -237,23 +238,16 @@ private:
   [[nodiscard]] std::string leaf_cells(const Box& box, std::size_t position,
                                        const Argument& argument) const {
     const NodeId node = argument.body.node;
-    if (store_.shape(node) == Shape::datum) {
-      Output text;
-      write_datum(text, store_.datum(node));
-      return cell(label_text(text.view()));
-    }
-    if (node != NodeId::variable) {
-      const std::uint32_t size = store_.tree_size(node);
-      return cell(join("… cut: ", size == Store::huge ? "over " : "", counted(size, "node")));
-    }
+    if (store_.shape(node) == Shape::datum) return cell(label_text(datum_text(store_.datum(node))));
+    if (node != NodeId::variable) return cell(note_on_cut_subterm(store_, node));
     std::string contents = cell("∗");
     Use shown;
     for (const Use& use : box.uses) {
-      const Chip* chip =
+      const DrawnVariable* drawn =
           selected(extended(use, box.binders[position]), argument.body.thinning).front();
-      if (std::ranges::count(shown, chip) > 0) continue;
-      contents += (shown.empty() ? "" : cell("or")) + cell(*chip);
-      shown.push_back(chip);
+      if (std::ranges::count(shown, drawn) > 0) continue;
+      contents += (shown.empty() ? "" : cell("or")) + cell(*drawn);
+      shown.push_back(drawn);
     }
     return contents;
   }
@@ -262,7 +256,7 @@ private:
   const Store& store_;
   const Subject& subject_;
   Namer names_;
-  std::deque<Chip> chips_;
+  std::deque<DrawnVariable> variables_;
   std::deque<Box> boxes_;
   std::deque<Visit> waiting_;
   std::unordered_map<NodeId, std::size_t> places_;

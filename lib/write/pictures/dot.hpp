@@ -4,8 +4,9 @@
 
 namespace codb {
 
-/// The co-de-Bruijn graph for Graphviz, on one line. Each variable has a colour, from its binder
-/// through the covers to its uses. A term too large to read is cut off, with a mark.
+/// A term's co-de-Bruijn nodes in Graphviz's DOT language, on one line. A shared node is drawn
+/// once. Each variable has a colour, from its binder through the covers to its uses. A term too
+/// large to read is cut off, with a mark.
 void write_dot(Output& out, const Subject& subject);
 
 } // namespace codb

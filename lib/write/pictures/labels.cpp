@@ -16,11 +16,11 @@ char32_t code_of(std::string_view character) {
   return code;
 }
 
-bool must_be_spelt(char32_t code) {
+bool must_be_escaped(char32_t code) {
   const bool is_control = code < 0x20 || (code >= 0x7F && code <= 0x9F);
-  const bool breaks_or_turns =
+  const bool is_line_or_bidi_control =
       (code >= 0x2028 && code <= 0x202E) || (code >= 0x2066 && code <= 0x2069);
-  return is_control || breaks_or_turns || code == 0xFFFE || code == 0xFFFF;
+  return is_control || is_line_or_bidi_control || code == 0xFFFE || code == 0xFFFF;
 }
 
 std::string label_character(std::string_view character) {
@@ -28,7 +28,7 @@ std::string label_character(std::string_view character) {
   if (character == "\\") return R"(\\)";
   if (character == "]") return "&#93;";
   const char32_t code = code_of(character);
-  if (!must_be_spelt(code)) return xml_escaped(character);
+  if (!must_be_escaped(code)) return xml_escaped(character);
   std::array<char, 16> spelling{};
   std::snprintf(spelling.data(), spelling.size(), R"(\\u%04x)", static_cast<unsigned>(code));
   return spelling.data();
@@ -44,6 +44,11 @@ std::string label_text(std::string_view text, std::size_t characters) {
     label += label_character(std::string_view(shown).substr(start, end - start));
   }
   return label;
+}
+
+std::string note_on_cut_subterm(const Store& store, NodeId node) {
+  const std::uint32_t size = store.tree_size(node);
+  return join("… cut: ", size == Store::huge ? "over " : "", counted(size, "node"));
 }
 
 } // namespace codb

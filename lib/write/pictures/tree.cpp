@@ -43,7 +43,7 @@ private:
     Buffer<Argument> arguments;
     for (std::size_t place = 0; place < branches_.size(); ++place) {
       Branch& branch = branches_[place];
-      if (folded_name(branch.argument.body) != nullptr) continue;
+      if (subject_.folded_name(branch.argument.body.node) != nullptr) continue;
       arguments.clear();
       branch.arguments = add_arguments(store_, branch.argument.body, arguments);
       const std::size_t children = std::min(branch.arguments, most_children);
@@ -54,22 +54,13 @@ private:
     }
   }
 
-  [[nodiscard]] const std::string* folded_name(Term term) const {
-    if (subject_.folding == nullptr) return nullptr;
-    const auto found = subject_.folding->names.find(term.node);
-    return found == subject_.folding->names.end() ? nullptr : &found->second;
-  }
-
-  /// Depth first, as the namer needs. The recursion is no deeper than `most_branches`.
+  /// Depth first, since Namer follows the binders that are in scope. The recursion is no deeper
+  /// than `most_branches`.
   void write_branch(std::size_t place) {
     const Branch& branch = branches_[place];
     const Term term = branch.argument.body;
     const std::string id = join('n', place);
-    if (branch.is_cut()) {
-      const std::uint32_t size = store_.tree_size(term.node);
-      return write_mark(id,
-                        join("… cut: ", size == Store::huge ? "over " : "", counted(size, "node")));
-    }
+    if (branch.is_cut()) return write_mark(id, note_on_cut_subterm(store_, term.node));
     if (store_.label(term.node) == Label::lam && branch.children > 0) {
       write_binders(id, "λ", branches_[branch.first_child].argument, "");
       write_edge(id, join('n', branch.first_child));
@@ -94,7 +85,8 @@ private:
   }
 
   void write_head(const std::string& id, Term term) {
-    if (const std::string* name = folded_name(term)) return write_node(id, label_text(*name));
+    if (const std::string* name = subject_.folded_name(term.node))
+      return write_node(id, label_text(*name));
     if (has_variable_head(store_, term.node)) {
       const Level head = head_of(store_, term);
       return write_node(id,
@@ -102,11 +94,8 @@ private:
                             (term.node == NodeId::variable ? "" : label_text("[…]")),
                         colour_of(head));
     }
-    if (store_.shape(term.node) == Shape::datum) {
-      Output text;
-      write_datum(text, store_.datum(term.node));
-      return write_node(id, label_text(text.view()));
-    }
+    if (store_.shape(term.node) == Shape::datum)
+      return write_node(id, label_text(datum_text(store_.datum(term.node))));
     const Label label = store_.label(term.node);
     write_node(id, label == Label::app ? "@" : label_text(subject_.syntax.constructor(label).name));
   }

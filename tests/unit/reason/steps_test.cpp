@@ -30,7 +30,7 @@ TEST_CASE("a step says its rule and position, and a search keeps them") {
     reducts.expand(*place, SIZE_MAX);
   CHECK(reducts.size() == 4);
   REQUIRE(reducts.normal_forms().size() == 1);
-  const std::vector<RewriteStep> way = reducts.way_to(reducts.normal_forms().front());
+  const std::vector<RewriteStep> way = reducts.path_to(reducts.normal_forms().front());
   REQUIRE(way.size() == 2);
   CHECK((way[0].position == Position{0, 1}));
   CHECK((way[1].position == Position{1}));

@@ -16,7 +16,7 @@ std::string folded(std::string_view text) {
   Store store;
   const auto [scope, term] = first_term(store, items.back());
   const Folding folding =
-      Folder(store, *items.back().glossary, scope, quick_normal_form).folding_for(term);
+      TermFolder(store, *items.back().glossary, scope, quick_normal_form).folding_for(term);
   Output out;
   write_term(out, {store, Syntax::lambda(), scope, term, true, &folding}, {});
   return std::string(out.view());

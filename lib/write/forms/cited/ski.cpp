@@ -51,7 +51,8 @@ private:
   /// A part, abstracted over the bound variables of its support.
   struct Code {
     NodeId node;
-    /// Whether it was just the outermost of them, once the others had gone. Then it is I.
+    /// Whether eta reduced the part to the outermost of those variables, as in `[x] [y] x y`. Then
+    /// the code is I.
     bool is_variable;
   };
 
@@ -93,7 +94,8 @@ private:
   }
 
   [[nodiscard]] Code combine(Code function, Code argument, const Cover& cover) {
-    // By eta, an argument that has come down to a variable of its own goes, with its letter.
+    // Eta, `[x] t x = t`: an argument that is a variable which the function lacks is dropped, and
+    // needs no wrapper.
     const bool drops_argument = argument.is_variable && !cover.left.keeps(cover.right.first());
     const Width first = drops_argument ? number_of(cover.right.first()) + 1 : 0;
     if (drops_argument && first == cover.width()) return function;
@@ -104,7 +106,7 @@ private:
       pulse_.beat();
       const char letter = cover.letter(Level{level});
       if (letter != 'R') --later;
-      // By eta again, the first wrapper swallows such a function.
+      // Eta again: if the function is just a variable, the innermost wrapper stands for both.
       if (level + 1 == cover.width() && function.is_variable && later > 0)
         code = wrapper(letter, later - 1);
       else code = apply(wrapper(letter, later), code);
@@ -121,7 +123,7 @@ private:
     return made[later];
   }
 
-  /// Whatever is built is written, at a byte or more for each node.
+  /// Every node that is built will take a byte or more of output, so the limit is checked here.
   [[nodiscard]] NodeId apply(NodeId function, NodeId argument) {
     const NodeId code = codes_.add_pair(Label::app, function, argument, {});
     if (max_output_ != 0 && codes_.tree_size(code) > max_output_) throw OutputTooLarge(max_output_);

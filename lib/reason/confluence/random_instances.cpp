@@ -1,4 +1,4 @@
-#include "reason/confluence/instances.hpp"
+#include "reason/confluence/random_instances.hpp"
 
 #include "term/eta.hpp"
 
@@ -6,7 +6,7 @@
 
 namespace codb {
 
-InstanceDrawer::InstanceDrawer(Store& store, const Syntax& syntax, const RuleIndex& rules)
+RandomInstances::RandomInstances(Store& store, const Syntax& syntax, const RuleIndex& rules)
     : store_(store), syntax_(syntax), instances_(store) {
   // A constructor that no rule mentions does no more than a variable does.
   std::set<std::size_t> mentioned;
@@ -35,7 +35,7 @@ InstanceDrawer::InstanceDrawer(Store& store, const Syntax& syntax, const RuleInd
 }
 
 /// Comparisons change their answers at a literal, so its neighbours are taken too.
-void InstanceDrawer::add_sample(const Datum& literal) {
+void RandomInstances::add_sample(const Datum& literal) {
   if (const auto* text = std::get_if<std::string>(&literal)) {
     samples_[Sort::string].insert(samples_[Sort::string].end(), {*text, *text + 'a'});
     return;
@@ -48,7 +48,7 @@ void InstanceDrawer::add_sample(const Datum& literal) {
   }
 }
 
-Term InstanceDrawer::draw(const Scope& scope, Term term, std::size_t size) {
+Term RandomInstances::draw(const Scope& scope, Term term, std::size_t size) {
   context_.clear();
   for (const Variable& variable : scope) context_.push_back(&variable.kind);
   free_variables_ = term.scope();
@@ -64,7 +64,7 @@ Term InstanceDrawer::draw(const Scope& scope, Term term, std::size_t size) {
   return instances_.instance(term, images, free_variables_);
 }
 
-std::optional<Term> InstanceDrawer::argument(const Kind& kind, std::size_t size) {
+std::optional<Term> RandomInstances::argument(const Kind& kind, std::size_t size) {
   for (const Kind& parameter : kind.parameters) context_.push_back(&parameter);
   const std::optional<Term> body =
       is_data(kind.result) ? datum(kind.result) : term(kind.result, size);
@@ -74,7 +74,7 @@ std::optional<Term> InstanceDrawer::argument(const Kind& kind, std::size_t size)
 }
 
 /// The recursion is as deep as `size`, which counts the heads that take arguments.
-std::optional<Term> InstanceDrawer::term(Sort sort, std::size_t size) {
+std::optional<Term> RandomInstances::term(Sort sort, std::size_t size) {
   work_ += context_.size() + 4;
   for (const bool takes_arguments : {true, false}) {
     if (takes_arguments && size == 0) continue;
@@ -95,7 +95,7 @@ std::optional<Term> InstanceDrawer::term(Sort sort, std::size_t size) {
   return std::nullopt;
 }
 
-std::optional<Term> InstanceDrawer::applied(Level head, std::size_t size) {
+std::optional<Term> RandomInstances::applied(Level head, std::size_t size) {
   std::vector<Term> spine;
   const std::vector<Kind>& parameters = context_[number_of(head)]->parameters;
   for (const Kind& parameter : parameters) {
@@ -108,7 +108,7 @@ std::optional<Term> InstanceDrawer::applied(Level head, std::size_t size) {
   return apply_variable(store_, variable(head, scope()), spine);
 }
 
-std::optional<Term> InstanceDrawer::constructed(Label label, std::size_t size) {
+std::optional<Term> RandomInstances::constructed(Label label, std::size_t size) {
   std::vector<Term> arguments;
   for (FieldCursor fields(syntax_.constructor(label)); !fields.at_end();) {
     if (!fields.field().count_name.empty()) {
@@ -127,7 +127,7 @@ std::optional<Term> InstanceDrawer::constructed(Label label, std::size_t size) {
   return construct(store_, label, arguments, scope());
 }
 
-Term InstanceDrawer::datum(Sort sort) {
+Term RandomInstances::datum(Sort sort) {
   const std::vector<Datum>& samples = samples_[sort];
   return closed(store_.add_datum(samples[below(samples.size())]), scope());
 }

@@ -8,13 +8,14 @@
 
 namespace codb {
 
-/// Draws small instances of terms. It is seeded, so the same rules always get the same ones.
-class InstanceDrawer {
+/// Draws small random instances of terms, in which to look for a counterexample to confluence. The
+/// seed is fixed, so the same rules always get the same answer.
+class RandomInstances {
 public:
-  InstanceDrawer(Store& store, const Syntax& syntax, const RuleIndex& rules);
+  RandomInstances(Store& store, const Syntax& syntax, const RuleIndex& rules);
 
-  /// `term` with literals for its data, and for some other variables terms of about `size` nodes.
-  /// It stays in `scope`.
+  /// `term`, with a literal for each variable for data, and a term of about `size` nodes for some
+  /// of the other variables. The result is still in `scope`.
   [[nodiscard]] Term draw(const Scope& scope, Term term, std::size_t size);
 
   [[nodiscard]] Work work_done() const { return work_ + instances_.work_done(); }
@@ -34,9 +35,9 @@ private:
   const Syntax& syntax_;
   Unknowns instances_;
   std::mt19937 random_{1}; // NOLINT(cert-msc*): the answer must not vary
-  /// By sort, and whether they take arguments.
+  /// By sort, and by whether they take arguments.
   std::map<std::pair<Sort, bool>, std::vector<Label>> constructors_;
-  std::map<Sort, std::vector<Datum>> samples_;
+  std::map<Sort, std::vector<Datum>> samples_; ///< the literals to draw from
   std::vector<const Kind*> context_;
   Width free_variables_ = 0;
   Work work_ = 0;

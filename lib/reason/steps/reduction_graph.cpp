@@ -1,4 +1,4 @@
-#include "reason/confluence/reduction_graph.hpp"
+#include "reason/steps/reduction_graph.hpp"
 
 #include "reason/steps/reducts.hpp"
 
@@ -8,16 +8,17 @@ namespace {
 class GraphExplorer {
 public:
   GraphExplorer(Store& store, Term start, const Reduction& reduction, std::uint64_t most_terms,
-                Budget& counter)
+                Budget& step_budget)
       : most_terms_(most_terms == 0 ? UINT32_MAX : std::min<std::uint64_t>(most_terms, UINT32_MAX)),
         most_redexes_(std::max(most_terms_, fewest_redexes)),
-        allowance_({.work = most_redexes_ * work_per_term}),
-        successors_(store, reduction, allowance_, counter), reducts_(successors_, start) {}
+        work_budget_({.work = most_redexes_ * work_per_term}),
+        successors_(store, reduction, work_budget_, step_budget), reducts_(successors_, start) {}
 
   ReductionGraph run() {
     while (const std::optional<Reducts::Place> place = reducts_.next(Reducts::Frontier::oldest)) {
       graph_.vertices.push({reducts_[*place]});
-      if (!allowance_.covers([&] { expand(*place); })) graph_.vertices.back().cut = Cut::too_large;
+      if (!work_budget_.covers([&] { expand(*place); }))
+        graph_.vertices.back().cut = Cut::too_large;
     }
     return std::move(graph_);
   }
@@ -64,7 +65,7 @@ private:
 
   std::uint64_t most_terms_;
   std::uint64_t most_redexes_; ///< of one term
-  Budget allowance_;
+  Budget work_budget_;
   Successors successors_;
   Reducts reducts_;
   ReductionGraph graph_;
@@ -73,8 +74,8 @@ private:
 } // namespace
 
 ReductionGraph reduction_graph_of(Store& store, Term start, const Reduction& reduction,
-                                  std::uint64_t most_terms, Budget& counter) {
-  return GraphExplorer(store, start, reduction, most_terms, counter).run();
+                                  std::uint64_t most_terms, Budget& step_budget) {
+  return GraphExplorer(store, start, reduction, most_terms, step_budget).run();
 }
 
 } // namespace codb
