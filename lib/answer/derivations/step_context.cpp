@@ -1,5 +1,6 @@
 #include "answer/derivations/step_context.hpp"
 
+#include "base/fresh_name.hpp"
 #include "write/condition.hpp"
 
 namespace codb {
@@ -38,12 +39,11 @@ Variable StepContext::variable_for(const derive::Record::Step& step) const {
   const auto& source = step.instruction->name_source;
   std::string name(written_name(step.instruction->premise->names.front()));
   if (source && step.names != Hint::none) name = job_.store().names(step.names)[source->parameter];
-  const auto is_taken = [&] {
-    return taken_.contains(name) || job_.syntax().find_constructor(name);
+  const auto is_taken = [&](const std::string& candidate) {
+    return taken_.contains(candidate) || job_.syntax().find_constructor(candidate).has_value();
   };
-  if (is_taken()) name += std::to_string(variables_.size() + 1);
-  while (is_taken()) name += '\'';
-  return {std::move(name), step.instruction->introduced};
+  return {numbered_and_primed(std::move(name), variables_.size() + 1, is_taken),
+          step.instruction->introduced};
 }
 
 std::string StepContext::text_of(std::uint32_t step, const Show& show, bool is_latex) const {

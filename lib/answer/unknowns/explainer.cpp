@@ -1,5 +1,6 @@
 #include "answer/unknowns/explainer.hpp"
 
+#include "base/fresh_name.hpp"
 #include "base/text.hpp"
 
 namespace codb {
@@ -60,10 +61,10 @@ Scope UnificationExplainer::locals_of(const Unifier& unifier, const Equation& eq
     if (number_of(level) < given) return;
     const std::size_t depth = number_of(level) - constants;
     const std::string_view wish = wishes[number_of(level)];
-    std::string name(wish.empty() || is_number(wish) ? "x" : wish);
-    if (taken.contains(name)) name += std::to_string(depth + 1);
-    while (!taken.insert(name).second) name += '\'';
-    locals[depth].name = std::move(name);
+    locals[depth].name =
+        numbered_and_primed(std::string(wish.empty() || is_number(wish) ? "x" : wish), depth + 1,
+                            [&](const std::string& name) { return taken.contains(name); });
+    taken.insert(locals[depth].name);
   });
   return locals;
 }

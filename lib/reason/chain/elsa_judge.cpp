@@ -9,7 +9,7 @@ namespace codb {
 ElsaJudge::ElsaJudge(Store& store, const Scope& scope, Definitions definitions,
                      const StepRules& rules, std::vector<Effort>& efforts)
     : store_(store), definitions_(std::move(definitions)), rules_(rules), efforts_(efforts),
-      meter_({.steps = rules.search_limit}), steps_(store, scope, meter_), substituter_(store),
+      budget_({.steps = rules.search_limit}), steps_(store, scope, budget_), substituter_(store),
       hints_(store) {}
 
 Term ElsaJudge::expanded(Term term) {
@@ -101,7 +101,7 @@ std::optional<Flaw> ElsaJudge::flaw_of_step(Term from, Term to, NamedSteps::Choi
       flaw.results.push_back(result);
     }
     // Each result has had its definitions put in, which may cost as much as the whole term.
-    meter_.add_work_as_steps((substituter_.visits() - before) / 8);
+    budget_.add_work_as_steps((substituter_.visits() - before) / 8);
     return false;
   });
   flaw.has_met_capture = steps_.has_met_capture();

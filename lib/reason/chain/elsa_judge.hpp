@@ -46,7 +46,7 @@ private:
   Definitions definitions_;
   const StepRules& rules_;
   std::vector<Effort>& efforts_;
-  Budget meter_;
+  Budget budget_;
   NamedSteps steps_;
   Substituter substituter_;
   HintEraser hints_;

@@ -4,9 +4,9 @@
 
 namespace codb {
 
-NamedSteps::NamedSteps(Store& store, const Scope& scope, Budget& meter)
-    : store_(store), meter_(meter), by_beta_(store, Reduction(), meter),
-      with_eta_(store, {.eta = true, .rules = {}}, meter) {
+NamedSteps::NamedSteps(Store& store, const Scope& scope, Budget& budget)
+    : store_(store), budget_(budget), by_beta_(store, Reduction(), budget),
+      with_eta_(store, {.eta = true, .rules = {}}, budget) {
   for (const auto& variable : scope) names_.push(store.add_hint({variable.name}));
 }
 
@@ -43,13 +43,13 @@ bool NamedSteps::is_blocked(Term redex) {
   right_of(store_, redex).thinning.for_each_kept([&](Level level) {
     if (const Hint name = names_[number_of(level)]; name != Hint::none)
       is_at_risk.find_or_add(name, true);
-    meter_.add_work_as_steps(1);
+    budget_.add_work_as_steps(1);
   });
   if (is_at_risk.size() == 0) return false;
   Buffer<Term> waiting;
   waiting.push(body_of(store_, left_of(store_, redex)));
   while (!waiting.empty()) {
-    meter_.add_work_as_steps(1);
+    budget_.add_work_as_steps(1);
     const Term part = waiting.pop();
     if (!part.thinning.keeps(Level{redex.scope()})) continue;
     if (is_lam(store_, part.node)) {

@@ -13,7 +13,7 @@ class NamedSteps {
 public:
   enum class Choice : std::uint8_t { any_beta, any_eta, normal, applicative };
 
-  NamedSteps(Store& store, const Scope& scope, Budget& meter);
+  NamedSteps(Store& store, const Scope& scope, Budget& budget);
 
   /// Gives `accept` the result of each step, until it returns true. Returns whether it did.
   bool try_steps(Term term, Choice choice, const std::function<bool(Term)>& accept);
@@ -25,7 +25,7 @@ private:
   [[nodiscard]] bool is_blocked(Term redex);
 
   Store& store_;
-  Budget& meter_;
+  Budget& budget_;
   Successors by_beta_;
   Successors with_eta_;
   Buffer<Hint> names_; ///< of the variables in scope, by level

@@ -11,7 +11,7 @@ namespace codb {
 class PathSearch {
 public:
   /// `limit` is in steps, and 0 is none.
-  explicit PathSearch(std::uint64_t limit) : meter_({.steps = limit}) {}
+  explicit PathSearch(std::uint64_t limit) : budget_({.steps = limit}) {}
   PathSearch(const PathSearch&) = delete;
   PathSearch& operator=(const PathSearch&) = delete;
   virtual ~PathSearch() = default;
@@ -19,10 +19,10 @@ public:
   /// Does about one step's work. Gives true once it has found a reduction, and false once it has
   /// tried all that it can. Throws Failure at its limit.
   [[nodiscard]] virtual std::optional<bool> advance() = 0;
-  [[nodiscard]] Budget& meter() { return meter_; }
+  [[nodiscard]] Budget& budget() { return budget_; }
 
 private:
-  Budget meter_;
+  Budget budget_;
 };
 
 } // namespace codb

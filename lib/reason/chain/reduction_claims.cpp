@@ -40,8 +40,9 @@ bool ReductionClaims::holds_in_one_step(Term from, Term to) {
     const std::optional<Term> next = by_strategy(rules_.strategy);
     return next && bare(*next) == bare(to);
   }
-  Budget meter{{.steps = rules_.reduction.max_steps}};
-  if (const auto holds = Successors(store_, rules_.reduction, meter).has_step(bare(from), bare(to)))
+  Budget budget{{.steps = rules_.reduction.max_steps}};
+  if (const auto holds =
+          Successors(store_, rules_.reduction, budget).has_step(bare(from), bare(to)))
     return *holds;
   // A condition was undecided. The stepper gives conditions more work than Successors does.
   const std::optional<Term> next = by_strategy(Strategy::normal);
@@ -50,12 +51,12 @@ bool ReductionClaims::holds_in_one_step(Term from, Term to) {
 }
 
 std::vector<Term> ReductionClaims::some_results_of(Term term, std::size_t most) {
-  Budget meter{{.steps = rules_.reduction.max_steps}};
+  Budget budget{{.steps = rules_.reduction.max_steps}};
   if (rules_.strategy != Strategy::automatic) {
     const auto next = first_step_of(store_, rules_.reduction, rules_.strategy, term);
     return next ? std::vector{*next} : std::vector<Term>();
   }
-  Successors successors(store_, rules_.reduction, meter);
+  Successors successors(store_, rules_.reduction, budget);
   std::vector<Term> results;
   // Beta and eta do not mind hints, which keep the user's names for the message.
   for (const RewriteStep& step :
@@ -104,8 +105,8 @@ ReductionClaims::Reach ReductionClaims::reach(Term from, Term to) {
 }
 
 bool ReductionClaims::is_normal(Term term) {
-  Budget meter{{.steps = rules_.search_limit}};
-  return Successors(store_, rules_.reduction, meter).of(term, 1).is_normal();
+  Budget budget{{.steps = rules_.search_limit}};
+  return Successors(store_, rules_.reduction, budget).of(term, 1).is_normal();
 }
 
 std::optional<bool> ReductionClaims::are_convertible(Term one, Term other, std::uint64_t limit) {
@@ -158,8 +159,8 @@ bool ReductionClaims::search(Term from, Term to, const Refuter& refutes) {
 /// Takes the oldest reduct and the smallest in turns.
 bool ReductionClaims::search_graph(Term from, Term to, std::uint64_t limit) {
   using enum Reducts::Frontier;
-  Budget meter{{.steps = limit}};
-  Successors successors(store_, rules_.reduction, meter);
+  Budget budget{{.steps = limit}};
+  Successors successors(store_, rules_.reduction, budget);
   Reducts reducts(successors, from);
   // No step brings a variable back.
   const auto may_reach = [&](Term term) {

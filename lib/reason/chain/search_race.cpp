@@ -18,7 +18,7 @@ std::optional<bool> SearchRace::take_turn(Searcher& searcher) {
   std::optional<bool> is_found;
   search.take_turn(
       [&] {
-        while (!is_found.has_value() && search->meter().steps() < turns_.elapsed())
+        while (!is_found.has_value() && search->budget().steps() < turns_.elapsed())
           is_found = search->advance();
       },
       [&](const Failure&) {

@@ -54,7 +54,7 @@ private:
 
   /// Gives the answer if it is plain or known, and otherwise starts a goal.
   Answer open(Term from, Term to) {
-    meter().add_work_as_steps(4);
+    budget().add_work_as_steps(4);
     if (from == to) return Answer::yes;
     if (!may_reach(from, to)) return Answer::no;
     const auto fresh = static_cast<std::uint32_t>(answers_.size());
@@ -121,7 +121,7 @@ private:
 
   /// Turns the goal `\x. b ->> t` into `b ->> t x`, and gives `b`.
   std::optional<Term> body_for_eta(Goal& goal) {
-    meter().add_work_as_steps(Budget::work_per_step);
+    budget().add_work_as_steps(Budget::work_per_step);
     const Width scope = goal.to.scope();
     goal.to = app(store_, in_scope(goal.to, scope + 1), variable(Level{scope}, scope + 1));
     return body_of(store_, goal.from);
@@ -133,13 +133,13 @@ private:
          term = left_of(store_, term)) {
       spine_.push(right_of(store_, term));
     }
-    meter().add_work_as_steps(spine_.size());
+    budget().add_work_as_steps(spine_.size());
     if (spine_.empty() || !is_lam(store_, term.node)) return std::nullopt;
     const Work before = substituter_.visits();
     term = substituter_.instantiate(term, std::array{spine_.pop()});
     while (!spine_.empty()) term = app(store_, term, spine_.pop());
-    meter().add_work_as_steps(Budget::work_per_step);
-    meter().add_work_as_steps(substituter_.visits() - before);
+    budget().add_work_as_steps(Budget::work_per_step);
+    budget().add_work_as_steps(substituter_.visits() - before);
     return term;
   }
 

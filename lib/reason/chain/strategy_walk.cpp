@@ -19,9 +19,9 @@ public:
   };
 
   StrategyWalk(Store& store, const Reduction& reduction, Strategy strategy, Term start,
-               Budget& meter)
-      : store_(store), meter_(meter), awaits_eta_(reduction.eta) {
-    if (reduction.rules) calculus_ = std::make_unique<Rules>(store, *reduction.rules, &meter);
+               Budget& budget)
+      : store_(store), budget_(budget), awaits_eta_(reduction.eta) {
+    if (reduction.rules) calculus_ = std::make_unique<Rules>(store, *reduction.rules, &budget);
     else calculus_ = std::make_unique<Beta>(store);
     stepper_ = std::make_unique<Stepper>(store, *calculus_, order_of(strategy), start);
   }
@@ -31,13 +31,13 @@ public:
     const std::uint32_t nodes = store_.size();
     const Work before = stepper_->work_done();
     if (!stepper_->find_redex()) return change_to_eta() ? Progress::busy : Progress::ended;
-    meter_.add_work_as_steps(Budget::work_per_step);
+    budget_.add_work_as_steps(Budget::work_per_step);
     const bool is_own_step = stepper_->rule_on_trial().empty();
     contract(is_own_step);
     // Moving over a node is much cheaper than making one. The step just charged covers the first
     // few.
     const Work work = std::max<Work>(store_.size() - nodes, (stepper_->work_done() - before) / 8);
-    meter_.add_work_as_steps(work - std::min(work, Budget::work_per_step));
+    budget_.add_work_as_steps(work - std::min(work, Budget::work_per_step));
     return is_own_step ? Progress::stepped : Progress::busy;
   }
 
@@ -65,7 +65,7 @@ private:
   }
 
   Store& store_;
-  Budget& meter_;
+  Budget& budget_;
   bool awaits_eta_;
   bool has_looped_ = false;
   Work work_on_beta_ = 0;
@@ -80,7 +80,7 @@ public:
   StrategySearch(Store& store, const Reduction& reduction, Strategy strategy, Term from, Term to,
                  std::uint64_t limit)
       : PathSearch(limit), store_(store), to_(to), hints_(store),
-        walk_(store, reduction, strategy, from, meter()) {
+        walk_(store, reduction, strategy, from, budget()) {
     counterparts_.push(to.node);
   }
 
@@ -126,7 +126,7 @@ private:
     // The terms can now differ only in which variable stands where.
     const Term term = stepper.whole_term();
     if (Term{hints_.erase(term.node), term.thinning} == to_) return true;
-    meter().add_work_as_steps(stepper.depth());
+    budget().add_work_as_steps(stepper.depth());
     return false;
   }
 
@@ -159,8 +159,8 @@ private:
 
 std::optional<Term> first_step_of(Store& store, const Reduction& reduction, Strategy strategy,
                                   Term term) {
-  Budget meter{{.steps = reduction.max_steps}};
-  StrategyWalk walk(store, reduction, strategy, term, meter);
+  Budget budget{{.steps = reduction.max_steps}};
+  StrategyWalk walk(store, reduction, strategy, term, budget);
   StrategyWalk::Progress progress = walk.advance();
   while (progress == StrategyWalk::Progress::busy) progress = walk.advance();
   if (progress == StrategyWalk::Progress::ended) return std::nullopt;

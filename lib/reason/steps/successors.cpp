@@ -22,12 +22,12 @@ Successors::Successors(Store& store, const Reduction& reduction, Budget& work_bu
 }
 
 /// The rewriter cannot charge work as steps, so it gets as much work as the steps left are worth.
-Successors::Successors(Store& store, const Reduction& reduction, Budget& meter)
-    : Successors(store, reduction, own_work_budget_, meter) {
+Successors::Successors(Store& store, const Reduction& reduction, Budget& single_budget)
+    : Successors(store, reduction, own_work_budget_, single_budget) {
   constexpr Work rate = Budget::work_per_step;
   own_work_budget_ =
       Budget({.work = std::min(step_budget_.steps_left(), unlimited_work / rate) * rate});
-  if (!rewriter_) meter_ = &meter;
+  if (!rewriter_) single_budget_ = &single_budget;
 }
 
 std::string_view Successors::name_of(RuleNumber rule) const {
@@ -37,7 +37,7 @@ std::string_view Successors::name_of(RuleNumber rule) const {
 
 void Successors::spend(Work work) {
   pulse_.beat();
-  if (meter_ != nullptr) meter_->add_work_as_steps(work);
+  if (single_budget_ != nullptr) single_budget_->add_work_as_steps(work);
   else work_budget_.add_work(work);
 }
 

@@ -42,13 +42,13 @@ public:
     [[nodiscard]] bool is_normal() const { return steps.empty() && are_all; }
   };
 
-  // Each step is charged to `step_budget`, and all other work to `work_budget`; or both to `meter`.
-  // Any of them throws Failure when it runs out. Of a reduction, only the rules and eta play a
-  // part.
+  // Each step is charged to `step_budget`, and all other work to `work_budget`; or both to
+  // `single_budget`. Any of them throws Failure when it runs out. Of a reduction, only the rules
+  // and eta play a part.
   Successors(Store& store, const RuleIndex& rules, Rewriter::Steps steps, Budget& work_budget,
              Budget& step_budget);
   Successors(Store& store, const Reduction& reduction, Budget& work_budget, Budget& step_budget);
-  Successors(Store& store, const Reduction& reduction, Budget& meter);
+  Successors(Store& store, const Reduction& reduction, Budget& single_budget);
   Successors(const Successors&) = delete;
   Successors& operator=(const Successors&) = delete;
 
@@ -75,7 +75,7 @@ private:
   Budget& step_budget_;
   Budget own_work_budget_{{.work = 0}};
   Budget& work_budget_;
-  Budget* meter_ = nullptr; ///< if set, it is charged in place of `work_budget_`
+  Budget* single_budget_ = nullptr; ///< if set, it is charged in place of `work_budget_`
   std::optional<RuleIndex> own_rules_;
   std::optional<Rewriter> rewriter_;
   bool has_eta_ = false;
