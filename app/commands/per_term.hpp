@@ -14,11 +14,12 @@ public:
   void declare(Options& options) final;
 
 protected:
-  /// The help lists these after the options for input.
+  /// The command's own options, which the help lists after those for input.
   virtual void declare_own(Options&) {}
-  /// Of the file in `--out-dir` for the results of `input`, unless they are JSON.
+  /// The ending of the file in `--out-dir` that gets the results of `input`, unless they are JSON.
   [[nodiscard]] virtual std::string ending_for(const std::filesystem::path& input) const;
 
+  /// The session that the options describe. Throws UsageError.
   [[nodiscard]] std::unique_ptr<Session> open() const;
   [[nodiscard]] Outcome answer_each_term(const Session& session, const Answer& answer) const;
   /// The whole run, for a command that has nothing of its own to check or prepare.
@@ -28,7 +29,7 @@ protected:
   StyleOptions style_;
   LimitOptions limits_;
   std::string out_dir_;
-  /// For results that are no valid file when they merely follow one another.
+  /// If set, makes one document of all the results for a file, as several SVG pictures need.
   std::function<std::string(std::string_view results)> as_one_file_;
   Needs needs_;
 };

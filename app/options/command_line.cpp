@@ -23,6 +23,7 @@ std::string overview_of(std::span<const CommandGroup> groups) {
       text += join("  ", help.name, gap, help.summary, '\n');
     }
   }
+  // app/completion/codb.bash takes the commands from the lines above this one.
   return join(text, "\nEach has its own options and examples under 'codb COMMAND --help'. ",
               "Those of nf:\n");
 }
@@ -81,7 +82,8 @@ bool can_stand_at(Command& command, const std::vector<std::string>& arguments, s
   return place == 0 || end_of_options(command, arguments) == place;
 }
 
-/// `codb normalize`. The word still counts as a missing input, since that is what it may be.
+/// Suggests `nf` for `codb normalize`. The word is still reported as a missing input, which it may
+/// be.
 void point_to_command(std::span<const CommandGroup> groups,
                       const std::vector<std::string>& arguments) {
   const auto is_stray_word = [&](const std::string& word) {

@@ -5,7 +5,7 @@
 
 namespace codb {
 
-/// Empty if there is nowhere to keep it.
+/// Where the prompt keeps the lines that were typed. Empty if there is no home folder.
 [[nodiscard]] std::filesystem::path history_file();
 
 /// Has `rewrite` make a new history from the old, and puts that in its place. Prompts take turns at

@@ -47,11 +47,12 @@ void* load_libedit() {
   return nullptr;
 }
 
-// Between these, a terminal puts marks around whatever is pasted.
+// These turn bracketed paste on and off: the terminal marks pasted text, so that a tab in it is not
+// taken for a request to complete.
 constexpr std::string_view mark_pastes = "\x1b[?2004h";
 constexpr std::string_view leave_pastes_unmarked = "\x1b[?2004l";
 
-/// False for a terminal that would only show the request.
+/// False for a terminal that would just print the escape code. A fatal signal turns it off again.
 bool ask_to_mark_pastes() {
   const char* terminal = std::getenv("TERM");
   if (terminal == nullptr || std::string_view(terminal) == "dumb") return false;
@@ -86,6 +87,7 @@ std::string common_prefix(const std::vector<std::string>& words) {
 
 #define CODB_LIBEDIT(function) reinterpret_cast<decltype(&(function))>(dlsym(library_, #function))
 
+/// libedit's state, and the callbacks that it is given.
 class LineEditor::Editing {
 public:
   static std::unique_ptr<Editing> start(Completer completer) {

@@ -4,15 +4,17 @@
 #include <string>
 #include <vector>
 
+// A chain is a reduction that a user has written out for `check` to judge: `a -> b ->> c == d`, or
+// an `eval` or `conf` in a file of the teaching tool Elsa.
 namespace codb {
 
-/// What a chain claims of two terms that follow one another.
+/// What a chain claims of two neighbouring terms.
 struct Link {
   enum class Kind : std::uint8_t {
     equal, ///< `==`
     step,  ///< `->`
     steps, ///< `->>`
-    // Elsa's.
+    // Elsa's operators.
     alpha,             ///< `=a>`
     definitions,       ///< `=d>`
     beta,              ///< `=b>`
@@ -23,10 +25,11 @@ struct Link {
     normal_steps,      ///< `=n*>`
     applicative_steps, ///< `=p*>`
     normalises,        ///< `=~>`
-    /// `->> ?`, in the tests by which answers are marked. It stands alone, and no term follows it.
+    /// `START ->> ?` in a teacher's tests, which asks an answer for a reduction of START. It is its
+    /// chain's only link, and no term follows it.
     exercise,
   };
-  /// The normal form that the second term must be in: `:s`, `:w` or `:h`.
+  /// The normal form that the second term must be in, as in Elsa's `=b:s>`, `=b:w>` and `=b:h>`.
   enum class Ending : std::uint8_t { any, strong, weak, head };
 
   Kind kind = Kind::equal;
@@ -35,11 +38,11 @@ struct Link {
   std::uint64_t line = 0;
 };
 
-/// An assertion with one term more than it has links.
+/// The links of an assertion, whose item has the terms between them.
 struct Chain {
   std::vector<Link> links;
   std::string name;             ///< only Elsa's have one
-  bool must_end_normal = false; ///< it is an `eval`
+  bool must_end_normal = false; ///< as in Elsa's `eval`
 
   [[nodiscard]] bool is_elsa() const { return !name.empty(); }
   [[nodiscard]] bool is_exercise() const {

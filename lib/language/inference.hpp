@@ -4,7 +4,8 @@
 
 namespace codb {
 
-/// One step of a rule's premises or of a goal. They are flat, so `all x. J => P` is
+/// One step of a rule's premises or of a goal. They are a flat list, so that nothing recurses on
+/// them. For example, `all x. J => P` is
 ///
 ///   introduce(x)  assume(J)  prove(P)  discharge  forget
 struct Premise {
@@ -14,17 +15,18 @@ struct Premise {
     forget,
     assume,
     discharge,
-    compare_terms, ///< this term and the next
-    compare_data,
-    compute, ///< as `compare_data`, for the metavariable on its left, which stands for arithmetic
+    compare_terms, ///< the one at `first_term` and the next
+    compare_data,  ///< `left` and `right`, as in `n < m + 1`
+    compute,       ///< the reader's own: `num(n + 1)` is `num(#3)`, with the premise `#3 == n + 1`
   };
 
   Op op;
-  std::uint32_t first_term = 0;
+  std::uint32_t first_term = 0; ///< its place among the terms of the rule or the goal
   Relation relation = Relation::equal;
-  /// The variable that is introduced, or the operands of the data, each of which is also a term.
+  /// The variable that is introduced; or the metavariables in `left` and `right`, each of which is
+  /// also one of the premise's terms.
   std::vector<std::string> names{};
-  /// Their levels are places in `names`.
+  /// A metavariable in these is given by its place in `names`.
   Expression left{};
   Expression right{};
 };
@@ -34,20 +36,22 @@ struct Inference {
   std::string name;
   /// The metavariables, and the variables of each `all`.
   Scope scope;
-  /// The conclusion, and then the terms of the premises. Each starts with a `conjunct`.
+  /// The conclusion, and then the terms of the premises. Each starts with a `conjunct` step, since
+  /// their sorts may differ.
   DeBruijn terms;
   std::vector<Premise> premises;
 };
 
-// To the kind checker, a variable of `all` is a free one. Its name, such as `x#3`, is made unique
-// by a sign that no written name has. A metavariable for arithmetic is just `#3`.
+/// Makes names unique, since no written name has it. The kind checker takes each variable of an
+/// `all` for a free one, so two that are both written `x` become `x#2` and `x#3`. A metavariable
+/// for arithmetic is just `#3`.
 constexpr char serial_sign = '#';
 
 [[nodiscard]] constexpr std::string_view written_name(std::string_view name) {
   return name.substr(0, name.find(serial_sign));
 }
 
-/// How the name starts that each `_` in a goal is given, as in `_##3`.
+/// Each `_` in a goal gets a name of its own that starts with this, such as `_##3`.
 constexpr std::string_view wildcard_of_goal = "_##";
 
 [[nodiscard]] constexpr bool is_wildcard_of_goal(std::string_view name) {

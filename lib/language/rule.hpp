@@ -29,8 +29,8 @@ struct Expression {
   friend bool operator==(const Expression&, const Expression&) = default;
 };
 
-/// Terms have no arithmetic in them. Where a rule writes some, its term has a metavariable of its
-/// own, which gets its value like this.
+/// Terms have no arithmetic in them. Where a rule writes `num(n + 1)`, its term has a new
+/// metavariable in place of `n + 1`, and this says how to compute that.
 struct Computed {
   Level metavariable;
   Expression value;
@@ -39,9 +39,10 @@ struct Computed {
 
 enum class Relation : std::uint8_t { equal, unequal, less, at_most, greater, at_least };
 
+/// What follows a rule's `if`: a comparison of two terms, or of two data.
 struct Condition {
   Relation relation = Relation::equal;
-  /// Where two terms are compared: the first one's place in the rule's `sides`, and what they need.
+  /// If it compares terms: the first one's place in the rule's `sides`, and the arithmetic in them.
   std::optional<std::uint32_t> first_term;
   std::vector<Computed> computed;
   /// Otherwise, two data.
@@ -52,8 +53,8 @@ struct Condition {
 /// A rewrite rule as it was read, with its kinds checked.
 struct Rule {
   std::string name;
-  /// Those of the left side, where each `_` is one that is given every bound variable; and those
-  /// that are computed.
+  /// Those of the left side, and those that are computed. Each `_` is a metavariable of its own,
+  /// which may use every bound variable in scope.
   Scope metavariables;
   /// Left, right, and then the terms of the conditions, in the scope of the metavariables.
   DeBruijn sides;

@@ -15,6 +15,7 @@ void warn_of_missing_argument(Job& job, Term normal, std::span<const Rule> rules
                 "; if it may use that, write ", missing->needed));
 }
 
+/// A line for each step, and one for the result.
 class TraceWriter {
 public:
   explicit TraceWriter(Reply& reply)
@@ -97,7 +98,7 @@ void write_trace(Reply& reply, const Reduction& reduction) {
 }
 
 void name_steps_as_traced(Job& job, const Reduction& reduction) {
-  if (reduction.eta) job.stats().step = "step"; // a trace counts eta steps too
+  if (reduction.eta) job.stats().step = "step";
 }
 
 } // namespace codb

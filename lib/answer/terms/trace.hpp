@@ -2,6 +2,7 @@
 
 #include "answer/term_writer.hpp"
 
+// The command `trace`.
 namespace codb {
 
 constexpr Needs trace_needs{.default_steps = 1000, .folds_as_written = true};
@@ -10,7 +11,8 @@ constexpr Needs trace_needs{.default_steps = 1000, .folds_as_written = true};
 struct TraceStep {
   std::uint64_t number; ///< from 0
   Term whole;
-  /// The whole term again; or, if the step is inside a condition, the term of that.
+  /// What to print, with and without its redex marked: the whole term, or for a step that is taken
+  /// to test a rule's condition, that condition's term.
   Stepper::MarkedTerm shown;
   std::string_view rule;
   std::string_view condition_of; ///< the rule whose condition it is in, if any
@@ -29,7 +31,7 @@ struct TraceEnd {
 /// is in braces, and its rule in a comment.
 void write_trace(Reply& reply, const Reduction& reduction);
 
-/// Has the stats call the steps what a trace calls them.
+/// With eta, has the stats say "steps" and not "beta steps", since a trace counts both kinds.
 void name_steps_as_traced(Job& job, const Reduction& reduction);
 
 } // namespace codb

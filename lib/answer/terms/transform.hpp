@@ -8,15 +8,16 @@ namespace codb {
 /// A term in the job's store, and in the scope of its item.
 struct TermResult {
   Term term;
-  bool has_gaps = false; ///< it is a Böhm tree, cut at some depth
+  bool has_gaps = false; ///< it is a Böhm tree, with parts left out
 };
 
 [[nodiscard]] TermResult normal_form(Job& job, const Reduction& reduction);
 
+/// The term as it was read. It is `write` that puts it in another form.
 [[nodiscard]] TermResult converted(Job& job);
 
 constexpr Needs subst_needs{.has_unknowns = true};
-/// By the images that `Session::add_images` has been given.
+/// With its free variables replaced at once, as `Session::add_images` has been told.
 [[nodiscard]] TermResult substituted(Job& job);
 
 void write(Reply& reply, const TermResult& result);
