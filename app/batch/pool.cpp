@@ -53,7 +53,7 @@ void run_alone(const Session& session, QuestionSource& source, const Answer& ans
 }
 
 /// Every thread is alike. It reads some entries, and then does them while they are still in its
-/// cache. It reads a stretch beside other threads if one can be cut, and otherwise from the source,
+/// cache. It reads a chunk beside other threads if one can be cut, and otherwise from the source,
 /// alone. When it cannot read, it helps with the oldest entries not yet begun. Whoever finishes the
 /// oldest entry of all hands the finished ones to the sink.
 class Pool {
@@ -147,40 +147,40 @@ private:
     reader_ = &worker;
     is_reading_ = true;
     lock.unlock();
-    std::unique_ptr<Stretch> stretch = cut();
+    std::unique_ptr<Chunk> chunk = cut();
     lock.lock();
-    if (stretch) read_stretch(std::move(stretch), lock);
+    if (chunk) read_chunk(std::move(chunk), lock);
     else read_from_source(lock);
   }
 
-  [[nodiscard]] std::unique_ptr<Stretch> cut() {
+  [[nodiscard]] std::unique_ptr<Chunk> cut() {
     const Lock lock(cutting_);
     return source_.cut();
   }
 
-  void read_stretch(std::unique_ptr<Stretch> stretch, Lock& lock) {
-    const std::size_t number = stretches_cut_++;
+  void read_chunk(std::unique_ptr<Chunk> chunk, Lock& lock) {
+    const std::size_t number = chunks_cut_++;
     is_reading_ = false;
     changed_.notify_all();
     add_helper();
     lock.unlock();
-    stretch->read(*stretch);
+    chunk->read(*chunk);
     lock.lock();
-    wait_until(lock, [&] { return stretches_rejoined_ == number; });
+    wait_until(lock, [&] { return chunks_rejoined_ == number; });
     lock.unlock();
-    rejoin(std::move(stretch));
+    rejoin(std::move(chunk));
     lock.lock();
-    ++stretches_rejoined_;
+    ++chunks_rejoined_;
     publish();
   }
 
-  void rejoin(std::unique_ptr<Stretch> stretch) {
+  void rejoin(std::unique_ptr<Chunk> chunk) {
     const Lock lock(cutting_);
-    source_.rejoin(*stretch, [&](Question&& question) { add_fresh(std::move(question)); });
+    source_.rejoin(*chunk, [&](Question&& question) { add_fresh(std::move(question)); });
   }
 
   void read_from_source(Lock& lock) {
-    wait_until(lock, [&] { return stretches_rejoined_ == stretches_cut_; });
+    wait_until(lock, [&] { return chunks_rejoined_ == chunks_cut_; });
     lock.unlock();
     bool is_end = false;
     for (std::size_t weight = 0; weight < weight_per_reading && !is_end;) {
@@ -314,7 +314,7 @@ private:
   std::vector<Slot> fresh_;                   ///< belongs to whoever reads alone, or rejoins
   const GlossaryPage* newest_page_ = nullptr; ///< likewise
   Worker* reader_ = nullptr;                  ///< of the thread that reads from the source
-  std::mutex cutting_;                        ///< guards the source while stretches are out
+  std::mutex cutting_;                        ///< guards the source while chunks are out
 
   std::mutex mutex_; ///< guards the sink and all below
   std::condition_variable changed_;
@@ -326,8 +326,8 @@ private:
   std::size_t busy_ = 0; ///< threads at work on an entry, and not waiting for its turn
   bool is_one_alone_ = false;
   std::exception_ptr fault_;
-  std::size_t stretches_cut_ = 0;
-  std::size_t stretches_rejoined_ = 0;
+  std::size_t chunks_cut_ = 0;
+  std::size_t chunks_rejoined_ = 0;
   bool is_reading_ = false; ///< someone is cutting, or reading from the source
   bool is_read_ = false;
   /// Such a result holds its thread until its turn comes, so entries are then best begun in order.

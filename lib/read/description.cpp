@@ -15,7 +15,8 @@
 namespace codb {
 namespace {
 
-/// Reads all files in several passes, so that declarations may come in any order.
+/// Reads all the files in several passes, so that declarations may come in any order: an outline of
+/// where they stand, then constructors, rules, judgements and inference rules.
 class DescriptionReader {
 public:
   DescriptionReader(ReadOptions& options, Description& result)
@@ -102,7 +103,7 @@ private:
     read_each({next, rules_.end()}, read_rule);
   }
 
-  /// Traces and derivations tell rules apart by their names alone.
+  /// Warns of a second rule with this name, since traces and derivations show only names.
   void declare_name(DescriptionFile& file, Span name, RuleNames& names) {
     const std::string& spelling = file.builder.symbol(name).name;
     const auto [first, is_new] = names.try_emplace(spelling, Place{&file, name.offset});
@@ -154,7 +155,7 @@ private:
     }
   }
 
-  /// The caller can find the place of a fault only in the first file.
+  /// Runs `read`, and locates a fault in an imported file, whose Source the caller does not have.
   void within(const DescriptionFile& file, const std::function<void()>& read) const {
     try {
       read();

@@ -10,15 +10,15 @@ struct Description {
   Syntax syntax;
   std::vector<Rule> rules;
   std::vector<Location> rule_locations;
-  /// What inference rules and goals are written in. Apart from `syntax`, since to other commands a
-  /// judgement is no term, and takes no name away.
+  /// `syntax` with a constructor for each judgement, for inference rules and goals. It is separate
+  /// so that in plain terms a judgement's name is still free for a variable.
   Syntax with_judgements;
   std::vector<Inference> inferences;
   std::string strategy = "auto"; ///< the name of what `auto` means
   std::vector<Diagnostic> warnings;
 };
 
-/// A fault in an imported file, which is closed by the time that it is shown.
+/// A failure that carries its own location, since its Source is gone by the time that it is shown.
 class ImportedError : public Failure {
 public:
   ImportedError(const Failure& failure, Location location)

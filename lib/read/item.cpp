@@ -1,11 +1,11 @@
 #include "read/item.hpp"
 
 #include "base/text.hpp"
+#include "read/chunk.hpp"
 #include "read/elsa/reader.hpp"
 #include "read/json/records.hpp"
 #include "read/resolve/checked_item.hpp"
-#include "read/stretch.hpp"
-#include "read/text_reader.hpp"
+#include "read/text/reader.hpp"
 
 namespace codb {
 
@@ -32,15 +32,15 @@ std::optional<ParsedItem> ItemReader::next() {
   }
 }
 
-std::unique_ptr<Stretch> ItemReader::cut() {
+std::unique_ptr<Chunk> ItemReader::cut() {
   try {
-    return has_failed_ ? nullptr : cut_stretch();
+    return has_failed_ ? nullptr : cut_chunk();
   } catch (const std::bad_alloc&) {
     return nullptr; // `next` needs less
   }
 }
 
-std::unique_ptr<Stretch> ItemReader::cut_stretch() { return nullptr; }
+std::unique_ptr<Chunk> ItemReader::cut_chunk() { return nullptr; }
 
 ParsedItem item_for(const Definition& definition, const ReadOptions& options,
                     Definitions& folded_by) {

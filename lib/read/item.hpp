@@ -7,7 +7,8 @@
 
 namespace codb {
 
-/// One item of the input, ready for any thread to work on.
+/// One item of an input: a term, an assertion such as `a == b`, or a chain such as `a -> b ->> c`.
+/// Its names are resolved and its definitions are linked in, so any thread can work on it alone.
 struct ParsedItem {
   enum class Role : std::uint8_t {
     term,
@@ -30,18 +31,18 @@ struct ParsedItem {
   std::string faulty_name;
 
   Scope scope;
-  bool is_declared = false;
-  /// The term, or the sides of an assertion, then an image for each of `replaced`.
+  bool is_declared = false; ///< the text gave the scope, as in `x, y |- x`
+  /// The term, or the sides of an assertion, then the term to substitute for each of `replaced`.
   DeBruijn terms;
   std::vector<Level> replaced;
-  std::vector<Premise> premises; ///< if it is a goal
+  std::vector<Premise> premises; ///< if it is a goal for `derive`
   std::shared_ptr<const Chain> chain;
-  std::shared_ptr<const Glossary> glossary;
+  std::shared_ptr<const Glossary> glossary; ///< the definitions in force, to fold results by
   std::shared_ptr<const NamesUsed> names_used;
   /// For a term that was stored as its hash. There are then no terms.
   std::string hash;
-  bool is_stored_loop = false; ///< a golden result that says that its term loops; likewise
-  Wording wording{};           ///< of an assertion, if an inventory is taken
+  bool is_stored_loop = false; ///< it is a stored result that says so; there are no terms
+  Wording wording{};           ///< of an assertion, under `takes_inventory`
 
   [[nodiscard]] bool is_assertion() const {
     return role == Role::equality || role == Role::inequality || role == Role::chain;
@@ -57,7 +58,7 @@ struct ParsedItem {
 /// A notice that a whole input could not be read.
 [[nodiscard]] ParsedItem unreadable(const std::string& source, const Failure& failure);
 
-struct Stretch;
+struct Chunk;
 
 /// Reads one source, an item at a time.
 class ItemReader {
@@ -70,15 +71,15 @@ public:
   /// Nothing at the end. A faulty item is still an item, and the next one is read after it.
   [[nodiscard]] std::optional<ParsedItem> next();
 
-  /// The text that follows any stretches already cut, if it is at hand and likely to stand alone.
-  /// `next` must then wait until each has been rejoined.
-  [[nodiscard]] std::unique_ptr<Stretch> cut();
-  /// Takes back the oldest stretch, once that is read. True if its items are the next of the input;
+  /// The next chunk for another thread to read, if more text is at hand and likely to stand alone.
+  /// `next` must not be called until every chunk has been rejoined.
+  [[nodiscard]] std::unique_ptr<Chunk> cut();
+  /// Takes back the oldest chunk, once that is read. True if its items are the next of the input;
   /// otherwise `next` will give those.
-  [[nodiscard]] virtual bool rejoin(const Stretch&) { return false; }
+  [[nodiscard]] virtual bool rejoin(const Chunk&) { return false; }
 
 protected:
-  [[nodiscard]] virtual std::unique_ptr<Stretch> cut_stretch();
+  [[nodiscard]] virtual std::unique_ptr<Chunk> cut_chunk();
   /// Throws Failure if the source itself fails.
   [[nodiscard]] virtual std::optional<ParsedItem> read_item() = 0;
   [[nodiscard]] virtual const Source& source() const = 0;
@@ -91,7 +92,7 @@ private:
 [[nodiscard]] std::unique_ptr<ItemReader> read_items(Source& source, const ReadOptions& options,
                                                      Definitions& definitions);
 
-/// The term that `definition` stands for, as an item. It folds by the names of `folded_by`.
+/// The body of `definition` as an item, whose glossary is that of `folded_by`.
 [[nodiscard]] ParsedItem item_for(const Definition& definition, const ReadOptions& options,
                                   Definitions& folded_by);
 

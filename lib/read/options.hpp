@@ -12,30 +12,32 @@ namespace codb {
 // Limits on what is read. The limit on an item's size is Source::largest_item.
 constexpr std::uint32_t widest_scope = 20'000'000;
 
+/// Which language a reader accepts, and what it notes besides the terms.
 struct ReadOptions {
   const Syntax* syntax = &Syntax::lambda();
   const Loader* loader = &no_files;
   Form form = Form::named;
   bool is_json = false;
   bool is_packed = false; ///< blc, with eight bits to a byte
-  std::uint32_t base = 0;
+  std::uint32_t base = 0; ///< the first index or level
   Numerals numerals = Numerals::church;
-  bool letters = false;
-  bool closed = false;
-  bool lines = false;
-  bool keeps_names = false;
-  bool wants_glossary = false;
-  bool wants_names_used = false; ///< along with the glossary
-  bool warns_of_types = false;   ///< that those on binders are passed over
-  bool has_unknowns = false;     ///< `?m` is a free name, which may also stand for data
-  bool joins_equations = false;  ///< `a == b and c == d` is one item
-  bool has_goals = false;        ///< an item is premises, and the syntax has its judgements
-  bool has_exercises = false;    ///< an assertion may be `START ->> ?`
-  bool is_built_in = false;
-  bool awaits_definitions = false; ///< so even one of Elsa's may have free names
+  bool letters = false;            ///< each letter is a variable, so `\xy.xy` binds two
+  bool closed = false;             ///< a free name is an error
+  bool lines = false;              ///< each line is an item, so none waits for the next
+  bool keeps_names = false;        ///< binders keep their names, as hints
+  bool wants_glossary = false;     ///< see ParsedItem
+  bool wants_names_used = false;   ///< along with the glossary
+  bool warns_of_types = false;     ///< that the type in `\x: t. e` is not checked
+  bool has_unknowns = false;       ///< `?m` is a free name, which may also stand for data
+  bool joins_equations = false;    ///< `a == b and c == d` is one item
+  bool has_goals = false;          ///< an item is premises, and the syntax has its judgements
+  bool has_exercises = false;      ///< an assertion may be `START ->> ?`
+  bool is_built_in = false;        ///< the text is the prelude
+  bool awaits_definitions = false; ///< free names are defined elsewhere, even in Elsa's files
   bool reads_failures = false;     ///< a `-- no result:` line is an item, and not a comment
   bool reads_hashes = false;       ///< a JSON record may be of the form `hash`
-  /// Notes where definitions stand and which of them terms use, and the wording of assertions.
+  /// For comparing and marking files: notes each definition's location, which definitions the terms
+  /// use, and the Wording of each assertion.
   bool takes_inventory = false;
   /// For `subst`: each defines what is to replace a free variable.
   std::span<const Definition> images;

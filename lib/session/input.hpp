@@ -1,6 +1,6 @@
 #pragma once
 
-#include "read/stretch.hpp"
+#include "read/chunk.hpp"
 
 namespace codb {
 
@@ -33,8 +33,8 @@ public:
   /// An input that cannot be opened gives one notice that says so.
   [[nodiscard]] std::optional<ParsedItem> next();
   /// As for an ItemReader.
-  [[nodiscard]] std::unique_ptr<Stretch> cut() { return reader_ ? reader_->cut() : nullptr; }
-  [[nodiscard]] bool rejoin(const Stretch& stretch) { return reader_->rejoin(stretch); }
+  [[nodiscard]] std::unique_ptr<Chunk> cut() { return reader_ ? reader_->cut() : nullptr; }
+  [[nodiscard]] bool rejoin(const Chunk& chunk) { return reader_->rejoin(chunk); }
   /// Whether it has been read to its end.
   [[nodiscard]] bool was_readable() const { return was_readable_; }
   /// As far as it has been read.

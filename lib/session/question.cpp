@@ -39,9 +39,9 @@ std::optional<Question> ItemQuestions::next(const std::function<void()>& before_
   return end_input();
 }
 
-void ItemQuestions::rejoin(Stretch& stretch, const std::function<void(Question&&)>& take) {
-  if (!reader_ || !reader_->rejoin(stretch)) return;
-  for (ParsedItem& item : stretch.items) {
+void ItemQuestions::rejoin(Chunk& chunk, const std::function<void(Question&&)>& take) {
+  if (!reader_ || !reader_->rejoin(chunk)) return;
+  for (ParsedItem& item : chunk.items) {
     if (admit(item)) take({std::move(item), inputs_.front()});
   }
 }
@@ -49,9 +49,9 @@ void ItemQuestions::rejoin(Stretch& stretch, const std::function<void(Question&&
 bool ItemQuestions::admit(ParsedItem& item) {
   if (wanted_ == Needs::Items::terms && is_step_between_names(item)) {
     item.role = ParsedItem::Role::term;
-    item.fail(item.location,
-              Failure(Reason::bad_input, join("this '->' claims a step", Advice::is_for_check,
-                                              "; a lambda starts with '\\', as in '\\x -> x'")));
+    item.fail(item.location, Failure(Code::unexpected_token,
+                                     join("this '->' claims a step", Advice::is_for_check,
+                                          "; a lambda starts with '\\', as in '\\x -> x'")));
   }
   if (wanted_ == Needs::Items::assertions && !item.chain && !session_.style().keep_names)
     forget_binder_names(item.terms);

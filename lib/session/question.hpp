@@ -41,10 +41,10 @@ public:
   next(const std::function<void()>& before_waiting) = 0;
 
   /// Text that any thread may read meanwhile, if there is some. `next` must wait until each such
-  /// stretch has been read and rejoined, in the order of cutting.
-  [[nodiscard]] virtual std::unique_ptr<Stretch> cut() { return nullptr; }
-  /// Gives `take` the stretch's questions, unless they are left for `next`.
-  virtual void rejoin(Stretch&, const std::function<void(Question&&)>& /*take*/) {}
+  /// chunk has been read and rejoined, in the order of cutting.
+  [[nodiscard]] virtual std::unique_ptr<Chunk> cut() { return nullptr; }
+  /// Gives `take` the chunk's questions, unless they are left for `next`.
+  virtual void rejoin(Chunk&, const std::function<void(Question&&)>& /*take*/) {}
 };
 
 /// Those items of some inputs that the command answers. Others are passed on only as notices, where
@@ -55,10 +55,8 @@ public:
       : session_(session), inputs_(inputs), wanted_(session.settings().needs.items) {}
 
   [[nodiscard]] std::optional<Question> next(const std::function<void()>& before_waiting) override;
-  [[nodiscard]] std::unique_ptr<Stretch> cut() override {
-    return reader_ ? reader_->cut() : nullptr;
-  }
-  void rejoin(Stretch& stretch, const std::function<void(Question&&)>& take) override;
+  [[nodiscard]] std::unique_ptr<Chunk> cut() override { return reader_ ? reader_->cut() : nullptr; }
+  void rejoin(Chunk& chunk, const std::function<void(Question&&)>& take) override;
 
 private:
   /// Whether the item gets a question. One that is not wanted may become a notice.

@@ -86,7 +86,7 @@ private:
   static constexpr Place nothing = WrittenSystem::nothing;
 
   /// A whole term or a bracket, with the application that it has so far.
-  struct Frame {
+  struct OpenAriTerm {
     Place run = nothing;
     std::size_t binders = 0;
   };
@@ -115,7 +115,7 @@ private:
   }
 
   Place finish_frame() {
-    Frame frame = frames_.pop();
+    OpenAriTerm frame = frames_.pop();
     for (; frame.binders > 0; --frame.binders) {
       binders_.back().second = frame.run;
       frame.run = system_.add(binders_.pop());
@@ -128,7 +128,7 @@ private:
   std::set<std::string_view> sorts_;
   std::vector<Place> types_;
   std::vector<std::size_t> type_starts_;
-  Buffer<Frame> frames_;
+  Buffer<OpenAriTerm> frames_;
   Buffer<WrittenSystem::Part> binders_;
   WrittenSystem::Sides sides_{};
 };

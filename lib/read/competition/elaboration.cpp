@@ -19,7 +19,7 @@ struct Meaning {
   std::uint32_t number = 0; ///< a label, a level, or how many lambdas are outside the binder
 };
 
-/// The parts of one rule lie together.
+/// The meaning of each part of one rule. Those parts are consecutive in the WrittenSystem.
 class Meanings {
 public:
   Meanings(Place first, Place last) : first_(first), all_(last - first + 1, Meaning{}) {}
@@ -59,14 +59,14 @@ public:
   }
 
 private:
-  struct Task {
+  struct TypingTask {
     Place place;
     bool is_leaving;
     std::uint32_t arguments = 0; ///< that the part is applied to
   };
 
   void check(Place root) {
-    Buffer<Task> tasks;
+    Buffer<TypingTask> tasks;
     Pulse pulse;
     tasks.push({root, false});
     while (!tasks.empty()) {
@@ -179,7 +179,7 @@ public:
 
 private:
   enum class Action : std::uint8_t { visit, apply, bind };
-  struct Task {
+  struct BuildTask {
     Action action;
     Place place;
     std::uint32_t arguments;
@@ -241,7 +241,7 @@ private:
   Width metavariables_;
   Width scope_;
   Substituter substituter_;
-  Buffer<Task> tasks_;
+  Buffer<BuildTask> tasks_;
   Buffer<Term> results_;
 };
 

@@ -34,7 +34,8 @@ public:
   [[nodiscard]] bool has_rules() const { return has_rules_; }
 
   [[nodiscard]] bool holds(hrs::remark_is_open) const { return remark_depth_ > 0; }
-  /// Each attempt that fails may have read to the end of the text.
+  /// An attempt to balance a comment's brackets may read to the end of the text, so only a few may
+  /// fail.
   [[nodiscard]] bool holds(hrs::may_be_balanced) const { return unbalanced_remarks_ < 64; }
   void on(Found<hrs::remark_start>) {
     remark_depth_ = 1;
@@ -88,7 +89,7 @@ private:
   static constexpr Place nothing = WrittenSystem::nothing;
 
   /// A whole term, a bracket or a binder, with the application that it has so far.
-  struct Frame {
+  struct OpenHrsTerm {
     Place run = nothing;
     Offset offset = 0;
     std::string_view bound{};
@@ -107,7 +108,7 @@ private:
   /// Binders reach as far as they can.
   Place finish_frame() {
     while (!frames_.back().bound.empty()) {
-      const Frame binder = frames_.pop();
+      const OpenHrsTerm binder = frames_.pop();
       add_operand(system_.add({Form::lambda, binder.offset, binder.bound, nothing, binder.run}));
     }
     return frames_.pop().run;
@@ -119,7 +120,7 @@ private:
   std::vector<Place> types_;
   std::vector<std::size_t> type_starts_;
   Found<hrs::declared> declared_{};
-  Buffer<Frame> frames_;
+  Buffer<OpenHrsTerm> frames_;
   std::size_t brackets_ = 0;
   WrittenSystem::Sides sides_{};
   bool has_rules_ = false;

@@ -35,7 +35,7 @@ private:
     Sort sort;
     TypeId from;
     TypeId to;
-    TypeId same; ///< leads to the one that stands for all that are equated
+    TypeId same; ///< its parent in the union-find
   };
 
   [[nodiscard]] TypeId add(Node node);

@@ -5,13 +5,13 @@
 
 namespace codb {
 
-/// Arithmetic, and what it gives.
+/// Arithmetic, and whether its value is a string or a number.
 struct TypedExpression {
   Expression value;
   bool is_string = false;
 };
 
-/// A free name of the builder's, and where it stands.
+/// A variable in arithmetic: its place among the builder's free names, and in the text.
 struct FreeOperand {
   std::uint32_t slot;
   Offset offset;
@@ -20,7 +20,7 @@ struct FreeOperand {
 /// Arithmetic whose operands have no kinds yet.
 struct OpenExpression {
   Expression value;              ///< its levels are places in `operands`
-  std::optional<bool> is_string; ///< a lone name does not tell
+  std::optional<bool> is_string; ///< unknown if it is just a name
   std::vector<FreeOperand> operands;
 };
 

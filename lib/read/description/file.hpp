@@ -5,7 +5,7 @@
 
 namespace codb {
 
-/// One file of a description. It stays open while the passes go to and fro in it.
+/// One file of a description. All its text is kept, since each pass jumps to its own declarations.
 struct DescriptionFile {
   DescriptionFile(Source& text, const ReadOptions& options)
       : source(text), input(text, options), builder(text, options, no_definitions) {}

@@ -2,7 +2,7 @@
 
 #include "base/text.hpp"
 #include "grammar/descriptions/descriptions.hpp"
-#include "read/description/inference_doubts.hpp"
+#include "read/description/inference_linter.hpp"
 #include "read/description/premise_reader.hpp"
 #include "read/description/wildcards.hpp"
 #include "read/parse/actions.hpp"
@@ -39,7 +39,7 @@ public:
     } catch (const KindError& error) {
       throw SyntaxError({builder_.offset_of(error.step())}, error);
     }
-    doubt_names(rule_, file_, description_);
+    lint_names(rule_, file_, description_);
     description_.inferences.push_back(std::move(rule_));
   }
 

@@ -4,8 +4,8 @@
 
 namespace codb {
 
-/// A constant of the metavariable's sort that one edit would turn it into, unless the name is so
-/// short that this means nothing.
+/// A constant of the metavariable's sort that is one edit away from its name, as `zero` is from
+/// `zeor`. Null if there is none, or if the name is too short for that to mean anything.
 [[nodiscard]] const Constructor* constant_meant_by(const Variable& metavariable,
                                                    const Syntax& syntax);
 

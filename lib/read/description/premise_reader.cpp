@@ -5,7 +5,7 @@
 #include "grammar/descriptions/premises.hpp"
 #include "read/description/expression.hpp"
 #include "read/parse/actions.hpp"
-#include "read/parse/term_readers.hpp"
+#include "read/terms/term_readers.hpp"
 
 namespace codb {
 
@@ -24,7 +24,7 @@ public:
         is_goal_(is_goal) {}
   PremiseReader(const PremiseReader&) = delete;
   PremiseReader& operator=(const PremiseReader&) = delete;
-  /// After an error, the builder knows nothing of the variables that are still bound.
+  /// Unbinds the variables of `all` after an error, since the builder does not track them.
   ~PremiseReader() {
     for (; !open_.empty(); open_.pop_back()) unbind(open_.back());
   }
@@ -34,7 +34,7 @@ public:
     return std::move(premises_);
   }
 
-  /// Gives its arithmetic, which has to wait for the premises.
+  /// Returns the computations of its arithmetic, which must run after the premises.
   std::vector<Premise> read_conclusion() {
     if (!is_at_judgement()) refuse_as_judgement(input_.offset());
     read_term(Conjunct::judgement);
@@ -167,7 +167,8 @@ private:
            !builder_.symbol(input_.next_token()).constructor;
   }
 
-  /// Of a run of opening brackets, those that close before a relation belong to its left side.
+  /// Counts how many of the opening brackets here group premises. In `((m + 1) < n and P)` the
+  /// first does; the second closes before the relation, so it is arithmetic.
   void survey_brackets() {
     const Offset start = input_.offset();
     groups_ahead_ = 0;

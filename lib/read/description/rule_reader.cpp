@@ -6,7 +6,7 @@
 #include "read/description/misspelling.hpp"
 #include "read/description/wildcards.hpp"
 #include "read/parse/actions.hpp"
-#include "read/parse/term_readers.hpp"
+#include "read/terms/term_readers.hpp"
 
 #include <algorithm>
 
@@ -72,7 +72,7 @@ public:
       throw SyntaxError(Code::unexpected_token, input_.here(),
                         "a condition defines nothing; to compare, write '=='");
     }
-    builder_.add(DeBruijn::Op::define); // so the kind checker expects a sort afresh
+    builder_.add(DeBruijn::Op::define); // so that this may differ in sort from the rule
     condition_.first_term = std::exchange(terms_, terms_ + 2);
     read_side(condition_.computed, "the condition");
   }
@@ -111,7 +111,7 @@ public:
     rule_.metavariables = kinds_in(rule_.sides, names_);
     std::erase_if(rule_.sides.steps, [](auto step) { return step.op == DeBruijn::Op::define; });
     if (has_wildcards_) widen_wildcards(description_.syntax, rule_);
-    doubt_metavariables();
+    lint_metavariables();
     description_.rules.push_back(std::move(rule_));
   }
 
@@ -192,7 +192,7 @@ private:
            std::ranges::any_of(computed, [&](auto& one) { return uses_underscore(one.value); });
   }
 
-  void doubt_metavariables() {
+  void lint_metavariables() {
     for (std::size_t at = 0; at < on_the_left_; ++at) {
       const Constructor* meant = constant_meant_by(rule_.metavariables[at], description_.syntax);
       if (meant == nullptr) continue;

@@ -2,7 +2,8 @@
 
 #include "language/rule.hpp"
 
-// `_` is read as one metavariable like any other. These turn it into what matches anything.
+// `_` is read as one metavariable like any other. These two steps make it match anything:
+// `pair(_, lam(x. _))` becomes `pair(a, lam(x. b[x]))`.
 namespace codb {
 
 constexpr std::string_view wildcard_name = "_";

@@ -120,7 +120,7 @@ private:
     std::uint32_t hint = 0;
   };
   /// A bracket, or the whole term. Its lambdas all stand at its start.
-  struct Frame {
+  struct ElsaBracket {
     bool has_term = false;
     Width binders = 0;
   };
@@ -162,7 +162,7 @@ private:
   WrittenItem& item_;
   std::unordered_map<std::string_view, Name> names_;
   std::vector<std::pair<Name*, std::uint32_t>> binders_; ///< each with the binder that it hides
-  std::vector<Frame> frames_;
+  std::vector<ElsaBracket> frames_;
 };
 
 } // namespace

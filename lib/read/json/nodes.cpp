@@ -1,9 +1,9 @@
 #include "read/json/nodes.hpp"
 
 #include "base/text.hpp"
-#include "read/parse/term_readers.hpp"
 #include "read/resolve/cover_check.hpp"
 #include "read/source/unicode.hpp"
+#include "read/terms/term_readers.hpp"
 
 #include <charconv>
 #include <cmath>
@@ -98,7 +98,7 @@ private:
   using KindPointer = const Kind*;
   using Use = std::tuple<const Json*, std::optional<Sort>, std::vector<KindPointer>>;
 
-  struct Frame {
+  struct OpenJsonNode {
     const Json* arguments;
     std::size_t place; ///< in the table; its children must come before it
     CoverCheck cover;
@@ -156,7 +156,7 @@ private:
     else start_constructor(frames_.back(), text_field(node, "op"));
   }
 
-  void start_constructor(Frame& frame, const std::string& name) {
+  void start_constructor(OpenJsonNode& frame, const std::string& name) {
     const auto label = syntax_.find_constructor(unicode::canonical_name(name));
     if (name.empty()) fail(R"(expected "op" or "var" in a node)");
     if (!label) fail(join("unknown constructor ", quote(name), Advice::give_description));
@@ -164,7 +164,7 @@ private:
     frame.fields.emplace(syntax_.constructor(*label));
   }
 
-  void start_variable(Frame& frame, const Json& variable) {
+  void start_variable(OpenJsonNode& frame, const Json& variable) {
     const Level level = level_named_by(variable, frame);
     if (number_of(level) >= free_variables_) {
       add(Op::bound, number_of(index_of(level, scope())));
@@ -178,7 +178,7 @@ private:
       add(Op::spine, static_cast<std::uint32_t>(frame.arguments->size()));
   }
 
-  Level level_named_by(const Json& variable, Frame& frame) {
+  Level level_named_by(const Json& variable, OpenJsonNode& frame) {
     if (is_codb_) {
       if (!variable.is_string()) refuse_json_field("var", "a thinning");
       const Support head = frame.cover.add_child(variable.get_ref<const std::string&>());
@@ -200,7 +200,7 @@ private:
     return options_.form == Form::level ? Level{number} : level_of(Index{number}, scope());
   }
 
-  void continue_node(Frame& frame) {
+  void continue_node(OpenJsonNode& frame) {
     if (frame.done > 0) finish_argument(frame);
     if (frame.done < frame.arguments->size())
       return start_argument(frame, (*frame.arguments)[frame.done++]);
@@ -213,7 +213,7 @@ private:
     frames_.pop_back();
   }
 
-  void start_argument(Frame& frame, const Json& argument) {
+  void start_argument(OpenJsonNode& frame, const Json& argument) {
     if (!argument.is_object()) refuse_json_field("args", "an array of objects");
     frame.binds = 0;
     if (argument.contains("data")) return add_datum(datum_of(argument));
@@ -261,7 +261,7 @@ private:
     result_.terms.data.push_back(std::move(datum));
   }
 
-  void finish_argument(Frame& frame) {
+  void finish_argument(OpenJsonNode& frame) {
     pass_field(frame.fields, result_.terms);
     if (frame.binds == 0) return;
     kinds_.resize(kinds_.size() - frame.binds);
@@ -285,7 +285,7 @@ private:
   bool is_codb_;
   Width free_variables_;
   Fragment result_;
-  std::deque<Frame> frames_;
+  std::deque<OpenJsonNode> frames_;
   std::vector<KindPointer> kinds_;
   std::vector<std::string> names_;
   std::unordered_map<std::string, std::vector<Level>> levels_;

@@ -5,7 +5,7 @@
 #include "read/parse/kind_reader.hpp"
 #include "read/resolve/checked_item.hpp"
 #include "read/stored_result.hpp"
-#include "read/text_reader.hpp"
+#include "read/text/reader.hpp"
 
 #include <nlohmann/json.hpp>
 #include <set>
@@ -203,7 +203,7 @@ private:
     }
   }
 
-  /// For a record without nodes.
+  /// For a record that has its term as text, and not as a table of nodes.
   void read_text(const Json& record, ReadOptions options, ParsedItem& item) {
     if (!record.contains("text") || !record["text"].is_string()) {
       throw Failure(Code::bad_record, R"(expected "root" or "text" in the record)");

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "read/parse/expected.hpp"
-#include "read/parse/explain.hpp"
 #include "read/parse/line_cursor.hpp"
+#include "read/recovery/explain.hpp"
 
 #include <tao/pegtl/match.hpp>
 #include <tao/pegtl/normal.hpp>

@@ -3,10 +3,10 @@
 #include "base/text.hpp"
 #include "grammar/items.hpp"
 #include "read/description/premise_reader.hpp"
-#include "read/parse/binder_reader.hpp"
 #include "read/parse/kind_reader.hpp"
-#include "read/parse/skipper.hpp"
-#include "read/parse/term_readers.hpp"
+#include "read/recovery/skipper.hpp"
+#include "read/terms/binder_reader.hpp"
+#include "read/terms/term_readers.hpp"
 
 namespace codb {
 
@@ -32,17 +32,17 @@ struct AndIsName {
   Offset offset;
 };
 
-/// What earlier attempts at an item have shown.
-struct Hindsight {
+/// What failed attempts to parse an item have shown, so that the next one takes another way.
+struct EarlierAttempts {
   bool words_introduce = true;
   Offset end_of_conjunctions = UINT64_MAX;
 };
 
-void doubt_lone_conjunction(Builder& builder, const Hindsight& hindsight) {
-  if (hindsight.end_of_conjunctions == UINT64_MAX) return;
+void lint_lone_conjunction(Builder& builder, const EarlierAttempts& attempts) {
+  if (attempts.end_of_conjunctions == UINT64_MAX) return;
   const auto is_and = [](const auto& use) { return use.first->name == "and"; };
   if (std::ranges::none_of(builder.free_uses(), is_and)) return;
-  builder.doubts().warn(Code::suspicious_syntax, {hindsight.end_of_conjunctions},
+  builder.linter().warn(Code::suspicious_syntax, {attempts.end_of_conjunctions},
                         "no equation follows this 'and', so it is a constant; if that is meant, "
                         "write '(and)'");
 }
@@ -52,13 +52,13 @@ public:
   using BinderReader::holds;
   using BinderReader::on;
 
-  ItemParser(Scanner& input, Builder& builder, ItemShape& shape, Hindsight hindsight)
-      : BinderReader(input, builder), shape_(shape), hindsight_(hindsight) {}
+  ItemParser(Scanner& input, Builder& builder, ItemShape& shape, EarlierAttempts attempts)
+      : BinderReader(input, builder), shape_(shape), attempts_(attempts) {}
 
   [[nodiscard]] bool holds(items::has_definitions) const { return form() <= Form::level; }
   [[nodiscard]] bool holds(items::has_scopes) const { return form() != Form::blc; }
   [[nodiscard]] bool holds(items::has_hashes) const { return form() == Form::hash; }
-  [[nodiscard]] bool holds(items::words_introduce) const { return hindsight_.words_introduce; }
+  [[nodiscard]] bool holds(items::words_introduce) const { return attempts_.words_introduce; }
   [[nodiscard]] bool holds(items::joins_equations) const {
     return builder_.options().joins_equations;
   }
@@ -95,7 +95,7 @@ public:
       shape_.first_side_steps = builder_.terms().steps.size();
     if (shape_.kind != ItemShape::Kind::definition) return;
     shape_.has_parameters = parameters > 0;
-    if (parameters > 0) builder_.doubt_parameters(name_, parameters);
+    if (parameters > 0) builder_.lint_parameters(name_, parameters);
     for (Width left = parameters; left > 0; --left) builder_.unbind(Op::lambda, 1);
     finish_definition({start, static_cast<std::uint32_t>(input_.offset() - start)});
   }
@@ -220,10 +220,10 @@ private:
     shape_.links.emplace_back(kind, sign.offset);
   }
 
-  /// In a lambda term `and` may be an argument. It is one unless an equation follows it.
+  /// Whether this `and` joins two equations. If no equation follows it, it is an ordinary name.
   bool is_conjunction(const Symbol& symbol, Span word) {
     if (symbol.name != "and" || symbol.binder != Symbol::none ||
-        word.offset >= hindsight_.end_of_conjunctions) {
+        word.offset >= attempts_.end_of_conjunctions) {
       return false;
     }
     if (conjunction_) {
@@ -251,7 +251,7 @@ private:
   }
 
   ItemShape& shape_;
-  Hindsight hindsight_;
+  EarlierAttempts attempts_;
   std::optional<Offset> conjunction_; ///< while the left side after it is read
   std::optional<Offset> rival_conjunction_;
   Offset first_equality_ = 0;
@@ -270,21 +270,21 @@ template <class Rule> ItemShape parse_in_some_way(Scanner& input, Builder& build
   const bool may_be_latex =
       builder.options().syntax->is_lambda() && builder.options().form <= Form::level;
   bool is_latex = input.holds(grammar::latex{});
-  for (Hindsight hindsight;; input.restart_item(is_latex)) {
+  for (EarlierAttempts attempts;; input.restart_item(is_latex)) {
     ItemShape shape;
     const bool was_unclosed = input.is_unclosed(start);
     try {
       builder.start_item(start);
-      ItemParser parser(input, builder, shape, hindsight);
+      ItemParser parser(input, builder, shape, attempts);
       if (is_latex)
         pass<grammar::opt<grammar::not_at<grammar::formula_opener>, grammar::gap>>(input);
       parse<Rule>(parser);
-      doubt_lone_conjunction(builder, hindsight);
+      lint_lone_conjunction(builder, attempts);
       return shape;
     } catch (const WordIsName&) {
-      hindsight.words_introduce = false;
+      attempts.words_introduce = false;
     } catch (const AndIsName& name) {
-      hindsight.end_of_conjunctions = name.offset;
+      attempts.end_of_conjunctions = name.offset;
     } catch (const SyntaxError& error) {
       const SkippedItem skipped = skip_item(input, error);
       const bool is_definition =
@@ -310,17 +310,17 @@ bool starts_with_stray_and(const Scanner& input, const Builder& builder) {
 ItemShape parse_item(Scanner& input, Builder& builder) {
   ItemShape shape = parse_in_some_way<items::item>(input, builder);
   while (const std::optional<Span> comment = input.take_doubtful_comment()) {
-    builder.doubts().warn(Code::suspicious_syntax, *comment,
+    builder.linter().warn(Code::suspicious_syntax, *comment,
                           join(quote(input.text(*comment)), " is a comment, though it looks like ",
                                "part of the term; if it is meant as one, start it with '--'"));
   }
   if (builder.options().joins_equations && !shape.error && starts_with_stray_and(input, builder)) {
-    builder.doubts().warn(Code::suspicious_syntax, {input.item_start()},
+    builder.linter().warn(Code::suspicious_syntax, {input.item_start()},
                           "this line starts a new item, in which 'and' is a "
                           "constant; to join it to the line above, indent it");
   }
   if (input.follows_odd_semicolon() && shape.kind == ItemShape::Kind::term && builder.is_prose()) {
-    builder.doubts().warn(Code::suspicious_syntax, {input.item_start()},
+    builder.linter().warn(Code::suspicious_syntax, {input.item_start()},
                           "';' only ends an item, so this is read as a term; a comment starts with "
                           "'--', or with ';' in a .scm or .rkt file");
   }

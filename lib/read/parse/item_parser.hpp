@@ -6,7 +6,7 @@
 
 namespace codb {
 
-/// What an item has proved to be. Its terms are in the builder.
+/// What kind of item has been parsed, with its parts other than terms. Those are in the builder.
 struct ItemShape {
   enum class Kind : std::uint8_t {
     term,

@@ -5,7 +5,8 @@
 namespace codb {
 
 /// The rest of a scanner's line, as PEGTL's input for rules that never pass a line end. Every line
-/// has one, so nothing need ask how much text is left, and the place can stay in a register.
+/// has one as a sentinel, so no rule tests for the end of the text, and the position fits a
+/// register.
 class LineCursor {
 public:
   /// `input` must not be empty. It stays where it is.

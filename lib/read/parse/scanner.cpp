@@ -156,7 +156,7 @@ bool Scanner::start_item() {
   return true;
 }
 
-bool Scanner::is_at_rest() const {
+bool Scanner::is_at_clean_break() const {
   const bool has_looked_ahead = has_met_end_ || last_line_start_ > offset_ ||
                                 unclosed_end_ > offset_ || comments_seen_to_ > offset_;
   if (has_looked_ahead || empty() || delimiters_ > 0) return false;

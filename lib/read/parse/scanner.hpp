@@ -11,8 +11,8 @@
 
 namespace codb {
 
-/// A source as PEGTL's input. It fetches lines as the grammar passes their ends, keeps track of the
-/// layout, and knows the dialect.
+/// A Source as PEGTL's input. It fetches lines as the grammar passes their ends, and answers the
+/// grammar's questions about layout (does a new item start here?) and dialect (is this LaTeX?).
 class Scanner {
 public:
   /// Nothing is read until `start` or `start_item`.
@@ -36,15 +36,15 @@ public:
   }
   /// Goes back to the start of the item, to read it another way.
   void restart_item(bool as_latex);
-  /// Whether the item follows a ';' that stands as if it began a comment.
+  /// Whether the item follows a ';' that looks like a Lisp comment, as in `(f x) ; apply it`.
   [[nodiscard]] bool follows_odd_semicolon() const { return follows_odd_semicolon_; }
 
-  /// Between items: whether a new scanner that started here would read just what this one will. It
-  /// also shows that nothing so far has depended on text beyond this line.
-  [[nodiscard]] bool is_at_rest() const;
+  /// Between items: whether the text could be split here. A new scanner would then read the rest
+  /// just as this one will, and nothing read so far has depended on text beyond this line.
+  [[nodiscard]] bool is_at_clean_break() const;
   /// As Source::lines_ahead.
   [[nodiscard]] std::string_view lines_ahead(Offset offset, std::size_t bytes);
-  /// Goes from rest to a later line, where another scanner has come to rest.
+  /// Goes from one clean break to a later one, which the scanner of a chunk has reached.
   void skip_to_line(Offset offset, std::uint64_t line);
 
   [[nodiscard]] bool at_line_start() const {
@@ -54,7 +54,8 @@ public:
   [[nodiscard]] bool at_detached_line() const {
     return lines_.size() > 1 && lines_[1].first_token == offset_ && lines_[1].follows_blank_line;
   }
-  /// Whether a new item would start here, were nothing open or awaited.
+  /// Whether the layout starts a new item here: at a line that is indented no further than the
+  /// item, or at a definition. The caller knows whether a bracket is still open.
   [[nodiscard]] bool at_new_item() {
     return at_line_start() &&
            (empty() || (delimiters_ == 0 && line().indent <= item_indent_) || at_definition());
@@ -70,14 +71,14 @@ public:
   [[nodiscard]] Span here() { return empty() ? Span{offset_} : next_token(); }
   /// Where the text before this place ends, leaving out the space and the comments between lines.
   [[nodiscard]] Offset end_of_text_before() const;
-  /// Where whatever is missing at the end should have been.
+  /// Once the end of the input is reached: the place at which to report that something is missing.
   [[nodiscard]] Offset end_of_last_token() const { return end_of_last_token_; }
 
   /// Whether the item is in a Scheme file, or on a line that has proved to be Scheme.
   [[nodiscard]] bool is_among_forms() const { return item_start_ < forms_end_; }
   void take_line_for_scheme();
-  /// After a first bracket has closed: whether that was a form of Scheme's, and another starts
-  /// here.
+  /// In Scheme `(f x) (g y)` is two items, and not an application. After the first bracket has
+  /// closed, this says whether the line is Scheme and another form starts here.
   [[nodiscard]] bool at_next_form();
 
   /// `$`, `\[` and the like. Indentation means nothing inside them, and they may span items.
@@ -94,7 +95,7 @@ public:
     return opener < unclosed_end_ && unclosed_.contains(opener);
   }
 
-  /// The next comment before this place that looks like code.
+  /// Takes the next comment before this place that may have been meant as part of a term.
   [[nodiscard]] std::optional<Span> take_doubtful_comment();
 
   // The grammar's questions.

@@ -36,8 +36,8 @@ void Builder::start_item(Offset start) {
   free_.clear();
   // Or memory would grow with the number of different names in a stream.
   constexpr std::size_t most_symbols_kept = 4096;
-  const bool has_many_spellings = doubts_.spellings_known() > most_symbols_kept;
-  if (has_many_spellings) doubts_.forget_spellings();
+  const bool has_many_spellings = linter_.spellings_known() > most_symbols_kept;
+  if (has_many_spellings) linter_.forget_spellings();
   if (has_many_spellings || symbols_.size() > most_symbols_kept) forget_symbols();
   fragment_ = {};
   fragment_.terms.steps.reserve(usual_steps_);
@@ -46,7 +46,7 @@ void Builder::start_item(Offset start) {
   declared_kinds_.clear();
   marks_.clear();
   first_numeral_.reset();
-  doubts_.start_item();
+  linter_.start_item();
 }
 
 Fragment Builder::finish_item() {
@@ -54,7 +54,7 @@ Fragment Builder::finish_item() {
   usual_steps_ = std::min(fragment_.terms.steps.size() * 3 / 2, most_steps_reserved);
   const auto is_free = [](DeBruijn::Step step) { return step.op == Op::free; };
   if (first_numeral_ && declared() > 0 && std::ranges::none_of(fragment_.terms.steps, is_free)) {
-    doubts_.warn(Code::suspicious_syntax, *first_numeral_,
+    linter_.warn(Code::suspicious_syntax, *first_numeral_,
                  join("this is a ", options_.numerals == Numerals::scott ? "Scott" : "Church",
                       join(" numeral, and no declared variable is used", Advice::read_as_indices)));
   }
@@ -82,7 +82,7 @@ Symbol& Builder::add_symbol(Span token) {
   Symbol* symbol = symbols_.find(name);
   if (symbol == nullptr) {
     symbol = &symbols_.add(std::move(name));
-    doubts_.note_symbol(*symbol);
+    linter_.note_symbol(*symbol);
     symbol->is_number = is_number(symbol->name);
     symbol->is_unknown = is_unknown_name(symbol->name);
     symbol->definition = definitions_.find(symbol->name);
@@ -91,7 +91,7 @@ Symbol& Builder::add_symbol(Span token) {
   }
   if (symbol->name == spelling) return *symbol;
   symbols_.add_spelling(spelling, *symbol);
-  doubts_.note_spelling(*symbol, token);
+  linter_.note_spelling(*symbol, token);
   return *symbol;
 }
 
@@ -154,8 +154,8 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
                         join(quote(symbol.name), " is not in the declared scope"));
     }
     if (options_.syntax->is_lambda() && !is_nameless() && !symbol.is_unknown) {
-      doubts_.about_free_name(symbol, token);
-      if (!options_.letters) doubts_.about_letters(symbol, token, binders_);
+      linter_.about_free_name(symbol, token);
+      if (!options_.letters) linter_.about_letters(symbol, token, binders_);
     }
     add_free(symbol, token);
   }
@@ -191,7 +191,7 @@ void Builder::use_number(Span token) {
                            looks_like_bits(text(token)) ? Message(Advice::surely_read_as_bits)
                                                         : "; build a larger one by multiplying"));
   }
-  doubts_.about_digits(symbol(token), token, true);
+  linter_.about_digits(symbol(token), token, true);
   if (!first_numeral_) first_numeral_ = token;
   add(options_.numerals == Numerals::scott ? Op::scott_numeral : Op::numeral,
       static_cast<std::uint32_t>(*value));
@@ -214,7 +214,7 @@ void Builder::use_position(Span token) {
                            "; if it is free, declare it, as in 'x |- '",
                            digits.size() > 1 ? Advice::split_indices : Advice::none));
   }
-  doubts_.about_digits(symbol(token), token, false);
+  linter_.about_digits(symbol(token), token, false);
   const auto position = static_cast<std::uint32_t>(number - options_.base);
   const Level level =
       options_.form == Form::level ? Level{position} : level_of(Index{position}, scope());
@@ -302,7 +302,7 @@ bool Builder::finish_recursive(Span name) {
   const Binder self = binders_.back();
   unbind(Op::recursive, 1);
   if (self.is_used && is_known(*self.name)) {
-    doubts_.warn(Code::shadowed_name, name,
+    linter_.warn(Code::shadowed_name, name,
                  join(quote(self.name->name),
                       " mentions its own name, so it is recursive and hides the outer ",
                       quote(self.name->name), "; to use the outer one, rename one of them"));
@@ -328,12 +328,12 @@ void Builder::check_parameters(Span name, Width count) const {
 }
 
 /// `not true = false`.
-void Builder::doubt_parameters(Span name, Width count) {
+void Builder::lint_parameters(Span name, Width count) {
   for (const Binder& parameter : std::span(binders_).last(count)) {
     const std::string& word = parameter.name->name;
     const bool is_usual = word.size() == 1 && word.front() >= 'a';
     if (parameter.is_used || is_usual || parameter.name->definition == nullptr) continue;
-    return doubts_.warn(Code::suspicious_name, name,
+    return linter_.warn(Code::suspicious_name, name,
                         join("this defines ", quote(text(name)), " with a parameter ", quote(word),
                              "; there are no patterns, and an assertion is 'a == b'"));
   }

@@ -1,21 +1,22 @@
 #pragma once
 
 #include "base/push.hpp"
+#include "read/lint/linter.hpp"
 #include "read/options.hpp"
-#include "read/resolve/doubts.hpp"
 #include "read/resolve/kinds.hpp"
 #include "read/resolve/symbols.hpp"
 
 namespace codb {
 
-/// Resolves names, and collects the de Bruijn terms of one item as a parser finds them.
+/// What the readers' actions call: it resolves each name to a binder, a definition or a free
+/// variable, and collects the terms of one item as a flat de Bruijn program (term/de_bruijn.hpp).
 class Builder {
 public:
   using Op = DeBruijn::Op;
 
   Builder(const Source& source, const ReadOptions& options, const Definitions& definitions)
       : source_(source), options_(options), definitions_(definitions),
-        doubts_(source, symbols_, definitions) {}
+        linter_(source, symbols_, definitions) {}
 
   [[nodiscard]] const ReadOptions& options() const { return options_; }
   [[nodiscard]] bool is_nameless() const { return options_.form != Form::named; }
@@ -23,7 +24,8 @@ public:
   void start_item(Offset start);
   /// Takes the terms. The rest of the item's state lasts until the next one starts.
   [[nodiscard]] Fragment finish_item();
-  /// Must follow any change to the definitions but that of one symbol.
+  /// Clears the cache of what each name means. Call it when definitions or constructors have
+  /// changed, unless the one Symbol concerned has been updated.
   void forget_symbols();
 
   /// Throws SyntaxError if the token is not a proper name.
@@ -74,12 +76,13 @@ public:
   /// A variable, a definition or a numeral; in a nameless form, also an index or a level.
   void use(Symbol& symbol, Span token) {
     if (symbol.binder == Symbol::none) return use_unbound(symbol, token);
-    if (symbol.is_letter_run && !options_.letters) doubts_.about_letter_run(symbol, token);
+    if (symbol.is_letter_run && !options_.letters) linter_.about_letter_run(symbol, token);
     symbol.is_used = true;
     binders_[symbol.binder].is_used = true;
     add(Op::bound, depth() - 1 - symbol.binder);
   }
-  /// A free variable that no name refers to, called `stem` and a serial number. Gives its slot.
+  /// Adds a fresh free variable, whose name (`stem` and a serial number) no text can spell. Returns
+  /// its place among the free names.
   std::uint32_t add_unwritten(std::string_view stem, Offset offset);
   void use_level(Level level);
   void use_datum(Span token);
@@ -96,15 +99,15 @@ public:
     for (; count > 0; --count) drop_binder();
   }
 
-  /// Around the value of a definition or a `let`, which may mention its own name. The second
-  /// returns whether it does.
+  /// Call these before and after the value of a definition or a `let`, which may mention its own
+  /// name. The second returns whether it does.
   void start_recursive(Span name);
   bool finish_recursive(Span name);
   /// Binds a name that has been given a value.
   void bind_definition(Span name);
   /// Before and after the body of `name x y = body`, while its parameters are innermost.
   void check_parameters(Span name, Width count) const;
-  void doubt_parameters(Span name, Width count);
+  void lint_parameters(Span name, Width count);
 
   /// The parts of `x y. body`, or of a plain argument. The body's start returns how many it binds.
   void start_argument(Offset offset);
@@ -114,12 +117,12 @@ public:
   /// Ends the arguments that the `constructor` or `spine` at `step` began.
   void close_arguments(std::size_t step, std::uint32_t count);
 
-  /// Notes that the next step comes from `offset`, in case its kind is wrong.
+  /// Notes that the next step comes from `offset`, so that `offset_of` can place a KindError.
   void mark(Offset offset) { push_quickly(marks_, {fragment_.terms.steps.size(), offset}); }
   [[nodiscard]] Offset offset_of(std::size_t step) const;
 
-  [[nodiscard]] Doubts& doubts() { return doubts_; }
-  [[nodiscard]] const Doubts& doubts() const { return doubts_; }
+  [[nodiscard]] Linter& linter() { return linter_; }
+  [[nodiscard]] const Linter& linter() const { return linter_; }
   /// Whether the item so far has free names and no binder, as a sentence would.
   [[nodiscard]] bool is_prose() const;
   /// The item's free names, each with where it first stands.
@@ -151,7 +154,7 @@ private:
   const ReadOptions& options_;
   const Definitions& definitions_;
   SymbolTable symbols_;
-  Doubts doubts_;
+  Linter linter_;
   Offset item_start_ = 0;
   Fragment fragment_;
   std::size_t usual_steps_ = 0;

@@ -31,7 +31,7 @@ const Definition& Definitions::add(Definition definition) {
   definition.is_closed =
       !definition.is_broken && definition.body.free_names.empty() &&
       std::ranges::all_of(definition.body.uses, [](const auto* used) { return used->is_closed; });
-  show(own_.emplace_back(std::move(definition)));
+  make_visible(own_.emplace_back(std::move(definition)));
   return own_.back();
 }
 
@@ -40,12 +40,12 @@ void Definitions::adopt(const std::shared_ptr<const Definitions>& imported) {
   std::unordered_set<const Definition*> shown;
   for (const Definition* definition : imported->history_) {
     if (imported->find(definition->name) == definition && shown.insert(definition).second) {
-      show(*definition);
+      make_visible(*definition);
     }
   }
 }
 
-void Definitions::show(const Definition& definition) {
+void Definitions::make_visible(const Definition& definition) {
   history_.push_back(&definition);
   by_name_[definition.name] = &definition;
 }
@@ -102,9 +102,9 @@ std::optional<std::string> Definitions::nearest(const std::string& name) const {
 
 std::shared_ptr<const GlossaryPage> Definitions::page_from(std::size_t first) const {
   auto page = std::make_shared<GlossaryPage>();
-  page->covered = glossed_.size() - first;
+  page->covered = paged_.size() - first;
   Fragment all;
-  for (const Definition* definition : std::span(glossed_).subspan(first)) {
+  for (const Definition* definition : std::span(paged_).subspan(first)) {
     if (find(definition->name) != definition) continue;
     page->defined.insert(definition->name);
     if (!definition->is_closed) continue;
@@ -119,19 +119,19 @@ std::shared_ptr<const GlossaryPage> Definitions::page_from(std::size_t first) co
 
 std::shared_ptr<const Glossary> Definitions::glossary() {
   if (!glossary_) {
-    if (outer_ != nullptr) glossed_ = outer_->visible();
-    outer_glossed_ = glossed_.size();
+    if (outer_ != nullptr) paged_ = outer_->visible();
+    outer_paged_ = paged_.size();
     glossary_ = std::make_shared<Glossary>();
   }
-  while (glossed_.size() < outer_glossed_ + history_.size())
-    glossed_.push_back(history_[glossed_.size() - outer_glossed_]);
+  while (paged_.size() < outer_paged_ + history_.size())
+    paged_.push_back(history_[paged_.size() - outer_paged_]);
   std::size_t first = 0;
   for (const auto& page : glossary_->pages) first += page->covered;
-  if (first == glossed_.size()) return glossary_;
+  if (first == paged_.size()) return glossary_;
 
   auto glossary = std::make_shared<Glossary>(*glossary_);
   auto& pages = glossary->pages;
-  for (; !pages.empty() && pages.back()->covered < 2 * (glossed_.size() - first); pages.pop_back())
+  for (; !pages.empty() && pages.back()->covered < 2 * (paged_.size() - first); pages.pop_back())
     first -= pages.back()->covered;
   pages.push_back(page_from(first));
   return glossary_ = std::move(glossary);

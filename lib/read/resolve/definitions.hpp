@@ -15,14 +15,16 @@ namespace codb {
 
 struct Definition;
 
-/// De Bruijn terms that still refer to definitions, and whose scope is not yet in order.
+/// De Bruijn terms before linking: they still refer to definitions, and number their free names in
+/// order of appearance.
 struct Fragment {
   DeBruijn terms;
   std::vector<std::string> free_names; ///< what the operands of `free` number
   std::vector<const Definition*> uses; ///< what the operands of `defined` number
 };
 
-/// A digest of how something is written, but for its layout and the names of its binders.
+/// A hash of how an item is written, apart from layout and the names of binders. `diff` uses it to
+/// see whether two files make the same assertions.
 enum class Wording : std::uint64_t {};
 
 /// Definitions count by their names, whatever they stand for.
@@ -34,8 +36,9 @@ struct Definition {
   bool is_broken = false; ///< it had an error, so whatever uses it has no result
   bool is_closed = false;
   bool is_built_in = false;
-  Location location;              ///< only if an inventory is taken
-  bool yields_to_keyword = false; ///< as a built-in one does, if its name is `def` or the like
+  Location location; ///< only under `takes_inventory`
+  /// If its name is `def` or the like, that stays a keyword, as it does for a built-in definition.
+  bool yields_to_keyword = false;
 };
 
 /// The definitions in force: a file's own, over those that every input starts with.
@@ -67,10 +70,12 @@ public:
   /// The defined name that is spelt most like `name`, if any comes close.
   [[nodiscard]] std::optional<std::string> nearest(const std::string& name) const;
 
+  /// The definitions in force, for folding results back into names. New ones make a new page, and
+  /// pages of similar size merge, so that each definition is linked only O(log n) times.
   [[nodiscard]] std::shared_ptr<const Glossary> glossary();
 
 private:
-  void show(const Definition& definition);
+  void make_visible(const Definition& definition);
   [[nodiscard]] std::shared_ptr<const GlossaryPage> page_from(std::size_t first) const;
 
   const Definitions* outer_;
@@ -80,9 +85,8 @@ private:
   std::unordered_map<std::string, const Definition*> by_name_;
   std::unordered_set<const Definition*> used_;
   std::shared_ptr<const Glossary> glossary_;
-  std::vector<const Definition*>
-      glossed_; ///< the outer ones, then `history_` as far as it is paged
-  std::size_t outer_glossed_ = 0;
+  std::vector<const Definition*> paged_; ///< the outer ones, then `history_` as far as it is paged
+  std::size_t outer_paged_ = 0;
 };
 
 } // namespace codb

@@ -24,7 +24,7 @@ void separate_wildcards_of_goal(Fragment& goal, std::size_t declared) {
   }
 }
 
-/// The work is that for a rewrite rule, which knows a wildcard by its plain name.
+/// Dresses the goal as a rewrite rule, so that `widen_wildcards` can do the work.
 void widen_wildcards_of_goal(const Syntax& syntax, Scope& scope, DeBruijn& terms) {
   if (std::ranges::none_of(scope, is_wildcard_of_goal, &Variable::name)) return;
   Rule rule{.name = {}, .metavariables = scope, .sides = std::move(terms)};

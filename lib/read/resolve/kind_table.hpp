@@ -7,7 +7,7 @@
 
 namespace codb {
 
-/// Kinds that are only partly known.
+/// Kinds while they are being inferred, with a union-find over their sorts.
 ///
 /// Terms are eta-long, so each use of a variable shows how many parameters it has, and an
 /// argument's binders simply are the parameters of its kind. Only sorts ever need to be unified.
@@ -41,22 +41,22 @@ public:
                                             std::uint32_t depth = 0);
 
 private:
-  struct Entry {
+  struct PartialKind {
     bool has_shape = false;
     std::uint32_t first_parameter = 0;
     std::uint32_t count = 0;
     SortId result{};
   };
 
-  [[nodiscard]] const Entry& at(KindId kind) const {
+  [[nodiscard]] const PartialKind& at(KindId kind) const {
     return kinds_[static_cast<std::size_t>(kind)];
   }
   [[nodiscard]] SortId representative(SortId sort);
   void fill(KindId place, const Kind& kind);
 
   const Syntax& syntax_;
-  std::vector<SortId> parents_; ///< the syntax's own sorts come first, and stay roots
-  std::vector<Entry> kinds_;    ///< likewise its base kinds
+  std::vector<SortId> parents_;    ///< the syntax's own sorts come first, and stay roots
+  std::vector<PartialKind> kinds_; ///< likewise its base kinds
 };
 
 } // namespace codb

@@ -15,10 +15,10 @@ using Op = DeBruijn::Op;
 using KindId = KindTable::KindId;
 using SortId = KindTable::SortId;
 
-class Checker {
+class KindChecker {
 public:
-  Checker(const Syntax& syntax, const DeBruijn& terms, const std::vector<std::string>& names,
-          Checking checking)
+  KindChecker(const Syntax& syntax, const DeBruijn& terms, const std::vector<std::string>& names,
+              Checking checking)
       : syntax_(syntax), terms_(terms), names_(names), checking_(checking), table_(syntax),
         root_sort_(table_.add_unknown_sort()), first_uses_(names.size(), SIZE_MAX) {}
 
@@ -48,7 +48,7 @@ private:
     std::uint64_t last_number = 0;
   };
 
-  /// A variable in arithmetic. It may be an int or a nat, so its other uses go first.
+  /// A variable in arithmetic. It is checked last, since its other uses decide between int and nat.
   struct Operand {
     std::size_t step;
     Conjunct wanted;
@@ -341,7 +341,7 @@ private:
 Scope check_kinds(const Syntax& syntax, const DeBruijn& terms,
                   const std::vector<std::string>& names, std::span<const DeclaredKind> declared,
                   Checking checking) {
-  return Checker(syntax, terms, names, checking).run(declared);
+  return KindChecker(syntax, terms, names, checking).run(declared);
 }
 
 bool would_infer(const Syntax& syntax, const Store& store, Term term, const Scope& scope) {

@@ -9,6 +9,9 @@
 
 namespace codb {
 
+// A kind is a sort with the kinds of any parameters: `tm`, or `[tm]tm` for a variable that takes
+// one argument. The checker infers those of free variables, as a type checker infers simple types.
+
 /// What is being checked.
 enum class Checking : std::uint8_t {
   terms,
@@ -18,7 +21,8 @@ enum class Checking : std::uint8_t {
   definition,
 };
 
-/// What the term after a `conjunct` step must be.
+/// What the term after a `conjunct` step must be. Such steps separate the terms of premises, and of
+/// equations that are joined by `and`.
 enum class Conjunct : std::uint8_t {
   any,
   judgement,

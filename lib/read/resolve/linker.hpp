@@ -6,7 +6,8 @@
 
 namespace codb {
 
-/// Terms that stand alone: the definitions they use come first, each once.
+/// Terms that need nothing else, like a linked program: each definition that they use comes first,
+/// once, however often it is used.
 struct Linked {
   DeBruijn terms;
   std::vector<std::string> scope;

@@ -10,7 +10,7 @@
 
 namespace codb {
 
-/// A name, and all that it means just now.
+/// An interned name, with all that it means at the current point of the text.
 struct Symbol {
   static constexpr std::uint32_t none = UINT32_MAX;
 
@@ -29,8 +29,8 @@ struct Symbol {
 
 /// A variable in scope.
 struct Binder {
-  Symbol* name; ///< none in a nameless form
-  std::uint32_t shadowed;
+  Symbol* name;           ///< none in a nameless form
+  std::uint32_t shadowed; ///< the name's `binder` outside this one
   bool is_used = false;
   bool is_definition = false; ///< it is bound by `let`, or is a definition's own name
 };
@@ -75,7 +75,7 @@ private:
     return Packed{bytes << 8U | length};
   }
 
-  /// Its own, or else the free one that it would get.
+  /// The slot that holds `spelling`, or else the empty one where it would go.
   Slot& slot_for(Packed spelling) {
     std::size_t at = mix_hash(0, static_cast<std::uint64_t>(spelling)) >> 36U & mask_;
     while (slots_[at].spelling != spelling && slots_[at].spelling != Packed::none)

@@ -6,8 +6,8 @@
 
 namespace codb {
 
-/// Turns bytes as people save them into UTF-8 with '\n' line ends and no byte-order mark. It takes
-/// them in pieces of any size, and holds back only what it cannot yet decode.
+/// Turns UTF-8, UTF-16 or UTF-32, with any line ends, into UTF-8 with '\n' and no byte-order mark.
+/// It takes the bytes in pieces of any size, and holds back only what it cannot yet decode.
 class Decoder {
 public:
   /// Throws Failure if the bytes are not text at all.

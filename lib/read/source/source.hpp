@@ -70,7 +70,8 @@ public:
     return {window_.data() + (offset - window_start_), length};
   }
 
-  /// A line end at the start of the input. A few bytes before what is released are still at hand.
+  /// At the start of the input it is '\n'. It works for a few bytes before what has been released
+  /// too.
   [[nodiscard]] char byte_before(Offset offset) const {
     return offset <= window_start_ ? '\n' : window_[offset - 1 - window_start_];
   }
@@ -118,8 +119,8 @@ private:
   Offset window_start_ = 0;
   Offset lines_end_ = 0;
   Offset needed_from_ = 0;
-  Position anchor_; ///< at or before `needed_from_`
-  Position last_located_;
+  Position anchor_;       ///< at or before `needed_from_`
+  Position last_located_; ///< from which the next line and column are counted
 };
 
 } // namespace codb

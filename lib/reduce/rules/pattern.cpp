@@ -29,7 +29,7 @@ std::optional<Level> as_variable(const Store& store, const Argument& argument,
 }
 
 [[noreturn]] void refuse(const std::string& reason) {
-  throw Failure(Reason::bad_input, "the left side is not a pattern: " + reason);
+  throw Failure(Code::bad_rule, "the left side is not a pattern: " + reason);
 }
 
 } // namespace

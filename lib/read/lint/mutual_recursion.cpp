@@ -1,4 +1,4 @@
-#include "read/resolve/mutual_recursion.hpp"
+#include "read/lint/mutual_recursion.hpp"
 
 #include "base/text.hpp"
 
@@ -92,10 +92,10 @@ std::string explain_mutual_recursion(std::span<const std::string_view> names,
               "; define one inside the other with 'let', or pass it as an argument");
 }
 
-void doubt_order_of(std::span<const LetBinding> bindings, Builder& builder) {
+void lint_order_of(std::span<const LetBinding> bindings, Builder& builder) {
   if (builder.free_uses().empty()) return;
   const EarlyBindings early = early_bindings_of(bindings, builder);
-  if (early.empty() || !builder.doubts().may_search_bindings()) return;
+  if (early.empty() || !builder.linter().may_search_bindings()) return;
   const std::span<const DeBruijn::Step> steps = builder.terms().steps;
   CallGraph calls;
   std::vector<bool> is_called_early(bindings.size());
@@ -110,7 +110,7 @@ void doubt_order_of(std::span<const LetBinding> bindings, Builder& builder) {
   };
   // From the end, so that a group is found at its last member.
   for (std::size_t place = bindings.size() - 1; place > 0; --place) {
-    if (!is_called_early[place] || !builder.doubts().may_search_bindings()) continue;
+    if (!is_called_early[place] || !builder.linter().may_search_bindings()) continue;
     std::vector<std::string_view> names;
     for (const std::size_t member : group_of(place, calls)) {
       names.push_back(name_at(member));
@@ -118,10 +118,10 @@ void doubt_order_of(std::span<const LetBinding> bindings, Builder& builder) {
     }
     const Span name = bindings[place].name;
     if (names.size() > 1) {
-      builder.doubts().warn(Code::mutual_recursion, name,
+      builder.linter().warn(Code::mutual_recursion, name,
                             explain_mutual_recursion(names, "before this binding"));
     } else if (value_at(place, bindings, steps).back().op == DeBruijn::Op::lambda) {
-      builder.doubts().warn(Code::used_before_definition, name,
+      builder.linter().warn(Code::used_before_definition, name,
                             quote(name_at(place)) + " is used before its binding, where it "
                                                     "is free; move the binding up");
     }

@@ -2,13 +2,14 @@
 
 #include "read/parse/scanner.hpp"
 
-// The errors for what stands where it should not. Each is thrown as a SyntaxError.
+// Words the errors for unexpected text, with a hint where it looks like another language's syntax.
+// Each is thrown as a SyntaxError.
 namespace codb {
 
 /// "expected `what`, found ...", unless what is found has a better explanation.
 [[noreturn]] void fail_expecting(Scanner& input, const Message& what);
 
-/// Throws if a lambda term is followed by what people bring from other languages.
+/// Throws if a lambda term is followed by another language's notation, as in `f(a, b)` or `a - b`.
 void refuse_other_notations(Scanner& input);
 
 /// For whatever follows a complete item.
@@ -16,7 +17,7 @@ void refuse_other_notations(Scanner& input);
 
 [[nodiscard]] SyntaxError never_closed(const Scanner& input, Span opener);
 
-/// The closer of `opener` was `what` should have stood here.
+/// For a missing closer of `opener`. `what` lists the tokens that could have stood here.
 [[noreturn]] void fail_to_close(Scanner& input, Span opener, std::string_view what);
 
 } // namespace codb

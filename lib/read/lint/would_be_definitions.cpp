@@ -1,4 +1,4 @@
-#include "read/resolve/would_be_definitions.hpp"
+#include "read/lint/would_be_definitions.hpp"
 
 #include "base/text.hpp"
 #include "read/source/unicode.hpp"
@@ -60,7 +60,7 @@ void WouldBeDefinitions::warn_of_uses(Builder& builder, bool is_assertion) {
   for (const auto& [symbol, span] : builder.free_uses()) {
     const auto found = by_name_.find(symbol->name);
     if (found == by_name_.end() || (is_assertion && !found->second.is_plain)) continue;
-    builder.doubts().warn(Code::suspicious_name, span,
+    builder.linter().warn(Code::suspicious_name, span,
                           join(quote(symbol->name), " is free: line ", found->second.line, " is ",
                                found->second.what,
                                ", which defines nothing; a definition has '=' or ':='"));

@@ -1,4 +1,4 @@
-#include "read/parse/stray_dot.hpp"
+#include "read/recovery/stray_dot.hpp"
 
 #include "base/text.hpp"
 #include "read/parse/actions.hpp"
@@ -34,6 +34,7 @@ struct AroundDot {
     return sign != std::string_view::npos && earlier[sign] == '.' ? sign : std::string_view::npos;
   }
 
+  /// Whether the dot likelier ends binders, as in `x. f x`, than composes, as in `f . g`.
   /// Composition has a space on both sides or on neither, and seldom brings in a new name.
   [[nodiscard]] bool ends_binders() const {
     if (name.empty()) return false;

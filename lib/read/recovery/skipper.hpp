@@ -11,7 +11,8 @@ struct SkippedItem {
   bool has_lean_let = false; ///< a `let x :=` in it has only now proved to have no `in`
 };
 
-/// Passes the rest of an item that has a syntax error, by its brackets and its layout alone.
+/// Error recovery: finds the end of a faulty item by its brackets and its layout alone, and notes
+/// any signs that it could be read in another way.
 [[nodiscard]] SkippedItem skip_item(Scanner& input, const SyntaxError& error);
 
 } // namespace codb

@@ -9,10 +9,11 @@
 
 namespace codb {
 
-/// The warnings of one item: about text that is well formed, but seldom means what it says.
-class Doubts {
+/// Collects the warnings of one item, about text that is well formed but probably a slip. For
+/// example, in `\x y. xy` the name `xy` is free, where `x y` was likely meant.
+class Linter {
 public:
-  Doubts(const Source& source, SymbolTable& symbols, const Definitions& definitions)
+  Linter(const Source& source, SymbolTable& symbols, const Definitions& definitions)
       : source_(source), symbols_(symbols), definitions_(definitions) {}
 
   void start_item();
@@ -24,10 +25,11 @@ public:
   void note_symbol(Symbol& symbol);
   void note_spelling(const Symbol& symbol, Span spelling);
 
-  /// All that one item's warnings owe to earlier items is which spellings beyond ASCII they had.
+  /// The only state that lasts from one item to the next is the set of non-ASCII spellings seen, by
+  /// which it finds names that look alike. The reader of a chunk starts with a copy.
   [[nodiscard]] std::size_t spellings_known() const { return spellings_.size(); }
   [[nodiscard]] bool has_learnt_spellings() const { return has_learnt_spellings_; }
-  void copy_spellings(const Doubts& other);
+  void copy_spellings(const Linter& other);
   void forget_spellings();
 
   /// The one name of a lambda with no dot, and the start of its body.
@@ -44,7 +46,8 @@ public:
   void about_digits(const Symbol& symbol, Span use, bool is_numeral);
   /// For each name in a type on a binder.
   void about_type(Span name);
-  /// A search goes over a whole `let`, so an item has only a few, however deep they nest.
+  /// Limits the searches for mutual recursion in one item. Each goes over a whole `let`, so nested
+  /// ones would take quadratic time.
   [[nodiscard]] bool may_search_bindings() { return ++searches_ <= 40; }
 
 private:
@@ -64,8 +67,8 @@ private:
   [[nodiscard]] bool is_meaningful(std::string_view name) const;
   [[nodiscard]] bool is_free(std::string_view name) const;
   [[nodiscard]] std::optional<std::string> lookalike_of(const Symbol& symbol) const;
-  [[nodiscard]] std::optional<std::string> cure_for_joined_numeral(std::string_view name) const;
-  /// False if it is known.
+  [[nodiscard]] std::optional<std::string> fix_for_joined_numeral(std::string_view name) const;
+  /// Adds it to the spellings seen. False if it was among them.
   bool learn(std::string_view spelling);
   [[nodiscard]] bool is_run_of_variables(const std::vector<std::string_view>& letters,
                                          Span use) const;

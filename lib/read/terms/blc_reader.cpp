@@ -1,7 +1,7 @@
 #include "base/text.hpp"
 #include "grammar/blc.hpp"
 #include "read/parse/actions.hpp"
-#include "read/parse/term_readers.hpp"
+#include "read/terms/term_readers.hpp"
 
 namespace codb {
 
@@ -25,7 +25,7 @@ public:
     constexpr std::uint32_t bits_in_byte = 8;
     const Span rest = input_.take_token();
     if (rest.length < bits_in_byte) return; // padding
-    builder_.doubts().warn(Code::ignored_input, rest,
+    builder_.linter().warn(Code::ignored_input, rest,
                            join("the term is followed by ",
                                 counted(rest.length / bits_in_byte, "byte"),
                                 " of input, which it is not applied to"));

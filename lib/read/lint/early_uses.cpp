@@ -1,7 +1,7 @@
-#include "read/resolve/early_uses.hpp"
+#include "read/lint/early_uses.hpp"
 
 #include "base/text.hpp"
-#include "read/resolve/mutual_recursion.hpp"
+#include "read/lint/mutual_recursion.hpp"
 
 #include <algorithm>
 

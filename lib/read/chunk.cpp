@@ -1,4 +1,4 @@
-#include "read/stretch.hpp"
+#include "read/chunk.hpp"
 
 namespace codb {
 namespace {

@@ -9,7 +9,7 @@ namespace codb {
 /// For each definition, the places of those that it mentions.
 using CallGraph = std::vector<std::vector<std::size_t>>;
 
-/// Those that call `member` and are called by it, however indirectly, in order. It is one of them.
+/// The strongly connected component of `member`, in order.
 [[nodiscard]] std::vector<std::size_t> group_of(std::size_t member, const CallGraph& calls);
 
 /// The warning. The last of `names` is the one that is free `where`.
@@ -22,6 +22,6 @@ struct LetBinding {
 };
 
 /// Warns of bindings that are used too early. They are those of one `let`, and have just been read.
-void doubt_order_of(std::span<const LetBinding> bindings, Builder& builder);
+void lint_order_of(std::span<const LetBinding> bindings, Builder& builder);
 
 } // namespace codb

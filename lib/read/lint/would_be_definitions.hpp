@@ -20,14 +20,15 @@ public:
     if (!by_name_.empty()) warn_of_uses(builder, is_assertion);
   }
 
-  /// Later text is read otherwise once this has grown.
+  /// Grows whenever the warnings for later text may have changed.
   [[nodiscard]] std::size_t changes() const { return changes_; }
 
 private:
   struct Attempt {
     std::uint64_t line;
-    std::string_view what; ///< it is instead
-    /// Assertions about free names are common, so only a plain case counts in another assertion.
+    std::string_view what; ///< what the item is instead, such as "an assertion"
+    /// It was clearly meant as a definition. Only then is a use in another assertion reported,
+    /// since assertions about free names are common.
     bool is_plain;
   };
 

@@ -1,8 +1,8 @@
-#include "read/parse/explain.hpp"
+#include "read/recovery/explain.hpp"
 
 #include "base/text.hpp"
 #include "read/parse/actions.hpp"
-#include "read/parse/stray_dot.hpp"
+#include "read/recovery/stray_dot.hpp"
 #include "read/source/unicode.hpp"
 
 #include <algorithm>

@@ -17,7 +17,7 @@ public:
   void about_import(const Location& location, std::vector<Diagnostic>& diagnostics);
 
   /// A definition that has free names may yet prove to be mutually recursive with later ones, and
-  /// then moving it is no cure. So its warning is held until the run of definitions ends.
+  /// then moving it is no fix. So its warning is held until the run of definitions ends.
   [[nodiscard]] bool holds_warnings() const { return !held_.empty(); }
   [[nodiscard]] std::vector<Diagnostic> take_held_warnings();
 

@@ -1,8 +1,8 @@
 #include "base/text.hpp"
 #include "grammar/co_de_bruijn_terms.hpp"
 #include "read/parse/actions.hpp"
-#include "read/parse/term_readers.hpp"
 #include "read/resolve/cover_check.hpp"
+#include "read/terms/term_readers.hpp"
 
 namespace codb {
 
@@ -133,7 +133,7 @@ private:
   using Op = DeBruijn::Op;
   enum class Construct : std::uint8_t { lambda, function, argument, mark, arguments };
 
-  struct Frame {
+  struct OpenNode {
     Construct construct;
     Support of_argument;
   };
@@ -188,7 +188,7 @@ private:
     awaited_ = frames_.empty() ? co::awaited::nothing : after_part_of(frames_.back());
   }
 
-  co::awaited after_part_of(Frame& frame) {
+  co::awaited after_part_of(OpenNode& frame) {
     if (frame.construct == Construct::mark) return co::awaited::close_curly;
     if (frame.construct == Construct::arguments) return co::awaited::comma_or_close;
     if (frame.construct == Construct::argument) return co::awaited::close_round;
@@ -198,11 +198,11 @@ private:
   }
 
   Builder& builder_;
-  Offset place_; ///< for a fault that has none of its own
+  Offset place_; ///< of the current node, for a Failure that has no place of its own
   co::awaited awaited_ = co::awaited::term;
   std::string digits_;
   Support support_;
-  std::vector<Frame> frames_;
+  std::vector<OpenNode> frames_;
   std::vector<List> lists_;
 };
 

@@ -1,8 +1,8 @@
 #include "base/text.hpp"
 #include "grammar/lambda_terms.hpp"
-#include "read/parse/binder_reader.hpp"
-#include "read/parse/term_readers.hpp"
-#include "read/resolve/mutual_recursion.hpp"
+#include "read/lint/mutual_recursion.hpp"
+#include "read/terms/binder_reader.hpp"
+#include "read/terms/term_readers.hpp"
 
 namespace codb {
 
@@ -92,10 +92,10 @@ public:
                                 [&](Span letter) { first = first.length == 0 ? letter : first; });
     other_letters_ = {first.end(), name.length - first.length};
     bind_lambda(first);
-    builder_.doubts().note_lone_binder(builder_.symbol(first), first);
+    builder_.linter().note_lone_binder(builder_.symbol(first), first);
   }
   void on(Matched<grammar::dotless_head>) {
-    builder_.doubts().note_dotless_body(other_letters_.length > 0 ? other_letters_.offset
+    builder_.linter().note_dotless_body(other_letters_.length > 0 ? other_letters_.offset
                                                                   : input_.offset());
   }
   void on(Matched<lambda::nameless_lambda> sign) { start_nameless(sign.offset); }
@@ -161,7 +161,7 @@ public:
   }
   void on(Matched<lambda::value_end> end) {
     if (input_.item_so_far().ends_with(" and ") && !builder_.is_claimed("and")) {
-      builder_.doubts().warn(Code::suspicious_syntax, {end.offset},
+      builder_.linter().warn(Code::suspicious_syntax, {end.offset},
                              "'and' is a name here; part the bindings by ';'");
     }
     finish_binding();
@@ -172,7 +172,7 @@ public:
   }
   template <class Sign> void on(Matched<lambda::lean_let_body<Sign>> semicolon) {
     finish_binding();
-    const Frame& frame = frames_.back();
+    const OpenPhrase& frame = frames_.back();
     const bool needs_indent = semicolon.length == 0 && frame.outer == Enclosure::none;
     if (input_.empty() || input_.at_definition() || (needs_indent && input_.at_new_item()))
       throw never_closed(input_, frame.opener);
@@ -206,9 +206,9 @@ private:
   enum class Construct : std::uint8_t { enclosure, lambda, let_body };
 
   /// Something that has started, and awaits the end of the term inside it.
-  struct Frame {
+  struct OpenPhrase {
     Construct construct;
-    Enclosure outer;       ///< the innermost one before this started
+    Enclosure outer;       ///< the innermost enclosure before this started
     bool follows_function; ///< it is an argument
     Width binds;           ///< the variables of a lambda, a `let` or a spine's current argument
     Span opener;
@@ -226,7 +226,7 @@ private:
     if (!has_term_ || innermost_ != Enclosure::none) return !input_.at_definition();
     if (input_.at_new_item()) return false;
     if (input_.at_detached_line() && !input_.holds(grammar::inside_delimiters{})) {
-      builder_.doubts().warn(Code::suspicious_syntax, input_.here(),
+      builder_.linter().warn(Code::suspicious_syntax, input_.here(),
                              "this line is indented, so it continues the item above the blank "
                              "line; to start a new item, take the indent away");
     }
@@ -270,17 +270,18 @@ private:
 
   void start_arrow_body(Offset arrow) {
     if (has_term_ && (has_lambda_sign_ || !builder_.uses().empty())) {
-      builder_.doubts().warn(Code::suspicious_syntax, {arrow},
+      builder_.linter().warn(Code::suspicious_syntax, {arrow},
                              "this arrow makes a lambda, which is an argument; put it in "
                              "brackets, or for a step of reduction write 'a -> b'");
     }
     push(Construct::lambda, take_binders());
   }
 
-  /// A body reaches as far right as it can, so whatever closes anything ends those inside it.
+  /// Ends the open lambdas and `let` bodies. They reach as far right as they can, so only a closing
+  /// bracket or the end of the term does that.
   void finish_bodies() {
     for (; !frames_.empty() && frames_.back().construct != Construct::enclosure; pop()) {
-      const Frame& frame = frames_.back();
+      const OpenPhrase& frame = frames_.back();
       for (Width left = frame.binds; left > 0; --left) {
         builder_.unbind(Op::lambda, 1);
         if (frame.construct == Construct::let_body) builder_.add(Op::let);
@@ -297,8 +298,8 @@ private:
   }
 
   void start_let_body() {
-    Frame& frame = frames_.back();
-    if (frame.binds > 1) doubt_order_of(std::span(bindings_).last(frame.binds), builder_);
+    OpenPhrase& frame = frames_.back();
+    if (frame.binds > 1) lint_order_of(std::span(bindings_).last(frame.binds), builder_);
     bindings_.resize(bindings_.size() - frame.binds);
     frame.construct = Construct::let_body;
     innermost_ = frame.outer;
@@ -350,7 +351,7 @@ private:
   const EndsTerm& ends_term_;
   bool may_be_form_; ///< in Scheme, a term that starts with a bracket ends with it
   bool is_plain_;
-  std::vector<Frame> frames_;
+  std::vector<OpenPhrase> frames_;
   std::vector<Spine> spines_;
   std::vector<LetBinding> bindings_;      ///< of each `let` whose body has not started
   std::vector<std::size_t> lean_columns_; ///< a line no further right than its `let` is the body

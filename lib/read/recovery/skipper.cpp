@@ -1,4 +1,4 @@
-#include "read/parse/skipper.hpp"
+#include "read/recovery/skipper.hpp"
 
 #include "read/parse/actions.hpp"
 

@@ -20,7 +20,7 @@ public:
   }
 
   void on(Matched<grammar::type_name> name) {
-    if (builder_.options().warns_of_types) builder_.doubts().about_type(name);
+    if (builder_.options().warns_of_types) builder_.linter().about_type(name);
   }
 
   void on(Matched<grammar::argument_start> start) { builder_.start_argument(start.offset); }

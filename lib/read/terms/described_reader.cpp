@@ -1,7 +1,7 @@
 #include "base/text.hpp"
 #include "grammar/described_terms.hpp"
-#include "read/parse/binder_reader.hpp"
-#include "read/parse/term_readers.hpp"
+#include "read/terms/binder_reader.hpp"
+#include "read/terms/term_readers.hpp"
 
 namespace codb {
 
@@ -71,7 +71,7 @@ public:
   }
   void on(Matched<described::next_argument>) { finish_argument(frames_.back()); }
   void on(Matched<described::closer>) {
-    if (Frame& frame = frames_.back(); frame.has_arguments) {
+    if (OpenBracket& frame = frames_.back(); frame.has_arguments) {
       finish_argument(frame);
       builder_.close_arguments(frame.step, frame.arguments);
     }
@@ -79,14 +79,14 @@ public:
   }
 
   [[noreturn]] void refuse(Missing<described::term_end>) {
-    const Frame& frame = frames_.back();
+    const OpenBracket& frame = frames_.back();
     fail_to_close(input_, frame.opener,
                   join(frame.has_arguments ? "',' or '" : "'", frame.closer, '\''));
   }
 
 private:
   /// An open bracket: of a constructor's arguments, of a spine, or just around a term.
-  struct Frame {
+  struct OpenBracket {
     Span opener;
     char closer = ')';
     bool has_arguments = false;
@@ -121,22 +121,22 @@ private:
     }
   }
 
-  Frame& open(Span bracket) {
+  OpenBracket& open(Span bracket) {
     if (input_.is_unclosed(bracket.offset)) throw never_closed(input_, bracket);
-    Frame& frame = frames_.emplace_back();
+    OpenBracket& frame = frames_.emplace_back();
     frame.opener = bracket;
     if (input_.text(bracket) != "(") frame.closer = input_.text(bracket) == "[" ? ']' : '}';
     return frame;
   }
 
-  Frame& start_arguments(Span bracket) {
-    Frame& frame = open(bracket);
+  OpenBracket& start_arguments(Span bracket) {
+    OpenBracket& frame = open(bracket);
     frame.has_arguments = true;
     frame.step = builder_.terms().steps.size() - 1;
     return frame;
   }
 
-  void finish_argument(Frame& frame) {
+  void finish_argument(OpenBracket& frame) {
     pass_field(frame.fields, builder_.terms());
     builder_.finish_argument(frame.binds);
     ++frame.arguments;
@@ -150,7 +150,7 @@ private:
 
   const Syntax& syntax_;
   const ReadArithmetic& arithmetic_;
-  std::vector<Frame> frames_;
+  std::vector<OpenBracket> frames_;
   bool awaits_term_ = true;
   Span word_;
 };

@@ -1,4 +1,4 @@
-#include "read/resolve/doubts.hpp"
+#include "read/lint/linter.hpp"
 
 #include "base/text.hpp"
 #include "read/source/unicode.hpp"
@@ -28,7 +28,7 @@ bool looks_like_bits(std::string_view digits) {
          digits.find_first_not_of("01") == std::string_view::npos;
 }
 
-void Doubts::start_item() {
+void Linter::start_item() {
   warnings_.clear();
   suspects_.clear();
   dotless_body_.reset();
@@ -36,30 +36,30 @@ void Doubts::start_item() {
   searches_ = 0;
 }
 
-void Doubts::about_type(Span name) {
+void Linter::about_type(Span name) {
   if (std::exchange(has_met_type_, true)) return;
   warn(Code::ignored_input, name,
        "types on binders are not checked; the answer is the type of the term without them");
 }
 
-void Doubts::warn(Code code, Span span, Message message) {
+void Linter::warn(Code code, Span span, Message message) {
   constexpr std::size_t most_for_one_item = 20;
   if (warnings_.size() < most_for_one_item) warnings_.push_back({code, span, std::move(message)});
 }
 
-void Doubts::report(Source& source, std::vector<Diagnostic>& diagnostics) {
+void Linter::report(Source& source, std::vector<Diagnostic>& diagnostics) {
   if (suspects_.empty() && warnings_.empty()) return;
   for (Suspect& suspect : std::exchange(suspects_, {})) {
     if (std::ranges::none_of(suspect.words, &Symbol::is_used)) {
       warnings_.push_back(std::move(suspect.warning));
-      break; // the cure is the same for them all
+      break; // the fix is the same for them all
     }
   }
   for (auto& [code, span, message] : std::exchange(warnings_, {}))
     diagnostics.push_back(Diagnostic::warning(code, source.locate(span), std::move(message)));
 }
 
-void Doubts::note_symbol(Symbol& symbol) {
+void Linter::note_symbol(Symbol& symbol) {
   constexpr std::array runs{"xy", "xyz", "yx", "yz", "fx", "sz", "mn", "ab", "abc"};
   symbol.is_letter_run = std::ranges::count(runs, symbol.name) > 0;
   if (unicode::is_ascii(symbol.name) || !learn(symbol.name)) return;
@@ -67,7 +67,7 @@ void Doubts::note_symbol(Symbol& symbol) {
   lookalikes_.emplace_hint(lookalikes_.lower_bound(look), look, symbol.name); // newest first
 }
 
-void Doubts::note_spelling(const Symbol& symbol, Span spelling) {
+void Linter::note_spelling(const Symbol& symbol, Span spelling) {
   constexpr std::string_view zero_width_space = "\u200B";
   const std::string_view text = source_.text(spelling.offset, spelling.length);
   if (text.find(zero_width_space) == std::string_view::npos || !learn(text)) return;
@@ -76,43 +76,43 @@ void Doubts::note_spelling(const Symbol& symbol, Span spelling) {
             " is ignored; if two names are meant, put a plain space there"));
 }
 
-bool Doubts::learn(std::string_view spelling) {
+bool Linter::learn(std::string_view spelling) {
   const bool is_new = spellings_.emplace(spelling).second;
   has_learnt_spellings_ = has_learnt_spellings_ || is_new;
   return is_new;
 }
 
-void Doubts::copy_spellings(const Doubts& other) {
+void Linter::copy_spellings(const Linter& other) {
   spellings_ = other.spellings_;
   lookalikes_ = other.lookalikes_;
 }
 
-void Doubts::forget_spellings() {
+void Linter::forget_spellings() {
   spellings_.clear();
   lookalikes_.clear();
 }
 
-void Doubts::note_lone_binder(const Symbol& symbol, Span name) {
+void Linter::note_lone_binder(const Symbol& symbol, Span name) {
   if (!symbol.is_number) return;
   warn(Code::suspicious_name, name,
        join("this lambda binds the name ", quote(symbol.name), Advice::read_as_indices));
 }
 
-bool Doubts::is_bound(std::string_view name) const {
+bool Linter::is_bound(std::string_view name) const {
   const Symbol* symbol = symbols_.find(name);
   return symbol != nullptr && symbol->binder != Symbol::none;
 }
 
-bool Doubts::is_meaningful(std::string_view name) const {
+bool Linter::is_meaningful(std::string_view name) const {
   return is_bound(name) || definitions_.find(std::string(name)) != nullptr;
 }
 
-bool Doubts::is_free(std::string_view name) const {
+bool Linter::is_free(std::string_view name) const {
   const Symbol* symbol = symbols_.find(name);
   return symbol != nullptr && symbol->free_slot != Symbol::none;
 }
 
-std::optional<std::string> Doubts::lookalike_of(const Symbol& symbol) const {
+std::optional<std::string> Linter::lookalike_of(const Symbol& symbol) const {
   if (lookalikes_.empty()) return std::nullopt;
   std::string look = unicode::look_of(symbol.name);
   if (is_meaningful(look)) return look;
@@ -125,7 +125,7 @@ std::optional<std::string> Doubts::lookalike_of(const Symbol& symbol) const {
 }
 
 /// `0b`, `2x`, `0xFF`, `succ0`; but not `x1` or `2'`.
-std::optional<std::string> Doubts::cure_for_joined_numeral(std::string_view name) const {
+std::optional<std::string> Linter::fix_for_joined_numeral(std::string_view name) const {
   constexpr std::string_view digits = "0123456789";
   const auto parted_at = [&](std::size_t place) {
     return join("if ", quote(join(name.substr(0, place), ' ', name.substr(place))),
@@ -146,7 +146,7 @@ std::optional<std::string> Doubts::cure_for_joined_numeral(std::string_view name
   return has_base || is_one_number ? "a numeral has only decimal digits" : parted_at(rest);
 }
 
-void Doubts::about_free_name(const Symbol& symbol, Span use) {
+void Linter::about_free_name(const Symbol& symbol, Span use) {
   const std::string_view name = symbol.name;
   if (use.offset == dotless_body_) {
     warn(Code::suspicious_name, use,
@@ -161,8 +161,8 @@ void Doubts::about_free_name(const Symbol& symbol, Span use) {
     warn(Code::suspicious_name, use,
          join(quote(name), " is one name, and is free; there are no infix operators, ",
               "so for a difference write 'sub a b'"));
-  } else if (const auto cure = cure_for_joined_numeral(name)) {
-    warn(Code::suspicious_name, use, join(quote(name), " is one name, and is free; ", *cure));
+  } else if (const auto fix = fix_for_joined_numeral(name)) {
+    warn(Code::suspicious_name, use, join(quote(name), " is one name, and is free; ", *fix));
   } else if (name == "else" && is_free("then")) {
     warn(Code::suspicious_name, use,
          "'then' and 'else' are only free names here; write 'if c a b'");
@@ -173,7 +173,7 @@ void Doubts::about_free_name(const Symbol& symbol, Span use) {
 }
 
 /// `xy` in `λx.xy`, `ab` in `(λx.x)ab`, or `SKK`; but not `xs`, `max` or `if`.
-bool Doubts::is_run_of_variables(const std::vector<std::string_view>& letters, Span use) const {
+bool Linter::is_run_of_variables(const std::vector<std::string_view>& letters, Span use) const {
   const auto has_meaning = [&](std::string_view letter) { return is_meaningful(letter); };
   if (std::ranges::all_of(letters, has_meaning)) return true;
   const bool follows_bracket = source_.byte_before(use.offset) == ')';
@@ -187,7 +187,7 @@ bool Doubts::is_run_of_variables(const std::vector<std::string_view>& letters, S
   });
 }
 
-void Doubts::about_letters(const Symbol& symbol, Span use, std::span<const Binder> binders) {
+void Linter::about_letters(const Symbol& symbol, Span use, std::span<const Binder> binders) {
   constexpr std::size_t most_binders_searched = 32;
   constexpr std::size_t longest_word = 32;
   if (symbol.name.size() > longest_word || (symbol.name.size() == 1 && binders.empty())) return;
@@ -220,7 +220,7 @@ void Doubts::about_letters(const Symbol& symbol, Span use, std::span<const Binde
 }
 
 /// `λxy.xy`.
-void Doubts::about_letter_run(const Symbol& symbol, Span use) {
+void Linter::about_letter_run(const Symbol& symbol, Span use) {
   const char after = source_.byte_before(use.end() + 1);
   if (source_.byte_before(use.offset) != '.' || (after != ')' && after != '\n')) return;
   suspects_.push_back({{Code::suspicious_name, use,
@@ -228,7 +228,7 @@ void Doubts::about_letter_run(const Symbol& symbol, Span use) {
                        {}});
 }
 
-void Doubts::about_digits(const Symbol& symbol, Span use, bool is_numeral) {
+void Linter::about_digits(const Symbol& symbol, Span use, bool is_numeral) {
   if (symbol.name.size() == 1 || symbol.name.front() != '0') return;
   if (is_numeral && !looks_like_bits(symbol.name)) return;
   warn(Code::suspicious_syntax, use,

@@ -1,4 +1,4 @@
-#include "read/description/inference_doubts.hpp"
+#include "read/description/inference_linter.hpp"
 
 #include "base/text.hpp"
 #include "read/description/misspelling.hpp"
@@ -9,9 +9,9 @@
 namespace codb {
 namespace {
 
-class InferenceDoubts {
+class InferenceLinter {
 public:
-  InferenceDoubts(const Inference& rule, const DescriptionFile& file, Description& description)
+  InferenceLinter(const Inference& rule, const DescriptionFile& file, Description& description)
       : rule_(rule), file_(file), description_(description),
         uses_(file.builder.free_uses().size()) {
     // Arithmetic in the conclusion is listed after the premises.
@@ -31,15 +31,15 @@ public:
   }
 
   void run() {
-    doubt_escapes_from_all();
+    lint_escapes_from_all();
     for (std::size_t level = 0; level < uses_.size(); ++level) {
       const Variable& variable = rule_.scope[level];
-      if (!is_written(level) || uses_[level].is_doubted) continue;
+      if (!is_written(level) || uses_[level].is_reported) continue;
       if (const Constructor* meant = constant_meant_by(variable, description_.syntax))
         warn(first_place_of(level), misspelling_of(variable, *meant));
       else if (uses_[level].count == 1 && uses_[level].in_premises == 1 &&
                !variable.name.starts_with('_'))
-        doubt_singleton(level);
+        lint_singleton(level);
     }
   }
 
@@ -51,7 +51,7 @@ private:
   struct Uses {
     std::size_t count = 0;
     std::size_t in_premises = 0;
-    bool is_doubted = false;
+    bool is_reported = false;
   };
 
   [[nodiscard]] bool is_written(std::size_t level) const {
@@ -81,19 +81,19 @@ private:
       std::ranges::for_each(term, visit);
   }
 
-  /// In `all x. P and Q`, an x in Q is a metavariable. Further on, that is doubted only if the rule
-  /// had no such metavariable before.
-  void doubt_escapes_from_all() {
+  /// In `all x. P and Q`, an x in Q is a metavariable. In later premises it is
+  /// reported only if the rule had no such metavariable before.
+  void lint_escapes_from_all() {
     std::vector<std::string_view> bound;
     std::map<std::string_view, std::size_t> ended; // with how many premises were complete by then
     std::size_t complete = 0;
     const auto doubt = [&](Occurrence one) {
       const std::string& name = rule_.scope[one.level].name;
       const auto found = ended.find(name);
-      if (found == ended.end() || name == "_" || uses_[one.level].is_doubted) return;
+      if (found == ended.end() || name == "_" || uses_[one.level].is_reported) return;
       const Offset place = file_.builder.offset_of(one.step);
       if (found->second != complete && place != first_place_of(one.level).offset) return;
-      uses_[one.level].is_doubted = true;
+      uses_[one.level].is_reported = true;
       warn({place}, join(quote(name),
                          " is a metavariable here, since 'all' reaches over one premise; "
                          "for more, write 'all ",
@@ -115,9 +115,9 @@ private:
     }
   }
 
-  /// Of the names that it resembles, the one that is used least is the likeliest to have lost a
-  /// use.
-  void doubt_singleton(std::size_t level) {
+  /// Warns of a metavariable that occurs only once. Of the names that it resembles, it suggests the
+  /// one that is used least, as the likeliest to have been misspelt.
+  void lint_singleton(std::size_t level) {
     constexpr std::size_t most_names_compared = 200;
     const Variable& lone = rule_.scope[level];
     std::optional<std::size_t> meant;
@@ -150,8 +150,8 @@ private:
 
 } // namespace
 
-void doubt_names(const Inference& rule, const DescriptionFile& file, Description& description) {
-  InferenceDoubts(rule, file, description).run();
+void lint_names(const Inference& rule, const DescriptionFile& file, Description& description) {
+  InferenceLinter(rule, file, description).run();
 }
 
 } // namespace codb
