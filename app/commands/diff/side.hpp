@@ -1,6 +1,7 @@
 #pragma once
 
 #include "app/batch/inputs.hpp"
+#include "session/session.hpp"
 
 #include <set>
 
