@@ -33,8 +33,8 @@ REWRITING = RULES + "rule first: first(c(x, _), _) ~> x\n"
 
 
 def _family(name, size, goal, options="", status=0, rules=RULES):
-    return Family(f"derive: {name}", size, f"derive {options}--syntax {{rules.syn}} {{goal.terms}}",
-                  lambda n: {"rules.syn": rules, "goal.terms": goal.format(n=n) + "\n"}, status)
+    return Family(f"derive: {name}", size, f"derive {options}--syntax {{rules}} {{goal}}",
+                  lambda n: {"rules": rules, "goal": goal.format(n=n) + "\n"}, status)
 
 
 FAMILIES = [
