@@ -2,8 +2,23 @@
 
 #include "grammar/lexical/tokens.hpp"
 
-// The form `codb`: `[1] \1 (LR * *)`, or `app([10] *, [01] \1. *)` in a described syntax. It is
-// flat for the same reason as lambda terms.
+// The form `codb`, which shows a term's nodes: `[1] \1 (LR * *)` in the lambda calculus, and
+// `app([10] *, [01] \1. *)` in a described syntax.
+//
+//   term     = [ thinning ] node
+//   node     = "*"                                   the only variable in scope
+//            | "\" bit node                          1 if the body uses its variable
+//            | "(" cover node node ")"
+//            | constructor [ "(" [ argument { "," argument } ] ")" ]
+//            | "@(" [ thinning ] "*" ( "," argument )+ ")"      a variable with a spine
+//            | datum
+//            | "{" node "}"                          a redex, as a trace marks it
+//   argument = [ thinning ] [ "\" bit+ "." ] node
+//   thinning = "[" { bit } "]"
+//   cover    = "-" | ( "L" | "R" | "B" )+
+//   datum    = quoted | [ "-" ] digit+
+//
+// The rules are flat: see lexical/rules.hpp.
 namespace codb::grammar::co_de_bruijn {
 
 enum class awaited : std::uint8_t { term, close_round, close_curly, comma_or_close, nothing };
@@ -19,7 +34,7 @@ template <class Rule> struct thinning : seq<opt<written_thinning>, Rule> {};
 struct only_variable : one<'*'> {};
 struct redex_mark : curly {};
 
-struct usage : seq<one<'0', '1'>, not_at<later_letter>> {};
+struct usage : seq<one<'0', '1'>, not_at<next_letter>> {};
 struct abstraction : seq<lambda_sign, need<token<usage>>> {};
 struct cover : sor<one<'-'>, name> {};
 struct application : seq<open_round, need<token<cover>>> {};
@@ -28,8 +43,8 @@ struct application : seq<open_round, need<token<cover>>> {};
 struct argument_start : success {};
 struct argument_thinning : written_thinning {};
 struct usages : name {};
-struct argument_head
-    : seq<argument_start, opt<argument_thinning>, opt<whole<lambda_sign, token<usages>, dot>>> {};
+struct argument_head : seq<argument_start, opt<argument_thinning>,
+                           opt<all_or_none<lambda_sign, token<usages>, dot>>> {};
 
 /// `@([10] *, [01] argument)`.
 struct spine_head : success {};
@@ -37,19 +52,20 @@ struct head_star : symbol<"*"> {};
 struct spine : seq<symbol<"@">, need<open_round>, thinning<spine_head>, need<head_star>,
                    need<comma>, argument_head> {};
 
-struct datum : sor<quoted, negative_number, seq<plus<digit>, not_at<later_letter>>> {};
+struct datum : sor<quoted, negative_number, seq<plus<digit>, not_at<next_letter>>> {};
 struct constructor : name {};
 struct arguments_start : open_round {};
 struct constant : success {};
-struct construction : seq<token<constructor>, sor<seq<whole<open_round, close_round>, constant>,
-                                                  seq<arguments_start, argument_head>, constant>> {
-};
-/// An HRS or ARI file may call a constructor `*` or `0`. Its brackets tell it from the rest.
-struct lookalike : seq<at<sor<one<'*', '@', '-'>, digit>>, unless<lambda_calculus>,
-                       at<name, one<'('>>, construction> {};
+struct construction
+    : seq<token<constructor>, sor<seq<all_or_none<open_round, close_round>, constant>,
+                                  seq<arguments_start, argument_head>, constant>> {};
+/// An HRS or ARI file may call a constructor `*` or `0`. The bracket in `*(` or `0(` tells it from
+/// a variable or a number.
+struct sign_constructor : seq<at<sor<one<'*', '@', '-'>, digit>>, unless<lambda_calculus>,
+                              at<name, one<'('>>, construction> {};
 
 struct node_start : success {};
-struct node : seq<node_start, sor<lookalike, token<only_variable>, spine, token<redex_mark>,
+struct node : seq<node_start, sor<sign_constructor, token<only_variable>, spine, token<redex_mark>,
                                   if_then_else<when<lambda_calculus>, sor<abstraction, application>,
                                                sor<token<datum>, construction>>>> {};
 

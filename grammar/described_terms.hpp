@@ -2,17 +2,27 @@
 
 #include "grammar/descriptions/arithmetic.hpp"
 
-// Terms of a described syntax: `lam(x. app(x, m[x]))`. They are flat for the same reason as lambda
-// terms.
+// Terms of a described syntax: `lam(x. app(x, m[x]))`.
+//
+//   term      = name "(" [ arguments ] ")"      a constructor
+//             | name "[" [ arguments ] "]"      a variable with a spine
+//             | name                            a variable, a definition, a constant or a number
+//             | quoted | "-" digit+
+//             | "(" term ")" | "{" term "}"
+//             | expression                      data in a rule: descriptions/arithmetic.hpp
+//   arguments = argument { "," argument }
+//   argument  = [ name+ "." ] term
+//
+// The rules are flat: see lexical/rules.hpp.
 namespace codb::grammar::described {
 
 // Questions.
 struct awaits_term {};
-struct term_goes_on {};
+struct term_goes_on {}; ///< the layout does not end the item here
 struct in_arguments {};
 struct all_closed {};
-struct at_closer {}; ///< of the innermost bracket
-struct at_data_in_rule {};
+struct at_closer {};       ///< of the innermost bracket
+struct at_data_in_rule {}; ///< a number or a string is awaited, and this term is in a rule
 
 struct calculation {}; // an embedded language
 

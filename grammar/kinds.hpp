@@ -3,6 +3,12 @@
 #include "grammar/lexical/tokens.hpp"
 
 // Kinds, as `[[tm]tm, tm]tm`, and the fields of a constructor, as `n: nat, [tm^n]tm`.
+//
+//   kind   = ( [ "[" [ kind { "," kind } ] "]" ] sort_name | "(" kind ")" ) [ "^" count_name ]
+//   fields = field { "," field }
+//   field  = count_name ":" "nat" | kind
+//
+// `[tm]tm` is a term that binds a term, and `tm^n` is n terms.
 namespace codb::grammar::kinds {
 
 struct repeatable;
@@ -20,12 +26,12 @@ struct unrepeated : sor<seq<open_round, need<inner_kind>, need<close_round>>,
 struct count_use : name {};
 struct repeatable : seq<unrepeated, opt<symbol<"^">, need<token<count_use>>>> {};
 
-/// The kind of a variable, which is no datum.
+/// The kind of a variable. Unlike a field's, it cannot be a sort of data such as `nat`.
 struct kind : seq<repeatable> {};
 
 struct count_name : name {};
 struct nat : keyword<"nat"> {};
-struct count : seq<whole<token<count_name>, colon>, need<nat>> {};
+struct count : seq<all_or_none<token<count_name>, colon>, need<nat>> {};
 struct fields : list<sor<count, repeatable>, comma> {};
 
 } // namespace codb::grammar::kinds

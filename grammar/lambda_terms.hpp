@@ -2,17 +2,32 @@
 
 #include "grammar/binders.hpp"
 
-// Lambda terms, with names, indices or levels. A term is a flat run of phrases, each of which
-// opens something, closes something or is a variable. So nesting takes no native stack: the reader
-// keeps the stack, and says what is open.
+// Lambda terms, with names, indices or levels.
+//
+//   term     = operand+                       application, which groups to the left
+//   operand  = name [ "[" [ argument { "," argument } ] "]" ]      a variable, with any spine
+//            | "(" term ")" | "{" term "}"
+//            | lambda ( term | "{" "return" term [ ";" ] "}" )
+//            | "let" binding { ";" binding } [ ";" ] "in" term
+//            | "let" binding ( ";" | line_end ) term               Lean's, with ":=" and no "in"
+//   lambda   = named_lambda                                        see binders.hpp
+//            | ( name | "(" parameters ")" ) "=>"
+//            | ( "\" | "λ" ) [ "." ]                               with indices or levels
+//   binding  = let_head term
+//   argument = [ name+ "." ] term
+//
+// The body of a lambda or a `let` reaches as far right as it can. The rules are flat: see
+// lexical/rules.hpp.
 namespace codb::grammar::lambda {
 
+/// Something that is opened and must be closed: a kind of bracket, `{ return`, or the bindings of a
+/// `let`.
 enum class enclosure : std::uint8_t { none, round, curly, block, let, lean_let, spine };
 
 // Questions.
-template <enclosure> struct after_term_in {};
-struct takes_operand {}; ///< the layout does not end the term or the binding here
-struct in_plain_line {}; ///< the layout has no say here, nor has --letters, and it is no formula
+template <enclosure> struct after_term_in {}; ///< it is the innermost, and has a term
+struct takes_operand {};    ///< the layout does not end the term or the binding here
+struct allows_fast_path {}; ///< the layout cannot end the term here, and names are ordinary
 
 template <enclosure which> struct ending : when<after_term_in<which>> {};
 template <enclosure, class Rule> struct opener : Rule {};
@@ -26,7 +41,7 @@ struct abstraction : if_then_else<when<named_lambda_terms>, named_lambda, namele
 struct block : opener<enclosure::block, return_start> {};
 /// `x =>`, whose name has been read, and `(x, y) =>`.
 struct word_arrow : seq<when<named_lambda_terms>, fat_arrow> {};
-struct bracket_arrow : seq<when<named_lambda_terms>, whole<arrow_parameters, fat_arrow>> {};
+struct bracket_arrow : seq<when<named_lambda_terms>, all_or_none<arrow_parameters, fat_arrow>> {};
 
 // `let x = a; f y = b in body`.
 
@@ -38,7 +53,7 @@ struct let_start : seq<if_then_else<lean_let, opener<enclosure::lean_let, let_wo
 template <class Sign> struct lean_let_body : seq<ending<enclosure::lean_let>, Sign> {};
 struct value_end : success {};
 struct let_body : seq<opt<semicolon>, token<in_word>> {};
-struct let_sequel
+struct after_binding
     : seq<ending<enclosure::let>,
           sor<let_body, seq<sor<semicolon, at<definition_start>>, value_end, need<let_head>>>> {};
 
@@ -63,39 +78,40 @@ struct phrase : sor<token<closer<enclosure::round, one<')'>>>, seq<when<takes_op
                     token<closer<enclosure::curly, one<'}'>>>,
                     token<closer<enclosure::block, seq<opt<semicolon>, one<'}'>>>>,
                     token<closer<enclosure::spine, one<']'>>>, seq<spine_comma, argument_head>,
-                    let_sequel, lean_let_body<semicolon>,
+                    after_binding, lean_let_body<semicolon>,
                     seq<lean_let_body<when<at_line_start>>, when<takes_operand>, operand>> {};
 
-// Short cuts for the commonest phrases. They change no meaning.
+// Fast paths for the commonest phrases, with single blanks: `x`, `\x.`, `\x y.` and round
+// brackets. Each reads its text as `phrase` would, and leaves to it whatever might be a keyword
+// (`fun`, `fn`, `in`, `let`, `lambda`) or a LaTeX command.
 
-struct plain_backslash : seq<one<'\\'>, not_at<one<'l'>>> {};
-struct plain_lambda : seq<plain_backslash, plus<alnum>, one<'.'>, when<named_lambda_terms>> {};
-struct plain_binder : seq<not_at<one<'i'>, one<'n'>>, plus<alnum>> {};
-struct plain_sign : sor<plain_backslash, plain_greek_lambda> {};
-struct plain_nameless_lambda
-    : seq<plain_sign, unless<named_lambda_terms>,
-          at<opt<one<' '>>, not_at<one<'.'>>, not_at<alpha>, surely_a_token>> {};
-struct plain_lambdas
-    : seq<plain_sign, when<named_lambda_terms>, at<list<plain_binder, one<' '>>, one<'.'>>,
-          list<plain_binder, one<' '>>, one<'.'>> {};
+struct fast_backslash : seq<one<'\\'>, not_at<one<'l'>>> {};
+struct fast_lambda : seq<fast_backslash, plus<alnum>, one<'.'>, when<named_lambda_terms>> {};
+struct fast_binder : seq<not_at<one<'i'>, one<'n'>>, plus<alnum>> {};
+struct fast_sign : sor<fast_backslash, fast_greek_lambda> {};
+struct fast_nameless_lambda
+    : seq<fast_sign, unless<named_lambda_terms>,
+          at<opt<one<' '>>, not_at<one<'.'>>, not_at<alpha>, sure_token_start>> {};
+struct fast_lambdas
+    : seq<fast_sign, when<named_lambda_terms>, at<list<fast_binder, one<' '>>, one<'.'>>,
+          list<fast_binder, one<' '>>, one<'.'>> {};
 template <class Sequel>
-struct plain_word
+struct fast_word
     : seq<not_at<one<'f', 'i', 'l'>, one<'a', 'e', 'n', 'u'>>, plus<alnum>, at<Sequel>> {};
-using plain_variable = plain_word<sor<one<')'>, seq<one<' '>, surely_a_token>>>;
-using plain_last_variable = plain_word<seq<one<'\n'>, surely_a_token>>;
-struct plain_opener
-    : seq<one<'('>, at<sor<one<'\\', '('>, plain_greek_lambda,
+using fast_variable = fast_word<sor<one<')'>, seq<one<' '>, sure_token_start>>>;
+using fast_last_variable = fast_word<seq<one<'\n'>, sure_token_start>>;
+struct fast_opener
+    : seq<one<'('>, at<sor<one<'\\', '('>, fast_greek_lambda,
                            seq<plus<alnum>, one<' '>, sor<alnum, one<'(', '\\'>>>>>> {};
-struct plain_phrase
-    : sor<plain_variable, plain_lambda, plain_opener, closer<enclosure::round, one<')'>>,
-          plain_lambdas, plain_nameless_lambda> {};
-/// None of its rules takes a line end, or looks beyond one.
-struct plain_phrases : plus<opt<one<' '>>, plain_phrase> {};
-struct plain_run
-    : seq<when<in_plain_line>,
-          sor<seq<plain_phrases, opt<one<' '>, plain_last_variable>>, plain_last_variable>, gap> {};
+struct fast_phrase : sor<fast_variable, fast_lambda, fast_opener,
+                         closer<enclosure::round, one<')'>>, fast_lambdas, fast_nameless_lambda> {};
+/// It runs on a LineCursor, so none of its rules may take a line end, or look beyond one.
+struct fast_phrases : plus<opt<one<' '>>, fast_phrase> {};
+struct fast_run
+    : seq<when<allows_fast_path>,
+          sor<seq<fast_phrases, opt<one<' '>, fast_last_variable>>, fast_last_variable>, gap> {};
 
 struct term_end : ending<enclosure::none> {};
-struct term : seq<star<sor<plain_run, phrase>>, need<term_end>> {};
+struct term : seq<star<sor<fast_run, phrase>>, need<term_end>> {};
 
 } // namespace codb::grammar::lambda

@@ -2,14 +2,21 @@
 
 #include "grammar/lexical/tokens.hpp"
 
-// What makes an item a formula, and what may stand around one.
+// What makes an item a *formula*, which is read as LaTeX, and what may stand around its terms.
+//
+//   side           = { formula_opener } term [ "." | "," ] [ formula_closer+ [ "." | "," ] ]
+//   formula_opener = "$" | "$$" | "\(" | "\[" | "{\displaystyle" | "\begin" ( "{" ... "}" )+
+//   formula_closer = "$" | "$$" | "\)" | "\]" | "}" | "\end{" ... "}"
+//   row_end        = "\\"                         it ends an item
+//   latex_marker   = "\lambda" | font "{" | "\begin{" | "\equiv" | "\)" | "\]" | ...
 namespace codb::grammar {
 
-struct inside_delimiters {}; // a question
+struct inside_delimiters {}; // a question: a formula_opener has not been closed
 
-/// `\equiv x. x` is a lambda as well as it is LaTeX, and stays one.
+/// The rest of a lambda's head. With it `\equiv x. x` is a lambda that binds `equiv`, and not
+/// LaTeX.
 struct binds_names : seq<gap, star<token<name>>, sor<dot, thin_arrow, fat_arrow>> {};
-/// Outside a formula these would be read as binders, which nobody can mean.
+/// Commands that are never taken for a lambda: `\lambda x` does not bind a variable `lambda`.
 struct latex_only
     : sor<command<"lambda">,
           seq<sor<font, command<"begin", "overline", "underline">>, star<blank>, one<'{'>>,

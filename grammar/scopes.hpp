@@ -3,6 +3,9 @@
 #include "grammar/lexical/tokens.hpp"
 
 // `x, m: [tm]tm |-`, which declares the free variables of an item.
+//
+//   scope       = [ declaration { "," declaration } ] turnstile
+//   declaration = name [ ":" kind ]                see kinds.hpp
 namespace codb::grammar::scopes {
 
 struct kind {}; // an embedded language

@@ -3,13 +3,20 @@
 #include "grammar/lexical/tokens.hpp"
 
 // Types on binders. They are only passed over, so this need only find where one ends.
+//
+//   qualified_type = type { "." type }             with no gap after the dot
+//   type           = simple_type { "->" simple_type }
+//   simple_type    = ( quantifier | type_atom | "*" | "+" )+
+//   quantifier     = ( "∀" | "forall" ) name+ ( "." | "," )
+//   type_atom      = name | "(" inside ")" | "[" inside "]" | "{" inside "}" | "<" inside ">"
+//   inside         = { type_atom | "*" | "+" | "->" | "=>" | "," | "." | ":" }
 namespace codb::grammar {
 
 struct term_goes_on {}; // a question: the layout does not end the item here
 
 struct lambda_word : seq<soft_keyword<"fun", "lambda">, not_at<defines>> {};
 
-/// Haskell doubles it.
+/// `:`, Haskell's `::`, or LaTeX's `{:}`.
 struct type_colon : sor<symbol<"::">, colon, seq<when<latex>, symbol<"{:}">>> {};
 
 struct type_name : seq<unreserved, not_at<lambda_word>, token<name>> {};

@@ -2,7 +2,14 @@
 
 #include "grammar/lexical/tokens.hpp"
 
-// Arithmetic in a rule: `(m + 1) * n`, `s ++ "!"`. It is flat for the same reason as terms are.
+// Arithmetic in a rule: `(m + 1) * n`, `s ++ "!"`.
+//
+//   expression = operand { infix operand }
+//   operand    = quoted | [ "-" ] digit+ | name | "-" operand | "(" expression ")"
+//   infix      = "++" | "+" | "-" | "*" | "/" | "%"
+//   relation   = "==" | "!=" | "<=" | ">=" | "<" | ">"
+//
+// The reader knows the operators' precedence. The rules are flat: see lexical/rules.hpp.
 namespace codb::grammar::arithmetic {
 
 // Questions.
@@ -26,7 +33,7 @@ struct phrase : if_then_else<when<awaits_operand>, need<operand>,
 struct expression_end : unless<in_brackets> {};
 struct expression : seq<plus<phrase>, need<expression_end>> {};
 
-/// More than a lone datum or metavariable.
+/// Looks ahead for an expression that is more than a lone datum or metavariable.
 struct has_operator : at<star<open_round>,
                          sor<negation, seq<token<sor<literal, name>>, star<close_round>, infix>>> {
 };

@@ -4,6 +4,19 @@
 
 // A description: sorts with their constructors, rewrite rules, judgements with their inference
 // rules, imports and a strategy.
+//
+//   description = { ";" } ( declaration { ";" } )+
+//   declaration = "sort" name [ ( "=" | "+=" ) [ "|" ] constructor { "|" constructor } ]
+//               | "rule" name ":" term "~>" term [ "if" condition { "and" condition } ]
+//               | "judgement" constructor
+//               | "infer" name ":" term [ "if" premises ]
+//               | "import" quoted
+//               | "strategy" name
+//   constructor = name [ "(" [ fields ] ")" ]
+//   condition   = ( term | expression ) relation ( term | expression )
+//
+// Terms are in described_terms.hpp and fields in kinds.hpp. Layout means nothing, and no word is
+// reserved: a declaration ends where the next one is seen to start.
 namespace codb::grammar::descriptions {
 
 // Embedded languages.
@@ -16,22 +29,24 @@ struct conclusion_and_premises {};
 
 struct outside_brackets {}; // a question
 
-/// Two names in a row outside brackets can be nothing else, so the keywords remain names.
-struct named_start : seq<keyword<"sort", "rule">, name> {};
+/// `sort tm`, `rule beta`. No term has two names in a row, so `sort` and `rule` can be names too.
+struct sort_or_rule_start : seq<keyword<"sort", "rule">, name> {};
 struct import_path : quoted {};
 struct import_declaration : seq<keyword<"import">, token<import_path>> {};
-/// These words would follow a constant that is called `strategy`, `judgement` or `infer`.
-struct follower : keyword<"sort", "rule", "import", "strategy", "judgement", "infer", "if", "and"> {
-};
-struct strategy_name : seq<not_at<follower>, name> {};
+/// The words that may follow a term. In `a ~> infer rule b: ...`, they show that `infer` is a
+/// constant and starts no declaration.
+struct after_term
+    : keyword<"sort", "rule", "import", "strategy", "judgement", "infer", "if", "and"> {};
+struct strategy_name : seq<not_at<after_term>, name> {};
+/// `word name`. If the name is one of the words above, `Next` must follow to settle it.
 template <spelling word, class Next>
-struct later_start : seq<keyword<word>, sor<seq<not_at<follower>, name>, seq<token<name>, Next>>> {
-};
-struct judgement_start : later_start<"judgement", open_round> {};
-struct inference_start : later_start<"infer", colon> {};
+struct declaration_named
+    : seq<keyword<word>, sor<seq<not_at<after_term>, name>, seq<token<name>, Next>>> {};
+struct judgement_start : declaration_named<"judgement", open_round> {};
+struct inference_start : declaration_named<"infer", colon> {};
 struct strategy_declaration : seq<keyword<"strategy">, token<strategy_name>> {};
 
-struct declaration_start : at<sor<named_start, import_declaration, strategy_declaration,
+struct declaration_start : at<sor<sort_or_rule_start, import_declaration, strategy_declaration,
                                   judgement_start, inference_start>> {};
 struct declaration_end : seq<star<semicolon>, sor<eof, declaration_start>> {};
 
@@ -72,11 +87,12 @@ struct inference_colon : colon {};
 struct inference_declaration : seq<keyword<"infer">, token<inference_name>, need<inference_colon>,
                                    embedded<conclusion_and_premises>> {};
 
-/// A first pass only finds the declarations, so that they may come in any order.
+// The outline: a first pass that only finds the declarations, so that they may come in any order.
+
 template <spelling word> struct found : success {};
 template <spelling word> struct name_after : name {};
 template <spelling word>
-struct heading : whole<found<word>, keyword<word>, token<name_after<word>>> {};
+struct heading : all_or_none<found<word>, keyword<word>, token<name_after<word>>> {};
 struct opener : one<'(', '['> {};
 struct closer : one<')', ']'> {};
 /// A name after one of these signs starts no declaration, whatever it is.

@@ -2,8 +2,17 @@
 
 #include "grammar/descriptions/arithmetic.hpp"
 
-// The premises of an inference rule, and a goal: `all x. of(x, s) => of(b[x], t) and n > 0`. They
-// are flat for the same reason as terms are.
+// The premises of an inference rule, and a goal: `all x. of(x, s) => of(b[x], t) and n > 0`.
+//
+//   premises  = premise { "and" premise }
+//   premise   = ( "all" | "∀" ) name+ "." premise
+//             | "(" premises ")"
+//             | judgement [ "=>" premise ]           a hypothesis, and what holds under it
+//             | side relation side                   a condition
+//   judgement = term
+//   side      = term | expression
+//
+// The rules are flat: see lexical/rules.hpp.
 namespace codb::grammar::premises {
 
 // Embedded languages.
@@ -14,11 +23,11 @@ struct second_side {};
 struct awaits_premise {};
 struct goes_on {}; ///< the layout does not end a goal here
 struct in_group {};
-struct at_group {}; ///< this bracket holds premises, and not the side of a condition
-struct is_condition {};
+struct at_group {};     ///< this bracket holds premises, and not the side of a condition
+struct is_condition {}; ///< what has just been read is no judgement, so a relation must follow
 
 struct variable : name {};
-struct universal : whole<sor<keyword<"all">, symbol<"∀">>, plus<token<variable>>, dot> {};
+struct universal : all_or_none<sor<keyword<"all">, symbol<"∀">>, plus<token<variable>>, dot> {};
 struct group_start : seq<at<one<'('>>, when<at_group>, any> {};
 struct group_end : seq<when<in_group>, one<')'>> {};
 
@@ -36,10 +45,11 @@ struct phrase : if_then_else<when<awaits_premise>, sor<universal, token<group_st
 struct premises_end : unless<in_group> {};
 struct premises : seq<plus<phrase>, need<premises_end>> {};
 
-/// Only data can start like this.
+/// Looks ahead for a literal or an operator, which only an expression can have.
 struct plainly_data
     : sor<at<star<open_round>, sor<one<'"', '-'>, seq<plus<digit>, not_at<letter>>>>,
           arithmetic::has_operator> {};
+/// Looks ahead for a condition on data, which may also start with a name: `n < m`, `n == 0`.
 struct at_data
     : sor<plainly_data, at<star<open_round>, token<name>, star<close_round>,
                            sor<arithmetic::ordering, seq<token<relation>, plainly_data>>>> {};

@@ -7,7 +7,16 @@
 //   (format higher-order)  (sort o)  (fun mu (-> (-> o o) o))
 //   (rule (mu (lambda ((x o)) (Z x))) (Z (mu Z)))
 //
-// Terms are flat, as in lambda_terms.hpp.
+//   system      = { meta_info } "(" "format" "higher-order" ")" { meta_info | declaration }
+//   declaration = "(" ( "sort" name | "fun" name type | "rule" term term ) ")"
+//   type        = name | "(" "->" type+ ")"
+//   term        = name | "(" "lambda" "(" binder+ ")" term ")" | "(" term+ ")"
+//   binder      = name | "(" name type ")"
+//   meta_info   = "(" "meta-info" { "(" name { string | name } ")" } ")"
+//   name        = "|" ... "|" | letter+
+//
+// A comment runs from ";" to the end of its line. The rules for terms are flat: see
+// lexical/rules.hpp.
 namespace codb::grammar::ari {
 
 // Questions.

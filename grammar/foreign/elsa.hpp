@@ -7,15 +7,21 @@
 //   let twice = \f x -> f (f x)
 //   eval unfold :  twice g  =d> (\f x -> f (f x)) g  =b> \x -> g (g x)
 //
-// Layout means nothing. Terms are flat, as in lambda_terms.hpp.
+//   file      = { "let" name "=" term | ( "eval" | "conf" ) name ":" term { step_sign term } }
+//   term      = { "\" { name } "->" } ( name | "(" term ")" )+
+//   step_sign = "=" forward [ ":" ( "s" | "w" | "h" ) ] ">" | "<" backward "="
+//   forward   = backward | "a" | "d" | "~"
+//   backward  = "n*" | "p*" | "b" | "e" | "n" | "p" | "*"
+//
+// Layout means nothing. The rules for terms are flat: see lexical/rules.hpp.
 namespace codb::grammar::elsa {
 
 // Questions.
-struct has_term {}; ///< the innermost bracket or lambda has one
+struct has_term {}; ///< the innermost bracket or lambda has a term already
 struct in_brackets {};
 
 struct line_comment : seq<text<"--">, star<not_one<'\n'>>> {};
-/// They do not nest.
+/// Block comments do not nest.
 struct block_comment : seq<text<"{-">, until<text<"-}">>> {};
 struct white : sor<space, one<'\x1A'>, wide_blank, invisible> {};
 struct gap : star<sor<white, line_comment, block_comment>> {};
@@ -47,8 +53,8 @@ struct term : seq<term_start, plus<phrase>> {};
 struct forward_operator : text<"n*", "p*", "a", "b", "d", "e", "n", "p", "*", "~"> {};
 struct backward_operator : text<"n*", "p*", "b", "e", "n", "p", "*"> {};
 struct ending : one<'s', 'w', 'h'> {};
-struct step_sign : sor<whole<one<'='>, forward_operator, opt<one<':'>, ending>, one<'>'>>,
-                       whole<one<'<'>, backward_operator, one<'='>>> {};
+struct step_sign : sor<all_or_none<one<'='>, forward_operator, opt<one<':'>, ending>, one<'>'>>,
+                       all_or_none<one<'<'>, backward_operator, one<'='>>> {};
 struct step : seq<token<step_sign>, term> {};
 
 // Items.
@@ -74,8 +80,9 @@ struct item : need<any_item> {};
 struct any_token : sor<plus<letter>, seq<text<"{-">, star<any>>, any> {};
 struct faulty_item : seq<token<any_token>, star<not_at<keyword>, token<any_token>>> {};
 
-// What tells a file of Elsa's from one in codb's own language, in which `eval t : T = ...` is a
-// definition, `\eval t : T. ...` a lambda, and there are more kinds of comment.
+// Whether a file is Elsa's: it has an `eval name :` that codb's own language could not read. There
+// `eval t : T = ...` is a definition, `\eval t : T. ...` a lambda, and there are more kinds of
+// comment.
 
 struct foreign_comment : sor<seq<text<"#", "//", "%">, star<not_one<'\n'>>>,
                              seq<text<"/*">, until<sor<text<"*/">, eof>>>,
@@ -85,13 +92,13 @@ struct like_step_sign
           seq<one<'<'>, rep_min_max<1, 2, sor<alpha, one<'*'>>>, one<'='>>> {};
 struct after_type : sor<one<'=', '.', ','>, text<"≔", "≜", "≝", "≡", "⇒", "↦">> {};
 struct chain_head : seq<token<chain_word>, token<name>, colon> {};
-struct telling_chain
+struct evident_chain
     : seq<chain_head,
           until<sor<like_step_sign, keyword, eof>, not_at<after_type>, token<any_token>>> {};
 struct passed_over : sor<white, line_comment, block_comment, foreign_comment,
                          seq<sor<one<'\\'>, greek_lambda, word<"fun", "lambda">>, gap,
                              star<not_at<one<'\n'>>, name, star<blank>>>,
                          any_token> {};
-struct telling_text : until<telling_chain, passed_over> {};
+struct elsa_text : until<evident_chain, passed_over> {};
 
 } // namespace codb::grammar::elsa

@@ -6,14 +6,22 @@
 //
 //   (FUN mu : (o -> o) -> o)  (VAR x : o  Z : o -> o)  (RULES mu (\x. Z x) -> Z(mu Z))
 //
-// Sections may come in any order and any number. Terms are flat, as in lambda_terms.hpp.
+//   system  = { "(" section ")" }
+//   section = ( "FUN" | "VAR" ) { name ":" type [ "," ] }
+//           | "RULES" [ rule { "," rule } [ "," ] ]
+//           | "COMMENT" ...
+//   type    = ( name | "(" type ")" ) [ "->" type ]
+//   rule    = term "->" term
+//   term    = ( name | "\" name+ "." term | "(" term { "," term } ")" )+
+//
+// The rules for terms are flat: see lexical/rules.hpp.
 namespace codb::grammar::hrs {
 
 // Questions.
 struct has_operand {}; ///< since the last bracket, comma or binder
 struct in_brackets {};
-struct remark_is_open {};
-struct may_be_balanced {};
+struct remark_is_open {};  ///< a bracket in the comment's text has not been closed
+struct may_be_balanced {}; ///< few searches for such a closer have failed, so one more is cheap
 
 struct gap : star<sor<space, one<'\x1A'>, wide_blank, invisible>> {};
 template <class Rule> struct token : seq<Rule, gap> {};

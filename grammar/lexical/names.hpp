@@ -3,13 +3,24 @@
 #include "grammar/lexical/rules.hpp"
 
 // Names, and the LaTeX commands that may spell them.
+//
+//   name         = [ "?" ] ( text_name | formula_name )     "?" only where there are unknowns
+//   text_name    = letters { "-" letters | "?" }            these endings only in lambda terms
+//   letters      = letter { letter | "_{" alnum+ "}" }
+//   letter       = alnum | "_" | "'" | any character beyond ASCII but a lambda, blank or sign
+//   formula_name = ( text_name | greek | font "{" name "}" | "\overline{" digit+ "}" )
+//                  { "_{" alnum+ "}" | "_" alnum | "'" | "^\prime" }
+//   greek        = "\alpha" | "\beta" | ...
+//   font         = "\mathrm" | "\textsf" | ...
+//
+// A *formula* is an item that is read as LaTeX: see latex.hpp.
 namespace codb::grammar {
 
 // Questions about the dialect.
-struct lambda_calculus {}; ///< as against a described syntax
-struct latex {};           ///< this item is a formula
-struct at_greek_command {};
-struct has_unknowns {};
+struct lambda_calculus {};  ///< as against a described syntax
+struct latex {};            ///< this item is a formula
+struct at_greek_command {}; ///< such as `\alpha`
+struct has_unknowns {};     ///< the command solves for names such as `?m`
 
 struct invisible : utf8::one<0xAD, 0x200B, 0x200C, 0x200D, 0x200E, 0x200F, 0x2060, 0xFEFF> {};
 struct wide_blank
@@ -25,8 +36,8 @@ struct wide_letter
 struct letter : sor<alnum, one<'_', '\''>, wide_letter> {};
 struct subscript : seq<text<"_{">, plus<alnum>, one<'}'>> {};
 /// An invisible character is part of a name only between two of its letters.
-struct later_letter : sor<subscript, seq<star<invisible>, letter>> {};
-struct letters : seq<letter, star<later_letter>> {};
+struct next_letter : sor<subscript, seq<star<invisible>, letter>> {};
+struct letters : seq<letter, star<next_letter>> {};
 
 /// `is-zero`, `zero?`.
 struct lisp_ending
@@ -34,7 +45,7 @@ struct lisp_ending
 struct text_name : sor<seq<at<digit>, letters>, seq<letters, star<lisp_ending>>> {};
 
 template <spelling... words>
-struct command : seq<one<'\\'>, sor<seq<spelt<words>, not_at<alpha>>...>> {};
+struct command : seq<one<'\\'>, sor<seq<exactly<words>, not_at<alpha>>...>> {};
 struct any_command : seq<one<'\\'>, plus<alpha>> {};
 
 struct font : command<"mathrm", "mathit", "mathbf", "mathsf", "mathtt", "mathcal", "mathbb",
@@ -55,6 +66,7 @@ struct formula_name
 struct unknown_mark : seq<one<'?'>, when<has_unknowns>> {};
 
 struct any_name : seq<opt<unknown_mark>, if_then_else<when<latex>, formula_name, text_name>> {};
+/// `any_name` is compiled once, in the scanner. Rules that derive from `name` all go through it.
 struct name : seq<any_name> {};
 
 } // namespace codb::grammar

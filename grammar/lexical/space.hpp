@@ -2,16 +2,26 @@
 
 #include "grammar/lexical/names.hpp"
 
-// What may stand between two tokens. Line ends have already been made '\n'.
+// The *gap*: what may stand between two tokens. Line ends have already been made '\n'.
+//
+//   gap             = { white | line_end [ fence ] | comment | thin_space | formula_space }
+//   comment         = ( "--" | "#" ) rest_of_line | "{-" ... "-}" | foreign_comment
+//   foreign_comment = ( "//" | "%" ) rest_of_line | "/*" ... "*/" | "(*" ... "*)"
+//                   | ";" rest_of_line | "#|" ... "|#"       these two only in a Scheme file
+//   fence           = ( "```" | "~~~" ) [ fence_info ]       a whole line of Markdown
+//   thin_space      = "\," | "\;" | "\:" | "\!"
+//   formula_space   = "~" | "&" | "\quad" | "\left" | ...    only in a formula
+//
+// Foreign comments and fences are for the lambda calculus only. All block comments nest but "/*".
 namespace codb::grammar {
 
 // Questions.
-struct scheme {};           ///< the file's ending says so
-struct stars_are_free {};   ///< `*` is not a variable in this form
-struct in_latex_item {};    ///< a formula, which the present line does not end
-struct comment_is_over {};  ///< each of its openers has been closed
-struct result_may_start {}; ///< the first column of a line, in an input that may hold results
-struct may_be_closed {};    ///< what opens here is not known to stay open
+struct scheme {};           ///< the file's name ends in .scm or .rkt
+struct stars_are_free {};   ///< `*` is no variable or name, so `(*` may open a comment
+struct in_latex_item {};    ///< this line belongs to a formula
+struct comment_is_over {};  ///< each opener in a block comment has been closed
+struct result_may_start {}; ///< a line starts here, and the input may be stored output
+struct may_be_closed {};    ///< no earlier attempt found that what opens here stays open
 
 struct white : sor<one<' ', '\t', '\f', '\v', '\x1A'>, wide_blank, invisible> {};
 struct line_end : one<'\n'> {};
@@ -46,7 +56,7 @@ struct block_comment
           until<when<comment_is_over>,
                 sor<comment_closer<closer>, comment_opener<opener>, line_end, any>>> {};
 
-/// These are comments, but are likelier to have been meant as code: `#1`, `#t`, `n % 2`, `%x. x`.
+/// Comments that earn a warning, as they were probably meant as code: `#1`, `#t`, `n % 2`, `%x. x`.
 struct lone_letter : seq<alpha, not_at<letter>> {};
 struct hash_code : seq<one<'#'>, sor<plus<digit>, one<'t', 'f'>>, not_at<letter>> {};
 struct division : seq<text<"%", "//">, star<blank>, sor<plus<digit>, lone_letter>, star<blank>,
@@ -54,17 +64,18 @@ struct division : seq<text<"%", "//">, star<blank>, sor<plus<digit>, lone_letter
 struct percent_lambda : seq<one<'%'>, list<lone_letter, one<' '>>, one<'.'>> {};
 struct doubtful_comment : seq<at<sor<hash_code, division, percent_lambda>>, any, rest_of_line> {};
 
-/// Stands for a term that failed, so it is an item and not a comment.
+/// What codb prints in place of a term that failed. Read back, it is an item and not a comment.
 struct no_result_mark : text<"-- no result:"> {};
 struct at_no_result : seq<at<no_result_mark>, when<result_may_start>> {};
 
-/// In a description these signs are arithmetic.
-struct borrowed_comment
+/// Other languages' comments. A described syntax lacks them, since there these signs are
+/// arithmetic.
+struct foreign_comment
     : sor<seq<when<scheme>, sor<seq<one<';'>, rest_of_line>, block_comment<"#|", "|#">>>,
           doubtful_comment, seq<text<"//", "%">, rest_of_line>, block_comment<"/*", "*/">,
           seq<when<stars_are_free>, block_comment<"(*", "*)">>> {};
 struct comment
-    : sor<seq<when<lambda_calculus>, borrowed_comment>,
+    : sor<seq<when<lambda_calculus>, foreign_comment>,
           seq<not_at<at_no_result>, text<"--", "#">, rest_of_line>, block_comment<"{-", "-}">> {};
 
 struct thin_space : seq<one<'\\'>, one<',', ';', ':', '!'>> {};
@@ -76,16 +87,19 @@ struct formula_space
                   "textstyle", "scriptstyle", "rm", "it", "bf", "sf", "tt", "nonumber", "notag">> {
 };
 
-/// Short cuts for the commonest cases. They change no meaning.
-struct plain_name : seq<plus<alnum>, at<one<' ', '(', ')', ',', '.', '\n'>>> {};
-struct plain_punctuation : one<'(', ')', ',', '.'> {};
-struct plain_greek_lambda : seq<one<'\xCE'>, one<'\xBB'>> {};
-struct surely_a_token
-    : sor<alnum, one<')', '.', ','>, seq<one<'('>, not_at<one<'*'>>>,
-          seq<one<'\\'>, sor<alnum, one<' '>>, unless<latex>>, plain_greek_lambda> {};
-struct plain_gap : seq<opt<one<' '>>, at<surely_a_token>> {};
+// Fast paths for the commonest cases. They match nothing that the general rules would not.
 
-struct gap : star<not_at<surely_a_token>, sor<seq<line_end, line_start>, white, comment, thin_space,
-                                              seq<when<in_latex_item>, formula_space>>> {};
+struct fast_name : seq<plus<alnum>, at<one<' ', '(', ')', ',', '.', '\n'>>> {};
+struct fast_punctuation : one<'(', ')', ',', '.'> {};
+struct fast_greek_lambda : seq<one<'\xCE'>, one<'\xBB'>> {};
+/// A gap cannot start like this.
+struct sure_token_start
+    : sor<alnum, one<')', '.', ','>, seq<one<'('>, not_at<one<'*'>>>,
+          seq<one<'\\'>, sor<alnum, one<' '>>, unless<latex>>, fast_greek_lambda> {};
+struct fast_gap : seq<opt<one<' '>>, at<sure_token_start>> {};
+
+struct gap
+    : star<not_at<sure_token_start>, sor<seq<line_end, line_start>, white, comment, thin_space,
+                                         seq<when<in_latex_item>, formula_space>>> {};
 
 } // namespace codb::grammar

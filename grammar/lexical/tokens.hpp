@@ -2,13 +2,28 @@
 
 #include "grammar/lexical/space.hpp"
 
-// The tokens that the languages share, and the layout rule. A token takes the gap after it.
+// The tokens that the languages share. A token takes the gap after it.
+//
+//   keyword       = its letters, where no more of a name follows
+//   defines       = "=" | ":=" | "≔" | "≜" | "≝" | "≡"
+//   thin_arrow    = "->" | "→"
+//   fat_arrow     = "=>" | "⇒" | "↦"
+//   turnstile     = "|-" | "⊢"
+//   differs       = "!=" | "≠"
+//   step_arrow    = thin_arrow [ beta_mark ]
+//   steps_arrow   = ( "->>" | "↠" | thin_arrow [ beta_mark ] [ "^" ] "*" ) [ beta_mark ]
+//   beta_mark     = [ "_" ] ( "β" | "{β}" )
+//   quoted        = '"' { "\" character | character } '"'     within one line
+//   argument_head = [ name+ "." ]
+//
+// The layout rule: a line that is indented no further than the current item starts a new one,
+// unless a bracket is open or a term is awaited. So does a line that starts like a definition.
 namespace codb::grammar {
 
 // Questions.
-struct at_line_start {};
-struct at_new_item {}; ///< a line that would start one, were nothing open or awaited
-struct named_lambda_terms {};
+struct at_line_start {};                      ///< this is the first token of its line
+struct at_new_item {};                        ///< by the layout rule, if nothing is open or awaited
+struct named_lambda_terms {};                 ///< as against indices, levels or a described syntax
 template <spelling word> struct unclaimed {}; ///< the user has not bound, declared or defined it
 
 template <class Rule> struct token : seq<Rule, gap> {};
@@ -20,7 +35,7 @@ template <spelling word, std::size_t... places>
 struct bare_word<word, std::index_sequence<places...>>
     : seq<seq<one<word.bytes[places]>, star<invisible>>..., not_at<sor<letter, lisp_ending>>> {};
 template <spelling... words> struct keyword : token<sor<bare_word<words>...>> {};
-/// A keyword that gives way to a name.
+/// A keyword only while the user has not taken it for a name.
 template <spelling... words>
 struct soft_keyword : token<sor<seq<bare_word<words>, when<unclaimed<words>>>...>> {};
 
@@ -34,6 +49,7 @@ struct open_round : symbol<"("> {};
 struct close_round : symbol<")"> {};
 struct open_square : symbol<"["> {};
 struct close_square : symbol<"]"> {};
+/// `{`, where it opens no comment.
 struct curly : seq<one<'{'>, not_at<one<'-'>>> {};
 struct close_curly : symbol<"}"> {};
 struct comma : symbol<","> {};
@@ -64,7 +80,7 @@ struct negative_number : seq<one<'-'>, plus<digit>> {};
 struct quoted
     : seq<one<'"'>, star<sor<seq<one<'\\'>, not_one<'\n'>>, not_one<'"', '\n'>>>, one<'"'>> {};
 
-/// Were it closed, it would have been part of a gap.
+/// A comment that is closed is part of a gap, so any `{-` that is met as a token is not.
 struct unclosed_comment : seq<text<"{-">, star<any>> {};
 /// For a message to quote, and for passing over a faulty item.
 struct any_token
@@ -78,17 +94,19 @@ struct definition_start
                                          plus<unless<at_line_start>, unreserved, token<name>>,
                                          unless<at_line_start>, defines>> {};
 
-/// `let x :=`. If no `in` follows, it is Lean's.
+/// `let x :=`. If no `in` follows, it is Lean's `let x := a; body`.
 struct let_with_colon
     : seq<token<let_word>, rep_opt<64, not_at<defines>, token<any_token>>, text<":=", "≔">> {};
 
-/// Scheme has none of the signs of `\x. e`, `x => e` or `a == b`, outside its comments.
+/// A comment or a byte of a line that may be Scheme. Outside its comments, Scheme has none of the
+/// signs of `\x. e`, `x => e` or `a == b`.
 struct scheme_piece : sor<seq<one<';'>, rest_of_line>, seq<text<"#|">, until<text<"|#">>>,
                           seq<not_at<sor<one<'\\', '.', '=', '>'>, wide_sign>>, any>> {};
 struct scheme_line : until<sor<eof, at<line_end>>, scheme_piece> {};
 struct form_start : sor<one<'('>, name> {};
 
-/// A name whose meaning depends on what follows it, unless that makes it a definition's.
+/// A name in a term. What follows shows whether it is a variable, a constructor or the `x` of
+/// `x => e`. Before `=` it is none of them: it starts the next definition.
 struct word : name {};
 struct operand_word : seq<token<word>, not_at<defines>> {};
 
@@ -97,6 +115,6 @@ struct argument_start : success {};
 struct argument_binder : name {};
 struct argument_body : success {};
 struct argument_head
-    : seq<argument_start, opt<whole<plus<token<argument_binder>>, dot>>, argument_body> {};
+    : seq<argument_start, opt<all_or_none<plus<token<argument_binder>>, dot>>, argument_body> {};
 
 } // namespace codb::grammar

@@ -14,7 +14,7 @@ std::string usable_name(std::string_view name) {
   std::string beyond_ascii(name);
   std::erase_if(beyond_ascii, [](char byte) { return static_cast<unsigned char>(byte) < 0x80; });
   if (!unicode::find_misfit(beyond_ascii) && unicode::canonical_name(name) == name &&
-      competition::starts_as<grammar::keepable_name>(name)) {
+      competition::starts_as<grammar::usable_name>(name)) {
     return std::string(name);
   }
   constexpr std::string_view digits = "0123456789ABCDEF";

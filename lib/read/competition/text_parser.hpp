@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/text.hpp"
+#include "read/parse/grammar_matcher.hpp"
 #include "read/source/diagnostic.hpp"
 #include "read/source/unicode.hpp"
 #include "term/syntax.hpp"
@@ -57,7 +58,7 @@ private:
   std::uint32_t depth_ = 0;
 };
 
-template <class Rule> struct Action : tao::pegtl::maybe_nothing {
+template <class Rule> struct Action {
   template <class Reader>
   static auto apply(const auto& matched, Reader& reader) -> decltype(reader.on(Found<Rule>{})) {
     const auto offset = static_cast<Offset>(matched.begin() - matched.input().begin());
@@ -65,7 +66,7 @@ template <class Rule> struct Action : tao::pegtl::maybe_nothing {
   }
 };
 
-template <class Rule> struct Control : tao::pegtl::normal<Rule> {
+template <class Rule> struct Control : GrammarMatcher<Rule> {
   [[noreturn]] static void raise(const Text& input, auto&) { input.refuse(wanted<Rule>); }
 };
 
@@ -75,9 +76,15 @@ template <class Rule> bool parse_text(std::string_view text, auto& reader) {
   return tao::pegtl::parse<Rule, Action, Control>(input, reader);
 }
 
+/// For a rule that has no actions.
+template <class Rule> bool pass(Text& input) {
+  NoReader none;
+  return tao::pegtl::parse<Rule, tao::pegtl::nothing, Control>(input, none);
+}
+
 template <class Rule> [[nodiscard]] bool starts_as(std::string_view text) {
   Text input(text);
-  return tao::pegtl::parse<Rule>(input);
+  return pass<Rule>(input);
 }
 
 } // namespace codb::competition

@@ -169,24 +169,23 @@ private:
 
 bool is_elsa(std::string_view text) {
   const auto has = [&](std::string_view word) { return text.find(word) != std::string_view::npos; };
-  return (has("eval") || has("conf")) && competition::starts_as<rules::telling_text>(text);
+  return (has("eval") || has("conf")) && competition::starts_as<rules::elsa_text>(text);
 }
 
 std::vector<WrittenItem> parse_items(std::string_view text) {
-  using tao::pegtl::parse;
   std::vector<WrittenItem> items;
   competition::Text input(text);
-  for (parse<rules::gap>(input); !input.empty();) {
+  for (competition::pass<rules::gap>(input); !input.empty();) {
     const char* const start = input.iterator();
     WrittenItem& item = items.emplace_back();
     item.start = input.offset_of(start);
     try {
       ItemActions actions(item);
-      parse<rules::item, competition::Action, competition::Control>(input, actions);
+      tao::pegtl::parse<rules::item, competition::Action, competition::Control>(input, actions);
     } catch (const SyntaxError& error) {
       item.error = error;
       input.iterator() = start;
-      parse<rules::faulty_item>(input);
+      competition::pass<rules::faulty_item>(input);
     }
   }
   return items;

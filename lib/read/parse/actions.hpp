@@ -1,12 +1,9 @@
 #pragma once
 
 #include "read/parse/expected.hpp"
+#include "read/parse/grammar_matcher.hpp"
 #include "read/parse/line_cursor.hpp"
 #include "read/recovery/explain.hpp"
-
-#include <tao/pegtl/match.hpp>
-#include <tao/pegtl/normal.hpp>
-#include <tao/pegtl/nothing.hpp>
 
 // Joins a grammar to a reader, which is an object with any of these members:
 //
@@ -20,20 +17,21 @@ namespace codb {
 template <class Rule> struct Matched : Span {};
 template <class Rule> struct Missing {};
 
-template <class Rule> struct Action : tao::pegtl::maybe_nothing {
+template <class Rule> struct Action {
   template <class Reader>
   static auto apply(const Span& span, Reader& reader) -> decltype(reader.on(Matched<Rule>{span})) {
     return reader.on(Matched<Rule>{span});
   }
 };
 
-template <class Rule> struct Control : tao::pegtl::normal<Rule> {
+template <class Rule> struct Control : GrammarMatcher<Rule> {
   template <class Reader> [[noreturn]] static void raise(const Scanner&, Reader& reader) {
     if constexpr (requires { reader.refuse(Missing<Rule>{}); }) reader.refuse(Missing<Rule>{});
     else fail_expecting(reader.input(), expected<Rule>);
   }
 };
 
+/// For the two rules that most others contain. The scanner matches them, with a reader of its own.
 template <bool (Scanner::*pass)()> struct CompiledOnce {
   template <tao::pegtl::apply_mode, tao::pegtl::rewind_mode, template <class...> class,
             template <class...> class>
@@ -43,25 +41,41 @@ template <bool (Scanner::*pass)()> struct CompiledOnce {
 };
 template <> struct Control<grammar::gap> : CompiledOnce<&Scanner::pass_gap> {};
 template <> struct Control<grammar::any_name> : CompiledOnce<&Scanner::pass_name> {};
+template <template <class...> class Actions, class Input, class Reader>
+constexpr bool uses_reader<grammar::gap, Actions, Input, Reader> = false;
+template <template <class...> class Actions, class Input, class Reader>
+constexpr bool uses_reader<grammar::any_name, Actions, Input, Reader> = false;
 
-/// For the rule that takes most of the time, which stays within a line, and for those that would
-/// crowd it.
-template <class Rule> struct InlineInOneLine : tao::pegtl::normal<Rule> {
+/// For a small rule that is tried at every token, and so must make no calls.
+template <class Rule> struct Flattened {
+  template <tao::pegtl::apply_mode applies, tao::pegtl::rewind_mode rewinds,
+            template <class...> class Actions, template <class...> class Controls>
+  [[gnu::flatten]] static bool match(auto& input, auto& reader) {
+    return GrammarMatcher<Rule>::template match<applies, rewinds, Actions, Controls>(input, reader);
+  }
+};
+template <> struct Control<grammar::fast_gap> : Flattened<grammar::fast_gap> {};
+template <> struct Control<grammar::fast_name> : Flattened<grammar::fast_name> {};
+
+/// For a fast path that stays within a line: all of it is inlined, and runs on a LineCursor.
+template <class Rule> struct InlineInOneLine {
   template <tao::pegtl::apply_mode applies, tao::pegtl::rewind_mode rewinds,
             template <class...> class Actions, template <class...> class Controls>
   [[gnu::flatten, gnu::noinline]] static bool match(Scanner& input, auto& reader) {
     if (input.empty()) return false;
     LineCursor cursor(input);
-    if (!tao::pegtl::match<Rule, applies, rewinds, Actions, Controls>(cursor, reader)) return false;
+    if (!GrammarMatcher<Rule>::template match<applies, rewinds, Actions, Controls>(cursor, reader))
+      return false;
     input.bump(cursor.offset() - input.offset());
     return true;
   }
 };
-template <class Rule> struct OutOfLine : tao::pegtl::normal<Rule> {
+/// For the general rule beside a fast path, which would otherwise be inlined into the hot loop.
+template <class Rule> struct OutOfLine {
   template <tao::pegtl::apply_mode applies, tao::pegtl::rewind_mode rewinds,
             template <class...> class Actions, template <class...> class Controls>
   [[gnu::noinline]] static bool match(Scanner& input, auto& reader) {
-    return tao::pegtl::match<Rule, applies, rewinds, Actions, Controls>(input, reader);
+    return GrammarMatcher<Rule>::template match<applies, rewinds, Actions, Controls>(input, reader);
   }
 };
 

@@ -34,7 +34,7 @@ struct AndIsName {
 
 /// What failed attempts to parse an item have shown, so that the next one takes another way.
 struct EarlierAttempts {
-  bool words_introduce = true;
+  bool keywords_define = true;
   Offset end_of_conjunctions = UINT64_MAX;
 };
 
@@ -58,7 +58,7 @@ public:
   [[nodiscard]] bool holds(items::has_definitions) const { return form() <= Form::level; }
   [[nodiscard]] bool holds(items::has_scopes) const { return form() != Form::blc; }
   [[nodiscard]] bool holds(items::has_hashes) const { return form() == Form::hash; }
-  [[nodiscard]] bool holds(items::words_introduce) const { return attempts_.words_introduce; }
+  [[nodiscard]] bool holds(items::keywords_define) const { return attempts_.keywords_define; }
   [[nodiscard]] bool holds(items::joins_equations) const {
     return builder_.options().joins_equations;
   }
@@ -282,7 +282,7 @@ template <class Rule> ItemShape parse_in_some_way(Scanner& input, Builder& build
       lint_lone_conjunction(builder, attempts);
       return shape;
     } catch (const WordIsName&) {
-      attempts.words_introduce = false;
+      attempts.keywords_define = false;
     } catch (const AndIsName& name) {
       attempts.end_of_conjunctions = name.offset;
     } catch (const SyntaxError& error) {

@@ -185,7 +185,7 @@ void Scanner::restart_item(bool as_latex) {
 }
 
 bool Scanner::pass_gap() {
-  if (pass<grammar::plain_gap>(*this)) return true;
+  if (pass<grammar::fast_gap>(*this)) return true;
   const Offset token_end = offset();
   SpaceReader(*this, false).run<WholeGap>();
   if (empty() && before(token_end) != '\n') end_of_last_token_ = token_end;
@@ -193,8 +193,8 @@ bool Scanner::pass_gap() {
 }
 
 bool Scanner::pass_name() {
-  if (is_at<grammar::plain_punctuation>(*this)) return false;
-  return pass<grammar::plain_name>(*this) || (!is_lambda_ && pass_signed_name()) ||
+  if (is_at<grammar::fast_punctuation>(*this)) return false;
+  return pass<grammar::fast_name>(*this) || (!is_lambda_ && pass_signed_name()) ||
          pass<WholeName>(*this);
 }
 

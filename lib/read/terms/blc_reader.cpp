@@ -7,7 +7,7 @@ namespace codb {
 
 namespace blc = grammar::blc;
 
-template <> struct Control<blc::plain_nodes> : InlineInOneLine<blc::plain_nodes> {};
+template <> struct Control<blc::fast_nodes> : InlineInOneLine<blc::fast_nodes> {};
 
 namespace {
 
@@ -37,12 +37,12 @@ public:
   void on(Matched<blc::bit> bit) { bits_end_ = bit.end(); }
   void on(Matched<blc::application>) { push_quickly(awaited_, Awaited::function); }
   void on(Matched<blc::abstraction> bit) { start_lambda(bit.offset); }
-  void on(Matched<blc::tally>) { ++ones_; }
+  void on(Matched<blc::index_one>) { ++ones_; }
   void on(Matched<blc::variable> bits) { use(std::exchange(ones_, 0) - 1, bits.offset); }
 
-  void on(Matched<blc::plain_application>) { push_quickly(awaited_, Awaited::function); }
-  void on(Matched<blc::plain_abstraction> bits) { start_lambda(bits.offset + 1); }
-  void on(Matched<blc::plain_variable> bits) { use(bits.length - 2, bits.offset); }
+  void on(Matched<blc::fast_application>) { push_quickly(awaited_, Awaited::function); }
+  void on(Matched<blc::fast_abstraction> bits) { start_lambda(bits.offset + 1); }
+  void on(Matched<blc::fast_variable> bits) { use(bits.length - 2, bits.offset); }
 
   template <class Rule> [[noreturn]] void refuse(Missing<Rule>) {
     if (!holds(blc::on_its_line{})) {

@@ -8,7 +8,7 @@ namespace codb {
 
 namespace lambda = grammar::lambda;
 
-template <> struct Control<lambda::plain_phrases> : InlineInOneLine<lambda::plain_phrases> {};
+template <> struct Control<lambda::fast_phrases> : InlineInOneLine<lambda::fast_phrases> {};
 template <> struct Control<lambda::phrase> : OutOfLine<lambda::phrase> {};
 
 namespace {
@@ -24,8 +24,8 @@ public:
       : BinderReader(input, builder), ends_term_(ends_term),
         may_be_form_(input.is_among_forms() && input.offset() == input.item_start() &&
                      !input.empty() && input.peek_char() == '(' && !builder.is_nameless()),
-        is_plain_(!ends_term && !builder.options().letters && !input.holds(grammar::latex{}) &&
-                  !may_be_form_) {
+        allows_fast_path_(!ends_term && !builder.options().letters &&
+                          !input.holds(grammar::latex{}) && !may_be_form_) {
     frames_.reserve(32);
   }
 
@@ -34,12 +34,10 @@ public:
   template <Enclosure which> [[nodiscard]] bool holds(lambda::after_term_in<which>) const {
     return has_term_ && innermost_ == which;
   }
-  [[nodiscard]] bool holds(lambda::in_plain_line) const {
-    return is_plain_ && (input_.offset() == input_.item_start() || !input_.at_line_start());
+  [[nodiscard]] bool holds(lambda::allows_fast_path) const {
+    return allows_fast_path_ && (input_.offset() == input_.item_start() || !input_.at_line_start());
   }
-  [[nodiscard]] bool holds(grammar::commas_are_free) const {
-    return innermost_ != Enclosure::spine;
-  }
+  [[nodiscard]] bool holds(grammar::outside_spine) const { return innermost_ != Enclosure::spine; }
   bool holds(grammar::term_goes_on) {
     return innermost_ != Enclosure::none || !input_.at_new_item();
   }
@@ -57,7 +55,7 @@ public:
     if constexpr (which == Enclosure::lean_let)
       lean_columns_.push_back(input_.column() - opener.length);
   }
-  void on(Matched<lambda::plain_opener> opener) {
+  void on(Matched<lambda::fast_opener> opener) {
     if (input_.is_unclosed(opener.offset)) refuse_unclosed(opener);
     push(Construct::enclosure, 0, opener);
     innermost_ = Enclosure::round;
@@ -73,12 +71,12 @@ public:
 
   // Lambdas.
 
-  void on(Matched<lambda::plain_lambda> head) {
+  void on(Matched<lambda::fast_lambda> head) {
     bind_lambda({head.offset + 1, head.length - 2});
     start_body();
   }
-  void on(Matched<lambda::plain_binder> name) { bind_lambda(name); }
-  void on(Matched<lambda::plain_lambdas>) { start_body(); }
+  void on(Matched<lambda::fast_binder> name) { bind_lambda(name); }
+  void on(Matched<lambda::fast_lambdas>) { start_body(); }
   void on(Matched<grammar::named_lambda>) {
     start_body();
     if (other_letters_.length == 0) return;
@@ -99,7 +97,7 @@ public:
                                                                   : input_.offset());
   }
   void on(Matched<lambda::nameless_lambda> sign) { start_nameless(sign.offset); }
-  void on(Matched<lambda::plain_nameless_lambda> sign) { start_nameless(sign.offset); }
+  void on(Matched<lambda::fast_nameless_lambda> sign) { start_nameless(sign.offset); }
   void on(Matched<lambda::word_arrow> arrow) {
     bind_lambda(last_of_word());
     start_arrow_body(arrow.offset);
@@ -116,7 +114,7 @@ public:
     return symbol_->keyword != Keyword::in;
   }
   void on(Matched<lambda::variable>) { use(last_of_word()); }
-  template <class Sequel> void on(Matched<lambda::plain_word<Sequel>> name) {
+  template <class Sequel> void on(Matched<lambda::fast_word<Sequel>> name) {
     symbol_ = &builder_.symbol(name);
     use(name);
   }
@@ -350,7 +348,7 @@ private:
 
   const EndsTerm& ends_term_;
   bool may_be_form_; ///< in Scheme, a term that starts with a bracket ends with it
-  bool is_plain_;
+  bool allows_fast_path_;
   std::vector<OpenPhrase> frames_;
   std::vector<Spine> spines_;
   std::vector<LetBinding> bindings_;      ///< of each `let` whose body has not started

@@ -22,7 +22,7 @@ using Languages =
         descriptions::rule_declaration, descriptions::judgement_declaration,
         descriptions::inference_declaration, premises::premises, premises::at_data,
         arithmetic::expression, definition_start, latex_marker, any_token, line_start, hrs::system,
-        ari::system, elsa::item, elsa::faulty_item, elsa::telling_text, keepable_name>;
+        ari::system, elsa::item, elsa::faulty_item, elsa::elsa_text, usable_name>;
 using EndlessQuestion = star<when<latex>>;
 using EndlessNesting = star<nested<gap>>;
 
