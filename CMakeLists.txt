@@ -12,11 +12,17 @@ set(CODB_WITHOUT "" CACHE STRING "To measure one gain: a name from lib/base/abla
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
-# Files are compiled in groups, which halves the time of a build and of clang-tidy.
-option(CMAKE_UNITY_BUILD "Compile several files as one" ON)
-set(CMAKE_UNITY_BUILD_BATCH_SIZE 12)
+# Each layer is compiled as one file. Most of a small file's time goes on headers and templates, and
+# this pays for them once, in the compiler and in clang-tidy.
+option(CMAKE_UNITY_BUILD "Compile each layer as one file" ON)
+set(CMAKE_UNITY_BUILD_BATCH_SIZE 0)
 if(NOT CMAKE_BUILD_TYPE)
   set(CMAKE_BUILD_TYPE Release CACHE STRING "" FORCE)
+endif()
+
+find_program(CCACHE ccache)
+if(CCACHE AND NOT DEFINED CMAKE_CXX_COMPILER_LAUNCHER)
+  set(CMAKE_CXX_COMPILER_LAUNCHER "${CCACHE}")
 endif()
 
 include(cmake/libraries.cmake)
@@ -30,10 +36,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   # GCC 12 wrongly warns about "text" + std::string (GCC bug 105329).
   target_compile_options(codb_flags INTERFACE -Wno-restrict)
 endif()
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
-  # The default limit is reached early in a group of files, and then even push_back is a call.
-  target_compile_options(codb_flags INTERFACE $<$<CONFIG:Release>:--param=inline-unit-growth=200>)
-endif()
 if(CODB_WITHOUT)
   target_compile_definitions(codb_flags INTERFACE CODB_WITHOUT_${CODB_WITHOUT})
 endif()
@@ -46,38 +48,65 @@ if(CODB_FUZZ)
   target_compile_options(codb_flags INTERFACE -fsanitize=fuzzer-no-link)
 endif()
 
-# The layers. Each links only to those that it may include.
+# How hard a release build optimises. `inner` is for the innermost loops, `hot` for the rest of what
+# runs for each term or step, and `cold` for what runs once.
+set(codb_inner -O3)
+set(codb_hot -O2)
+set(codb_cold -O1)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  # The default limit on inlining is reached early in a large file, and then even push_back is a call.
+  list(APPEND codb_inner --param=inline-unit-growth=200)
+  list(APPEND codb_hot --param=inline-unit-growth=200)
+endif()
 
-function(codb_layer name)
-  file(GLOB_RECURSE sources CONFIGURE_DEPENDS lib/${name}/*.cpp)
-  list(FILTER sources EXCLUDE REGEX "/native/(x86_64_|no_translator)")
-  add_library(codb_${name} STATIC ${sources})
-  target_link_libraries(codb_${name} PUBLIC codb_flags ${ARGN})
+function(codb_optimise target heat)
+  target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${codb_${heat}}>")
 endfunction()
 
-codb_layer(base)
-codb_layer(thinning codb_base)
-codb_layer(term codb_thinning)
-codb_layer(read codb_term pegtl json unicode)
-# At -O3 the grammars take twice as long to compile, and run no faster.
-target_compile_options(codb_read PRIVATE $<$<CONFIG:Release>:-O2>)
-codb_layer(reduce codb_term)
+# The layers. Each links only to those that it may include.
+#
+#   codb_layer(NAME HEAT [COLD REGEX] [USES TARGET...])
+#
+# A release build compiles the files that match COLD apart, as cold code. That reads the headers a
+# second time, so it pays only for some thousands of lines.
+function(codb_layer name heat)
+  cmake_parse_arguments(PARSE_ARGV 2 its "" COLD USES)
+  file(GLOB_RECURSE sources RELATIVE "${PROJECT_SOURCE_DIR}" CONFIGURE_DEPENDS lib/${name}/*.cpp)
+  list(FILTER sources EXCLUDE REGEX /native/${unused_translator})
+  if(its_COLD AND CMAKE_BUILD_TYPE STREQUAL Release)
+    set(cold ${sources})
+    list(FILTER cold INCLUDE REGEX ${its_COLD})
+    list(REMOVE_ITEM sources ${cold})
+    add_library(codb_${name}_cold OBJECT ${cold})
+    target_link_libraries(codb_${name}_cold PRIVATE codb_flags ${its_USES})
+    codb_optimise(codb_${name}_cold cold)
+    list(APPEND sources $<TARGET_OBJECTS:codb_${name}_cold>)
+  endif()
+  add_library(codb_${name} STATIC ${sources})
+  target_link_libraries(codb_${name} PUBLIC codb_flags ${its_USES})
+  codb_optimise(codb_${name} ${heat})
+endfunction()
+
 if(TARGET xbyak)
-  file(GLOB translator CONFIGURE_DEPENDS lib/reduce/lazy/native/x86_64_*.cpp)
-  target_link_libraries(codb_reduce PRIVATE xbyak)
+  set(unused_translator no_translator)
 else()
-  set(translator lib/reduce/lazy/native/no_translator.cpp)
+  set(unused_translator x86_64_)
 endif()
-target_sources(codb_reduce PRIVATE ${translator})
-codb_layer(compare codb_reduce)
-codb_layer(reason codb_compare)
-codb_layer(write codb_term json xxhash)
-codb_layer(session codb_read codb_reason codb_write)
+
+codb_layer(base hot)
+codb_layer(thinning inner USES codb_base)
+codb_layer(term inner USES codb_thinning)
+codb_layer(read hot COLD "/(competition|description|elsa)" USES codb_term pegtl json unicode)
+codb_layer(reduce inner COLD "/(x86_64_|no_translator|missing_argument)" USES codb_term $<TARGET_NAME_IF_EXISTS:xbyak>)
+codb_layer(compare hot USES codb_reduce)
+codb_layer(reason hot USES codb_compare)
+codb_layer(write hot USES codb_term json xxhash)
+codb_layer(session hot USES codb_read codb_reason codb_write)
 file(READ samples/prelude.lam CODB_PRELUDE)
 set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS samples/prelude.lam)
 configure_file(lib/session/prelude.cpp.in prelude.cpp @ONLY)
 target_sources(codb_session PRIVATE "${PROJECT_BINARY_DIR}/prelude.cpp")
-codb_layer(answer codb_session)
+codb_layer(answer cold USES codb_session)
 
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC would otherwise merge the handlers' jumps, and vectorise copies of words just stored.
@@ -88,6 +117,7 @@ endif()
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.cpp)
 add_executable(codb ${app_sources})
 target_link_libraries(codb PRIVATE codb_answer cli11 Threads::Threads ${CMAKE_DL_LIBS})
+codb_optimise(codb cold)
 target_compile_definitions(codb PRIVATE CODB_VERSION="${PROJECT_VERSION}")
 if(LIBEDIT_INCLUDE)
   target_compile_definitions(codb PRIVATE CODB_HAS_LIBEDIT)

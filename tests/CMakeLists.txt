@@ -1,8 +1,8 @@
 file(GLOB support_sources CONFIGURE_DEPENDS support/*.cpp)
-add_library(codb_test_support STATIC ${support_sources})
-target_link_libraries(codb_test_support PUBLIC codb_answer)
 
 if(CODB_FUZZ)
+  add_library(codb_test_support STATIC ${support_sources})
+  target_link_libraries(codb_test_support PUBLIC codb_answer)
   foreach(reader lambda described codb blc json description hrs ari elsa)
     add_executable(fuzz_${reader} fuzz/fuzz.cpp)
     target_compile_definitions(fuzz_${reader} PRIVATE CODB_FUZZ_READER="${reader}")
@@ -11,11 +11,6 @@ if(CODB_FUZZ)
   return()
 endif()
 
-# Not a program here, but compiled and linted with the rest, so that it cannot rot.
-add_library(fuzz_check OBJECT fuzz/fuzz.cpp)
-target_compile_definitions(fuzz_check PRIVATE CODB_FUZZ_READER="lambda")
-target_link_libraries(fuzz_check PRIVATE codb_test_support)
-
 set(shared "${PROJECT_SOURCE_DIR}/../shared")
 set(instrument "${CODB_SANITIZE}${CMAKE_CROSSCOMPILING_EMULATOR}")
 
@@ -23,20 +18,23 @@ codb_library(doctest HEADER doctest/doctest.h DEBIAN doctest-dev
              GITHUB doctest/doctest RELEASE v2.4.9 COMMIT b7c21ec5ceeadb4951b00396fc1e4642dd347e5f
              FOLDER . LICENCE LICENSE.txt)
 file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
-add_executable(unit_tests ${unit_sources} ../app/batch/cgroup.cpp)
+# The fuzz target is not run here, but is compiled and linted with the rest, so that it cannot rot.
+add_executable(unit_tests ${unit_sources} ${support_sources} fuzz/fuzz.cpp ../app/batch/cgroup.cpp)
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(unit_tests PRIVATE codb_test_support doctest)
-target_compile_definitions(unit_tests PRIVATE CODB_SHARED="${shared}"
+target_link_libraries(unit_tests PRIVATE codb_answer doctest)
+target_compile_definitions(unit_tests PRIVATE CODB_SHARED="${shared}" CODB_FUZZ_READER="lambda"
                            CODB_HAS_TRANSLATOR=$<IF:$<TARGET_EXISTS:xbyak>,true,false>)
 if(instrument)
   target_compile_definitions(unit_tests PRIVATE CODB_INSTRUMENTED)
 endif()
-target_compile_options(unit_tests PRIVATE $<$<CONFIG:Release>:-O1>) # more costs more than it saves
+codb_optimise(unit_tests cold) # more costs more than it saves
 add_test(NAME unit COMMAND unit_tests --test-suite-exclude=shared)
 # Small terms never grow hot, so the engines' tests run again with all code translated at once.
 add_test(NAME unit_native COMMAND unit_tests --source-file=*/reduce/*,*/compare/* --test-suite-exclude=shared)
 set_tests_properties(unit PROPERTIES ENVIRONMENT CODB_NATIVE=off)
 set_tests_properties(unit_native PROPERTIES ENVIRONMENT CODB_NATIVE=always)
+# These are among `unit`, but under TSan they run without the rest.
+add_test(NAME unit_threads COMMAND unit_tests --source-file=*/session/*,*/base/*)
 add_test(NAME unit_shared COMMAND unit_tests --test-suite=shared)
 set_tests_properties(unit_shared PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 ")
 
@@ -57,3 +55,8 @@ foreach(script ${scripts})
   set_tests_properties(${name} PROPERTIES SKIP_RETURN_CODE 77 TIMEOUT 900 ENVIRONMENT
                        "CODB=${program};CODB_SHARED=${shared};CODB_INSTRUMENT=${instrument}")
 endforeach()
+
+# The longest suites start first, so that none of them is left to run alone at the end. COST is
+# roughly in seconds.
+set_tests_properties(unit unit_native cli_limits PROPERTIES COST 20)
+set_tests_properties(cli_batch cli_cases cli_corpus cli_install cli_resources cli_unify PROPERTIES COST 8)

@@ -103,7 +103,7 @@ std::string reply_to(std::string_view text, Pipe& input, const Pipe& output) {
         {{input.writing_end(), POLLOUT, 0}, {output.reading_end(), POLLIN, 0}}};
     if (poll(ends.data(), ends.size(), milliseconds_between_checks) <= 0) continue;
     if (ends[0].revents != 0) {
-      const ssize_t sent = write(input.writing_end(), text.data(), text.size());
+      const ssize_t sent = ::write(input.writing_end(), text.data(), text.size());
       if (sent >= 0) text.remove_prefix(static_cast<std::size_t>(sent));
       else if (errno != EINTR && errno != EAGAIN) fail("it failed");
     }

@@ -2,6 +2,12 @@
 
 namespace codb {
 
+std::string detail::concatenated(std::initializer_list<std::string_view> texts) {
+  std::string all;
+  for (const std::string_view text : texts) all += text;
+  return all;
+}
+
 std::string counted(std::uint64_t count, std::string_view noun) {
   return join(count, ' ', noun, count == 1 ? "" : "s");
 }

@@ -2,22 +2,23 @@
 
 #include <concepts>
 #include <cstdint>
+#include <initializer_list>
 #include <string>
 #include <string_view>
 
 namespace codb {
 
 namespace detail {
-inline void append_piece(std::string& text, std::string_view piece) { text += piece; }
-inline void append_piece(std::string& text, char piece) { text += piece; }
-void append_piece(std::string& text, std::integral auto piece) { text += std::to_string(piece); }
+inline std::string_view text_of(std::string_view piece) { return piece; }
+inline std::string_view text_of(const char& piece) { return {&piece, 1}; }
+[[gnu::noinline]] std::string text_of(std::integral auto piece) { return std::to_string(piece); }
+/// Not inline, since `join` has hundreds of callers and each would compile a copy.
+std::string concatenated(std::initializer_list<std::string_view> texts);
 } // namespace detail
 
 /// Strings, characters and numbers, one after another.
 template <class... Pieces> [[nodiscard]] std::string join(const Pieces&... pieces) {
-  std::string text;
-  (detail::append_piece(text, pieces), ...);
-  return text;
+  return detail::concatenated({detail::text_of(pieces)...});
 }
 
 /// "1 argument", "2 arguments".

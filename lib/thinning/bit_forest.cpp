@@ -5,7 +5,6 @@
 #include <memory>
 
 namespace codb::bit_tree {
-namespace {
 
 /// A branch's halves. A leaf keeps its word in `low`, and a root that is a run keeps that run.
 struct Entry {
@@ -19,6 +18,8 @@ struct Entry {
     return halves.low == low && halves.high == high && height == its_height;
   }
 };
+
+namespace {
 
 bits::Word as_word(Tree tree) { return tree.start | bits::Word{tree.end} << 32U; }
 
