@@ -40,18 +40,25 @@ std::string_view advice_by_flags(Advice advice) {
   case Advice::describe_constructors: return "; for constructors, give a description with --syntax";
   case Advice::give_as_text: return "; to give a term, use -e";
   case Advice::load_as_definitions: return ", or use the file with --load";
+  case Advice::give_stored_form:
+    return "; give the second folder's form, as in '--stored-as index' or '--stored-as level'";
   case Advice::because_closed: return ", which --closed forbids";
   case Advice::because_base_one: return "with --base 1 ";
   case Advice::choose_numerals:
     return "; start with --numerals church or --numerals scott to choose";
   case Advice::name_values: return "--values ";
   case Advice::name_substitution: return "--set";
+  case Advice::or_loaded_files: return " or --load";
+  case Advice::and_given_definitions: return ", --load and --prelude";
   case Advice::run_check: return "; run 'codb check' on them";
   case Advice::is_for_check: return ", which is for 'codb check'";
   case Advice::run_type: return "for a term's type, run 'codb type'";
   case Advice::run_trace: return "to see each step, run 'codb trace'";
   case Advice::or_run_prompt: return ", or run 'codb repl'";
   case Advice::tests_of_marking: return " of 'codb check TESTS --each FOLDER'";
+  case Advice::compare_definitions: return "; use --definitions";
+  case Advice::check_assertions: return "; run 'codb check'";
+  case Advice::compare_definitions_and_check: return "; use --definitions and run 'codb check'";
   }
   return {};
 }

@@ -1,5 +1,6 @@
 #include "app/repl/prompt_commands.hpp"
 
+#include "answer/check/check.hpp"
 #include "answer/confluence/confluence.hpp"
 #include "answer/derivations/derive.hpp"
 #include "answer/terms/info.hpp"
@@ -7,7 +8,6 @@
 #include "answer/terms/transform.hpp"
 #include "answer/types/simple_type.hpp"
 #include "answer/unknowns/unify.hpp"
-#include "app/commands/check/verdict.hpp"
 #include "app/output/exit_status.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
@@ -21,13 +21,9 @@ Reduction reduction_at_prompt(Reply& reply, const PromptSettings& settings) {
 
 /// Where a command expects a term, an assertion is judged instead. False if the item is none.
 bool judged(Reply& reply, const PromptSettings& settings) {
-  const ParsedItem& item = reply.job().item();
-  if (!item.is_assertion()) return false;
-  Reduction reduction = reduction_at_prompt(reply, settings);
-  // A comparison needs whole normal forms.
-  if (!reaches_normal_form(reduction.strategy)) reduction.strategy = Strategy::automatic;
-  const Strategy of_steps = item.chain ? settings.reduction.strategy : Strategy::automatic;
-  answer_check(reply, {Equality::beta, reduction, of_steps});
+  Job& job = reply.job();
+  if (!job.item().is_assertion()) return false;
+  write(reply, check(job, lenient_standards(job, settings.reduction)));
   return true;
 }
 

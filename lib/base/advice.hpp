@@ -50,11 +50,14 @@ enum class Advice : std::uint8_t {
   describe_constructors,
   give_as_text,
   load_as_definitions,
+  give_stored_form,
 
   // The setting that makes something a fault.
   because_closed,
   because_base_one,
   name_substitution,
+  or_loaded_files,
+  and_given_definitions,
   name_values,
 
   // Another command.
@@ -64,6 +67,11 @@ enum class Advice : std::uint8_t {
   run_trace,
   or_run_prompt,
   tests_of_marking,
+
+  // What `diff` has not compared.
+  compare_definitions,
+  check_assertions,
+  compare_definitions_and_check,
 };
 
 /// Gives the words for some advice, with the punctuation that joins them to a message.

@@ -29,7 +29,9 @@ Job::~Job() {
 void Job::start(const Question& question) {
   finish();
   question_ = &question;
-  budget_ = Budget({.memory = session_.limits().max_memory, .seconds = session_.limits().timeout});
+  const Settings& settings = session_.settings();
+  budget_ = Budget({.memory = settings.limits.max_memory,
+                    .seconds = settings.limits.timeout.value_or(settings.needs.default_seconds)});
   stats_ = {};
   caveats_ = {};
   warnings_.clear();

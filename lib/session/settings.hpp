@@ -43,7 +43,7 @@ struct LimitSettings {
   std::optional<std::uint64_t> max_steps; ///< else the command's default
   std::uint64_t max_memory = std::uint64_t{4} << 30U;
   std::uint64_t max_output = std::uint64_t{256} << 20U;
-  double timeout = 0;
+  std::optional<double> timeout; ///< in seconds; else the command's default
 };
 
 /// What a command needs of its session. Each header of answer/ has those of its command.
@@ -53,6 +53,7 @@ struct Needs {
 
   Items items = Items::terms;
   std::uint64_t default_steps = 10'000'000'000;
+  double default_seconds = 0;
   // These are passed on as ReadOptions.
   bool warns_of_types = false;
   bool has_unknowns = false;

@@ -1,6 +1,7 @@
 #include "app/commands/check/answer_folder.hpp"
 
 #include "app/batch/file_system.hpp"
+#include "app/output/exit_status.hpp"
 #include "base/text.hpp"
 
 #include <set>
@@ -38,9 +39,9 @@ AnswerFolder::AnswerFolder(const std::string& folder,
   for (Input& file : files_below(folder, "", {})) {
     const std::optional<struct stat> facts = facts_of_entry(file.name);
     const bool is_regular = facts && S_ISREG(facts->st_mode);
-    // What a description imports is known only as opened. A link to any such file is an answer.
-    const bool is_in_use =
-        is_regular && facts->st_nlink == 1 && file_system().has_opened(file.name);
+    // The files that a description imports are not among `own_files`, but they have been opened. A
+    // link to one of them is still an answer, and will be refused.
+    const bool is_in_use = is_regular && facts->st_nlink == 1 && file_system().has_opened(file.name);
     if (is_in_use || own.contains(identity_of_entry(file.name))) continue;
     if (is_regular && facts->st_nlink > 1)
       hard_links_.emplace(std::pair(facts->st_dev, facts->st_ino), file.name);

@@ -1,5 +1,6 @@
 #include "app/commands/commands.hpp"
-#include "app/commands/diff/entries.hpp"
+#include "app/commands/comparison.hpp"
+#include "app/commands/diff/file_pairs.hpp"
 
 namespace codb {
 namespace {
@@ -18,49 +19,48 @@ private:
     const auto forms =
         names_of_forms([](Form form) { return is_readable(form) || form == Form::hash; });
     options.choice("--stored-as", "FORM", "The form of B alone: " + alternatives(forms), forms,
-                   [this, forms](std::size_t at) { options_.stored_form = form_named(forms[at]); });
-    options.flag("--definitions", "Also compare definitions, paired by name", options_.definitions);
-    options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", options_.align);
-    options.flag("--golden", "Normalise only A, and take B as it is written", options_.golden);
+                   [this, forms](std::size_t at) { settings_.stored_form = form_named(forms[at]); });
+    options.flag("--definitions", "Also compare definitions, paired by name", settings_.definitions);
+    options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", settings_.align);
+    options.flag("--golden", "Normalise only A, and take B as it is written", is_golden_);
   }
 
   /// Any strategy's results can be stored, and compared as they are written.
-  [[nodiscard]] bool takes_steps() const override { return options_.golden; }
+  [[nodiscard]] bool takes_steps() const override { return is_golden_; }
 
   void check_operands() const override {
     refuse_if(input_.arguments.size() != 2, "diff needs exactly two inputs, A and B");
-    refuse_if(options_.golden && up_to_ == Equality::boehm,
+    refuse_if(is_golden_ && up_to_ == Equality::boehm,
               "--golden compares normal forms, so it cannot go with --up-to boehm");
-    refuse_if(options_.stored_form == Form::blc && !input_.syntax_file.empty(),
+    refuse_if(settings_.stored_form == Form::blc && !input_.syntax_file.empty(),
               "the form blc is for the lambda calculus only");
   }
 
   [[nodiscard]] Outcome compare_all(const Session& session,
-                                    const Reduction& reduction) const override {
-    const std::vector<FilePair> files = file_pairs(input_.arguments);
+                                    const EqualitySettings& equality) const override {
+    const std::vector<InputPair> files = file_pairs(input_.arguments);
     std::vector<Input> inputs;
     for (const auto& [left, right] : files) {
       if (left) inputs.push_back(*left);
       if (right) inputs.push_back(*right);
     }
     ResultSink sink = sink_for(inputs);
-    const DiffRelation relation =
-        options_.golden ? DiffRelation{Equality::beta, session.reduction(reduction_), true}
-                        : DiffRelation{up_to_, reduction, false};
-    DiffOptions options = options_;
-    options.operands = {input_.arguments[0].value, input_.arguments[1].value};
-    DiffEntries entries(session, options, relation, files);
-    const auto answer = [&](Reply& reply) { answer_diff(reply, relation); };
-    const Outcome outcome = run_comparisons(session, entries, answer, sink);
+    const DiffRelation relation(session, equality, is_golden_);
+    DiffSettings settings = settings_;
+    settings.operands = {input_.arguments[0].value, input_.arguments[1].value};
+    DiffQuestions questions(session, settings, relation, files);
+    const auto answer = [&](Reply& reply) { write(reply, diff(reply.job(), relation)); };
+    const Outcome outcome = run_comparisons(session, questions, answer, sink);
     if (is_folder(input_.arguments.front()) || (outcome != Outcome::success && sink.total() > 1)) {
-      const bool may_be_shifted = entries.counts_differed() && !options_.align;
+      const bool may_be_shifted = questions.counts_differed() && !settings_.align;
       show_tally(sink, "pair", "equal", "different",
                  may_be_shifted ? "the counts of terms differ, so try --align" : "");
     }
     return outcome;
   }
 
-  DiffOptions options_;
+  DiffSettings settings_;
+  bool is_golden_ = false;
 };
 
 } // namespace

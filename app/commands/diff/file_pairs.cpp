@@ -1,5 +1,6 @@
 #include "app/commands/diff/file_pairs.hpp"
 
+#include "app/output/exit_status.hpp"
 #include "base/text.hpp"
 
 #include <map>
@@ -9,7 +10,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-using PairsByPath = std::map<fs::path, FilePair>;
+using PairsByPath = std::map<fs::path, InputPair>;
 
 constexpr std::array<std::string_view, 1> hash_endings{".hash"};
 
@@ -19,7 +20,7 @@ bool has_ending_of_form(const fs::path& path) {
   return std::ranges::count(endings, ending_of(path)) > 0;
 }
 
-/// Joins the lone files that `--out-dir` would make of one another, where there is no choice.
+/// Pairs `a.lam` with the `a.jsonl` that `--out-dir` would make of it, unless there are more such.
 void pair_across_endings(PairsByPath& pairs) {
   std::map<fs::path, std::vector<fs::path>> lone_by_stem;
   for (const auto& [path, pair] : pairs) {
@@ -30,8 +31,8 @@ void pair_across_endings(PairsByPath& pairs) {
     if (paths.size() > 2)
       std::erase_if(paths, [](const fs::path& path) { return ending_of(path) == hash_endings[0]; });
     if (paths.size() != 2 || std::ranges::none_of(paths, has_ending_of_form)) continue;
-    FilePair& one = pairs.at(paths[0]);
-    FilePair& other = pairs.at(paths[1]);
+    InputPair& one = pairs.at(paths[0]);
+    InputPair& other = pairs.at(paths[1]);
     if (one.left.has_value() == other.left.has_value()) continue;
     if (one.left) one.right = std::move(other.right);
     else one.left = std::move(other.left);
@@ -39,7 +40,7 @@ void pair_across_endings(PairsByPath& pairs) {
   }
 }
 
-std::vector<FilePair> pair_folders(std::span<const InputArgument> arguments) {
+std::vector<InputPair> pair_folders(std::span<const InputArgument> arguments) {
   PairsByPath by_path;
   std::array<bool, 2> has_terms{};
   for (const std::size_t side : {0U, 1U}) {
@@ -50,30 +51,28 @@ std::vector<FilePair> pair_folders(std::span<const InputArgument> arguments) {
     std::ranges::move(files_below(arguments[side].value, other, hash_endings),
                       std::back_inserter(files));
     for (const Input& file : files) {
-      FilePair& pair = by_path[file.relative_path];
+      InputPair& pair = by_path[file.relative_path];
       (side == 0 ? pair.left : pair.right) = file;
     }
   }
-  // Among terms, a file with that ending may be anything. It counts only if it finds terms to pair
-  // with.
+  // In a folder that has term files, a `.hash` file may be anything. It counts only if the other
+  // folder has terms to pair it with.
   const auto is_bystander = [&](const auto& entry) {
-    const FilePair& pair = entry.second;
+    const InputPair& pair = entry.second;
     return (!pair.left || (is_hash_file(*pair.left) && has_terms[0])) &&
            (!pair.right || (is_hash_file(*pair.right) && has_terms[1]));
   };
   pair_across_endings(by_path);
   std::erase_if(by_path, is_bystander);
   refuse_if(by_path.empty(), "neither folder has a term file");
-  std::vector<FilePair> pairs;
+  std::vector<InputPair> pairs;
   for (auto& [path, pair] : by_path) pairs.push_back(std::move(pair));
   return pairs;
 }
 
 } // namespace
 
-bool is_hash_file(const Input& input) { return ending_of(input.relative_path) == hash_endings[0]; }
-
-std::vector<FilePair> file_pairs(std::span<const InputArgument> arguments) {
+std::vector<InputPair> file_pairs(std::span<const InputArgument> arguments) {
   const bool has_folders = is_folder(arguments[0]);
   if (has_folders != is_folder(arguments[1])) {
     const InputArgument& other = arguments[has_folders ? 1 : 0];

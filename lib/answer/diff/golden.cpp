@@ -1,5 +1,6 @@
-#include "app/commands/diff/golden.hpp"
+#include "answer/diff/golden.hpp"
 
+#include "answer/diff/item_terms.hpp"
 #include "base/text.hpp"
 
 namespace codb {
@@ -33,35 +34,34 @@ struct GoldenSide {
   std::optional<Term> term;
 
   [[nodiscard]] bool loops() const { return !term && item.hash.empty(); }
-  [[nodiscard]] std::string hash(Reply& reply) const {
-    return term ? hash_as_stored(reply.job().store(), reply.job().syntax(), item, *term)
+  [[nodiscard]] std::string hash(Job& job) const {
+    return term ? hash_as_stored(job.store(), job.syntax(), item, *term)
                 : item.hash;
   }
-  [[nodiscard]] std::string text(Reply& reply) const {
-    constexpr std::size_t longest = 72;
+  [[nodiscard]] std::string text(Job& job) const {
     if (term)
-      return excerpt(reply, item.scope, *term, reply.job().session().write_options(), longest);
+      return excerpt(job, item.scope, *term);
     return loops() ? "the term loops" : item.hash;
   }
 };
 
-PairVerdict compare_results(Reply& reply, const GoldenSide& left, const GoldenSide& right) {
+PairVerdict compare_results(Job& job, const GoldenSide& left, const GoldenSide& right) {
   if (left.loops() && right.loops()) return {};
   if (left.loops() || right.loops())
-    return {join("in whether it loops: ", left.text(reply), "  vs  ", right.text(reply))};
+    return {join("in whether it loops: ", left.text(job), "  vs  ", right.text(job))};
   PairVerdict verdict;
   if (left.term && right.term) {
     const Scope scope = joint_scope(left.item.scope, right.item.scope);
     verdict.mismatch =
-        judge(reply, scope, move_to_scope(reply.job().store(), *left.term, left.item.scope, scope),
-              move_to_scope(reply.job().store(), *right.term, right.item.scope, scope),
+        judge(job, scope, move_to_scope(job.store(), *left.term, left.item.scope, scope),
+              move_to_scope(job.store(), *right.term, right.item.scope, scope),
               Equality::alpha, {})
             .mismatch;
     if (verdict.mismatch) verdict.how_they_differ = verdict.mismatch->text();
-  } else if (const std::string one = left.hash(reply), other = right.hash(reply); one != other) {
+  } else if (const std::string one = left.hash(job), other = right.hash(job); one != other) {
     verdict.how_they_differ = join("in its hash: ", one, "  vs  ", other);
   }
-  reply.job().caveats().has_different_normal_forms = !verdict.how_they_differ.empty();
+  job.caveats().has_different_normal_forms = !verdict.how_they_differ.empty();
   return verdict;
 }
 
@@ -76,20 +76,20 @@ std::optional<Term> result_of(Store& store, Term term, const Reduction& reductio
   }
 }
 
-PairVerdict judge_golden(Reply& reply, const Reduction& reduction) {
-  Store& store = reply.job().store();
-  GoldenSide left{reply.job().item(), std::nullopt};
-  GoldenSide right{*reply.job().question().counterpart, std::nullopt};
+PairVerdict judge_golden(Job& job, const Reduction& reduction) {
+  Store& store = job.store();
+  GoldenSide left{job.item(), std::nullopt};
+  GoldenSide right{*job.question().counterpart, std::nullopt};
   if (has_term(right.item)) right.term = only_term_of(store, right.item);
-  // No result has a step left, so this needs none, and holds even where the left is at a limit.
+  // A term with a step left is no result. That is tested first, since the left may reach a limit.
   if (right.term && has_step(store, *right.term, reduction))
-    return {"because that is not yet normal: " + right.text(reply)};
+    return {"because that is not yet normal: " + right.text(job)};
   if (has_term(left.item)) {
     left.term =
-        result_of(store, only_term_of(store, left.item), reply.job().will_reduce_by(reduction),
-                  reply.job().stats().efforts.emplace_back());
+        result_of(store, only_term_of(store, left.item), job.will_reduce_by(reduction),
+                  job.stats().efforts.emplace_back());
   }
-  return compare_results(reply, left, right);
+  return compare_results(job, left, right);
 }
 
 } // namespace codb

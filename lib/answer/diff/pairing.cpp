@@ -1,4 +1,4 @@
-#include "app/commands/diff/entries.hpp"
+#include "answer/diff/pairing.hpp"
 
 namespace codb {
 namespace {
@@ -17,43 +17,43 @@ bool is_library(const DiffSide& side) {
 
 } // namespace
 
-std::optional<Question> DiffEntries::next(const std::function<void()>& before_waiting) {
+std::optional<Question> DiffQuestions::next(const std::function<void()>& before_waiting) {
   while (ready_.empty()) {
-    if (files_.empty()) return std::nullopt;
+    if (inputs_.empty()) return std::nullopt;
     if (stage_ == Stage::opening) open(before_waiting);
     else if (stage_ == Stage::definitions) pair_next_definitions();
-    else if (options_.align) pair_all_terms();
+    else if (settings_.align) pair_all_terms();
     else pair_next_terms();
   }
-  std::optional<Question> entry = std::move(ready_.front());
+  std::optional<Question> question = std::move(ready_.front());
   ready_.pop_front();
-  return entry;
+  return question;
 }
 
-void DiffEntries::open(const std::function<void()>& before_waiting) {
-  const auto& [left, right] = files_.front();
+void DiffQuestions::open(const std::function<void()>& before_waiting) {
+  const auto& [left, right] = inputs_.front();
   if (left && right) {
-    left_.emplace(session_, *left, std::nullopt, options_.golden, before_waiting);
-    right_.emplace(session_, *right, options_.stored_form, options_.golden, before_waiting);
+    left_.emplace(session_, *left, std::nullopt, relation_.is_golden, before_waiting);
+    right_.emplace(session_, *right, settings_.stored_form, relation_.is_golden, before_waiting);
     stage_ = Stage::terms;
     return;
   }
   const Input& lone = left ? *left : *right;
-  Question& entry = add_entry(naming(lone.name), lone);
-  entry.ends_input = true;
-  entry.counterpart = std::make_unique<ParsedItem>(naming(options_.operands[left ? 1 : 0]));
-  files_ = files_.subspan(1);
+  Question& question = add_question(naming(lone.name), lone);
+  question.ends_input = true;
+  question.counterpart = std::make_unique<ParsedItem>(naming(settings_.operands[left ? 1 : 0]));
+  inputs_ = inputs_.subspan(1);
 }
 
-std::optional<ParsedItem> DiffEntries::next_term(DiffSide& side) {
+std::optional<ParsedItem> DiffQuestions::next_term(DiffSide& side) {
   while (std::optional<ParsedItem> item = side.next()) {
     if (item->role == ParsedItem::Role::term) return item;
-    add_entry(std::move(*item), side.input());
+    add_question(std::move(*item), side.input());
   }
   return std::nullopt;
 }
 
-void DiffEntries::pair_next_terms() {
+void DiffQuestions::pair_next_terms() {
   std::optional<ParsedItem> left = next_term(*left_);
   std::optional<ParsedItem> right = next_term(*right_);
   // Where one input cannot be read, the other's terms are not known to be missing from it.
@@ -61,7 +61,7 @@ void DiffEntries::pair_next_terms() {
   else end_terms();
 }
 
-void DiffEntries::pair_all_terms() {
+void DiffQuestions::pair_all_terms() {
   std::vector<ParsedItem> lefts;
   std::vector<ParsedItem> rights;
   while (std::optional<ParsedItem> term = next_term(*left_)) lefts.push_back(std::move(*term));
@@ -77,27 +77,27 @@ void DiffEntries::pair_all_terms() {
   end_terms();
 }
 
-void DiffEntries::end_terms() {
+void DiffQuestions::end_terms() {
   if (!are_readable()) return close();
   const auto [fewer, more] = std::minmax({left_->terms(), right_->terms()});
   counts_differed_ = counts_differed_ || (fewer > 0 && fewer != more);
 
   const bool compares_definitions =
-      options_.definitions || (is_library(*left_) && is_library(*right_));
+      settings_.definitions || (is_library(*left_) && is_library(*right_));
   if (compares_definitions)
     std::ranges::copy(definition_pairs(*left_, *right_), std::back_inserter(definitions_));
   for (const DiffSide* side : {&*left_, &*right_}) {
     if (side->terms() > 0 || !definitions_.empty()) continue;
-    add_entry(warning_of_no_term(side->input(), !side->assertions().empty()), side->input());
+    add_question(warning_of_no_term(side->input(), !side->assertions().empty()), side->input());
   }
-  std::string uncompared = uncompared_differences(*left_, *right_, compares_definitions);
+  Message uncompared = uncompared_differences(*left_, *right_, compares_definitions);
   if (!uncompared.empty())
-    add_entry(warning_about(left_->input(), std::move(uncompared)), left_->input());
+    add_question(warning_about(left_->input(), std::move(uncompared)), left_->input());
   stage_ = Stage::definitions;
 }
 
-/// One at a time, since each brings along all that it uses.
-void DiffEntries::pair_next_definitions() {
+/// One pair at a time, since each item has a copy of all the definitions that it uses.
+void DiffQuestions::pair_next_definitions() {
   if (definitions_.empty()) return close();
   const auto [left, right] = definitions_.front();
   definitions_.pop_front();
@@ -109,29 +109,29 @@ void DiffEntries::pair_next_definitions() {
       (left != nullptr ? left : right)->name;
 }
 
-void DiffEntries::close() {
+void DiffQuestions::close() {
   for (const DiffSide* side : {&*left_, &*right_})
-    add_entry(naming(side->input().name), side->input()).ends_input = true;
+    add_question(naming(side->input().name), side->input()).ends_input = true;
   left_.reset();
   right_.reset();
-  files_ = files_.subspan(1);
+  inputs_ = inputs_.subspan(1);
   stage_ = Stage::opening;
 }
 
-Question& DiffEntries::add_entry(ParsedItem item, const Input& input) {
-  Question& entry = ready_.emplace_back();
-  entry.item = std::move(item);
-  entry.input = &input;
-  return entry;
+Question& DiffQuestions::add_question(ParsedItem item, const Input& input) {
+  Question& question = ready_.emplace_back();
+  question.item = std::move(item);
+  question.input = &input;
+  return question;
 }
 
-Question& DiffEntries::add_pair(std::optional<ParsedItem> left, std::optional<ParsedItem> right) {
+Question& DiffQuestions::add_pair(std::optional<ParsedItem> left, std::optional<ParsedItem> right) {
   const bool has_left = left.has_value();
-  Question& entry = has_left ? add_entry(std::move(*left), left_->input())
-                             : add_entry(std::move(*right), right_->input());
-  entry.counterpart = std::make_unique<ParsedItem>(
+  Question& question = has_left ? add_question(std::move(*left), left_->input())
+                             : add_question(std::move(*right), right_->input());
+  question.counterpart = std::make_unique<ParsedItem>(
       has_left && right ? std::move(*right) : naming((has_left ? right_ : left_)->input().name));
-  return entry;
+  return question;
 }
 
 } // namespace codb

@@ -1,6 +1,7 @@
-#include "app/commands/diff/alignment.hpp"
+#include "answer/diff/alignment.hpp"
 
-#include "app/commands/diff/golden.hpp"
+#include "answer/diff/golden.hpp"
+#include "answer/diff/item_terms.hpp"
 #include "base/budget.hpp"
 #include "base/memory.hpp"
 #include "compare/subsequence.hpp"
@@ -13,6 +14,8 @@ std::uint64_t tighter(std::uint64_t users, std::uint64_t own) {
   return users == 0 ? own : std::min(users, own);
 }
 
+/// Gives each term a key, which is the same for terms with one normal form, and finds a longest
+/// common subsequence of the keys, as diff(1) does of lines.
 class Aligner {
 public:
   Aligner(const Session& session, const DiffRelation& relation, std::span<const ParsedItem> lefts,
@@ -111,8 +114,8 @@ private:
     return is_equal;
   }
 
-  /// Equal terms without normal forms may have different keys. Pairing in order finds those at the
-  /// start of a stretch; those at its end are looked for.
+  /// Pairs the terms between two matches, in order. Equal terms without normal forms may have
+  /// different keys, so if one side has more, it first tries to prove the last ones equal.
   void pair_between(Places start, Places end) {
     const std::size_t on_the_left = end.left - start.left;
     const std::size_t on_the_right = end.right - start.right;

@@ -1,4 +1,4 @@
-#include "app/commands/check/submission.hpp"
+#include "answer/marking/submission.hpp"
 
 #include "base/text.hpp"
 
@@ -17,9 +17,9 @@ public:
   void admit(const std::filesystem::path& path) const override {
     const std::filesystem::path identity = identity_of(path);
     if (libraries_.contains(identity) && kind_of(identity) == FileKind::regular) return;
-    const std::string reason =
+    const Message reason =
         join("the import of '", shortened(printable(path.string()), 200),
-             "' is refused: an answer may import only files that the tests or --load bring in");
+             "' is refused: an answer may import only files that the tests", Advice::or_loaded_files, " bring in");
     if (first_refusal_.empty()) first_refusal_ = reason;
     throw Failure(Code::import_failed, reason);
   }
@@ -30,79 +30,80 @@ public:
     return ForwardingLoader::open(libraries_.at(identity_of(path)));
   }
 
-  [[nodiscard]] const std::string& first_refusal() const { return first_refusal_; }
+  [[nodiscard]] const Message& first_refusal() const { return first_refusal_; }
 
 private:
   const FilePaths& libraries_;
-  mutable std::string first_refusal_;
+  mutable Message first_refusal_;
 };
 
-std::vector<Question> failed_entries(const Session& session, const Exercises& exercises,
-                                     const Input& answer, const std::string& reason) {
-  std::vector<Question> entries;
-  for (ParsedItem& item : exercises.read_after(session.definitions())) {
+std::vector<Question> failed_questions(const Exercises& exercises,
+                                     const Input& answer, const Message& reason) {
+  std::vector<Question> questions;
+  for (ParsedItem& item : exercises.read_after(exercises.session().definitions())) {
     item.fail(item.location, {Reason::bad_input, reason});
-    entries.emplace_back(std::move(item), answer);
+    questions.emplace_back(std::move(item), answer);
   }
-  return entries;
+  return questions;
 }
 
-std::vector<Question> ended(std::vector<Question> entries, const Input& answer,
+std::vector<Question> with_closing_notice(std::vector<Question> questions, const Input& answer,
                             std::vector<Diagnostic> errors) {
-  Question& end = entries.emplace_back(ParsedItem(), answer);
+  Question& end = questions.emplace_back(ParsedItem(), answer);
   end.item.role = ParsedItem::Role::notice;
   end.item.diagnostics = std::move(errors);
   end.ends_input = true;
-  return entries;
+  return questions;
 }
 
+/// Reads one answer, and then the tests with those of its definitions that they accept.
 class Submission {
 public:
-  Submission(const Session& session, const Exercises& exercises, const Input& answer)
-      : session_(session), exercises_(exercises), answer_(answer),
-        loader_(&session.loader(), exercises.libraries()),
-        reader_(session.definitions(), answer, answer_options(), no_waiting_, &session.loader()) {
+  Submission(const Exercises& exercises, const Input& answer)
+      : session_(exercises.session()), exercises_(exercises), answer_(answer), loader_(&session_.loader(), exercises.libraries()),
+        reader_(session_.definitions(), answer, answer_options(), no_waiting_,
+                &session_.loader()) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
-  std::vector<Question> entries() {
-    const std::string& refusal = loader_.first_refusal();
-    return ended(refusal.empty() ? assertion_entries()
-                                 : failed_entries(session_, exercises_, answer_, refusal),
+  std::vector<Question> questions() {
+    const Message& refusal = loader_.first_refusal();
+    return with_closing_notice(refusal.empty() ? assertion_questions()
+                                 : failed_questions(exercises_, answer_, refusal),
                  answer_, first_errors_);
   }
 
 private:
-  std::vector<Question> assertion_entries() {
+  std::vector<Question> assertion_questions() {
     const std::vector<const Definition*> all = reader_.definitions().own();
     std::vector<const Definition*> fresh = all;
     std::erase_if(fresh, [&](const Definition* one) { return is_given(one->name); });
 
-    std::vector<Question> entries;
-    for (ParsedItem& item : assertions_with(all)) entries.emplace_back(std::move(item), answer_);
+    std::vector<Question> questions;
+    for (ParsedItem& item : assertions_with(all)) questions.emplace_back(std::move(item), answer_);
     if (fresh.size() < all.size()) {
-      auto entry = entries.begin();
+      auto question = questions.begin();
       for (ParsedItem& item : assertions_with(fresh))
-        (entry++)->counterpart = std::make_unique<ParsedItem>(std::move(item));
+        (question++)->counterpart = std::make_unique<ParsedItem>(std::move(item));
     }
-    if (std::ranges::any_of(entries, is_reduction_exercise, &Question::item))
-      set_reductions(entries, all);
-    return entries;
+    if (std::ranges::any_of(questions, is_reduction_exercise, &Question::item))
+      set_reductions(questions, all);
+    return questions;
   }
 
-  /// An answer cannot make START an easier term: only the names that it must define are its own.
-  void set_reductions(std::vector<Question>& entries, std::vector<const Definition*> definitions) {
+  /// START is read with just the required definitions, or an answer could make it an easier term.
+  void set_reductions(std::vector<Question>& questions, std::vector<const Definition*> definitions) {
     std::erase_if(definitions, [&](const Definition* one) {
       return !exercises_.names().required().contains(one->name);
     });
     std::vector<ParsedItem> items =
         assertions_with(definitions, [&](std::size_t at, const Definitions& in_force) {
-          entries[at].attempts = attempts_after(in_force);
+          questions[at].attempts = attempts_after(in_force);
         });
-    for (std::size_t at = 0; at < entries.size(); ++at) {
-      if (!is_reduction_exercise(entries[at].item)) continue;
-      entries[at].item = std::move(items[at]);
-      entries[at].counterpart.reset();
+    for (std::size_t at = 0; at < questions.size(); ++at) {
+      if (!is_reduction_exercise(questions[at].item)) continue;
+      questions[at].item = std::move(items[at]);
+      questions[at].counterpart.reset();
     }
   }
 
@@ -173,8 +174,8 @@ private:
     return join(start, ": ", quote(open->body.free_names.front()), " is unbound");
   }
 
-  /// Defines `name` as a free name that nobody can write, which shows in the scope of just the
-  /// assertions that use it.
+  /// Defines `double` as the free name `!double`, which nobody can write. That then shows in the scope
+  /// of just the assertions that use `double`, directly or through the tests' own definitions.
   void define_as_faulty(Definitions& into, const std::string& name, std::string fault) {
     Definition standing_in;
     standing_in.name = name;
@@ -229,14 +230,14 @@ private:
 
 } // namespace
 
-std::vector<Question> entries_for(const Session& session, const Exercises& exercises,
+std::vector<Question> questions_for(const Exercises& exercises,
                                   const Input& answer) {
-  return Submission(session, exercises, answer).entries();
+  return Submission(exercises, answer).questions();
 }
 
-std::vector<Question> entries_refusing(const Session& session, const Exercises& exercises,
+std::vector<Question> questions_refusing(const Exercises& exercises,
                                        const Input& answer, const std::string& reason) {
-  return ended(failed_entries(session, exercises, answer, reason), answer,
+  return with_closing_notice(failed_questions(exercises, answer, reason), answer,
                unreadable(answer.name, {Reason::bad_input, reason}).diagnostics);
 }
 

@@ -1,13 +1,17 @@
 #pragma once
 
-#include "app/batch/inputs.hpp"
 #include "session/session.hpp"
 
 #include <set>
 
 namespace codb {
 
+[[nodiscard]] inline bool is_hash_file(const Input& input) {
+  return ending_of(input.relative_path) == ".hash";
+}
+
 /// One of the two inputs that `diff` is comparing: its terms as they come, and what else it has.
+/// For a file in a folder, it also finds out which form of text they are in.
 class DiffSide {
 public:
   using Assertions = std::multiset<std::pair<ParsedItem::Role, Wording>>;

@@ -1,24 +1,29 @@
 #pragma once
 
-#include "app/batch/inputs.hpp"
-#include "app/commands/check/undefined_names.hpp"
+#include "answer/check/check.hpp"
+#include "answer/marking/undefined_names.hpp"
 
 namespace codb {
 
-/// The assertions by which answers are marked, and what they want of an answer.
+/// The assertions by which answers are marked. They are read once to see what they ask for, and then
+/// again for each answer, with its definitions in force.
 class Exercises {
 public:
-  /// Shows any fault in them, and then throws UsageError.
-  Exercises(const Session& session, std::vector<Input> inputs);
+  /// Errors in the inputs are reported to the session, and show in `outcome`.
+  /// Throws Failure if they have no assertion, or if `standards` cannot judge them.
+  Exercises(const Session& session, std::vector<Input> inputs, const Standards& standards);
 
+  /// Nothing can be marked unless this is success.
+  [[nodiscard]] Outcome outcome() const { return outcome_; }
+  [[nodiscard]] const Session& session() const { return session_; }
+  [[nodiscard]] const Standards& standards() const { return standards_; }
   [[nodiscard]] std::size_t size() const { return assertions_.size(); }
   /// `tests.lam:3`, with the column if the line has several assertions, or with Elsa's name for it.
   [[nodiscard]] std::string title_of(std::size_t assertion) const;
   [[nodiscard]] std::span<const Input> inputs() const { return inputs_; }
-  /// The files that the tests or `--load` bring in.
+  /// The files that the tests import or the session has loaded. An answer may import just these.
   [[nodiscard]] const FilePaths& libraries() const { return libraries_; }
 
-  [[nodiscard]] bool has_reductions() const { return has_reductions_; }
   /// Whether some assertion cannot hold for an empty answer, whatever its terms reduce to.
   [[nodiscard]] bool surely_asks() const {
     return has_reductions_ || has_undeclared_name_ || !names_.required().empty();
@@ -29,7 +34,7 @@ public:
 
   /// Is told of each reduction exercise, and of the definitions in force where it stands.
   using AtReduction = std::function<void(std::size_t assertion, const Definitions& in_force)>;
-  /// Each assertion, as it reads after `given`.
+  /// Each assertion, read with the definitions `given`. One that cannot be read is a failed item.
   [[nodiscard]] std::vector<ParsedItem> read_after(const Definitions& given,
                                                    const AtReduction& at_reduction = {}) const;
 
@@ -46,6 +51,8 @@ private:
   void for_each_item(const Definitions& given, const Loader& loader, const TakeItem& take) const;
 
   const Session& session_;
+  Standards standards_;
+  Outcome outcome_ = Outcome::success;
   std::vector<Input> inputs_;
   std::vector<Assertion> assertions_;
   FilePaths libraries_;

@@ -1,10 +1,10 @@
 #pragma once
 
-#include "app/commands/diff/verdict.hpp"
+#include "answer/diff/diff.hpp"
 
 namespace codb {
 
-/// Two items to compare, by their places; or one that has no counterpart.
+/// The indices of two items to compare, or of one that has no counterpart.
 struct AlignedPair {
   std::optional<std::size_t> left;
   std::optional<std::size_t> right;

@@ -1,11 +1,11 @@
-#include "app/commands/diff/inventory.hpp"
+#include "answer/diff/inventory.hpp"
 
 #include "base/text.hpp"
 
 namespace codb {
 namespace {
 
-/// What every input starts with belongs to neither side.
+/// The session's definitions belong to neither side.
 const Definition* own_definition(const DiffSide& side, const std::string& name) {
   const Definition* found = side.definitions().find(name);
   return found == side.definitions().outer()->find(name) ? nullptr : found;
@@ -31,10 +31,15 @@ std::size_t assertions_that_differ(const DiffSide& left, const DiffSide& right) 
   return std::max(left.assertions().size(), right.assertions().size()) - common.size();
 }
 
-/// Such a file is what a normaliser leaves, so it is no news that the other has more.
+/// A file of stored results has no definitions or assertions, so their lack is worth no warning.
 bool holds_only_results(const DiffSide& side) {
   return (side.input().is_from_folder || side.is_golden()) && side.assertions().empty() &&
          side.definitions().own().empty();
+}
+
+Advice advice_on_uncompared(bool has_definitions, bool has_assertions) {
+  if (!has_assertions) return Advice::compare_definitions;
+  return has_definitions ? Advice::compare_definitions_and_check : Advice::check_assertions;
 }
 
 } // namespace
@@ -50,23 +55,19 @@ std::vector<DefinitionPair> definition_pairs(const DiffSide& left, const DiffSid
   return pairs;
 }
 
-std::string uncompared_differences(const DiffSide& left, const DiffSide& right,
+Message uncompared_differences(const DiffSide& left, const DiffSide& right,
                                    bool definitions_are_compared) {
   if (holds_only_results(left) || holds_only_results(right)) return "";
   const std::size_t definitions =
       definitions_are_compared ? 0 : unused_definitions_that_differ(left, right);
   const std::size_t assertions = assertions_that_differ(left, right);
   if (definitions + assertions == 0) return "";
-  const auto listed = [&](const std::string& of_definitions, const std::string& of_assertions) {
-    return join(definitions > 0 ? of_definitions : "",
-                definitions > 0 && assertions > 0 ? " and " : "",
-                assertions > 0 ? of_assertions : "");
-  };
+  const bool has_both = definitions > 0 && assertions > 0;
   const bool is_one = definitions + assertions == 1;
-  return join(listed(counted(definitions, "unused definition"), counted(assertions, "assertion")),
-              is_one ? " differs" : " differ", " in text from ", right.input().name, ", but ",
-              is_one ? "was" : "were", " not compared; ",
-              listed("use --definitions", "run 'codb check'"));
+  return join(definitions > 0 ? counted(definitions, "unused definition") : "", has_both ? " and " : "",
+              assertions > 0 ? counted(assertions, "assertion") : "", is_one ? " differs" : " differ",
+              " in text from ", right.input().name, ", but ", is_one ? "was" : "were", " not compared",
+              advice_on_uncompared(definitions > 0, assertions > 0));
 }
 
 } // namespace codb

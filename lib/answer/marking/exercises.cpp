@@ -1,13 +1,13 @@
-#include "app/commands/check/exercises.hpp"
+#include "answer/marking/exercises.hpp"
 
-#include "app/output/terminal.hpp"
+#include "answer/check/chain.hpp"
 #include "base/text.hpp"
 
 namespace codb {
 namespace {
 
-/// It is read again for each answer, which a pipe does not allow.
-void keep_text_if_fleeting(Input& input, const Loader& loader) {
+/// The tests are read again for each answer, which a pipe does not allow.
+void keep_text_of_stream(Input& input, const Loader& loader) {
   const bool is_file = input.kind == Input::Kind::file;
   if (input.kind == Input::Kind::text ||
       (is_file && loader.kind_of(input.name) != Loader::FileKind::stream))
@@ -18,10 +18,9 @@ void keep_text_if_fleeting(Input& input, const Loader& loader) {
 
 } // namespace
 
-Exercises::Exercises(const Session& session, std::vector<Input> inputs)
-    : session_(session), inputs_(std::move(inputs)), libraries_(session.loaded_files()) {
-  for (Input& input : inputs_) keep_text_if_fleeting(input, session.loader());
-  Outcome outcome = Outcome::success;
+Exercises::Exercises(const Session& session, std::vector<Input> inputs, const Standards& standards)
+    : session_(session), standards_(standards), inputs_(std::move(inputs)), libraries_(session.loaded_files()) {
+  for (Input& input : inputs_) keep_text_of_stream(input, session.loader());
   const RecordingLoader loader(&session.loader(), libraries_);
   for_each_item(
       session.definitions(), loader, [&](std::size_t input, ParsedItem& item, const Definitions&) {
@@ -34,15 +33,17 @@ Exercises::Exercises(const Session& session, std::vector<Input> inputs)
         has_undeclared_name_ = has_undeclared_name_ || awaits_answer;
         if (awaits_answer) return;
         for (const Diagnostic& diagnostic : item.diagnostics) {
-          if (diagnostic.severity == Severity::error) show(diagnostic);
+          if (diagnostic.severity == Severity::error) session.report(diagnostic);
         }
-        outcome = std::max(outcome, outcome_of(item.status));
+        outcome_ = std::max(outcome_, outcome_of(item.status));
         if (item.is_assertion() && item.status == Status::ok && !item.is_declared)
           assertions_.back().is_open = names_.add(item);
       });
   names_.finish(session.settings().read.closed);
-  if (outcome != Outcome::success) throw UsageError("", outcome);
-  refuse_if(assertions_.empty(), "there is no assertion to check; write 'a == b' or 'a != b'");
+  if (outcome_ != Outcome::success) return;
+  if (assertions_.empty()) throw Failure(Reason::bad_input, no_assertion_to_check);
+  if (has_reductions_ && !takes_single_steps(standards.strategy))
+    throw Failure(Reason::bad_input, takes_no_steps(standards.strategy));
 }
 
 std::string Exercises::title_of(std::size_t assertion) const {
@@ -72,7 +73,8 @@ void Exercises::for_each_item(const Definitions& given, const Loader& loader,
   }
 }
 
-/// Items are known by their places, since one with an error may not look like an assertion.
+/// Items are matched with the first reading by line and column, since an answer's definitions may
+/// give one an error, and then it may not look like an assertion.
 std::vector<ParsedItem> Exercises::read_after(const Definitions& given,
                                               const AtReduction& at_reduction) const {
   std::vector<ParsedItem> items;

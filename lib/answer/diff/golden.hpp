@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/diff/verdict.hpp"
+#include "answer/diff/diff.hpp"
 
 namespace codb {
 
@@ -8,8 +8,8 @@ namespace codb {
 [[nodiscard]] std::optional<Term> result_of(Store& store, Term term, const Reduction& reduction,
                                             Effort& effort);
 
-/// Whether the entry's counterpart, as it is written, is the result of its item. Either may be a
-/// hash or a stored loop.
-[[nodiscard]] PairVerdict judge_golden(Reply& reply, const Reduction& reduction);
+/// Whether the question's counterpart, as it is written, is the result of its item. Either may be a
+/// hash, or a stored line that says that the term loops.
+[[nodiscard]] PairVerdict judge_golden(Job& job, const Reduction& reduction);
 
 } // namespace codb

@@ -1,4 +1,4 @@
-#include "app/commands/check/chain.hpp"
+#include "answer/check/chain.hpp"
 
 #include "base/text.hpp"
 #include "reason/steps/successors.hpp"
@@ -8,13 +8,13 @@
 namespace codb {
 namespace {
 
-/// A step of a search costs a hundred of an engine's or more, so its default limit is lower.
+/// A step of a search costs as much as a hundred steps of an engine, so its default limit is lower.
 std::uint64_t search_limit(const Settings& settings) {
   return settings.limits.max_steps.value_or(
       std::min<std::uint64_t>(settings.needs.default_steps / 100, 1'000'000));
 }
 
-/// Those of an item of Elsa's, which follow its own terms.
+/// An item of Elsa's has its defined names as variables, and their `values` after its own terms.
 ElsaJudge::Definitions definitions_of(const ParsedItem& item, std::span<const Term> values) {
   const auto width = static_cast<Width>(item.scope.size());
   std::map<Level, Term> by_level;
@@ -45,20 +45,20 @@ bool rules_out_a_verdict(const Failure& failure) {
   return failure.status() == Status::error || dynamic_cast<const OutOfMemory*>(&failure) != nullptr;
 }
 
-ChainJudge::ChainJudge(Reply& reply, const ParsedItem& item, const Standards& standards)
-    : reply_(reply), item_(item), chain_(*item.chain), standards_(standards),
+ChainJudge::ChainJudge(Job& job, const ParsedItem& item, const Standards& standards)
+    : job_(job), item_(item), chain_(*item.chain), standards_(standards),
       rules_{standards.reduction, standards.strategy,
-             search_limit(reply.job().session().settings())},
-      terms_(reply.job().terms_of(item)), hints_(reply.job().store()) {
+             search_limit(job.session().settings())},
+      terms_(job.terms_of(item)), hints_(job.store()) {
   if (!chain_.is_elsa()) return;
   definitions_ = definitions_of(item, std::span(terms_).last(item.replaced.size()));
-  elsa_.emplace(reply.job().store(), item.scope, *definitions_, rules_,
-                reply.job().stats().efforts);
+  elsa_.emplace(job.store(), item.scope, *definitions_, rules_,
+                job.stats().efforts);
 }
 
 Term ChainJudge::unfolded(std::size_t at) {
   if (!definitions_) return terms_[at];
-  return Substituter(reply_.job().store())
+  return Substituter(job_.store())
       .substitute(terms_[at], definitions_->defined, definitions_->values);
 }
 
@@ -90,7 +90,7 @@ bool ChainJudge::is_final(Term term) {
   if (rules_.strategy != Strategy::automatic) return claims().some_results_of(term, 1).empty();
   Budget meter{{.steps = rules_.reduction.max_steps}};
   const Successors::Found found =
-      Successors(reply_.job().store(), rules_.reduction, meter).of(bare(term), 1);
+      Successors(job_.store(), rules_.reduction, meter).of(bare(term), 1);
   if (!found.steps.empty() || found.are_all) return found.steps.empty();
   throw Failure(Reason::work_limit,
                 "whether the last term is normal is undecided: a rule's condition "
@@ -129,7 +129,7 @@ Judgement ChainJudge::judge_as_written(std::size_t at) {
   const Term to = terms_[at + 1];
   if (link.kind == Link::Kind::equal) {
     Verdict verdict =
-        judge(reply_, item_.scope, from, to, standards_.equality, standards_.reduction);
+        judge(job_, item_.scope, from, to, standards_.equality, standards_.reduction);
     if (verdict.are_equal) return {};
     return {false,
             join(does_not_follow(to), "the sides differ ", verdict.mismatch->text()),
@@ -140,8 +140,8 @@ Judgement ChainJudge::judge_as_written(std::size_t at) {
   return flaw ? in_words(*flaw, link, to) : Judgement();
 }
 
-/// A link that only unfolds or renames skips nothing. One of Elsa's must hold in Elsa's sense, and
-/// also be the step that the options ask for.
+/// A link that only unfolds or renames is allowed, since it skips no step. A step of Elsa's must hold
+/// in Elsa's sense, and also be a step of the user's strategy.
 Judgement ChainJudge::judge_as_single_step(std::size_t at) {
   using enum Link::Kind;
   const Link& link = chain_.links[at];
@@ -166,7 +166,7 @@ Judgement ChainJudge::judge_as_single_step(std::size_t at) {
 ReductionClaims ChainJudge::claims() {
   if (!takes_single_steps(rules_.strategy))
     throw Failure(Reason::bad_input, takes_no_steps(rules_.strategy));
-  return {reply_.job().store(), rules_, reply_.job().stats().efforts};
+  return {job_.store(), rules_, job_.stats().efforts};
 }
 
 std::optional<Flaw> ChainJudge::flaw_of(const Link& link, Term from, Term to) {
@@ -209,7 +209,7 @@ Judgement ChainJudge::in_words(const Flaw& flaw, const Link& link, Term written)
              steps.empty() ? "" : "; ", steps);
     break;
   case Flaw::Kind::not_the_same:
-    judgement.mismatch = mismatch_between(reply_, item_.scope, flaw.from, flaw.to);
+    judgement.mismatch = mismatch_between(job_, item_.scope, flaw.from, flaw.to);
     judgement.reason =
         join(does_not_follow(written), "the sides differ ", judgement.mismatch->text());
     break;
@@ -247,15 +247,15 @@ std::string ChainJudge::what_a_step_gives(std::span<const Term> results, const L
 }
 
 std::string ChainJudge::text_of(Term term) {
-  WriteOptions options = reply_.job().session().write_options();
-  options.keeps_names = options.keeps_names || chain_.is_elsa() || !reply_.style().is_naming_given;
-  return excerpt(reply_, item_.scope, term, options, longest_shown_term);
+  WriteOptions options = job_.session().write_options();
+  options.keeps_names = options.keeps_names || chain_.is_elsa() || !job_.style().is_naming_given;
+  return excerpt(job_, item_.scope, term, options, longest_shown_term);
 }
 
 std::string ChainJudge::result_text_of(Term term) {
-  WriteOptions options = reply_.job().session().write_options();
+  WriteOptions options = job_.session().write_options();
   options.keeps_names = options.keeps_names || chain_.is_elsa();
-  return excerpt(reply_, item_.scope, term, options, longest_shown_term);
+  return excerpt(job_, item_.scope, term, options, longest_shown_term);
 }
 
 } // namespace codb

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/check/verdict.hpp"
+#include "answer/check/check.hpp"
 #include "reason/chain/elsa_judge.hpp"
 
 namespace codb {
@@ -8,24 +8,25 @@ namespace codb {
 [[nodiscard]] constexpr bool takes_single_steps(Strategy strategy) {
   return strategy != Strategy::lazy && strategy != Strategy::hereditary;
 }
-/// Why such a strategy cannot judge a chain.
+/// The message for a user who asks to judge a chain by `lazy` or `hereditary`.
 [[nodiscard]] std::string takes_no_steps(Strategy strategy);
 
-/// Whether it is pointless to go on to another link or chain after `failure`. Throws if time is up.
+/// Whether it is pointless to go on to another link or chain after `failure`. It is not after a step
+/// limit, since a later link may yet be refuted. Throws Failure if time is up.
 [[nodiscard]] bool rules_out_a_verdict(const Failure& failure);
 
-/// Judges one chain, and puts its first flaw into words. Both runs throw Failure if it is
-/// undecided.
+/// Judges one chain, `a -> b ->> c` or one of Elsa's, and puts its first flaw into words. The proofs
+/// are those of reason/chain/. Both runs throw Failure if the chain is undecided.
 class ChainJudge {
 public:
-  ChainJudge(Reply& reply, const ParsedItem& item, const Standards& standards);
+  ChainJudge(Job& job, const ParsedItem& item, const Standards& standards);
 
   /// Whether each link holds.
   [[nodiscard]] Judgement run();
   /// Whether each link is a single step that holds, and the last term has no step.
   [[nodiscard]] Judgement run_as_full_reduction();
 
-  /// With no definition folded, and no names for its binders.
+  /// With definitions unfolded and no names for binders, so that its node can be compared.
   [[nodiscard]] Term first_term() { return bare(unfolded(0)); }
   /// For a message: with the names that it was written with.
   [[nodiscard]] std::string first_text() { return text_of(terms_.front()); }
@@ -33,7 +34,9 @@ public:
 private:
   /// In a chain of Elsa's, a defined name is a variable until it is unfolded.
   [[nodiscard]] Term unfolded(std::size_t at);
+  /// Without the names of its binders.
   [[nodiscard]] Term bare(Term term);
+  /// Whether the strategy has no step to take from it.
   [[nodiscard]] bool is_final(Term term);
   [[nodiscard]] ReductionClaims claims();
 
@@ -48,11 +51,12 @@ private:
   [[nodiscard]] std::string does_not_follow(Term written);
   [[nodiscard]] std::string step_name(const Link& link) const;
   [[nodiscard]] std::string what_a_step_gives(std::span<const Term> results, const Link& link);
+  /// For a message, where binders keep the user's names.
   [[nodiscard]] std::string text_of(Term term);
-  /// For a record, where terms are named as results are.
+  /// For a JSON field, where binders are named as in any other result.
   [[nodiscard]] std::string result_text_of(Term term);
 
-  Reply& reply_;
+  Job& job_;
   const ParsedItem& item_;
   const Chain& chain_;
   const Standards& standards_;

@@ -1,6 +1,6 @@
-#include "app/commands/check/verdict.hpp"
+#include "answer/check/check.hpp"
 
-#include "app/commands/check/chain.hpp"
+#include "answer/check/chain.hpp"
 #include "base/text.hpp"
 
 namespace codb {
@@ -11,7 +11,7 @@ std::string verdict_word(bool holds, bool in_colour) {
   return in_colour ? join(holds ? "\x1b[32m" : "\x1b[1;31m", word, "\x1b[0m") : word;
 }
 
-void add_details(JsonObject& record, const Judgement& judgement, const Chain* chain) {
+void add_judgement_fields(JsonObject& record, const Judgement& judgement, const Chain* chain) {
   record.add_boolean("holds", judgement.holds);
   if (judgement.are_equal) record.add_boolean("equal", *judgement.are_equal);
   if (chain != nullptr && chain->is_elsa()) record.add_string("name", chain->name);
@@ -29,12 +29,20 @@ void add_details(JsonObject& record, const Judgement& judgement, const Chain* ch
 
 } // namespace
 
-Judgement judge_assertion(Reply& reply, const ParsedItem& item, const Standards& standards) {
-  if (item.chain) return ChainJudge(reply, item, standards).run();
+Standards lenient_standards(const Job& job, const ReductionSettings& settings) {
+  Standards standards(job.session(), {Equality::beta, settings});
+  if (!reaches_normal_form(job.session().stepwise_reduction(settings).strategy))
+    standards.reduction.strategy = Strategy::automatic;
+  if (!job.item().chain) standards.strategy = Strategy::automatic;
+  return standards;
+}
+
+Judgement judge_assertion(Job& job, const ParsedItem& item, const Standards& standards) {
+  if (item.chain) return ChainJudge(job, item, standards).run();
   if (!reaches_normal_form(standards.strategy))
     throw Failure(Reason::bad_input, stops_short(standards.strategy));
-  const std::vector<Term> sides = reply.job().terms_of(item);
-  auto [are_equal, mismatch, common] = judge(reply, item.scope, sides.front(), sides.back(),
+  const std::vector<Term> sides = job.terms_of(item);
+  auto [are_equal, mismatch, common] = judge(job, item.scope, sides.front(), sides.back(),
                                              standards.equality, standards.reduction);
   const bool holds = are_equal != (item.role == ParsedItem::Role::inequality);
   std::string reason;
@@ -43,28 +51,25 @@ Judgement judge_assertion(Reply& reply, const ParsedItem& item, const Standards&
   return {holds, std::move(reason), are_equal, std::move(mismatch)};
 }
 
-void answer_check(Reply& reply, const Standards& standards) {
+void set_outcome(Reply& reply, const Judgement& judgement) {
+  if (judgement.holds) return;
+  reply.response().outcome = Outcome::different;
+  reply.response().reason = judgement.reason;
+}
+
+void write(Reply& reply, const Judgement& judgement) {
+  set_outcome(reply, judgement);
   const ParsedItem& item = reply.job().item();
-  const Judgement judgement = judge_assertion(reply, item, standards);
-  if (!judgement.holds) {
-    reply.response().outcome = Outcome::different;
-    reply.response().reason = judgement.reason;
-  }
   const std::string reason = judgement.holds ? "" : ": " + judgement.reason;
   if (reply.style().json) {
-    JsonObject record = reply.start_record();
-    record.add_string("form", "verdict");
-    record.add_string("text", (judgement.holds ? "ok" : "FAILED") + reason);
-    add_details(record, judgement, item.chain.get());
-    record.close();
-  } else {
-    const std::string name =
-        item.chain && item.chain->is_elsa() ? join(" (", item.chain->name, ')') : "";
-    reply.out().put(join(item.location.file_and_line(), ": ",
-                         verdict_word(judgement.holds, reply.style().colour),
-                         printable(name + reason)));
+    return reply.write_line("verdict", verdict_word(judgement.holds, false) + reason,
+      [&](JsonObject& record) { add_judgement_fields(record, judgement, item.chain.get()); });
   }
-  reply.end_line();
+  const std::string name =
+      item.chain && item.chain->is_elsa() ? join(" (", item.chain->name, ')') : "";
+  reply.out().put(join(item.location.file_and_line(), ": ",
+                       verdict_word(judgement.holds, reply.style().colour),
+                       printable(name + reason), '\n'));
 }
 
 } // namespace codb

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/commands/diff/side.hpp"
+#include "answer/diff/side.hpp"
 
 // What two inputs have besides their terms. Both must have been read to their ends.
 namespace codb {
@@ -15,8 +15,9 @@ struct DefinitionPair {
 [[nodiscard]] std::vector<DefinitionPair> definition_pairs(const DiffSide& left,
                                                            const DiffSide& right);
 
-/// Counts what differs in its text and has had no part in any comparison. Empty if nothing does.
-[[nodiscard]] std::string uncompared_differences(const DiffSide& left, const DiffSide& right,
+/// A warning that counts the assertions and unused definitions whose text differs, since a comparison
+/// of terms says nothing of those. Empty if there are none.
+[[nodiscard]] Message uncompared_differences(const DiffSide& left, const DiffSide& right,
                                                  bool definitions_are_compared);
 
 } // namespace codb

@@ -1,6 +1,4 @@
-#include "app/commands/diff/side.hpp"
-
-#include "app/commands/diff/file_pairs.hpp"
+#include "answer/diff/side.hpp"
 
 namespace codb {
 namespace {
@@ -64,8 +62,9 @@ bool DiffSide::has_term_in(Form form) const {
   return item && item->role == ParsedItem::Role::term && item->status == Status::ok;
 }
 
-/// `--out-dir` keeps the ending `.lam` for every form of text. No other form looks like `codb`, but
-/// indices look just like levels, and a guess could call different terms equal.
+/// Stored results have the ending `.lam` in every form of text, so a first term that cannot be read
+/// may be in another form. No other looks like `codb`. But indices look just like levels, and a
+/// guess could call different terms equal, so there the user must say.
 ParsedItem DiffSide::reconsider_form(ParsedItem failed) {
   if (failed.location.excerpt.starts_with("--") ||
       session_.loader().kind_of(input_.name) != Loader::FileKind::regular)
@@ -79,8 +78,7 @@ ParsedItem DiffSide::reconsider_form(ParsedItem failed) {
   if (!has_term_in(Form::index)) return failed;
   is_ambiguous_ = true;
   return unreadable(input_.name, {Reason::bad_input,
-                                  "its terms have no names; give the second folder's form, as "
-                                  "in '--stored-as index' or '--stored-as level'"});
+                                  join("its terms have no names", Advice::give_stored_form)});
 }
 
 } // namespace codb

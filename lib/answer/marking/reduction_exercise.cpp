@@ -1,4 +1,6 @@
-#include "app/commands/check/chain.hpp"
+#include "answer/marking/reduction_exercise.hpp"
+
+#include "answer/check/chain.hpp"
 #include "base/budget.hpp"
 #include "base/text.hpp"
 
@@ -7,7 +9,7 @@
 namespace codb {
 namespace {
 
-/// A term apart from its item: its node, and the free names that it uses.
+/// A node and the names of its free variables, by which terms of two items can be compared.
 struct NamedNode {
   NodeId node;
   Scope support;
@@ -16,7 +18,7 @@ struct NamedNode {
       : node(term.node), support(select(scope, term.thinning)) {}
 };
 
-/// Two items order their names alike, unless one declares its scope.
+/// Two items order their free names alike, unless one declares its scope. Then one is reordered.
 bool are_one_term(Store& store, const NamedNode& one, const NamedNode& other) {
   if (std::ranges::equal(one.support, other.support, {}, &Variable::name, &Variable::name))
     return one.node == other.node;
@@ -35,7 +37,7 @@ bool are_one_term(Store& store, const NamedNode& one, const NamedNode& other) {
   return to_co_de_bruijn(store, reordered, width).front().node == other.node;
 }
 
-/// An item with an error may have been meant as the chain.
+/// It quotes any error in the answer, since that item may have been meant as the chain.
 std::string lack_of_chain(const Session& session, const std::string& start,
                           std::span<const ParsedItem> attempts) {
   std::string reason = "the answer has no chain from " + start;
@@ -51,18 +53,18 @@ std::string lack_of_chain(const Session& session, const std::string& start,
 } // namespace
 
 /// One good chain is enough. If all are bad, the longest is taken for the real attempt.
-Judgement judge_reduction_exercise(Reply& reply, const Standards& standards) {
-  ChainJudge exercise(reply, reply.job().item(), standards);
-  const NamedNode start(exercise.first_term(), reply.job().item().scope);
+Judgement judge_reduction_exercise(Job& job, const Standards& standards) {
+  ChainJudge exercise(job, job.item(), standards);
+  const NamedNode start(exercise.first_term(), job.item().scope);
   std::optional<Failure> undecided;
   std::string reason =
-      lack_of_chain(reply.job().session(), exercise.first_text(), reply.job().question().attempts);
+      lack_of_chain(job.session(), exercise.first_text(), job.question().attempts);
   std::size_t most_links = 1; // a lone term counts only if it is normal
-  for (const ParsedItem& item : reply.job().question().attempts) {
+  for (const ParsedItem& item : job.question().attempts) {
     if (item.status != Status::ok) continue;
     check_budget();
-    ChainJudge attempt(reply, item, standards);
-    if (!are_one_term(reply.job().store(), start, {attempt.first_term(), item.scope})) continue;
+    ChainJudge attempt(job, item, standards);
+    if (!are_one_term(job.store(), start, {attempt.first_term(), item.scope})) continue;
     const std::string place = join("the chain at ", item.location.file_and_line(), ": ");
     try {
       const Judgement judgement = attempt.run_as_full_reduction();

@@ -1,4 +1,4 @@
-#include "app/commands/check/undefined_names.hpp"
+#include "answer/marking/undefined_names.hpp"
 
 #include "base/text.hpp"
 #include "term/lambda.hpp"
