@@ -138,9 +138,18 @@ std::uint32_t Builder::add_unwritten(std::string_view stem, Offset offset) {
 
 std::uint32_t Builder::add_hint(Width count) {
   if (is_nameless()) return 0;
-  std::vector<std::string>& names = fragment_.terms.hints.emplace_back();
+  auto& hints = fragment_.terms.hints;
+  // Lambdas that bind the same name share one hint, which saves an allocation for each.
+  Symbol* const lone = count == 1 ? binders_.back().name : nullptr;
+  if (lone != nullptr && lone->hint != 0 && lone->hint <= hints.size()) {
+    const std::vector<std::string>& known = hints[lone->hint - 1];
+    if (known.size() == 1 && known.front() == lone->name) return lone->hint;
+  }
+  std::vector<std::string>& names = hints.emplace_back();
   for (Width at = depth() - count; at < depth(); ++at) names.push_back(binders_[at].name->name);
-  return static_cast<std::uint32_t>(fragment_.terms.hints.size());
+  const auto hint = static_cast<std::uint32_t>(hints.size());
+  if (lone != nullptr) lone->hint = hint;
+  return hint;
 }
 
 void Builder::use_unbound(Symbol& symbol, Span token) {

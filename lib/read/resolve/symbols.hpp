@@ -16,6 +16,7 @@ struct Symbol {
 
   std::uint32_t binder = none;    ///< its innermost binder's depth
   std::uint32_t free_slot = none; ///< its place among the item's free names
+  std::uint32_t hint = 0;         ///< of its last lone binder, perhaps in an earlier item
   Keyword keyword = Keyword::none;
   bool is_number = false;
   bool is_unknown = false;
