@@ -13,7 +13,7 @@ namespace fs = std::filesystem;
 constexpr std::array<std::string_view, 7> term_file_endings{".lam", ".terms", ".term", ".tm",
                                                             ".blc", ".json",  ".jsonl"};
 
-/// These count only in a folder that has none of the others, where they may be anything.
+/// Other tools use these endings too, so they count only in a folder that has none of those above.
 constexpr std::array<std::string_view, 2> lesser_endings{".blc8", ".lc"};
 
 } // namespace

@@ -8,16 +8,17 @@ namespace codb {
 
 [[nodiscard]] bool is_folder(const InputArgument& argument);
 
-/// The inputs that the argument at `place` stands for: itself, or the term files below a folder, in
-/// byte order, but for those in `out_dir`. Throws UsageError if a folder cannot be listed.
+/// The inputs that the argument at index `place` stands for: itself, or the term files below it if
+/// it is a folder. Throws UsageError if a folder cannot be listed.
 [[nodiscard]] std::vector<Input> inputs_of(std::span<const InputArgument> arguments,
                                            std::size_t place, const std::string& out_dir = "");
-/// The files below a folder that have one of `endings`; likewise. If there are none it gives all
-/// files, and the links to folders too, which it never follows.
+/// The files below a folder that have one of `endings`, in byte order, without hidden ones and
+/// those in `out_dir`. With no `endings` it gives every file, and also links to folders,
+/// unfollowed.
 [[nodiscard]] std::vector<Input> files_below(const std::filesystem::path& folder,
                                              const std::filesystem::path& out_dir,
                                              std::span<const std::string_view> endings);
-/// All of them; standard input if there are none.
+/// The inputs of all the arguments, or standard input if there are none.
 [[nodiscard]] std::vector<Input> all_inputs(std::span<const InputArgument> arguments,
                                             const std::string& out_dir = "");
 

@@ -52,10 +52,11 @@ void run_alone(const Session& session, QuestionSource& source, const Answer& ans
   }
 }
 
-/// Every thread is alike. It reads some entries, and then does them while they are still in its
-/// cache. It reads a chunk beside other threads if one can be cut, and otherwise from the source,
-/// alone. When it cannot read, it helps with the oldest entries not yet begun. Whoever finishes the
-/// oldest entry of all hands the finished ones to the sink.
+/// A pool of threads with no reader or writer among them: each does all three jobs. A thread reads
+/// some entries, and answers them while they are still in its cache. If the source can cut off a
+/// chunk of text, several threads parse at once; otherwise one reads at a time. A thread that may
+/// not read helps with the oldest entries not yet begun. Whoever finishes the oldest entry of all
+/// hands the finished ones to the sink.
 class Pool {
 public:
   Pool(const Session& session, QuestionSource& source, const Answer& answer, ResultSink& sink,
@@ -82,17 +83,17 @@ private:
     bool is_done = false;
   };
 
-  /// The numbers of the entries that were read together and are not yet begun.
-  struct Run {
+  /// Entries that were read together and are not yet begun, as a range of their serial numbers.
+  struct PendingRange {
     std::size_t next;
     std::size_t end;
   };
 
-  /// Unwinds a thread once another has had a fault. No handler on the way knows it.
+  /// Unwinds a thread once another has had a fault. Nothing on the way catches it.
   struct Abandoned {};
 
-  // In de Bruijn steps, with a fixed share for each entry, so that large terms come in small
-  // numbers.
+  // Weights bound how far the threads read ahead. An entry weighs the size of its terms and a fixed
+  // share, so many small terms are read at once, but few large ones.
   static constexpr std::size_t weight_per_entry = 100;
   static constexpr std::size_t weight_per_reading = 40'000;
   static constexpr std::size_t weight_per_thread = 3 * weight_per_reading;
@@ -121,25 +122,25 @@ private:
   void work() {
     Worker worker(session_, driver_);
     Lock lock(mutex_);
-    while (!fault_ && (!is_read_ || !runs_.empty())) {
-      if (wants_reading()) read_and_do(worker, lock);
-      else if (!runs_.empty()) do_next(worker, runs_.begin(), lock);
+    while (!fault_ && (!is_all_read_ || !pending_.empty())) {
+      if (wants_reading()) read_and_answer(worker, lock);
+      else if (!pending_.empty()) answer_next(worker, pending_.begin(), lock);
       else changed_.wait(lock);
     }
   }
 
   [[nodiscard]] bool wants_reading() const {
-    if (is_reading_ || is_read_ || (has_long_results_ && !runs_.empty())) return false;
+    if (is_reading_ || is_all_read_ || (has_streamed_results_ && !pending_.empty())) return false;
     return slots_.size() < most_threads_ || total_weight_ < weight_per_thread * most_threads_;
   }
 
-  void read_and_do(Worker& worker, Lock& lock) {
+  void read_and_answer(Worker& worker, Lock& lock) {
     read(worker, lock);
     const std::size_t own_end = reported_ + slots_.size();
-    while (!has_long_results_) {
-      const auto own = std::ranges::find(runs_, own_end, &Run::end);
-      if (own == runs_.end()) return;
-      do_next(worker, own, lock);
+    while (!has_streamed_results_) {
+      const auto own = std::ranges::find(pending_, own_end, &PendingRange::end);
+      if (own == pending_.end()) return;
+      answer_next(worker, own, lock);
     }
   }
 
@@ -176,7 +177,7 @@ private:
 
   void rejoin(std::unique_ptr<Chunk> chunk) {
     const Lock lock(cutting_);
-    source_.rejoin(*chunk, [&](Question&& question) { add_fresh(std::move(question)); });
+    source_.rejoin(*chunk, [&](Question&& question) { add_just_read(std::move(question)); });
   }
 
   void read_from_source(Lock& lock) {
@@ -186,19 +187,19 @@ private:
     for (std::size_t weight = 0; weight < weight_per_reading && !is_end;) {
       std::optional<Question> question = source_.next(before_waiting_);
       is_end = !question;
-      if (question) weight += add_fresh(std::move(*question));
+      if (question) weight += add_just_read(std::move(*question));
     }
     lock.lock();
     publish();
     if (!is_end) add_helper();
-    is_read_ = is_end;
+    is_all_read_ = is_end;
     is_reading_ = false;
   }
 
   /// Returns its weight.
-  std::size_t add_fresh(Question&& question) {
+  std::size_t add_just_read(Question&& question) {
     const std::size_t weight = weight_of(question.item);
-    fresh_.emplace_back(std::move(question), weight);
+    just_read_.emplace_back(std::move(question), weight);
     return weight;
   }
 
@@ -210,12 +211,13 @@ private:
     return weight + (std::exchange(newest_page_, page) == page ? 0 : page->terms.steps.size());
   }
 
-  /// The input has run dry for now, so nothing read so far may wait on it.
+  /// Answers and prints all that has been read, before a read that may block. Whoever writes the
+  /// input may be waiting for those results.
   void catch_up() {
     try {
       Lock lock(mutex_);
       publish();
-      while (!runs_.empty()) do_next(*reader_, runs_.begin(), lock);
+      while (!pending_.empty()) answer_next(*reader_, pending_.begin(), lock);
       wait_until(lock, [&] { return slots_.empty(); });
       sink_.flush();
     } catch (...) {
@@ -224,16 +226,17 @@ private:
     }
   }
 
+  /// Makes the entries just read available to all threads.
   void publish() {
     const std::size_t first = reported_ + slots_.size();
-    if (!fresh_.empty()) runs_.push_back({first, first + fresh_.size()});
-    for (Slot& slot : fresh_) {
+    if (!just_read_.empty()) pending_.push_back({first, first + just_read_.size()});
+    for (Slot& slot : just_read_) {
       total_weight_ += slot.weight;
       // A thread is started only once there is work for it, so one small term starts none.
       if (slot.entry.question.counts() && entries_seen_++ > 0) add_helper();
       slots_.push_back(std::move(slot));
     }
-    fresh_.clear();
+    just_read_.clear();
     changed_.notify_all();
   }
 
@@ -247,9 +250,9 @@ private:
     }
   }
 
-  void do_next(Worker& worker, std::vector<Run>::iterator run, Lock& lock) {
-    Slot& slot = slots_[run->next - reported_];
-    if (++run->next == run->end) runs_.erase(run);
+  void answer_next(Worker& worker, std::vector<PendingRange>::iterator range, Lock& lock) {
+    Slot& slot = slots_[range->next - reported_];
+    if (++range->next == range->end) pending_.erase(range);
     wait_until(lock, [&] { return !is_one_alone_; });
     ++busy_;
     lock.unlock();
@@ -272,7 +275,7 @@ private:
   }
 
   void wait_for_turn(const BatchEntry& entry, Lock& lock) {
-    has_long_results_ = true;
+    has_streamed_results_ = true;
     --busy_;
     if (is_one_alone_) changed_.notify_all();
     wait_until(lock, [&] { return &slots_.front().entry == &entry; });
@@ -285,7 +288,8 @@ private:
     sink_.write(entry, results);
   }
 
-  /// The oldest entry waits for no other's turn, so it can safely hold all the others up.
+  /// Runs `task` while all other threads pause, once `entry` is the oldest. That one waits for no
+  /// other entry, so this cannot deadlock.
   void do_alone(const BatchEntry& entry, const std::function<void()>& task) {
     Lock lock(mutex_);
     wait_for_turn(entry, lock);
@@ -311,7 +315,7 @@ private:
       [this] { flush_if_free(); },
       [this](BatchEntry& entry, const std::function<void()>& task) { do_alone(entry, task); }};
   const std::function<void()> before_waiting_ = [this] { catch_up(); };
-  std::vector<Slot> fresh_;                   ///< belongs to whoever reads alone, or rejoins
+  std::vector<Slot> just_read_;               ///< belongs to whoever reads alone, or rejoins
   const GlossaryPage* newest_page_ = nullptr; ///< likewise
   Worker* reader_ = nullptr;                  ///< of the thread that reads from the source
   std::mutex cutting_;                        ///< guards the source while chunks are out
@@ -319,7 +323,7 @@ private:
   std::mutex mutex_; ///< guards the sink and all below
   std::condition_variable changed_;
   std::deque<Slot> slots_;
-  std::vector<Run> runs_;
+  std::vector<PendingRange> pending_;
   std::size_t reported_ = 0; ///< so also the number of the first slot's entry
   std::size_t total_weight_ = 0;
   std::size_t entries_seen_ = 0;
@@ -329,9 +333,10 @@ private:
   std::size_t chunks_cut_ = 0;
   std::size_t chunks_rejoined_ = 0;
   bool is_reading_ = false; ///< someone is cutting, or reading from the source
-  bool is_read_ = false;
-  /// Such a result holds its thread until its turn comes, so entries are then best begun in order.
-  bool has_long_results_ = false;
+  bool is_all_read_ = false;
+  /// Some job has sent results before its end. That blocks its thread until all earlier entries are
+  /// done, so from then on entries are begun in order.
+  bool has_streamed_results_ = false;
   std::size_t most_threads_;
   std::vector<std::thread> helpers_;
 };
@@ -342,7 +347,7 @@ void run_batch(const Session& session, QuestionSource& source, const Answer& ans
                ResultSink& sink, unsigned threads) {
   if (threads == 0) threads = available_cores();
   try {
-    // A dialogue gives its lines as they come, which leaves other threads nothing to do.
+    // With `--lines` each line is answered before the next is read, so one thread is enough.
     if (threads == 1 || session.settings().read.lines) run_alone(session, source, answer, sink);
     else Pool(session, source, answer, sink, threads).run();
   } catch (...) {

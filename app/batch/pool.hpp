@@ -5,9 +5,10 @@
 
 namespace codb {
 
-/// Does every entry, on at most `threads` threads, or if that is 0 on every core, and gives them to
-/// `sink` in order, so the output is the same for any number of threads. Only a bounded number
-/// exist at once.
+/// Answers every question of `source`, on at most `threads` threads, or on every core if that is 0.
+/// `sink` gets the responses in the order of the questions, so the output is the same for any
+/// number of threads. It reads only a bounded amount ahead, so an endless input needs no more
+/// memory.
 void run_batch(const Session& session, QuestionSource& source, const Answer& answer,
                ResultSink& sink, unsigned threads);
 

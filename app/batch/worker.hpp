@@ -7,7 +7,7 @@ namespace codb {
 /// Answers one entry after another on one thread, all with the same job.
 class Worker {
 public:
-  /// What a worker needs of whatever runs it; see Channel and Job.
+  /// The callbacks of Channel and Job, but told which entry they are for.
   struct Driver {
     std::function<void(BatchEntry&, std::string_view)> send;
     std::function<void()> meanwhile;

@@ -59,12 +59,12 @@ Outcome ComparingCommand::run_comparisons(const Session& session, QuestionSource
                                           const char* error_if_none) const {
   JunitReport report;
   bool has_difference = false;
-  sink.also([&](const BatchEntry& entry) {
+  sink.observe_by([&](const BatchEntry& entry) {
     has_difference = has_difference || entry.response.caveats.has_different_normal_forms;
     if (!junit_file_.empty()) report.add(entry);
   });
   run_batch(session, questions, answer, sink, limits_.threads);
-  sink.also({});
+  sink.observe_by({});
   if (has_difference) warn_unless_confluent(session);
 
   Outcome outcome = sink.outcome();

@@ -24,8 +24,8 @@ protected:
                                             const EqualitySettings& equality) const = 0;
 
   [[nodiscard]] ResultSink sink_for(std::span<const Input> inputs) const;
-  /// Answers the questions, writes the JUnit report if one is wanted, and returns the worst outcome.
-  /// With `error_if_none`, a run that compares nothing fails with that message.
+  /// Answers the questions, writes the JUnit report if one is wanted, and returns the worst
+  /// outcome. With `error_if_none`, a run that compares nothing fails with that message.
   [[nodiscard]] Outcome run_comparisons(const Session& session, QuestionSource& questions,
                                         const Answer& answer, ResultSink& sink,
                                         const char* error_if_none = nullptr) const;

@@ -16,7 +16,8 @@ namespace codb {
   }
 }
 
-/// Ends the whole run, before any term. Its message, if it has one, has not been shown yet.
+/// Ends the whole run, before any term is answered. `main` shows its message, which is empty if the
+/// errors have been shown already.
 class UsageError : public std::runtime_error {
 public:
   explicit UsageError(const std::string& message, Outcome outcome = Outcome::bad_input)

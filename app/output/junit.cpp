@@ -28,8 +28,8 @@ std::string class_name_of(const std::filesystem::path& source) {
   return name.empty() ? "codb" : name;
 }
 
-/// The first case with a name keeps it. A later one gets its class, if that is another, so that the
-/// name lasts from run to run; and a number, if that is not enough.
+/// Makes the names of cases unique. The first case with a name keeps it. A later one in another
+/// file becomes `NAME [CLASS]`, which stays the same from run to run, and failing that `NAME #2`.
 class CaseNamer {
 public:
   /// Every name must be reserved before any is given out.

@@ -10,7 +10,7 @@ namespace codb {
 class JunitReport {
 public:
   void add(const BatchEntry& entry);
-  /// The cases from here on are a suite of their own, about this file.
+  /// The cases from here on are a suite of their own: in marking, those of the answer `file`.
   void start_suite(const std::string& file);
   /// A fault of the run as a whole.
   void add_error(const std::string& message);
@@ -22,12 +22,12 @@ private:
 
   struct Case {
     std::string class_name;
-    std::string name; ///< which others may have too
+    std::string name; ///< made unique only when it is written
     std::string rest; ///< the XML after the name
   };
 
   struct Suite {
-    std::string file{}; ///< empty if its cases are each about their own
+    std::string file{}; ///< the answer that is marked, if any
     std::vector<Case> cases{};
     std::uint64_t tests = 0;
     std::uint64_t failures = 0;

@@ -15,21 +15,23 @@ class ResultSink {
 public:
   ResultSink(const ReadSettings& options, std::span<const Input> inputs, OutputFiles targets = {});
 
-  /// `observe` is shown each entry that `take` takes.
-  void also(std::function<void(const BatchEntry&)> observe) { observe_ = std::move(observe); }
-  /// `revise` may change each of them first.
+  /// `observe` is shown each finished entry, after its results are written.
+  void observe_by(std::function<void(const BatchEntry&)> observe) { observe_ = std::move(observe); }
+  /// `revise` may change each finished entry before that, as marking does.
   void revise_by(std::function<void(BatchEntry&)> revise) { revise_ = std::move(revise); }
 
-  /// Makes one document of all the results for a file, or for standard output.
+  /// Makes one document of all the results for a file or for standard output: one SVG of many, say.
   using Compose = std::function<std::string(std::string_view results)>;
   /// Results are then held back until their file is complete. An empty function changes nothing.
   void compose_by(Compose compose) { compose_ = std::move(compose); }
 
-  /// Only messages are shown from now on.
+  /// For a run whose standard output is a report. Messages are still shown.
   void discard_results() { discards_results_ = true; }
 
-  /// The entry's messages so far and part of its results, ahead of the entry itself.
+  /// For an entry that is not finished, such as a long trace: its messages so far, and some
+  /// results.
   void write(BatchEntry& entry, std::string_view results);
+  /// For a finished one.
   void take(BatchEntry& entry);
 
   void flush();

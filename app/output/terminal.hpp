@@ -7,12 +7,12 @@
 // Standard output and standard error.
 namespace codb {
 
-/// Fills any of descriptors 0 to 2 that is closed, so that no file gets its number and with it the
-/// messages. Using one still fails.
+/// Occupies any of descriptors 0 to 2 that is closed. Otherwise a file of results might be opened
+/// as 2, and get the messages too. To read or write such a descriptor still fails.
 void reserve_standard_descriptors();
 
 [[nodiscard]] bool is_terminal(int descriptor);
-/// Its path, if the system tells; otherwise empty.
+/// The path that standard output leads to, if the system tells; otherwise empty.
 [[nodiscard]] std::string file_of_standard_output();
 /// At a terminal only, and not if NO_COLOR is set.
 [[nodiscard]] bool wants_colour(int descriptor);

@@ -41,7 +41,8 @@ AnswerFolder::AnswerFolder(const std::string& folder,
     const bool is_regular = facts && S_ISREG(facts->st_mode);
     // The files that a description imports are not among `own_files`, but they have been opened. A
     // link to one of them is still an answer, and will be refused.
-    const bool is_in_use = is_regular && facts->st_nlink == 1 && file_system().has_opened(file.name);
+    const bool is_in_use =
+        is_regular && facts->st_nlink == 1 && file_system().has_opened(file.name);
     if (is_in_use || own.contains(identity_of_entry(file.name))) continue;
     if (is_regular && facts->st_nlink > 1)
       hard_links_.emplace(std::pair(facts->st_dev, facts->st_ino), file.name);

@@ -57,7 +57,8 @@ private:
     ResultSink sink = sink_for(inputs);
     ItemQuestions questions(session, inputs);
     const auto answer = [&](Reply& reply) { write(reply, check(reply.job(), standards)); };
-    const Outcome outcome = run_comparisons(session, questions, answer, sink, no_assertion_to_check);
+    const Outcome outcome =
+        run_comparisons(session, questions, answer, sink, no_assertion_to_check);
     if (sink.total() > 0) show_tally(sink, "assertion", "ok", "failed");
     return outcome;
   }
@@ -96,8 +97,9 @@ private:
       set_outcome(reply, judge_for_mark(reply.job(), exercises.standards()));
     };
     run_batch(exercises.session(), questions, judge_one, sink, limits_.threads);
-    show_tally(sink, "assertion", "ok", "failed",
-               join(full_marks, " of ", counted(folder.answers().size(), "file"), " with full marks"));
+    show_tally(
+        sink, "assertion", "ok", "failed",
+        join(full_marks, " of ", counted(folder.answers().size(), "file"), " with full marks"));
     if (!junit_file_.empty()) report.write(junit_file_);
     return sink.outcome();
   }

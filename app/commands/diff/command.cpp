@@ -18,9 +18,11 @@ private:
   void declare_own(Options& options) override {
     const auto forms =
         names_of_forms([](Form form) { return is_readable(form) || form == Form::hash; });
-    options.choice("--stored-as", "FORM", "The form of B alone: " + alternatives(forms), forms,
-                   [this, forms](std::size_t at) { settings_.stored_form = form_named(forms[at]); });
-    options.flag("--definitions", "Also compare definitions, paired by name", settings_.definitions);
+    options.choice(
+        "--stored-as", "FORM", "The form of B alone: " + alternatives(forms), forms,
+        [this, forms](std::size_t at) { settings_.stored_form = form_named(forms[at]); });
+    options.flag("--definitions", "Also compare definitions, paired by name",
+                 settings_.definitions);
     options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", settings_.align);
     options.flag("--golden", "Normalise only A, and take B as it is written", is_golden_);
   }

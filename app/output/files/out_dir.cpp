@@ -12,7 +12,7 @@ namespace {
 
 namespace fs = std::filesystem;
 
-/// What a file is, whatever links lead to it.
+/// Identifies a file, whatever links lead to it.
 using FileIdentity = std::pair<dev_t, ino_t>;
 
 std::optional<FileIdentity> inode_of(const fs::path& path) {

@@ -37,7 +37,7 @@ bool is_xml(std::string_view opening) {
          (opening.starts_with('<') && opening.ends_with('>'));
 }
 
-/// Those that can be listed. The run itself reports the others.
+/// The inputs of those arguments that can be listed. The run itself reports the others.
 std::vector<Input> known_inputs(std::span<const InputArgument> arguments) {
   if (arguments.empty()) return all_inputs(arguments);
   std::vector<Input> inputs;

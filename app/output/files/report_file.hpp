@@ -5,8 +5,8 @@
 
 namespace codb {
 
-/// Calls `run`, which ends by writing a JUnit report to `file`, if that is not empty. However it
-/// ends instead, an earlier run's report is not left there to be taken for this one's.
+/// Calls `run`, which ends by writing a JUnit report to `file`, if that is not empty. If it
+/// fails or is killed, an earlier run's report is not left there to be taken for this one's.
 ///
 /// Throws UsageError first if the report would replace an input, or a file that is neither empty
 /// nor XML.

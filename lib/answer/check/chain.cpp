@@ -47,13 +47,11 @@ bool rules_out_a_verdict(const Failure& failure) {
 
 ChainJudge::ChainJudge(Job& job, const ParsedItem& item, const Standards& standards)
     : job_(job), item_(item), chain_(*item.chain), standards_(standards),
-      rules_{standards.reduction, standards.strategy,
-             search_limit(job.session().settings())},
+      rules_{standards.reduction, standards.strategy, search_limit(job.session().settings())},
       terms_(job.terms_of(item)), hints_(job.store()) {
   if (!chain_.is_elsa()) return;
   definitions_ = definitions_of(item, std::span(terms_).last(item.replaced.size()));
-  elsa_.emplace(job.store(), item.scope, *definitions_, rules_,
-                job.stats().efforts);
+  elsa_.emplace(job.store(), item.scope, *definitions_, rules_, job.stats().efforts);
 }
 
 Term ChainJudge::unfolded(std::size_t at) {
@@ -128,8 +126,7 @@ Judgement ChainJudge::judge_as_written(std::size_t at) {
   const Term from = terms_[at];
   const Term to = terms_[at + 1];
   if (link.kind == Link::Kind::equal) {
-    Verdict verdict =
-        judge(job_, item_.scope, from, to, standards_.equality, standards_.reduction);
+    Verdict verdict = judge(job_, item_.scope, from, to, standards_.equality, standards_.reduction);
     if (verdict.are_equal) return {};
     return {false,
             join(does_not_follow(to), "the sides differ ", verdict.mismatch->text()),
@@ -140,8 +137,8 @@ Judgement ChainJudge::judge_as_written(std::size_t at) {
   return flaw ? in_words(*flaw, link, to) : Judgement();
 }
 
-/// A link that only unfolds or renames is allowed, since it skips no step. A step of Elsa's must hold
-/// in Elsa's sense, and also be a step of the user's strategy.
+/// A link that only unfolds or renames is allowed, since it skips no step. A step of Elsa's must
+/// hold in Elsa's sense, and also be a step of the user's strategy.
 Judgement ChainJudge::judge_as_single_step(std::size_t at) {
   using enum Link::Kind;
   const Link& link = chain_.links[at];

@@ -11,12 +11,12 @@ namespace codb {
 /// The message for a user who asks to judge a chain by `lazy` or `hereditary`.
 [[nodiscard]] std::string takes_no_steps(Strategy strategy);
 
-/// Whether it is pointless to go on to another link or chain after `failure`. It is not after a step
-/// limit, since a later link may yet be refuted. Throws Failure if time is up.
+/// Whether it is pointless to go on to another link or chain after `failure`. It is not after a
+/// step limit, since a later link may yet be refuted. Throws Failure if time is up.
 [[nodiscard]] bool rules_out_a_verdict(const Failure& failure);
 
-/// Judges one chain, `a -> b ->> c` or one of Elsa's, and puts its first flaw into words. The proofs
-/// are those of reason/chain/. Both runs throw Failure if the chain is undecided.
+/// Judges one chain, `a -> b ->> c` or one of Elsa's, and puts its first flaw into words. The
+/// proofs are those of reason/chain/. Both runs throw Failure if the chain is undecided.
 class ChainJudge {
 public:
   ChainJudge(Job& job, const ParsedItem& item, const Standards& standards);

@@ -42,8 +42,8 @@ Judgement judge_assertion(Job& job, const ParsedItem& item, const Standards& sta
   if (!reaches_normal_form(standards.strategy))
     throw Failure(Reason::bad_input, stops_short(standards.strategy));
   const std::vector<Term> sides = job.terms_of(item);
-  auto [are_equal, mismatch, common] = judge(job, item.scope, sides.front(), sides.back(),
-                                             standards.equality, standards.reduction);
+  auto [are_equal, mismatch, common] =
+      judge(job, item.scope, sides.front(), sides.back(), standards.equality, standards.reduction);
   const bool holds = are_equal != (item.role == ParsedItem::Role::inequality);
   std::string reason;
   if (!holds)
@@ -62,8 +62,9 @@ void write(Reply& reply, const Judgement& judgement) {
   const ParsedItem& item = reply.job().item();
   const std::string reason = judgement.holds ? "" : ": " + judgement.reason;
   if (reply.style().json) {
-    return reply.write_line("verdict", verdict_word(judgement.holds, false) + reason,
-      [&](JsonObject& record) { add_judgement_fields(record, judgement, item.chain.get()); });
+    return reply.write_line(
+        "verdict", verdict_word(judgement.holds, false) + reason,
+        [&](JsonObject& record) { add_judgement_fields(record, judgement, item.chain.get()); });
   }
   const std::string name =
       item.chain && item.chain->is_elsa() ? join(" (", item.chain->name, ')') : "";

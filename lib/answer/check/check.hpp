@@ -3,7 +3,8 @@
 #include "answer/equality/verdict.hpp"
 #include "answer/reply.hpp"
 
-// The command `check`, which judges assertions: `a == b`, `a != b`, and chains such as `a -> b ->> c`.
+// The command `check`, which judges assertions: `a == b`, `a != b`, and chains such as `a -> b ->>
+// c`.
 namespace codb {
 
 constexpr Needs check_needs{.items = Needs::Items::assertions};

@@ -13,9 +13,7 @@ std::string hash_to_set_against(Job& job, const ParsedItem& item, const std::str
                                 const DiffRelation& relation) {
   if (!item.hash.empty()) return item.hash;
   Term term = only_term_of(job.store(), item);
-  const auto hash = [&] {
-    return hash_as_stored(job.store(), job.syntax(), item, term);
-  };
+  const auto hash = [&] { return hash_as_stored(job.store(), job.syntax(), item, term); };
   std::string found = hash();
   Reduction reduction = relation.reduction;
   for (const bool eta : {false, true}) {
@@ -39,7 +37,8 @@ std::string what_is_missing(const Question& question) {
 /// Golden files may hold the results of any strategy, even one that stops short of normal forms.
 DiffRelation::DiffRelation(const Session& session, const EqualitySettings& settings, bool golden)
     : equality(golden ? Equality::beta : settings.up_to),
-      reduction(golden ? session.reduction(settings.steps()) : reduction_for_comparing(session, settings)),
+      reduction(golden ? session.reduction(settings.steps())
+                       : reduction_for_comparing(session, settings)),
       is_golden(golden) {}
 
 PairVerdict diff(Job& job, const DiffRelation& relation) {
@@ -83,7 +82,8 @@ void write(Reply& reply, const PairVerdict& verdict) {
       if (verdict.mismatch) verdict.mismatch->add_to(record);
     });
   } else if (!is_equal) {
-    reply.out().put(join(question.item.location.file_and_line(), ": ", printable(response.reason), '\n'));
+    reply.out().put(
+        join(question.item.location.file_and_line(), ": ", printable(response.reason), '\n'));
   }
 }
 

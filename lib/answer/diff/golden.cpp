@@ -35,12 +35,10 @@ struct GoldenSide {
 
   [[nodiscard]] bool loops() const { return !term && item.hash.empty(); }
   [[nodiscard]] std::string hash(Job& job) const {
-    return term ? hash_as_stored(job.store(), job.syntax(), item, *term)
-                : item.hash;
+    return term ? hash_as_stored(job.store(), job.syntax(), item, *term) : item.hash;
   }
   [[nodiscard]] std::string text(Job& job) const {
-    if (term)
-      return excerpt(job, item.scope, *term);
+    if (term) return excerpt(job, item.scope, *term);
     return loops() ? "the term loops" : item.hash;
   }
 };
@@ -54,8 +52,7 @@ PairVerdict compare_results(Job& job, const GoldenSide& left, const GoldenSide& 
     const Scope scope = joint_scope(left.item.scope, right.item.scope);
     verdict.mismatch =
         judge(job, scope, move_to_scope(job.store(), *left.term, left.item.scope, scope),
-              move_to_scope(job.store(), *right.term, right.item.scope, scope),
-              Equality::alpha, {})
+              move_to_scope(job.store(), *right.term, right.item.scope, scope), Equality::alpha, {})
             .mismatch;
     if (verdict.mismatch) verdict.how_they_differ = verdict.mismatch->text();
   } else if (const std::string one = left.hash(job), other = right.hash(job); one != other) {
@@ -85,9 +82,8 @@ PairVerdict judge_golden(Job& job, const Reduction& reduction) {
   if (right.term && has_step(store, *right.term, reduction))
     return {"because that is not yet normal: " + right.text(job)};
   if (has_term(left.item)) {
-    left.term =
-        result_of(store, only_term_of(store, left.item), job.will_reduce_by(reduction),
-                  job.stats().efforts.emplace_back());
+    left.term = result_of(store, only_term_of(store, left.item), job.will_reduce_by(reduction),
+                          job.stats().efforts.emplace_back());
   }
   return compare_results(job, left, right);
 }

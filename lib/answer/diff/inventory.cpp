@@ -56,7 +56,7 @@ std::vector<DefinitionPair> definition_pairs(const DiffSide& left, const DiffSid
 }
 
 Message uncompared_differences(const DiffSide& left, const DiffSide& right,
-                                   bool definitions_are_compared) {
+                               bool definitions_are_compared) {
   if (holds_only_results(left) || holds_only_results(right)) return "";
   const std::size_t definitions =
       definitions_are_compared ? 0 : unused_definitions_that_differ(left, right);
@@ -64,9 +64,10 @@ Message uncompared_differences(const DiffSide& left, const DiffSide& right,
   if (definitions + assertions == 0) return "";
   const bool has_both = definitions > 0 && assertions > 0;
   const bool is_one = definitions + assertions == 1;
-  return join(definitions > 0 ? counted(definitions, "unused definition") : "", has_both ? " and " : "",
-              assertions > 0 ? counted(assertions, "assertion") : "", is_one ? " differs" : " differ",
-              " in text from ", right.input().name, ", but ", is_one ? "was" : "were", " not compared",
+  return join(definitions > 0 ? counted(definitions, "unused definition") : "",
+              has_both ? " and " : "", assertions > 0 ? counted(assertions, "assertion") : "",
+              is_one ? " differs" : " differ", " in text from ", right.input().name, ", but ",
+              is_one ? "was" : "were", " not compared",
               advice_on_uncompared(definitions > 0, assertions > 0));
 }
 

@@ -15,9 +15,9 @@ struct DefinitionPair {
 [[nodiscard]] std::vector<DefinitionPair> definition_pairs(const DiffSide& left,
                                                            const DiffSide& right);
 
-/// A warning that counts the assertions and unused definitions whose text differs, since a comparison
-/// of terms says nothing of those. Empty if there are none.
+/// A warning that counts the assertions and unused definitions whose text differs, since a
+/// comparison of terms says nothing of those. Empty if there are none.
 [[nodiscard]] Message uncompared_differences(const DiffSide& left, const DiffSide& right,
-                                                 bool definitions_are_compared);
+                                             bool definitions_are_compared);
 
 } // namespace codb

@@ -128,7 +128,7 @@ Question& DiffQuestions::add_question(ParsedItem item, const Input& input) {
 Question& DiffQuestions::add_pair(std::optional<ParsedItem> left, std::optional<ParsedItem> right) {
   const bool has_left = left.has_value();
   Question& question = has_left ? add_question(std::move(*left), left_->input())
-                             : add_question(std::move(*right), right_->input());
+                                : add_question(std::move(*right), right_->input());
   question.counterpart = std::make_unique<ParsedItem>(
       has_left && right ? std::move(*right) : naming((has_left ? right_ : left_)->input().name));
   return question;

@@ -21,13 +21,13 @@ struct DiffSettings {
   std::array<std::string, 2> operands;
 };
 
-/// The questions of `diff`: for each pair of inputs, pairs of their terms, and then perhaps of their
-/// definitions. Unless it aligns, it reads no further than the pair that it gives.
+/// The questions of `diff`: for each pair of inputs, pairs of their terms, and then perhaps of
+/// their definitions. Unless it aligns, it reads no further than the pair that it gives.
 class DiffQuestions final : public QuestionSource {
 public:
   /// The arguments must outlive this.
   DiffQuestions(const Session& session, const DiffSettings& settings, const DiffRelation& relation,
-              std::span<const InputPair> inputs)
+                std::span<const InputPair> inputs)
       : session_(session), settings_(settings), relation_(relation), inputs_(inputs),
         inherited_(&session.definitions()) {}
 

@@ -77,8 +77,8 @@ ParsedItem DiffSide::reconsider_form(ParsedItem failed) {
   }
   if (!has_term_in(Form::index)) return failed;
   is_ambiguous_ = true;
-  return unreadable(input_.name, {Reason::bad_input,
-                                  join("its terms have no names", Advice::give_stored_form)});
+  return unreadable(input_.name,
+                    {Reason::bad_input, join("its terms have no names", Advice::give_stored_form)});
 }
 
 } // namespace codb

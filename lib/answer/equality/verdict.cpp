@@ -11,15 +11,14 @@ constexpr std::size_t longest_subterm = 72;
 
 /// Of two terms that differ. If values are printed, Church's 2 and Scott's would both be `2`, so
 /// terms that would look the same are spelt out.
-std::pair<std::string, std::string> excerpts(Job& job, const Scope& scope, Term left,
-                                             Term right) {
+std::pair<std::string, std::string> excerpts(Job& job, const Scope& scope, Term left, Term right) {
   const bool printed_true_as_zero = job.caveats().prints_true_as_zero;
   std::pair texts{excerpt(job, scope, left), excerpt(job, scope, right)};
   if (!job.style().values || texts.first != texts.second) return texts;
   job.caveats().prints_true_as_zero = printed_true_as_zero;
   const auto spelt_out = [&](Term term) {
-    return excerpt_of({job.store(), job.syntax(), scope, term, true},
-                      job.session().write_options(), longest_subterm);
+    return excerpt_of({job.store(), job.syntax(), scope, term, true}, job.session().write_options(),
+                      longest_subterm);
   };
   return {spelt_out(left), spelt_out(right)};
 }
@@ -32,8 +31,7 @@ Mismatch mismatch_at(Job& job, const Scope& free, const Difference& found) {
           std::nullopt};
 }
 
-void add_wholes_if_short(Job& job, const Scope& scope, Term left, Term right,
-                         Mismatch& mismatch) {
+void add_wholes_if_short(Job& job, const Scope& scope, Term left, Term right, Mismatch& mismatch) {
   constexpr std::size_t longest_whole = 40;
   auto wholes = excerpts(job, scope, left, right);
   const auto is_short = [](const std::string& text) {
@@ -60,7 +58,7 @@ void report_counterexample_to_confluence(Job& job) {
             "them: ",
             text_of(found.term), " reaches ", text_of(found.ways[0].back().result), " and ",
             text_of(found.ways[1].back().result)),
- Code::not_confluent});
+       Code::not_confluent});
 }
 
 } // namespace
@@ -69,9 +67,8 @@ std::string excerpt(Job& job, const Scope& scope, Term term, const WriteOptions&
                     std::size_t characters) {
   std::optional<Folding> folding;
   if (auto folder = folder_for(job, scope)) folding = folder->folding_for(term);
-  return excerpt_of(
-      {job.store(), job.syntax(), scope, term, true, folding ? &*folding : nullptr},
-      options, characters);
+  return excerpt_of({job.store(), job.syntax(), scope, term, true, folding ? &*folding : nullptr},
+                    options, characters);
 }
 
 std::string excerpt(Job& job, const Scope& scope, Term term) {
@@ -112,12 +109,10 @@ Verdict judge(Job& job, const Scope& scope, Term left, Term right, Equality equa
               const Reduction& reduction) {
   // An inequality that holds is just "ok", except in JSON.
   const bool must_differ = job.item().role == ParsedItem::Role::inequality;
-  const Reduction own =
-      equality == Equality::alpha ? reduction : job.will_reduce_by(reduction);
+  const Reduction own = equality == Equality::alpha ? reduction : job.will_reduce_by(reduction);
   const auto [are_equal, difference, common, whole_left, whole_right] =
       compare(job.store(), left, right,
-              {equality, own, !must_differ || job.style().json, must_differ},
-              job.stats().efforts);
+              {equality, own, !must_differ || job.style().json, must_differ}, job.stats().efforts);
   if (are_equal) return {true, std::nullopt, must_differ ? excerpt(job, scope, *common) : ""};
   job.caveats().has_different_normal_forms = equality != Equality::alpha;
   if (must_differ && !job.style().json) return {false, std::nullopt, ""};

@@ -40,7 +40,8 @@ struct Mismatch {
 
 struct Verdict {
   bool are_equal;
-  /// If they are not. To find it can be slow, so an inequality has it only for JSON, which shows it.
+  /// If they are not. To find it can be slow, so an inequality has it only for JSON, which shows
+  /// it.
   std::optional<Mismatch> mismatch;
   std::string common; ///< for an inequality that fails: the start of the term that both come to
 };

@@ -19,7 +19,8 @@ void keep_text_of_stream(Input& input, const Loader& loader) {
 } // namespace
 
 Exercises::Exercises(const Session& session, std::vector<Input> inputs, const Standards& standards)
-    : session_(session), standards_(standards), inputs_(std::move(inputs)), libraries_(session.loaded_files()) {
+    : session_(session), standards_(standards), inputs_(std::move(inputs)),
+      libraries_(session.loaded_files()) {
   for (Input& input : inputs_) keep_text_of_stream(input, session.loader());
   const RecordingLoader loader(&session.loader(), libraries_);
   for_each_item(

@@ -5,8 +5,8 @@
 
 namespace codb {
 
-/// The assertions by which answers are marked. They are read once to see what they ask for, and then
-/// again for each answer, with its definitions in force.
+/// The assertions by which answers are marked. They are read once to see what they ask for, and
+/// then again for each answer, with its definitions in force.
 class Exercises {
 public:
   /// Errors in the inputs are reported to the session, and show in `outcome`.

@@ -45,7 +45,8 @@ MarkingQuestions::MarkingQuestions(const Exercises& exercises, std::span<const I
   if (asks_for_something(exercises)) return;
   throw Failure(Reason::bad_input,
                 join("no assertion asks for anything from an answer, so all would get the same "
-                     "marks; use a name that the tests", Advice::and_given_definitions,
+                     "marks; use a name that the tests",
+                     Advice::and_given_definitions,
                      " leave undefined, as in 'double 3 == 6', or set a reduction with "
                      "'START ->> ?'"));
 }
@@ -55,8 +56,8 @@ std::optional<Question> MarkingQuestions::next(const std::function<void()>& /*be
     if (answers_.empty()) return std::nullopt;
     const Input& answer = answers_.front();
     const std::optional<std::string> reason = refusal_ ? refusal_(answer) : std::nullopt;
-    questions_ =
-        reason ? questions_refusing(exercises_, answer, *reason) : questions_for(exercises_, answer);
+    questions_ = reason ? questions_refusing(exercises_, answer, *reason)
+                        : questions_for(exercises_, answer);
     answers_ = answers_.subspan(1);
     given_ = 0;
   }
@@ -106,7 +107,8 @@ std::optional<Marks> MarkSheet::take(const Question& question, Response& respons
       {item.location, item.chain ? item.chain->name : "", response.outcome, response.reason});
   response.results.clear();
   if (!session_.limits().stats) response.diagnostics.clear();
-  // Why an equation fails can be seen from the test, but a chain's fault is somewhere in the answer.
+  // Why an equation fails can be seen from the test, but a chain's fault is somewhere in the
+  // answer.
   if (is_reduction_exercise(item) && response.outcome == Outcome::different) {
     response.remarks += printable(join(question.input->name, ": FAILED ",
                                        item.location.file_and_line(), ": ", response.reason)) +

@@ -26,7 +26,8 @@ public:
 
   /// The first two must outlive this. Throws Failure if the tests ask nothing of an answer, so that
   /// all would get the same marks.
-  MarkingQuestions(const Exercises& exercises, std::span<const Input> answers, Refusal refusal = {});
+  MarkingQuestions(const Exercises& exercises, std::span<const Input> answers,
+                   Refusal refusal = {});
 
   [[nodiscard]] std::optional<Question> next(const std::function<void()>& before_waiting) override;
 

@@ -57,8 +57,7 @@ Judgement judge_reduction_exercise(Job& job, const Standards& standards) {
   ChainJudge exercise(job, job.item(), standards);
   const NamedNode start(exercise.first_term(), job.item().scope);
   std::optional<Failure> undecided;
-  std::string reason =
-      lack_of_chain(job.session(), exercise.first_text(), job.question().attempts);
+  std::string reason = lack_of_chain(job.session(), exercise.first_text(), job.question().attempts);
   std::size_t most_links = 1; // a lone term counts only if it is normal
   for (const ParsedItem& item : job.question().attempts) {
     if (item.status != Status::ok) continue;

@@ -17,9 +17,9 @@ public:
   void admit(const std::filesystem::path& path) const override {
     const std::filesystem::path identity = identity_of(path);
     if (libraries_.contains(identity) && kind_of(identity) == FileKind::regular) return;
-    const Message reason =
-        join("the import of '", shortened(printable(path.string()), 200),
-             "' is refused: an answer may import only files that the tests", Advice::or_loaded_files, " bring in");
+    const Message reason = join("the import of '", shortened(printable(path.string()), 200),
+                                "' is refused: an answer may import only files that the tests",
+                                Advice::or_loaded_files, " bring in");
     if (first_refusal_.empty()) first_refusal_ = reason;
     throw Failure(Code::import_failed, reason);
   }
@@ -37,8 +37,8 @@ private:
   mutable Message first_refusal_;
 };
 
-std::vector<Question> failed_questions(const Exercises& exercises,
-                                     const Input& answer, const Message& reason) {
+std::vector<Question> failed_questions(const Exercises& exercises, const Input& answer,
+                                       const Message& reason) {
   std::vector<Question> questions;
   for (ParsedItem& item : exercises.read_after(exercises.session().definitions())) {
     item.fail(item.location, {Reason::bad_input, reason});
@@ -48,7 +48,7 @@ std::vector<Question> failed_questions(const Exercises& exercises,
 }
 
 std::vector<Question> with_closing_notice(std::vector<Question> questions, const Input& answer,
-                            std::vector<Diagnostic> errors) {
+                                          std::vector<Diagnostic> errors) {
   Question& end = questions.emplace_back(ParsedItem(), answer);
   end.item.role = ParsedItem::Role::notice;
   end.item.diagnostics = std::move(errors);
@@ -60,17 +60,17 @@ std::vector<Question> with_closing_notice(std::vector<Question> questions, const
 class Submission {
 public:
   Submission(const Exercises& exercises, const Input& answer)
-      : session_(exercises.session()), exercises_(exercises), answer_(answer), loader_(&session_.loader(), exercises.libraries()),
-        reader_(session_.definitions(), answer, answer_options(), no_waiting_,
-                &session_.loader()) {
+      : session_(exercises.session()), exercises_(exercises), answer_(answer),
+        loader_(&session_.loader(), exercises.libraries()),
+        reader_(session_.definitions(), answer, answer_options(), no_waiting_, &session_.loader()) {
     while (const std::optional<ParsedItem> item = reader_.next()) note_errors(*item);
   }
 
   std::vector<Question> questions() {
     const Message& refusal = loader_.first_refusal();
     return with_closing_notice(refusal.empty() ? assertion_questions()
-                                 : failed_questions(exercises_, answer_, refusal),
-                 answer_, first_errors_);
+                                               : failed_questions(exercises_, answer_, refusal),
+                               answer_, first_errors_);
   }
 
 private:
@@ -92,7 +92,8 @@ private:
   }
 
   /// START is read with just the required definitions, or an answer could make it an easier term.
-  void set_reductions(std::vector<Question>& questions, std::vector<const Definition*> definitions) {
+  void set_reductions(std::vector<Question>& questions,
+                      std::vector<const Definition*> definitions) {
     std::erase_if(definitions, [&](const Definition* one) {
       return !exercises_.names().required().contains(one->name);
     });
@@ -174,8 +175,9 @@ private:
     return join(start, ": ", quote(open->body.free_names.front()), " is unbound");
   }
 
-  /// Defines `double` as the free name `!double`, which nobody can write. That then shows in the scope
-  /// of just the assertions that use `double`, directly or through the tests' own definitions.
+  /// Defines `double` as the free name `!double`, which nobody can write. That then shows in the
+  /// scope of just the assertions that use `double`, directly or through the tests' own
+  /// definitions.
   void define_as_faulty(Definitions& into, const std::string& name, std::string fault) {
     Definition standing_in;
     standing_in.name = name;
@@ -230,15 +232,14 @@ private:
 
 } // namespace
 
-std::vector<Question> questions_for(const Exercises& exercises,
-                                  const Input& answer) {
+std::vector<Question> questions_for(const Exercises& exercises, const Input& answer) {
   return Submission(exercises, answer).questions();
 }
 
-std::vector<Question> questions_refusing(const Exercises& exercises,
-                                       const Input& answer, const std::string& reason) {
+std::vector<Question> questions_refusing(const Exercises& exercises, const Input& answer,
+                                         const std::string& reason) {
   return with_closing_notice(failed_questions(exercises, answer, reason), answer,
-               unreadable(answer.name, {Reason::bad_input, reason}).diagnostics);
+                             unreadable(answer.name, {Reason::bad_input, reason}).diagnostics);
 }
 
 } // namespace codb

@@ -14,8 +14,7 @@ namespace codb {
 [[nodiscard]] std::vector<Question> questions_for(const Exercises& exercises, const Input& answer);
 
 /// Likewise for an answer that is not to be read: each assertion fails for `reason`.
-[[nodiscard]] std::vector<Question> questions_refusing(const Exercises& exercises,
-                                                       const Input& answer,
-                                                       const std::string& reason);
+[[nodiscard]] std::vector<Question>
+questions_refusing(const Exercises& exercises, const Input& answer, const std::string& reason);
 
 } // namespace codb
