@@ -14,7 +14,7 @@ using namespace std::chrono_literals;
 constexpr std::size_t flush_size = std::size_t{64} << 10U;
 
 /// Entries come here in order, so it is the first that is warned of, however many threads there
-/// are. The prompt has a sink for each answer, and still warns only once.
+/// are.
 void drop_repeated_warnings(std::vector<Diagnostic>& diagnostics) {
   static bool has_warned = false;
   std::erase_if(diagnostics, [](const Diagnostic& diagnostic) {

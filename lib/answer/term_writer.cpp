@@ -67,15 +67,14 @@ void TermWriter::depict(Term term, const std::function<void(const Subject&)>& dr
   draw(subject_of(prepared));
 }
 
-void TermWriter::write_line(Reply& reply, Term term,
-                            const std::function<void(JsonObject&)>& add_fields) {
+void TermWriter::write_line(Reply& reply, Term term, const Reply::AddFields& add_fields) {
   if (job_.style().json) write_record(reply, subject_of(prepare(term, term)), add_fields);
   else write_text(reply.out(), term, term, options_);
   reply.end_line();
 }
 
 void TermWriter::write_record(Reply& reply, const Subject& subject,
-                              const std::function<void(JsonObject&)>& add_fields) {
+                              const Reply::AddFields& add_fields) {
   JsonObject record = reply.start_record();
   record.add_string("form", name_of(options_.form));
   try {

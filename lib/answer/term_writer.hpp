@@ -5,7 +5,8 @@
 
 namespace codb {
 
-/// For terms of this item in `scope`, if the style has `--fold` or `--values`.
+/// Finds the subterms to print as names or as data, in terms whose free variables are `scope`.
+/// Nothing if the style asks for neither.
 [[nodiscard]] std::optional<TermFolder> folder_for(Job& job, const Scope& scope);
 
 /// Writes the terms that come of one item, as the style asks.
@@ -13,16 +14,17 @@ class TermWriter {
 public:
   explicit TermWriter(Job& job);
 
-  /// For a Böhm tree, which is not to be read back.
+  /// For a Böhm tree, which has parts left out. It cannot be read back, so it gets no table of
+  /// nodes.
   void allow_gaps() { has_gaps_ = true; }
 
   /// The whole line: the text, or the JSON record with `add_fields` at its end.
-  void write_line(Reply& reply, Term term, const std::function<void(JsonObject&)>& add_fields = {});
+  void write_line(Reply& reply, Term term, const Reply::AddFields& add_fields = {});
 
   /// Just the text. `marked` is `term` with a redex marked, or `term` again.
   void write_text(Output& out, Term term, Term marked, const WriteOptions& options);
 
-  /// For a picture, which is not read back, and so states no scope.
+  /// Gives `draw` the term for a picture, which is not read back, and so states no scope.
   void depict(Term term, const std::function<void(const Subject&)>& draw);
 
 private:
@@ -30,14 +32,13 @@ private:
   struct Prepared {
     Scope scope;
     Term term;
-    bool scope_is_inferred = false;
+    bool scope_is_inferred = false; ///< a reader would find the same one, so it is not printed
     std::optional<Folding> folding;
   };
 
   [[nodiscard]] Prepared prepare(Term term, Term marked);
   [[nodiscard]] Subject subject_of(const Prepared& prepared) const;
-  void write_record(Reply& reply, const Subject& subject,
-                    const std::function<void(JsonObject&)>& add_fields);
+  void write_record(Reply& reply, const Subject& subject, const Reply::AddFields& add_fields);
 
   Job& job_;
   WriteOptions options_;
