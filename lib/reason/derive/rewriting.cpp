@@ -6,6 +6,7 @@ Rewriting::Rewriting(Unknowns& unknowns, const Reduction& reduction, Budget& ste
     : unknowns_(unknowns), store_(unknowns.store()), reduction_(reduction), steps_(steps),
       rules_(reduction.rules.value_or(std::span<const Rule>())),
       may_rewrite_open_terms_(reduction.has_unique_normal_forms), redexes_(store_, rules_) {
+  if (!reaches_normal_form(reduction_.strategy)) reduction_.strategy = Strategy::normal;
   for (const Rule& rule : rules_) {
     if (!rule.conditions.empty() || !rule.computed.empty()) may_rewrite_open_terms_ = false;
   }

@@ -39,7 +39,7 @@ private:
 
   Unknowns& unknowns_;
   Store& store_;
-  const Reduction& reduction_;
+  Reduction reduction_; ///< whose strategy reaches normal forms
   Budget& steps_;
   std::span<const Rule> rules_;
   /// Whether a step on a term with unknowns is right for whatever they become.
