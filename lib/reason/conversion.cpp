@@ -1,5 +1,6 @@
 #include "reason/conversion.hpp"
 
+#include "reason/unknowns_as_variables.hpp"
 #include "term/lambda.hpp"
 
 #include <algorithm>
@@ -91,18 +92,17 @@ Term Conversion::beta_normal_form(Term term) {
   return {normal.node, split(normal.thinning, term.scope()).local};
 }
 
-/// The engines know free variables with spines, and no unknowns. So a variable for each unknown of
-/// `term` is put before its scope, and `images` are what turns them back.
+/// Puts a variable for each unknown of `term` before its scope. `images` are what turns them back.
 Term Conversion::with_variables_for_unknowns(Term term, std::vector<Term>& images) {
   HashMap<Unknown, Width> levels;
-  HashMap<NodeId, Term> results;
+  HashMap<NodeId, bool> seen;
   std::vector<Width> arities;
   std::vector<Term> spine;
   finish_children_first(
       store_, term.node,
-      [&](NodeId node) { return !unknowns_.occur_in(node) || results.find(node) != nullptr; },
+      [&](NodeId node) { return !unknowns_.occur_in(node) || seen.find(node) != nullptr; },
       [&](NodeId node) {
-        results.find_or_add(node, {});
+        seen.find_or_add(node, true);
         if (store_.label(node) != unknown_label) return;
         const Unknown unknown = unknowns_.open(whole(node, support_of(store_, node)), spine);
         if (levels.find_or_add(unknown, levels.size()) == arities.size())
@@ -110,33 +110,6 @@ Term Conversion::with_variables_for_unknowns(Term term, std::vector<Term>& image
       });
 
   const Width count = levels.size();
-  const auto changed = [&](Term part) -> Term {
-    const Term* result = results.find(part.node);
-    if (result == nullptr) return {part.node, concatenate(Thinning::none(count), part.thinning)};
-    return weaken(*result, concatenate(Thinning::identity(count), part.thinning));
-  };
-  const auto result_for = [&](NodeId node) {
-    const Label label = store_.label(node);
-    if (label == unknown_label) {
-      const Term old = whole(node, support_of(store_, node));
-      const Level level{*levels.find(unknowns_.open(old, spine))};
-      std::ranges::transform(spine, spine.begin(), changed);
-      return apply_variable(store_, variable(level, count + old.scope()), spine);
-    }
-    if (store_.shape(node) == Shape::pair) {
-      const Term old = whole(node, support_of(store_, node));
-      return pair(store_, label, changed(left_of(store_, old)), changed(right_of(store_, old)));
-    }
-    const Thinning usage = store_.usage(node);
-    const Term old = whole(node, results.find(store_.body(node))->scope() - count - usage.kept());
-    return bind(store_, label, usage.width(), changed(body_of(store_, old)), store_.hint(node));
-  };
-  for (std::uint32_t at = 0; at < results.size(); ++at) {
-    const NodeId node = results.entries()[at].key;
-    const Term result = result_for(node);
-    results.find_or_add(node, result) = result;
-  }
-
   for (const auto& [unknown, level] : levels.entries()) {
     const Width outer = count + term.scope();
     const Width inside = outer + arities[level];
@@ -145,7 +118,9 @@ Term Conversion::with_variables_for_unknowns(Term term, std::vector<Term>& image
     images.push_back(
         bind(store_, Label::none, arities[level], unknowns_.apply(unknown, spine, inside)));
   }
-  return changed(term);
+  return with_unknowns_as_variables(
+      unknowns_, term, count,
+      [&](Unknown unknown, std::vector<Term>&, Width) { return Level{*levels.find(unknown)}; });
 }
 
 } // namespace codb

@@ -2,6 +2,7 @@
 
 #include "base/fresh_name.hpp"
 #include "base/text.hpp"
+#include "reason/unknowns_as_variables.hpp"
 #include "term/eta.hpp"
 
 #include <algorithm>
@@ -209,43 +210,22 @@ Term UnknownNamer::with_variables_for(std::span<const Unknown> open, Term term) 
   const auto count = static_cast<Width>(open.size());
   HashMap<Unknown, Level> levels;
   for (Width at = 0; at < count; ++at) levels.find_or_add(open[at], Level{at});
-  HashMap<NodeId, Term> results;
-  const auto changed = [&](Term part) -> Term {
-    const Term* result = results.find(part.node);
-    if (result == nullptr) return {part.node, concatenate(Thinning::none(count), part.thinning)};
-    return weaken(*result, concatenate(Thinning::identity(count), part.thinning));
-  };
-  const auto with_spine = [&](Term flexible) {
-    const Unknown unknown = unknowns_.open(flexible, spine_);
+  std::vector<Term> given;
+  const auto variable_for = [&](Unknown unknown, std::vector<Term>& spine, Width scope) {
     const Open& known = open_.at(unknown);
-    const Width scope = count + flexible.scope();
-    std::vector<Term> spine;
+    given.swap(spine);
+    spine.clear();
     for (const std::uint32_t at : known.order) {
-      const Term argument = changed(spine_[at]);
+      const Term argument = given[at];
       const Kind& kind = known.variable.kind.parameters[spine.size()];
-      spine.push_back(spine_[at].node == NodeId::variable
-                          ? eta_long(store_, argument.thinning.first(), kind, scope)
-                          : argument);
+      const bool was_variable =
+          argument.node == NodeId::variable && number_of(argument.thinning.first()) >= count;
+      spine.push_back(was_variable ? eta_long(store_, argument.thinning.first(), kind, scope)
+                                   : argument);
     }
-    return apply_variable(store_, variable(*levels.find(unknown), scope), spine);
+    return *levels.find(unknown);
   };
-  const auto result_for = [&](NodeId node) {
-    const Label label = store_.label(node);
-    if (store_.shape(node) == Shape::pair) {
-      const Term old = whole(node, store_.cover(node).width());
-      if (label == unknown_label) return with_spine(old);
-      return pair(store_, label, changed(left_of(store_, old)), changed(right_of(store_, old)));
-    }
-    if (label == unknown_label) return with_spine(whole(node, 0));
-    const Thinning usage = store_.usage(node);
-    const Term old = whole(node, results.find(store_.body(node))->scope() - count - usage.kept());
-    return bind(store_, label, usage.width(), changed(body_of(store_, old)), store_.hint(node));
-  };
-  finish_children_first(
-      store_, term.node,
-      [&](NodeId node) { return !unknowns_.occur_in(node) || results.find(node) != nullptr; },
-      [&](NodeId node) { results.find_or_add(node, result_for(node)); });
-  return changed(term);
+  return with_unknowns_as_variables(unknowns_, term, count, variable_for);
 }
 
 } // namespace codb
