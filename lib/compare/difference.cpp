@@ -13,12 +13,6 @@
 namespace codb {
 namespace {
 
-bool have_same_head(const Store& store, Term left, Term right) {
-  if (store.label(left.node) != store.label(right.node)) return false;
-  if (store.label(left.node) == Label::none) return false; // two variables, or two data
-  return !has_variable_head(store, left.node) || head_of(store, left) == head_of(store, right);
-}
-
 class ScopeIndex {
 public:
   explicit ScopeIndex(const Scope& scope) : scope_(scope) {
@@ -46,8 +40,9 @@ std::string step_text(const Syntax& syntax, const PathStep& step) {
   return step.times == 1 ? text : join(text, '*', step.times);
 }
 
-void add_binder_names(const Store& store, const Argument& left, const Argument& right,
+void add_binder_names(const Store& store, const ArgumentPair& arguments,
                       std::vector<std::string>& names) {
+  const auto& [left, right] = arguments;
   const Hint hint = left.hint == Hint::none ? right.hint : left.hint;
   for (Width at = 0; at < left.binds(); ++at) {
     const bool has_name = hint != Hint::none && !is_number(store.names(hint)[at]);
@@ -57,30 +52,31 @@ void add_binder_names(const Store& store, const Argument& left, const Argument& 
 
 } // namespace
 
+void extend_path(std::vector<PathStep>& path, PathStep step) {
+  if (!path.empty() && path.back().label == step.label && path.back().argument == step.argument)
+    path.back().times += step.times;
+  else if (step.times > 0) path.push_back(step);
+}
+
 Difference first_difference(Store& store, Term left, Term right) {
   const bool has_hints = store.has_hint(left.node) || store.has_hint(right.node);
   HintEraser hints(store);
   const auto bare_body = [&](const Argument& argument) {
     return Term{hints.erase(argument.body.node), argument.body.thinning};
   };
+  const auto differ = [&](const ArgumentPair& arguments) {
+    return bare_body(arguments.left) != bare_body(arguments.right);
+  };
   std::vector<PathStep> path;
   std::vector<std::string> binder_names;
-  Buffer<Argument> lefts;
-  Buffer<Argument> rights;
-  for (Pulse pulse; have_same_head(store, left, right); pulse.beat()) {
-    lefts.clear();
-    rights.clear();
-    if (add_arguments(store, left, lefts) != add_arguments(store, right, rights)) break;
-    const auto [one, other] = std::ranges::mismatch(lefts, rights, {}, bare_body, bare_body);
-    if (has_hints) add_binder_names(store, *one, *other, binder_names);
-    const PathStep step{store.label(left.node), static_cast<std::uint32_t>(one - lefts.begin()), 1};
-    if (!path.empty() && path.back().label == step.label && path.back().argument == step.argument) {
-      ++path.back().times;
-    } else {
-      path.push_back(step);
-    }
-    left = one->body;
-    right = other->body;
+  Buffer<ArgumentPair> pairs;
+  for (Pulse pulse; pair_arguments(store, left, right, pairs); pulse.beat()) {
+    const ArgumentPair* first = std::ranges::find_if(pairs, differ);
+    if (has_hints) add_binder_names(store, *first, binder_names);
+    extend_path(path,
+                {store.label(left.node), static_cast<std::uint32_t>(first - pairs.begin()), 1});
+    left = first->left.body;
+    right = first->right.body;
   }
   return {std::move(path), left, right, std::move(binder_names)};
 }

@@ -14,6 +14,9 @@ struct PathStep {
   std::uint64_t times;
 };
 
+/// Adds `step`, merging it with the last one if that goes into the same argument.
+void extend_path(std::vector<PathStep>& path, PathStep step);
+
 /// The leftmost place where two terms part, and what each has there.
 struct Difference {
   std::vector<PathStep> path;

@@ -4,31 +4,22 @@
 
 namespace codb {
 
-void Route::add(PathStep step) {
-  if (!path_.empty() && path_.back().label == step.label &&
-      path_.back().argument == step.argument) {
-    path_.back().times += step.times;
-  } else if (step.times > 0) {
-    path_.push_back(step);
-  }
-}
-
 void Route::under_lambda(const Store& store, Hint hint) {
-  add({Label::lam, 0, 1});
+  extend_path(path_, {Label::lam, 0, 1});
   const bool has_name = hint != Hint::none && !is_number(store.names(hint).front());
   binder_names_.push_back(has_name ? store.names(hint).front() : "");
 }
 
 void Route::into_argument(std::size_t position, std::size_t count, std::uint64_t times) {
-  add({Label::app, 0, count - 1 - position});
-  add({Label::app, 1, times});
+  extend_path(path_, {Label::app, 0, count - 1 - position});
+  extend_path(path_, {Label::app, 1, times});
 }
 
 Difference Route::ending_in(Store& store, Term left, Term right) {
   // Where both were cut before they part, the route's end is as near as is known.
   Difference difference =
       compare_as_they_are(store, left, right).difference.value_or(Difference{{}, left, right, {}});
-  for (const PathStep& step : difference.path) add(step);
+  for (const PathStep& step : difference.path) extend_path(path_, step);
   std::ranges::copy(difference.binder_names, std::back_inserter(binder_names_));
   return {std::move(path_), difference.left, difference.right, std::move(binder_names_)};
 }

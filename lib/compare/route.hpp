@@ -16,8 +16,6 @@ public:
   [[nodiscard]] Difference ending_in(Store& store, Term left, Term right);
 
 private:
-  void add(PathStep step);
-
   std::vector<PathStep> path_;
   std::vector<std::string> binder_names_;
 };

@@ -198,20 +198,11 @@ bool Unifier::are_equal(Term left, Term right) {
 }
 
 Unification Unifier::decompose(Term left, Term right) {
-  const Shape shape = store_.shape(left.node);
-  // Leaves are equal only as the same term, which these are not.
-  if ((shape != Shape::pair && shape != Shape::binder) || shape != store_.shape(right.node) ||
-      store_.label(left.node) != store_.label(right.node)) {
-    return Unification::clash;
-  }
-  if (has_variable_head(store_, left.node) && head_of(store_, left) != head_of(store_, right))
-    return Unification::clash;
-  arguments_.clear();
-  const std::uint32_t count = add_arguments(store_, left, arguments_);
-  if (add_arguments(store_, right, arguments_) != count) return Unification::clash;
-  for (std::uint32_t at = count; at-- > 0;) {
-    if (arguments_[at].binds() != arguments_[count + at].binds()) return Unification::clash;
-    waiting_.push({arguments_[at].body, arguments_[count + at].body, enter(arguments_[at].hint)});
+  if (!pair_arguments(store_, left, right, arguments_)) return Unification::clash;
+  while (!arguments_.empty()) {
+    const ArgumentPair last = arguments_.pop();
+    if (!last.bind_alike()) return Unification::clash;
+    waiting_.push({last.left.body, last.right.body, enter(last.left.hint)});
   }
   return Unification::solved;
 }

@@ -176,7 +176,7 @@ private:
   Level escaped_{};
   Buffer<Term> parts_;
   Buffer<NodeId> nodes_;
-  Buffer<Argument> arguments_;
+  Buffer<ArgumentPair> arguments_;
   std::vector<Term> spine_;
   Pulse visits_;
 

@@ -69,6 +69,39 @@ std::uint32_t add_arguments(const Store& store, Term term, Buffer<Argument>& arg
   return reverse_from(arguments, start);
 }
 
+bool pair_arguments(const Store& store, Term left, Term right, Buffer<ArgumentPair>& pairs) {
+  pairs.clear();
+  const Shape shape = store.shape(left.node);
+  const Label label = store.label(left.node);
+  if (shape != store.shape(right.node) || label != store.label(right.node)) return false;
+  if (shape == Shape::binder) {
+    pairs.push({open_binder(store, left), open_binder(store, right)});
+    return true;
+  }
+  if (shape != Shape::pair) return left == right;
+
+  const auto add = [&](Term one, Term other) {
+    pairs.push({open_argument(store, one), open_argument(store, other)});
+  };
+  const auto add_last = [&] {
+    add(right_of(store, left), right_of(store, right));
+    left = left_of(store, left);
+    right = left_of(store, right);
+  };
+  if (label == Label::spine) {
+    if (head_of(store, left) != head_of(store, right)) return false;
+    left = right_of(store, left);
+    right = right_of(store, right);
+  } else {
+    add_last();
+  }
+  while (is_list(store, left.node) && is_list(store, right.node)) add_last();
+  if (is_list(store, left.node) || is_list(store, right.node)) return false;
+  add(left, right);
+  std::ranges::reverse(pairs);
+  return true;
+}
+
 std::uint32_t add_members(const Store& store, Term list, Buffer<Term>& members) {
   const std::size_t start = members.size();
   for_each_member_backwards(store, list, [&](Term member) { members.push(member); });

@@ -130,6 +130,22 @@ struct Argument {
 /// Adds the arguments of `term` to `arguments`, first to last, and returns how many there are.
 std::uint32_t add_arguments(const Store& store, Term term, Buffer<Argument>& arguments);
 
+/// The arguments that two terms have in the same position.
+struct ArgumentPair {
+  Argument left;
+  Argument right;
+
+  /// It can be false only where a constructor has a count that says how many variables it binds.
+  [[nodiscard]] bool bind_alike() const { return left.binds() == right.binds(); }
+};
+
+/// Whether two terms of one scope have the same head (a constructor, a variable or a datum) and as
+/// many arguments. If so, `pairs` becomes those arguments, first to last. It is one step down both
+/// terms, as unifying, comparing and joining them all take:
+///   op(a, x. b)  and  op(c, x. d)  ->  (a, c), (x. b, x. d)
+[[nodiscard]] bool pair_arguments(const Store& store, Term left, Term right,
+                                  Buffer<ArgumentPair>& pairs);
+
 /// Adds the members of an argument list to `members`, unopened, and returns how many there are.
 std::uint32_t add_members(const Store& store, Term list, Buffer<Term>& members);
 

@@ -1,6 +1,5 @@
 #include "reason/chain/standard_search.hpp"
 
-#include "reason/overlaps/position.hpp"
 #include "term/lambda.hpp"
 #include "term/substitution.hpp"
 
@@ -110,12 +109,9 @@ private:
 
   void list_parts(Goal& goal) {
     goal.of_parts = Answer::no;
-    if (!have_same_head(store_, goal.from, goal.to)) return;
-    arguments_.clear();
-    const std::uint32_t count = add_arguments(store_, goal.from, arguments_);
-    if (add_arguments(store_, goal.to, arguments_) != count) return;
-    for (std::uint32_t at = count; at-- > 0;)
-      parts_.push({arguments_[at].body, arguments_[count + at].body});
+    if (!pair_arguments(store_, goal.from, goal.to, arguments_)) return;
+    for (; !arguments_.empty(); arguments_.drop(1))
+      parts_.push({arguments_.back().left.body, arguments_.back().right.body});
     goal.of_parts = Answer::yes;
   }
 
@@ -153,7 +149,7 @@ private:
   Buffer<Parts> parts_;
   HashMap<Key, std::uint32_t> numbers_; ///< the goal whose head steps went through the pair
   Buffer<Answer> answers_;
-  Buffer<Argument> arguments_;
+  Buffer<ArgumentPair> arguments_;
   Buffer<Term> spine_;
 };
 

@@ -70,15 +70,12 @@ bool Developments::lead(Term from, Term to, std::uint32_t depth) {
   if (from == to) return true;
   if (depth > deepest_development) return false;
   rewriter_.work_budget().add_work(4);
-  Buffer<Argument> arguments;
-  const std::uint32_t count = add_arguments(store_, from, arguments);
-  bool leads = have_same_head(store_, from, to) && count > 0 &&
-               add_arguments(store_, to, arguments) == count;
-  for (std::uint32_t at = 0; at < count && leads; ++at) {
-    leads = arguments[at].binds() == arguments[count + at].binds() &&
-            lead(arguments[at].body, arguments[count + at].body, depth + 1);
-  }
-  if (leads) return true;
+  Buffer<ArgumentPair> arguments;
+  const auto leads = [&](const ArgumentPair& both) {
+    return both.bind_alike() && lead(both.left.body, both.right.body, depth + 1);
+  };
+  if (pair_arguments(store_, from, to, arguments) && std::ranges::all_of(arguments, leads))
+    return true;
   std::vector<Term> results;
   add_contractions(from, depth, results);
   return std::ranges::find(results, to) != results.end();

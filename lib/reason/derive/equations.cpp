@@ -96,20 +96,11 @@ void Equations::sort_part(Equation part) {
 
 /// False if the heads clash. The first arguments come on top.
 bool Equations::push_arguments(const Equation& equation) {
-  const Term left = equation.left;
-  const Term right = equation.right;
-  const Shape shape = store_.shape(left.node);
-  if ((shape != Shape::pair && shape != Shape::binder) || shape != store_.shape(right.node) ||
-      store_.label(left.node) != store_.label(right.node) ||
-      (has_variable_head(store_, left.node) && head_of(store_, left) != head_of(store_, right))) {
-    return false;
-  }
-  arguments_.clear();
-  const std::uint32_t count = add_arguments(store_, left, arguments_);
-  if (add_arguments(store_, right, arguments_) != count) return false;
-  for (std::uint32_t at = count; at-- > 0;) {
-    if (arguments_[at].binds() != arguments_[count + at].binds()) return false;
-    parts_.push({arguments_[at].body, arguments_[count + at].body});
+  if (!pair_arguments(store_, equation.left, equation.right, arguments_)) return false;
+  while (!arguments_.empty()) {
+    const ArgumentPair last = arguments_.pop();
+    if (!last.bind_alike()) return false;
+    parts_.push({last.left.body, last.right.body});
   }
   return true;
 }

@@ -60,7 +60,7 @@ private:
   Buffer<Equation> parts_;     ///< that `split` has yet to look at
   Buffer<Equation> settled_;   ///< what it has found
   Buffer<Equation> unsettled_; ///< likewise
-  Buffer<Argument> arguments_;
+  Buffer<ArgumentPair> arguments_;
   Buffer<Unknown> found_;
 };
 

@@ -97,7 +97,7 @@ bool has_rigid_root(const Store& store, const RuleIndex& rules, NodeId node) {
 bool are_apart(const Store& store, const RuleIndex& rules, Term one, Term other,
                Budget& work_budget) {
   std::vector<std::array<Term, 2>> waiting{{one, other}};
-  Buffer<Argument> arguments;
+  Buffer<ArgumentPair> arguments;
   while (!waiting.empty()) {
     work_budget.add_work(1);
     const auto [left, right] = waiting.back();
@@ -106,13 +106,8 @@ bool are_apart(const Store& store, const RuleIndex& rules, Term one, Term other,
         !has_rigid_root(store, rules, right.node)) {
       continue;
     }
-    if (store.shape(left.node) == Shape::datum || store.label(left.node) != store.label(right.node))
-      return true;
-    arguments.clear();
-    const std::uint32_t count = add_arguments(store, left, arguments);
-    if (add_arguments(store, right, arguments) != count) return true;
-    for (std::uint32_t at = 0; at < count; ++at)
-      waiting.push_back({arguments[at].body, arguments[count + at].body});
+    if (!pair_arguments(store, left, right, arguments)) return true;
+    for (const ArgumentPair& both : arguments) waiting.push_back({both.left.body, both.right.body});
   }
   return false;
 }

@@ -4,12 +4,6 @@
 
 namespace codb {
 
-bool have_same_head(const Store& store, Term one, Term other) {
-  if (store.label(one.node) != store.label(other.node)) return false;
-  if (store.label(one.node) == Label::none) return one == other;
-  return !has_variable_head(store, one.node) || head_of(store, one) == head_of(store, other);
-}
-
 Term with_arguments(Store& store, Term term, std::span<const Argument> arguments) {
   if (arguments.empty()) return term;
   std::vector<Term> members;

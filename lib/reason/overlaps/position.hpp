@@ -6,9 +6,6 @@
 
 namespace codb {
 
-/// Whether the terms have the same constructor, variable or datum at their roots.
-[[nodiscard]] bool have_same_head(const Store& store, Term one, Term other);
-
 /// The head of `term`, with these `arguments` in place of its own.
 [[nodiscard]] Term with_arguments(Store& store, Term term, std::span<const Argument> arguments);
 

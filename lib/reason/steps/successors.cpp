@@ -123,7 +123,7 @@ std::optional<bool> Successors::has_step(Term from, Term to) {
   };
   bool is_decided = true;
   NodeTable<bool> is_tried(false);
-  Buffer<Argument> arguments;
+  Buffer<ArgumentPair> arguments;
   Buffer<Pair> waiting;
   waiting.push({from, to});
   while (!waiting.empty()) {
@@ -135,13 +135,9 @@ std::optional<bool> Successors::has_step(Term from, Term to) {
     if (std::ranges::count(found.steps, after, &RewriteStep::result) > 0) return true;
     is_decided = is_decided && found.are_all;
 
-    if (!have_same_head(store_, before, after)) continue;
-    arguments.clear();
-    const std::uint32_t count = add_arguments(store_, before, arguments);
-    if (add_arguments(store_, after, arguments) != count) continue;
-    for (std::uint32_t at = 0; at < count; ++at) {
-      const Pair parts{arguments[at].body, arguments[count + at].body};
-      if (before == after || parts.from != parts.to) waiting.push(parts);
+    if (!pair_arguments(store_, before, after, arguments)) continue;
+    for (const auto& [left, right] : arguments) {
+      if (before == after || left.body != right.body) waiting.push({left.body, right.body});
     }
     if (before != after && waiting.size() > 1) break;
   }
