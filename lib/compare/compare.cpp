@@ -6,8 +6,7 @@
 namespace codb {
 
 Comparison compare_as_they_are(Store& store, Term left, Term right) {
-  HintEraser hints(store);
-  if (left.thinning == right.thinning && hints.erase(left.node) == hints.erase(right.node)) {
+  if (HintEraser(store).are_alpha_equivalent(left, right)) {
     return {.are_equal = true, .common = left};
   }
   return {

@@ -29,6 +29,18 @@ struct Premise {
   /// A metavariable in these is given by its place in `names`.
   Expression left{};
   Expression right{};
+
+  /// How many terms it has, from `first_term` on.
+  [[nodiscard]] std::size_t term_count() const {
+    switch (op) {
+    case Op::prove:
+    case Op::assume: return 1;
+    case Op::compare_terms: return 2;
+    case Op::compare_data:
+    case Op::compute: return names.size();
+    default: return 0;
+    }
+  }
 };
 
 /// An inference rule as it was read, with its kinds checked.

@@ -96,32 +96,47 @@ Unification Unifier::assign_resolved(const Flexible& pattern, Term term) {
   return Unification::solved;
 }
 
-/// Pruning, for the variables that the unknowns in `term` have from their homes. It must wait for
-/// one that is no pattern, or stands in the spine of such a one.
-Unification Unifier::confine(const Flexible& pattern, Term term) {
-  const Width home = unknowns_.home_of(pattern.unknown);
-  std::vector<Term> doubtful;
-  Visited<TermKey> visited;
+/// Calls `visit(part, is_rigid)` on the parts of `term` that have unknowns, once for each Key,
+/// until that gives anything but `solved`. It goes on by `push_parts`, or puts a part in
+/// `flexible_parts_`, which are visited again after all the rigid ones: a failure in a rigid part
+/// is final, so it must be found before any reason to wait.
+template <class Key> Unification Unifier::visit_rigid_parts_first(Term term, auto visit) {
+  const auto key_of = [](Term part) {
+    if constexpr (std::is_same_v<Key, NodeId>) return part.node;
+    else return Key(part);
+  };
+  flexible_parts_.clear();
+  parts_.clear();
+  parts_.push(term);
   for (const bool is_rigid : {true, false}) {
-    parts_.clear();
-    if (is_rigid) parts_.push(term);
-    for (const Term flexible : doubtful) parts_.push(flexible);
-    if (!is_rigid) visited = {};
+    Visited<Key> visited;
+    for (const Term flexible : flexible_parts_) parts_.push(flexible);
     while (!parts_.empty()) {
       visits_.beat();
       const Term part = parts_.pop();
       if (!unknowns_.occur_in(part.node) ||
-          !visited.is_new(TermKey(part), store_.tree_size(part.node)))
+          !visited.is_new(key_of(part), store_.tree_size(part.node)))
         continue;
-      if (!unknowns_.is_flexible(part) || !is_rigid) push_parts(part);
-      if (!unknowns_.is_flexible(part)) continue;
-      const Unknown inner = unknowns_.at_head_of(part.node);
-      const bool is_further_in = unknowns_.is_open(inner) && unknowns_.home_of(inner) > home;
-      if (!is_rigid && is_further_in) return Unification::postponed;
-      if (is_rigid && !move_to_home_of(pattern, part)) doubtful.push_back(part);
+      if (const Unification outcome = visit(part, is_rigid); outcome != Unification::solved)
+        return outcome;
     }
   }
   return Unification::solved;
+}
+
+/// Pruning, for the variables that the unknowns in `term` have from their homes. It must wait for
+/// one that is no pattern, or stands in the spine of such a one.
+Unification Unifier::confine(const Flexible& pattern, Term term) {
+  const Width home = unknowns_.home_of(pattern.unknown);
+  return visit_rigid_parts_first<TermKey>(term, [&](Term part, bool is_rigid) {
+    if (!unknowns_.is_flexible(part) || !is_rigid) push_parts(part);
+    if (!unknowns_.is_flexible(part)) return Unification::solved;
+    const Unknown inner = unknowns_.at_head_of(part.node);
+    const bool is_further_in = unknowns_.is_open(inner) && unknowns_.home_of(inner) > home;
+    if (!is_rigid && is_further_in) return Unification::postponed;
+    if (is_rigid && !move_to_home_of(pattern, part)) flexible_parts_.push(part);
+    return Unification::solved;
+  });
 }
 
 /// False if `flexible` is no pattern.
@@ -149,29 +164,17 @@ void Unifier::push_parts(Term term) {
 /// An occurrence is fatal only where no solution can remove it or make it smaller: as a pattern,
 /// below the root, and in no other unknown's spine.
 Unification Unifier::check_occurrences(Unknown unknown, Term term) {
-  std::vector<Term> doubtful;
-  Visited<NodeId> visited;
-  for (const bool is_rigid : {true, false}) {
-    parts_.clear();
-    if (is_rigid) parts_.push(term);
-    for (const Term flexible : doubtful) parts_.push(flexible);
-    if (!is_rigid) visited = {};
-    while (!parts_.empty()) {
-      visits_.beat();
-      const Term part = parts_.pop();
-      if (!unknowns_.occur_in(part.node) || !visited.is_new(part.node, store_.tree_size(part.node)))
-        continue;
-      const bool is_flexible = unknowns_.is_flexible(part);
-      if (is_flexible && unknowns_.open(part, spine_) == unknown) {
-        const bool is_fatal =
-            is_rigid && part != term && as_pattern(part) && !may_vanish_by_eta(part, term);
-        return is_fatal ? Unification::cycle : Unification::postponed;
-      }
-      if (is_rigid && (is_flexible || awaits_reduction(part))) doubtful.push_back(part);
-      else push_parts(part);
+  return visit_rigid_parts_first<NodeId>(term, [&](Term part, bool is_rigid) {
+    const bool is_flexible = unknowns_.is_flexible(part);
+    if (is_flexible && unknowns_.at_head_of(part.node) == unknown) {
+      const bool is_fatal =
+          is_rigid && part != term && as_pattern(part) && !may_vanish_by_eta(part, term);
+      return is_fatal ? Unification::cycle : Unification::postponed;
     }
-  }
-  return Unification::solved;
+    if (is_rigid && (is_flexible || awaits_reduction(part))) flexible_parts_.push(part);
+    else push_parts(part);
+    return Unification::solved;
+  });
 }
 
 /// Makes the patterns in `term` forget those of its variables that are not `visible`. It is

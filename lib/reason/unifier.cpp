@@ -152,11 +152,7 @@ Unification Unifier::step(Term left, Term right) {
   if (assign_plainly(left, right)) return Unification::solved;
   if (!unknowns_.have_locals()) return solve_flexible(left, right);
   // Resolving an unknown that has been entered may solve others, so it cannot wait.
-  for (std::uint64_t exits = UINT64_MAX; exits != unknowns_.exits();) {
-    exits = unknowns_.exits();
-    left = unknowns_.resolved(left);
-    right = unknowns_.resolved(right);
-  }
+  unknowns_.resolve_both(left, right);
   if (left == right || assign_plainly(left, right)) return Unification::solved;
   return solve_flexible(left, right);
 }
@@ -194,7 +190,7 @@ bool Unifier::has_lower_rank(Unknown one, Unknown other) {
 bool Unifier::are_equal(Term left, Term right) {
   left = settled(left);
   right = settled(right);
-  return left.thinning == right.thinning && hints_.erase(left.node) == hints_.erase(right.node);
+  return hints_.are_alpha_equivalent(left, right);
 }
 
 Unification Unifier::decompose(Term left, Term right) {

@@ -147,6 +147,7 @@ private:
   void narrow(const Flexible& pattern, const std::vector<bool>& is_kept);
   [[nodiscard]] Term abstracted(const Flexible& pattern, Term term);
   void push_parts(Term term);
+  template <class Key> [[nodiscard]] Unification visit_rigid_parts_first(Term term, auto visit);
 
   // In up_to_conversion.cpp.
   void reduce_heads();
@@ -175,6 +176,7 @@ private:
   Unknown last_assigned_{};
   Level escaped_{};
   Buffer<Term> parts_;
+  Buffer<Term> flexible_parts_;
   Buffer<NodeId> nodes_;
   Buffer<ArgumentPair> arguments_;
   std::vector<Term> spine_;

@@ -1,6 +1,7 @@
 #include "reason/unknowns.hpp"
 
 #include "reason/ablation.hpp"
+#include "reason/visited.hpp"
 #include "term/syntax.hpp"
 
 namespace codb {
@@ -81,16 +82,11 @@ Unknown Unknowns::open(Term flexible, std::vector<Term>& spine) {
 }
 
 void Unknowns::add_those_in(NodeId root, Buffer<Unknown>& found) {
-  constexpr std::uint32_t smallest_worth_noting = 16;
-  HashMap<NodeId, std::uint32_t> visited;
+  Visited<NodeId> visited;
   unvisited_.clear();
   for (unvisited_.push(root); !unvisited_.empty(); visits_.beat()) {
     const NodeId node = unvisited_.pop();
-    const std::uint32_t count = visited.size();
-    if (!occur_in(node) || (store_.tree_size(node) >= smallest_worth_noting &&
-                            visited.find_or_add(node, count) != count)) {
-      continue;
-    }
+    if (!occur_in(node) || !visited.is_new(node, store_.tree_size(node))) continue;
     if (store_.label(node) == unknown_label) found.push(at_head_of(node));
     if (store_.shape(node) == Shape::binder) {
       unvisited_.push(store_.body(node));

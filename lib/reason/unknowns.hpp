@@ -112,6 +112,14 @@ public:
   [[nodiscard]] std::uint64_t exits() const { return exits_; }
   /// With no solved unknown anywhere.
   [[nodiscard]] Term resolved(Term term);
+  /// Resolving one side may solve an unknown of the other, so this repeats until neither changes.
+  void resolve_both(Term& left, Term& right) {
+    for (std::uint64_t exits = UINT64_MAX; exits != exits_;) {
+      exits = exits_;
+      left = resolved(left);
+      right = resolved(right);
+    }
+  }
 
   /// `body` with `spine` for its innermost variables. The others start the scope of the spine.
   [[nodiscard]] Term applied(Term body, std::span<const Term> spine);

@@ -20,8 +20,7 @@ Unification Unifier::unify_pairs(std::span<const Term> sides, Budget& steps,
   for (std::size_t at = 0; at + 1 < sides.size(); at += 2) {
     const Term left = sides[at];
     const Term right = sides[at + 1];
-    if (left.thinning == right.thinning && hints_.erase(left.node) == hints_.erase(right.node))
-      continue;
+    if (hints_.are_alpha_equivalent(left, right)) continue;
     normal.push_back(conversion.normal_form(left));
     normal.push_back(conversion.normal_form(right));
   }

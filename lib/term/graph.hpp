@@ -148,6 +148,10 @@ public:
                                    Hint::none);
         });
   }
+  /// For two terms of one scope.
+  [[nodiscard]] bool are_alpha_equivalent(Term left, Term right) {
+    return left.thinning == right.thinning && erase(left.node) == erase(right.node);
+  }
 
 private:
   Store& store_;

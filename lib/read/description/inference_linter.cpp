@@ -65,19 +65,8 @@ private:
         file_.warning_at(Code::suspicious_name, name, std::move(message)));
   }
 
-  static std::size_t count_terms(const Premise& premise) {
-    switch (premise.op) {
-    case Premise::Op::prove:
-    case Premise::Op::assume: return 1;
-    case Premise::Op::compare_terms: return 2;
-    case Premise::Op::compare_data:
-    case Premise::Op::compute: return premise.names.size();
-    default: return 0;
-    }
-  }
-
   void for_each_occurrence(const Premise& premise, auto visit) const {
-    for (const auto& term : std::span(terms_).subspan(premise.first_term, count_terms(premise)))
+    for (const auto& term : std::span(terms_).subspan(premise.first_term, premise.term_count()))
       std::ranges::for_each(term, visit);
   }
 

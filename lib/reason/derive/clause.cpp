@@ -30,7 +30,7 @@ public:
                               .locals = locals()};
       if (premise.op == Premise::Op::introduce)
         instruction.introduced = scope_[slots_.at(premise.names.front())].kind;
-      for (std::uint32_t at = 0; at < terms_in(premise); ++at) add_term(premise.first_term + at);
+      for (std::uint32_t at = 0; at < premise.term_count(); ++at) add_term(premise.first_term + at);
       instruction.end_part = next_part();
       instruction.has_first_use = std::ranges::any_of(
           std::span(clause_.parts).subspan(instruction.first_part), &Part::is_first);
@@ -48,17 +48,6 @@ public:
   [[nodiscard]] std::size_t introduction_of(Width offset) const { return introductions_[offset]; }
 
 private:
-  static std::size_t terms_in(const Premise& premise) {
-    switch (premise.op) {
-    case Premise::Op::prove:
-    case Premise::Op::assume: return 1;
-    case Premise::Op::compare_terms: return 2;
-    case Premise::Op::compare_data:
-    case Premise::Op::compute: return premise.names.size();
-    default: return 0;
-    }
-  }
-
   [[nodiscard]] bool is_natural(const Premise& premise, const Expression& side) const {
     return side.steps.size() == 1 && side.steps[0].op == Expression::Op::metavariable &&
            scope_[slots_.at(premise.names[side.steps[0].operand])].kind.result == Sort::natural;

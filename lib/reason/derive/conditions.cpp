@@ -18,9 +18,7 @@ bool is_equation(const Conditions::Posed& condition) {
 } // namespace
 
 std::span<const Term> Conditions::terms_of(const Posed& condition) const {
-  const Premise& premise = *condition.instruction->premise;
-  return {terms_.begin() + condition.first_term,
-          premise.op == Premise::Op::compare_terms ? 2 : premise.names.size()};
+  return {terms_.begin() + condition.first_term, condition.instruction->premise->term_count()};
 }
 
 bool Conditions::pose(Posed condition, std::span<const Opened> terms) {

@@ -27,11 +27,7 @@ Equations::Outcome Equations::test(Equation& equation, Persistence persistence) 
 }
 
 void Equations::simplify(Equation& equation, Persistence persistence) {
-  for (std::uint64_t exits = UINT64_MAX; exits != unknowns_.exits();) {
-    exits = unknowns_.exits();
-    equation.left = unknowns_.resolved(equation.left);
-    equation.right = unknowns_.resolved(equation.right);
-  }
+  unknowns_.resolve_both(equation.left, equation.right);
   rewriting_.forget_unknowns();
   equation.left = rewriting_.simplified(equation.left, persistence);
   equation.right = rewriting_.simplified(equation.right, persistence);
@@ -127,8 +123,7 @@ Unification Equations::unify_all(std::span<const Equation> parts) {
 }
 
 bool Equations::are_same(const Equation& equation) {
-  return equation.left.thinning == equation.right.thinning &&
-         hints_.erase(equation.left.node) == hints_.erase(equation.right.node);
+  return hints_.are_alpha_equivalent(equation.left, equation.right);
 }
 
 /// `?s == plus(?r, z)` goes after `?r == s(...)`, so that its image is a normal form.
