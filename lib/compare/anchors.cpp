@@ -5,7 +5,8 @@
 namespace codb {
 namespace {
 
-/// Some keys in a row. Runs with one digest start with one key; the rest is likely to agree too.
+/// An n-gram of keys. Its digest is its first key and a hash of the others, so two with the same
+/// digest certainly start alike, and probably are equal.
 struct KeyRun {
   std::uint64_t digest;
   std::size_t place;

@@ -4,6 +4,8 @@
 
 namespace codb {
 
+/// Positions at which two sequences agree. They cut a large diff into small ones, as in patience
+/// diff.
 struct Anchors {
   std::vector<Places> places; ///< a common subsequence, in order
   bool is_longest = false;

@@ -17,7 +17,7 @@ struct ComparisonRequest {
 struct Comparison {
   bool are_equal = false;
   std::optional<Difference> difference{}; ///< if they are not, and it was wanted
-  std::optional<Term> common{};           ///< if they are, and it was wanted: what both come to
+  std::optional<Term> common{};           ///< if they are, and it was wanted: what both reduce to
   /// If they are not, the normal forms, where those are known.
   std::optional<Term> whole_left{};
   std::optional<Term> whole_right{};
@@ -28,7 +28,7 @@ struct Comparison {
 [[nodiscard]] Comparison compare(Store& store, Term left, Term right, ComparisonRequest question,
                                  std::vector<Effort>& efforts);
 
-/// Up to alpha.
+/// Compares up to alpha, and reduces nothing.
 [[nodiscard]] Comparison compare_as_they_are(Store& store, Term left, Term right);
 
 } // namespace codb

@@ -7,7 +7,8 @@
 
 namespace codb {
 
-/// Going into one argument, perhaps several times over.
+/// One part of a path, such as `argument*3`: into the same argument of the same constructor,
+/// `times` in a row.
 struct PathStep {
   Label label;
   std::uint32_t argument; ///< from 0
@@ -17,7 +18,7 @@ struct PathStep {
 /// Adds `step`, merging it with the last one if that goes into the same argument.
 void extend_path(std::vector<PathStep>& path, PathStep step);
 
-/// The leftmost place where two terms part, and what each has there.
+/// The leftmost place where two terms differ, and what each has there.
 struct Difference {
   std::vector<PathStep> path;
   Term left;

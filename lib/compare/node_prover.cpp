@@ -30,7 +30,7 @@ Finding NodeProver::advance(Work work) {
     if (queue_.empty() || work_done() >= next_review_) {
       has_same_trees_ = find_equal_trees();
       queue_what_matters();
-      next_review_ = work_done() + goals_.size() + parts_.size() + 256;
+      next_review_ = work_done() + goals_.size() + subgoals_.size() + 256;
       if (queue_.empty()) break;
     }
     std::ranges::pop_heap(queue_, std::greater{});
@@ -57,7 +57,7 @@ NodeProver::GoalId NodeProver::goal_for(Sides sides, Rank rank) {
   const GoalId goal = goal_ids_.find_or_add(node, fresh);
   if (goal == fresh) {
     goals_.push({node, rank, sides.left == sides.right ? Finding::equal : Finding::nothing_yet});
-  } else if (rank >= at(goal).rank || at(goal).has_tried_parts) {
+  } else if (rank >= at(goal).rank || at(goal).has_tried_congruence) {
     return goal;
   }
   at(goal).rank = rank;
@@ -73,35 +73,35 @@ void NodeProver::enqueue(GoalId goal) {
 
 void NodeProver::add_attempt(GoalId owner, std::span<const Sides> parts, bool is_exact) {
   const auto attempt = static_cast<std::uint32_t>(attempts_.size());
-  const auto first = static_cast<std::uint32_t>(parts_.size());
+  const auto first = static_cast<std::uint32_t>(subgoals_.size());
   const auto count = static_cast<std::uint32_t>(parts.size());
   attempts_.push(
       {owner, std::exchange(at(owner).last_attempt, attempt), first, count, count, is_exact});
   for (const Sides sides : parts) {
     const GoalId goal = goal_for(sides, at(owner).rank + 1);
-    const auto part = static_cast<std::uint32_t>(parts_.size());
-    parts_.push({goal, attempt, none});
+    const auto part = static_cast<std::uint32_t>(subgoals_.size());
+    subgoals_.push({goal, attempt, none});
     if (at(goal).finding != Finding::nothing_yet) continue;
-    parts_.back().earlier_use = std::exchange(at(goal).last_use, part);
+    subgoals_.back().earlier_use = std::exchange(at(goal).last_use, part);
   }
-  for (std::uint32_t part = first; part < first + count; ++part) count_part(part);
+  for (std::uint32_t part = first; part < first + count; ++part) count_subgoal(part);
   settle(owner, parts.empty() ? Finding::equal : Finding::nothing_yet);
 }
 
-/// Takes note of the part's finding, if it has one.
-void NodeProver::count_part(std::uint32_t part) {
-  Attempt& attempt = attempts_[parts_[part].attempt];
-  const Finding finding = at(parts_[part].goal).finding;
+/// Reports the subgoal's finding, if it has one, to its attempt.
+void NodeProver::count_subgoal(std::uint32_t part) {
+  Attempt& attempt = attempts_[subgoals_[part].attempt];
+  const Finding finding = at(subgoals_[part].goal).finding;
   Goal& owner = at(attempt.owner);
   if (finding == Finding::nothing_yet || owner.finding != Finding::nothing_yet) return;
   attempt.has_failed |= finding == Finding::different;
   if (finding == Finding::equal ? --attempt.open > 0 : !attempt.is_exact) return;
   owner.finding = finding;
-  owner.culprit = part - attempt.first_part;
+  owner.culprit = part - attempt.first_subgoal;
   newly_settled_.push(attempt.owner);
 }
 
-/// Gives the goal its finding, unless it has one, and passes on all that are new.
+/// Gives the goal its finding, unless it has one, and propagates all new findings upwards.
 void NodeProver::settle(GoalId goal, Finding finding, std::uint32_t culprit) {
   if (finding != Finding::nothing_yet && at(goal).finding == Finding::nothing_yet) {
     at(goal).finding = finding;
@@ -109,8 +109,9 @@ void NodeProver::settle(GoalId goal, Finding finding, std::uint32_t culprit) {
     newly_settled_.push(goal);
   }
   while (!newly_settled_.empty()) {
-    for (auto use = at(newly_settled_.pop()).last_use; use != none; use = parts_[use].earlier_use) {
-      count_part(use);
+    for (auto use = at(newly_settled_.pop()).last_use; use != none;
+         use = subgoals_[use].earlier_use) {
+      count_subgoal(use);
     }
   }
 }
@@ -120,15 +121,15 @@ void NodeProver::settle(GoalId goal, Finding finding, std::uint32_t culprit) {
 void NodeProver::work_on(GoalId goal) {
   if (at(goal).finding != Finding::nothing_yet || at(goal).is_reduced) return;
   const Sides sides = sides_of(goal);
-  if (!std::exchange(at(goal).has_tried_parts, true)) try_parts(goal, sides);
+  if (!std::exchange(at(goal).has_tried_congruence, true)) try_congruence(goal, sides);
   if (at(goal).finding != Finding::nothing_yet || at(goal).is_reduced) return;
 
   auto found = reductions_.find(goal);
   if (found == reductions_.end()) {
-    Reduction fresh{{Side{HeadForm(store_, sides.left)}, Side{HeadForm(store_, sides.right)}}};
+    HeadReductions fresh{{Side{HeadForm(store_, sides.left)}, Side{HeadForm(store_, sides.right)}}};
     found = reductions_.emplace(goal, std::move(fresh)).first;
   }
-  Reduction& reduction = found->second;
+  HeadReductions& reduction = found->second;
   const Rank end_of_slice = at(goal).rank + steps_in_slice;
   bool goes_on = true;
   while (goes_on && at(goal).rank < end_of_slice && work_done() < earned_ &&
@@ -144,7 +145,7 @@ void NodeProver::work_on(GoalId goal) {
   enqueue(goal);
 }
 
-void NodeProver::try_parts(GoalId goal, Sides sides) {
+void NodeProver::try_congruence(GoalId goal, Sides sides) {
   const auto [left, right] = sides;
   if (is_lam(store_, left.node) && is_lam(store_, right.node)) {
     at(goal).is_reduced = true;
@@ -165,7 +166,7 @@ void NodeProver::try_parts(GoalId goal, Sides sides) {
 }
 
 /// False if that side has no more to do.
-bool NodeProver::step(GoalId goal, Reduction& reduction, std::uint32_t side) {
+bool NodeProver::step(GoalId goal, HeadReductions& reduction, std::uint32_t side) {
   Side& own = reduction.sides.at(side);
   const Side& other = reduction.sides.at(1 - side);
   HeadForm& form = own.form;
@@ -227,7 +228,7 @@ NodeProver::arguments_of(const HeadForm& left, const HeadForm& right) const {
   return arguments;
 }
 
-// Reviews of all the goals.
+// Passes over the whole graph, which `advance` makes now and then.
 
 /// Two trees are the same unless exact attempts lead from them to a goal that is still open.
 /// Returns whether the root's are.
@@ -242,8 +243,8 @@ bool NodeProver::find_equal_trees() {
     if (!goals_[goal].is_reduced || goals_[goal].finding == Finding::different) doubt(GoalId{goal});
   }
   while (!waiting.empty()) {
-    for (auto use = at(waiting.pop()).last_use; use != none; use = parts_[use].earlier_use) {
-      const Attempt& attempt = attempts_[parts_[use].attempt];
+    for (auto use = at(waiting.pop()).last_use; use != none; use = subgoals_[use].earlier_use) {
+      const Attempt& attempt = attempts_[subgoals_[use].attempt];
       if (attempt.is_exact) doubt(attempt.owner);
     }
   }
@@ -266,7 +267,7 @@ void NodeProver::queue_what_matters() {
     for (auto last = at(goal).last_attempt; last != none; last = attempts_[last].earlier) {
       const Attempt& attempt = attempts_[last];
       for (std::uint32_t part = 0; part < attempt.parts && !attempt.has_failed; ++part) {
-        waiting.push(parts_[attempt.first_part + part].goal);
+        waiting.push(subgoals_[attempt.first_subgoal + part].goal);
       }
     }
   }
@@ -278,7 +279,7 @@ Difference NodeProver::difference(Term left, Term right) {
   Route route;
   for (GoalId goal = GoalId::root; at(goal).culprit != none;) {
     const std::uint32_t culprit = at(goal).culprit;
-    goal = parts_[attempts_[at(goal).last_attempt].first_part + culprit].goal;
+    goal = subgoals_[attempts_[at(goal).last_attempt].first_subgoal + culprit].goal;
     if (is_lam(store_, left.node) && is_lam(store_, right.node)) {
       route.under_lambda(store_, store_.hint(left.node));
       left = body_of(store_, left);

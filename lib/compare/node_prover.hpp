@@ -10,12 +10,14 @@ namespace codb {
 
 /// Compares two lambda terms on the nodes of the store, where equal ids are equal.
 ///
-/// A *goal* is a pair of terms, known by its node in any scope. It is equal if its sides have a
-/// common head reduct, or if one of its *attempts* has only equal parts. Congruence is an attempt
-/// that may fail. Two head normal forms give an *exact* one: if a part of that differs, so does the
-/// goal. All goals share the work, and those that have unfolded least recursion go first.
+/// The search is an and-or graph. A *goal* is a pair of terms, hash-consed, so it is proved once
+/// for all scopes. It holds if its sides have a common head reduct, or if all the subgoals of one
+/// of its *attempts* hold. Congruence, from `f a == g b` to `f == g` and `a == b`, is an attempt
+/// that may fail though the goal holds. Two head normal forms give an *exact* attempt: if a subgoal
+/// of that fails, so does the goal. Goals take turns, and those that have unfolded the fewest
+/// recursive calls go first.
 ///
-/// A goal that comes round again through exact attempts proves only that the Böhm trees are equal.
+/// A goal that depends on itself through exact attempts proves only that the Böhm trees are equal.
 class NodeProver {
 public:
   /// The terms have no hints and no spines.
@@ -35,25 +37,26 @@ private:
   struct Goal {
     NodeId pair;
     Rank rank;
-    Finding finding = Finding::nothing_yet; ///< or `equal` or `different`
+    Finding finding = Finding::nothing_yet; ///< later `equal` or `different`
     bool is_reduced = false;                ///< there is no more work on the goal itself
-    bool has_tried_parts = false;
+    bool has_tried_congruence = false;
     std::uint32_t last_attempt = none;
-    std::uint32_t last_use = none; ///< as a part
-    std::uint32_t culprit = none;  ///< the part by which it differs, if not by its own heads
+    std::uint32_t last_use = none; ///< the newest Subgoal that is this goal
+    std::uint32_t culprit = none;  ///< the subgoal by which it differs, if not by its own heads
   };
 
   struct Attempt {
     GoalId owner;
     std::uint32_t earlier; ///< of the same owner
-    std::uint32_t first_part;
+    std::uint32_t first_subgoal;
     std::uint32_t parts;
-    std::uint32_t open; ///< the parts not known to be equal
+    std::uint32_t open; ///< how many subgoals are not yet proved
     bool is_exact;
     bool has_failed = false;
   };
 
-  struct Part {
+  /// One attempt's use of a goal. The uses of a goal are a linked list, by which it reports back.
+  struct Subgoal {
     GoalId goal;
     std::uint32_t attempt;
     std::uint32_t earlier_use; ///< of the same goal
@@ -71,7 +74,7 @@ private:
     Buffer<std::size_t> their_arguments{};
     unsigned steps_since_unsolvable = 0;
   };
-  struct Reduction {
+  struct HeadReductions {
     std::array<Side, 2> sides;
     HashMap<TermKey, std::uint32_t> reducts{}; ///< and which side came to each first
   };
@@ -88,11 +91,11 @@ private:
   void enqueue(GoalId goal);
   void add_attempt(GoalId owner, std::span<const Sides> parts, bool is_exact);
   void settle(GoalId goal, Finding finding, std::uint32_t culprit = none);
-  void count_part(std::uint32_t part);
+  void count_subgoal(std::uint32_t part);
 
   void work_on(GoalId goal);
-  void try_parts(GoalId goal, Sides sides);
-  [[nodiscard]] bool step(GoalId goal, Reduction& reduction, std::uint32_t side);
+  void try_congruence(GoalId goal, Sides sides);
+  [[nodiscard]] bool step(GoalId goal, HeadReductions& reduction, std::uint32_t side);
   void compare_heads(GoalId goal, const HeadForm& left, const HeadForm& right);
   [[nodiscard]] std::optional<std::vector<Sides>> arguments_of(const HeadForm& left,
                                                                const HeadForm& right) const;
@@ -107,11 +110,11 @@ private:
   HashMap<NodeId, GoalId> goal_ids_;
   Buffer<Goal> goals_;
   Buffer<Attempt> attempts_;
-  Buffer<Part> parts_;
+  Buffer<Subgoal> subgoals_;
   Buffer<Queued> queue_; ///< a heap, with the least rank first
   Buffer<GoalId> newly_settled_;
-  std::map<GoalId, Reduction> reductions_;
-  Work earned_ = 0; ///< a step cannot pause, so a long one leaves a debt
+  std::map<GoalId, HeadReductions> reductions_;
+  Work earned_ = 0; ///< all the work allowed so far; a long step may overdraw it
   Work next_review_ = 0;
   bool has_same_trees_ = false;
   Pulse moves_;

@@ -19,7 +19,7 @@ enum class Finding : std::uint8_t {
   different,
   /// The Böhm trees are the same, so no difference will ever show; but that proves no conversion.
   same_trees,
-  /// It has done all that it can.
+  /// This prover can go no further, though another may.
   stuck,
 };
 

@@ -16,7 +16,7 @@ void Route::into_argument(std::size_t position, std::size_t count, std::uint64_t
 }
 
 Difference Route::ending_in(Store& store, Term left, Term right) {
-  // Where both were cut before they part, the route's end is as near as is known.
+  // The terms are cut off at some depth. If they agree down to there, the route's end must do.
   Difference difference =
       compare_as_they_are(store, left, right).difference.value_or(Difference{{}, left, right, {}});
   for (const PathStep& step : difference.path) extend_path(path_, step);

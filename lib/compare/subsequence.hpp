@@ -7,7 +7,7 @@
 
 namespace codb {
 
-/// A place in each of two sequences.
+/// An index into each of two sequences.
 struct Places {
   std::size_t left;
   std::size_t right;

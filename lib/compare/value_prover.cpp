@@ -11,40 +11,42 @@ ValueProver::ValueProver(Store& store, Term left, Term right, Equality equality,
                          bool locates)
     : store_(store), equality_(equality), steps_(steps), locates_(locates),
       values_(store, std::array{right, left}, steps) {
-  values_.held().resize(first_of_row, lazy::null_ref);
+  values_.held().resize(first_of_frontier, lazy::null_ref);
   values_.held().push(values_.pop());
   values_.held().push(values_.pop());
-  row_.push({left.scope(), 0});
+  frontier_.push({left.scope(), 0});
   paths_.push({});
 }
 
 Finding ValueProver::advance(Work work) {
   constexpr Work least_slice = 64;
-  for (const Work end = work_done() + work; !row_.empty() && work_done() < end;) {
-    const std::size_t pairs = row_.size();
+  for (const Work end = work_done() + work; !frontier_.empty() && work_done() < end;) {
+    const std::size_t pairs = frontier_.size();
     const Work for_others = std::max(least_slice, work / 2 / pairs);
     for (std::size_t pair = 0; pair < pairs; ++pair) {
       if (!search(pair, pair == 0 ? std::max(work / 2, for_others * pairs) : for_others)) break;
     }
     if (found_ && !locates_) return Finding::different;
-    // What each search has left follows the old row, and now takes its place.
+    // What each search has left follows the old frontier, and now takes its place.
     Buffer<lazy::Ref>& held = values_.held();
-    std::copy(held.begin() + first_of_row + 2 * pairs, held.end(), held.begin() + first_of_row);
+    std::copy(held.begin() + first_of_frontier + 2 * pairs, held.end(),
+              held.begin() + first_of_frontier);
     held.drop(2 * pairs);
-    std::copy(row_.begin() + pairs, row_.end(), row_.begin());
-    row_.drop(pairs);
+    std::copy(frontier_.begin() + pairs, frontier_.end(), frontier_.begin());
+    frontier_.drop(pairs);
   }
-  if (!row_.empty()) return Finding::nothing_yet;
+  if (!frontier_.empty()) return Finding::nothing_yet;
   if (found_) return Finding::different;
   return has_met_black_hole_ ? Finding::stuck : Finding::equal;
 }
 
-/// Depth first, for a while. False if it finds a difference, which makes all to its right moot.
+/// Depth first, for a while. False if it finds a difference, after which the pairs to its right do
+/// not matter.
 bool ValueProver::search(std::size_t pair, Work work) {
   Buffer<lazy::Ref>& held = values_.held();
-  values_.push(std::exchange(held[first_of_row + 2 * pair], lazy::null_ref));
-  values_.push(std::exchange(held[first_of_row + 2 * pair + 1], lazy::null_ref));
-  stacked_.push(row_[pair]);
+  values_.push(std::exchange(held[first_of_frontier + 2 * pair], lazy::null_ref));
+  values_.push(std::exchange(held[first_of_frontier + 2 * pair + 1], lazy::null_ref));
+  stacked_.push(frontier_[pair]);
   first_own_path_ = static_cast<PathId>(paths_.size());
 
   const Work pause_at = work_done() + work;
@@ -63,7 +65,7 @@ bool ValueProver::search(std::size_t pair, Work work) {
     if (outcome == Outcome::differs) continue;
     held.push(left);
     held.push(right);
-    row_.push(stacked_.back());
+    frontier_.push(stacked_.back());
   }
   return outcome != Outcome::differs;
 }
@@ -128,7 +130,7 @@ void ValueProver::close_both(const Head& left, const Head& right) {
 void ValueProver::pass_lambdas(const Head& left, const Head& right) {
   const lazy::Word fewer = std::min(left.lacking, right.lacking);
   const lazy::Word count = fewer > 0 ? fewer : std::max(left.lacking, right.lacking);
-  Place& place = stacked_.back();
+  PairPosition& place = stacked_.back();
   close_both(left, right);
   values_.apply_to_variables(Level{place.scope}, count);
   set_aside_top();
@@ -142,7 +144,7 @@ void ValueProver::pass_lambdas(const Head& left, const Head& right) {
 
 /// From two heads with their arguments to the pairs of those, the first on top.
 void ValueProver::pair_arguments(lazy::Word count) {
-  const Place place = stacked_.pop();
+  const PairPosition place = stacked_.pop();
   moving_.clear();
   lazy::Ref* const opened = moving_.extend(2 * (std::size_t{count} + 1));
   for (lazy::Ref& value : moving_) value = values_.pop();
@@ -154,7 +156,7 @@ void ValueProver::pair_arguments(lazy::Word count) {
   }
 }
 
-ValueProver::PathId ValueProver::extended(PathId path, const Step& step, bool is_only_child) {
+ValueProver::PathId ValueProver::extended(PathId path, const PathLink& step, bool is_only_child) {
   if (is_only_child && path != 0 && paths_[path].arguments == 1) {
     ++paths_[path].times;
     return path;
@@ -166,11 +168,11 @@ ValueProver::PathId ValueProver::extended(PathId path, const Step& step, bool is
 }
 
 Difference ValueProver::difference() {
-  Buffer<Step> steps;
+  Buffer<PathLink> steps;
   for (PathId path = found_->path; path != 0; path = paths_[path].before) steps.push(paths_[path]);
   Route route;
   while (!steps.empty()) {
-    const Step step = steps.pop();
+    const PathLink step = steps.pop();
     if (step.arguments > 0) route.into_argument(step.argument, step.arguments, step.times);
     NodeId lambda = step.lambda;
     for (auto left = step.arguments > 0 ? 0 : step.times; left > 0; --left) {
@@ -178,7 +180,7 @@ Difference ValueProver::difference() {
       lambda = store_.body(lambda);
     }
   }
-  steps_ = Budget(); // the verdict is in, and a glimpse has its own bound
+  steps_ = Budget(); // the verdict is in, and `glimpse` has its own bound
   const auto glimpse_of = [&](std::size_t slot) {
     values_.push(std::exchange(values_.held()[slot], lazy::null_ref));
     return glimpse(store_, values_, found_->scope);

@@ -6,11 +6,12 @@
 
 namespace codb {
 
-/// Compares two lambda terms head by head, on the lazy machine. It builds no node and keeps nothing
-/// behind it, so two numerals take constant memory.
+/// Compares two lambda terms head by head, on the lazy machine. It builds no node and drops what it
+/// has compared, so two numerals take constant memory.
 ///
-/// The pairs still to compare stand in a row, from left to right. Each round gives half its work to
-/// the first and shares the rest among the others, so one that never ends hides none.
+/// The pairs still to compare are the *frontier*, from left to right. Each round gives half its
+/// work to the first and shares the rest among the others, so a pair that never ends cannot hide a
+/// difference to its right.
 class ValueProver {
 public:
   /// With `locates` it keeps the paths, and goes on until no difference can be further left.
@@ -27,15 +28,15 @@ public:
 private:
   using PathId = std::uint32_t;
 
-  /// What goes with each pair of values.
-  struct Place {
+  /// Where a pair of values stands in the two terms.
+  struct PairPosition {
     Width scope;
     PathId path;
   };
 
   /// The last step of a path: `times` into argument `argument` of `arguments`, or, with no
   /// arguments, under that many lambdas.
-  struct Step {
+  struct PathLink {
     PathId before;
     lazy::Word argument;
     lazy::Word arguments;
@@ -50,26 +51,27 @@ private:
   void close_both(const lazy::Head& left, const lazy::Head& right);
   void pass_lambdas(const lazy::Head& left, const lazy::Head& right);
   void pair_arguments(lazy::Word count);
-  [[nodiscard]] PathId extended(PathId path, const Step& step, bool is_only_child);
+  [[nodiscard]] PathId extended(PathId path, const PathLink& step, bool is_only_child);
   void set_aside_top();
   void restore_top();
 
-  // The first held values are these. Two for each pair of the row follow.
+  // Indices into the machine's roots, `values_.held()`: a scratch slot, the two values that differ,
+  // and then two for each pair of the frontier.
   static constexpr std::size_t aside = 0;
   static constexpr std::size_t differing = 1;
-  static constexpr std::size_t first_of_row = 3;
+  static constexpr std::size_t first_of_frontier = 3;
 
   Store& store_;
   Equality equality_;
   Budget& steps_;
   bool locates_;
   lazy::ValueStack values_;
-  Buffer<Place> row_;
-  Buffer<Place> stacked_; ///< for the pairs on the stack of `values_`
-  Buffer<Step> paths_;
+  Buffer<PairPosition> frontier_;
+  Buffer<PairPosition> stacked_; ///< for the pairs on the stack of `values_`
+  Buffer<PathLink> paths_;
   PathId first_own_path_ = 0; ///< those from here on belong to the search in hand
   Buffer<lazy::Ref> moving_;
-  std::optional<Place> found_;
+  std::optional<PairPosition> found_;
   bool has_met_black_hole_ = false;
 };
 

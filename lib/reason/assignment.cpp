@@ -40,7 +40,7 @@ void Unifier::solve(Unknown unknown, Term solution) {
   if (dependencies_) dependencies_->add(unknown, solution.node);
 }
 
-Unification Unifier::assign(const Flexible& pattern, Term term) {
+Unification Unifier::assign(const AppliedUnknown& pattern, Term term) {
   // A small problem is faster without the graph of dependencies.
   constexpr std::uint64_t work_before_graph = 256;
   last_assigned_ = pattern.unknown;
@@ -55,9 +55,9 @@ Unification Unifier::assign(const Flexible& pattern, Term term) {
   return outcome;
 }
 
-/// For a term that does not lead to the unknown. The solutions in it are left where they are, or
-/// each link of a chain would cost all that comes after it.
-Unification Unifier::assign_unresolved(const Flexible& pattern, Term term) {
+/// For a term that is known to pass the occurs check. Its solved unknowns are not expanded, or
+/// `?a1 == f ?a2 and ?a2 == f ?a3 and ...` would be quadratic.
+Unification Unifier::assign_unresolved(const AppliedUnknown& pattern, Term term) {
   if (!is_in_scope(term, pattern.visible)) {
     if (conversion_ != nullptr || has_spines_) return Unification::postponed;
     if (const Unification outcome = prune(term, pattern.visible); outcome != Unification::solved)
@@ -75,8 +75,8 @@ Unification Unifier::assign_unresolved(const Flexible& pattern, Term term) {
   return Unification::solved;
 }
 
-Unification Unifier::assign_resolved(const Flexible& pattern, Term term) {
-  term = settled(term);
+Unification Unifier::assign_resolved(const AppliedUnknown& pattern, Term term) {
+  term = simplified(term);
   if (const Unification outcome = check_occurrences(pattern.unknown, term);
       outcome != Unification::solved) {
     return outcome;
@@ -126,7 +126,7 @@ template <class Key> Unification Unifier::visit_rigid_parts_first(Term term, aut
 
 /// Pruning, for the variables that the unknowns in `term` have from their homes. It must wait for
 /// one that is no pattern, or stands in the spine of such a one.
-Unification Unifier::confine(const Flexible& pattern, Term term) {
+Unification Unifier::confine(const AppliedUnknown& pattern, Term term) {
   const Width home = unknowns_.home_of(pattern.unknown);
   return visit_rigid_parts_first<TermKey>(term, [&](Term part, bool is_rigid) {
     if (!unknowns_.is_flexible(part) || !is_rigid) push_parts(part);
@@ -140,8 +140,8 @@ Unification Unifier::confine(const Flexible& pattern, Term term) {
 }
 
 /// False if `flexible` is no pattern.
-bool Unifier::move_to_home_of(const Flexible& pattern, Term flexible) {
-  const std::optional<Flexible> inner = as_pattern(flexible);
+bool Unifier::move_to_home_of(const AppliedUnknown& pattern, Term flexible) {
+  const std::optional<AppliedUnknown> inner = as_pattern(flexible);
   if (!inner) return false;
   const Width home = unknowns_.home_of(pattern.unknown);
   const Width inner_home = unknowns_.home_of(inner->unknown);
@@ -214,7 +214,7 @@ Unification Unifier::prune(Term term, Thinning visible) {
 }
 
 /// Solves an unknown by a new one with only some of its arguments.
-void Unifier::narrow(const Flexible& pattern, const std::vector<bool>& is_kept) {
+void Unifier::narrow(const AppliedUnknown& pattern, const std::vector<bool>& is_kept) {
   const auto count = static_cast<Width>(pattern.given.size());
   const Width home = unknowns_.home_of(pattern.unknown);
   const Width inside = home + count;
@@ -226,7 +226,7 @@ void Unifier::narrow(const Flexible& pattern, const std::vector<bool>& is_kept) 
         bind(store_, Label::none, count, unknowns_.apply(unknowns_.add(home), spine, inside)));
 }
 
-Term Unifier::abstracted(const Flexible& pattern, Term term) {
+Term Unifier::abstracted(const AppliedUnknown& pattern, Term term) {
   const auto count = static_cast<Width>(pattern.given.size());
   const Width home = unknowns_.home_of(pattern.unknown);
   term.thinning = select(term.thinning, pattern.visible);

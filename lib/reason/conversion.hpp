@@ -22,11 +22,11 @@ public:
   /// Likewise for every subterm.
   [[nodiscard]] bool may_reduce_within(NodeId node) { return redexes_.anywhere_in(node); }
 
-  /// With a root that is rigid, an open unknown, or waiting for one.
+  /// Reduced until its root is rigid, or is an open unknown, or is stuck on one as `?f x` is.
   [[nodiscard]] Term head_normal_form(Term term);
   /// Resolved, and reduced as far as the open unknowns allow.
   [[nodiscard]] Term normal_form(Term term);
-  /// Resolved, and in normal form if a moment's work finds that. It is for messages.
+  /// Resolved, and in normal form if that takes little work. It is for messages.
   [[nodiscard]] Term tidied(Term term);
 
 private:

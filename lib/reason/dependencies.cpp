@@ -19,7 +19,7 @@ bool Dependencies::allows(Unknown unknown, NodeId term) {
   return !vertices_[lower].has_compound_argument && put_above(vertex_of(unknown), lower);
 }
 
-/// That of its token, which all its occurrences share.
+/// An unknown's vertex is that of its token, which all its occurrences share.
 Dependencies::Place Dependencies::vertex_of(Unknown unknown) {
   return vertex_of(store_.body(unknowns_.bare(unknown, 0).node));
 }

@@ -6,17 +6,19 @@
 
 namespace codb {
 
-/// An occurs check that does not put solutions in, for unknowns that stay solved.
+/// An occurs check by incremental cycle detection, which never expands a solution. It serves only
+/// where there is no backtracking.
 ///
-/// The graph leads from a node to its children, and from an unknown to its solution. No edge leads
-/// to a greater *height*, so a new one that leads down closes no cycle. For any other, one search
-/// goes down from its end and one up from its start, in turns, and the first to finish moves what
-/// it has seen out of the way. So a chain costs about its length, in whatever order it is joined.
+/// The graph leads from a node to its children, and from an unknown to its solution. *Heights* keep
+/// it in topological order: no edge leads to a greater one, so a new edge that leads down closes no
+/// cycle. For any other new edge, one search goes down from its end and one up from its start, in
+/// turns. If they meet there is a cycle; otherwise the first to finish gives new heights to what it
+/// has seen. So a chain of unknowns costs about its length, in whatever order it is joined.
 class Dependencies {
 public:
   explicit Dependencies(Unknowns& unknowns) : unknowns_(unknowns), store_(unknowns.store()) {}
 
-  /// `solution` must not lead to the unknown. This costs nothing until the next question.
+  /// `solution` must not lead to the unknown. Its edge is added at the next `allows`.
   void add(Unknown unknown, NodeId solution) { solutions_.push({unknown, solution}); }
 
   /// True only if `term` does not lead to the open `unknown`, and gives its own unknowns nothing

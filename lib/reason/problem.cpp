@@ -5,7 +5,7 @@
 namespace codb {
 namespace {
 
-/// A scope that was not declared is sorted, so it does not tell.
+/// A scope that the user did not declare is sorted by name, so then the order comes from the terms.
 std::vector<Level> unknowns_by_appearance(const Scope& scope, bool is_declared,
                                           const DeBruijn& terms) {
   std::vector<Level> order;

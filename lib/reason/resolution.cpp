@@ -16,7 +16,7 @@ std::optional<Thinning> smaller_scope_for(const Unknowns& unknowns, Term term) {
 } // namespace
 
 Term Unknowns::resolved(Term term) {
-  // Most jobs are small, and faster without a memo.
+  // Most terms are small, and faster without a memo.
   constexpr std::uint64_t visits_before_memo = 64;
   for (bool is_done = !occur_in(term.node); !is_done;) {
     const std::uint64_t exits_before = exits_;
@@ -33,11 +33,11 @@ Term Unknowns::resolved(Term term) {
 }
 
 void Unknowns::forget_results() {
-  if (known_.size() > 0) known_ = {};
+  if (cache_.size() > 0) cache_ = {};
   if (homes_.size() > 0) homes_ = {};
 }
 
-void Unknowns::perform(Task task) {
+void Unknowns::perform(ResolutionTask task) {
   const Term part = task.term;
   switch (task.action) {
   case Action::visit: return start_resolving(part);
@@ -54,11 +54,11 @@ void Unknowns::perform(Task task) {
   case Action::remember:
     if (const auto live = smaller_scope_for(*this, part))
       results_.back() = weaken(results_.back(), *live);
-    else known_.find_or_add(TermKey(part), results_.back());
+    else cache_.find_or_add(TermKey(part), results_.back());
     return;
   case Action::shorten: {
     const Unknown unknown = at_head_of(part.node);
-    if (entry(unknown).term() != results_.back()) solve(unknown, results_.back());
+    if (state_of(unknown).term() != results_.back()) solve(unknown, results_.back());
     results_.back() = in_scope(results_.back(), part.scope());
     return;
   }
@@ -69,13 +69,13 @@ void Unknowns::perform(Task task) {
 void Unknowns::start_resolving(Term term) {
   constexpr std::uint32_t smallest_worth_memo = 16;
   if (!occur_in(term.node) || homes_.find(term.node) != nullptr) return results_.push(term);
-  const Entry* head = is_flexible(term) ? &entry(at_head_of(term.node)) : nullptr;
+  const UnknownState* head = is_flexible(term) ? &state_of(at_head_of(term.node)) : nullptr;
   const bool is_solved = head != nullptr && head->solution != no_node;
   if (is_bare(term) && (!is_solved || !occur_in(head->solution)))
     return results_.push(is_solved ? unfolded(term, *head) : term);
   if (visits_.beats() > remembers_from_ &&
       (is_solved || store_.tree_size(term.node) >= smallest_worth_memo)) {
-    if (const Term* result = known_.find(TermKey(term))) return results_.push(*result);
+    if (const Term* result = cache_.find(TermKey(term))) return results_.push(*result);
     tasks_.push({Action::remember, term});
     if (const auto live = smaller_scope_for(*this, term))
       return tasks_.push({Action::visit, {term.node, select(term.thinning, *live)}});
@@ -92,8 +92,8 @@ void Unknowns::start_resolving(Term term) {
   }
 }
 
-/// What a bare unknown comes to becomes its solution, so that no finished term is walked twice.
-void Unknowns::start_on_solution(Term flexible, const Entry& solved) {
+/// A bare unknown's solution is replaced by its resolved form, so that is never walked again.
+void Unknowns::start_on_solution(Term flexible, const UnknownState& solved) {
   if (is_bare(flexible)) {
     tasks_.push({Action::shorten, flexible});
   } else if (solved.is_entered()) {
@@ -107,8 +107,8 @@ void Unknowns::start_on_solution(Term flexible, const Entry& solved) {
 
 void Unknowns::leave_all() {
   std::vector<Term> spine;
-  for (auto number = static_cast<std::uint32_t>(entries_.size()); have_locals_ && number-- > 0;) {
-    const Entry found = entries_[number];
+  for (auto number = static_cast<std::uint32_t>(states_.size()); have_locals_ && number-- > 0;) {
+    const UnknownState found = states_[number];
     if (!found.is_entered()) continue;
     const Width inside = found.thinning.width();
     spine.clear();
@@ -132,7 +132,7 @@ void Unknowns::leave(Term flexible) {
   tasks_.push({Action::visit, body});
 }
 
-/// Gives the unknowns of `term` their variables beyond `home`. True if it must be resolved again.
+/// Raises the unknowns of `term` to `home`. True if it must then be resolved again.
 bool Unknowns::move_out_of(Term term, Width home) {
   if (!occur_in(term.node)) return false;
   bool is_stale = false;

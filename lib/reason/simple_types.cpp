@@ -8,8 +8,9 @@ namespace {
 
 /// Passes the expected type downwards, so that most equations are between small types.
 ///
-/// A node knows nothing of its context, so it has a principal typing of its own. That is worked out
-/// for a large node when it is met again, and a shared graph is never walked as a tree.
+/// A node knows nothing of its context, so it has a principal typing of its own. That *scheme* is
+/// cached for a large node when it is met a second time, so a shared graph is never walked as a
+/// tree.
 class TypeInference {
 public:
   TypeInference(Store& store, Budget& steps)
@@ -20,7 +21,7 @@ public:
     const Term type = fresh();
     tasks_.push({Action::check, term, type, term});
     while (!tasks_.empty()) {
-      const Task task = tasks_.pop();
+      const TypingTask task = tasks_.pop();
       context_.truncate(task.term.scope());
       steps_.add_steps(1);
       moves_.beat();
@@ -39,7 +40,7 @@ private:
     enter,    ///< as `check`, but with no use of a scheme at the root
     remember, ///< `type` is the scheme of the term's node
   };
-  struct Task {
+  struct TypingTask {
     Action action;
     Term term;
     Term type;
@@ -54,7 +55,7 @@ private:
   Term arrow(Term from, Term to) { return app(store_, from, to); }
   bool unify(Term one, Term other) { return !has_failed(unifier_.unify(one, other)); }
 
-  bool perform(const Task& task) {
+  bool perform(const TypingTask& task) {
     constexpr std::uint32_t smallest_with_scheme = 64;
     const NodeId node = task.term.node;
     if (task.action == Action::remember) {
@@ -68,7 +69,7 @@ private:
     return enter(task);
   }
 
-  bool enter(const Task& task) {
+  bool enter(const TypingTask& task) {
     const Term term = task.term;
     if (term.node == NodeId::variable) {
       return unify(context_[number_of(term.thinning.first())].type, task.type);
@@ -105,7 +106,7 @@ private:
     return type;
   }
 
-  bool use_scheme(const Task& task) {
+  bool use_scheme(const TypingTask& task) {
     const NodeId node = task.term.node;
     if (schemes_[node] != met_once) {
       return unify(renamed(schemes_[node]), closure_type(task.term, task.type));
@@ -155,7 +156,7 @@ private:
   Unknowns unknowns_;
   Unifier unifier_;
   Buffer<Bound> context_;
-  Buffer<Task> tasks_;
+  Buffer<TypingTask> tasks_;
   NodeTable<NodeId> schemes_{no_node};
   Pulse moves_;
 };

@@ -13,7 +13,7 @@ struct EquationKey {
 };
 
 /// Leaves out those bound variables that neither side uses, so that a shared pair is recognised
-/// under any binders. In a derivation an unknown may use them unsaid.
+/// under any binders. Not in a derivation, where an unknown may use them through its home.
 EquationKey key_for_equation(const Unknowns& unknowns, Term left, Term right) {
   const Width constants = unknowns.constants();
   if (!unknowns.have_locals() && left.scope() > constants) {
@@ -30,28 +30,28 @@ EquationKey key_for_equation(const Unknowns& unknowns, Term left, Term right) {
 
 Unification Unifier::unify(Term left, Term right) {
   assert(left.scope() == right.scope());
-  if (postponed_.empty() && assign_plainly(left, right)) return Unification::solved;
+  if (postponed_.empty() && try_fast_assignment(left, right)) return Unification::solved;
   postponed_.skip_past_changes();
-  waiting_.clear();
-  waiting_.push({left, right});
-  return settle(nullptr);
+  worklist_.clear();
+  worklist_.push({left, right});
+  return run(nullptr);
 }
 
 Unification Unifier::unify_pairs(std::span<const Term> sides, Budget& steps) {
   assert(unknowns_.mark().solved == 0 && !unknowns_.have_locals());
   dependencies_ = std::make_unique<Dependencies>(unknowns_);
   has_spines_ = std::ranges::any_of(sides, [&](Term side) { return store_.has_spine(side.node); });
-  waiting_.clear();
+  worklist_.clear();
   for (std::size_t end = sides.size(); end >= 2; end -= 2)
-    waiting_.push({sides[end - 2], sides[end - 1]});
-  return settle(&steps);
+    worklist_.push({sides[end - 2], sides[end - 1]});
+  return run(&steps);
 }
 
-/// Works through `waiting_` and `woken`, and then whatever their solutions wake.
-Unification Unifier::settle(Budget* steps, Woken woken) {
+/// Works through `worklist_` and `woken`, and then whatever their solutions wake.
+Unification Unifier::run(Budget* steps, Woken woken) {
   woken_priority_.reset();
   do {
-    if (const Unification outcome = work_through(steps, woken); has_failed(outcome)) return outcome;
+    if (const Unification outcome = run_worklist(steps, woken); has_failed(outcome)) return outcome;
     if (postponed_.empty()) return Unification::solved;
     woken = postponed_.wake();
   } while (!woken.empty());
@@ -59,7 +59,7 @@ Unification Unifier::settle(Budget* steps, Woken woken) {
 }
 
 Equation Unifier::next_equation(Woken& woken) {
-  if (!waiting_.empty()) return waiting_.pop();
+  if (!worklist_.empty()) return worklist_.pop();
   const Postponed::Number number = woken.front();
   woken = woken.subspan(1);
   woken_priority_ = postponed_.priority_of(number);
@@ -94,7 +94,7 @@ std::vector<std::string_view> Unifier::names_in(const Equation& equation) const 
   return names;
 }
 
-Unification Unifier::work_through(Budget* steps, Woken woken) {
+Unification Unifier::run_worklist(Budget* steps, Woken woken) {
   constexpr std::uint64_t visits_before_memo = 64;
   const std::uint64_t remembers_from = visits_.beats() + visits_before_memo;
   Visited<EquationKey> visited;
@@ -104,7 +104,7 @@ Unification Unifier::work_through(Budget* steps, Woken woken) {
     steps->add_steps(work_done() - counted);
     counted = work_done();
   };
-  while (!waiting_.empty() || !woken.empty()) {
+  while (!worklist_.empty() || !woken.empty()) {
     visits_.beat();
     count_steps();
     const Equation next = next_equation(woken);
@@ -133,13 +133,13 @@ Unification Unifier::work_through(Budget* steps, Woken woken) {
   return Unification::solved;
 }
 
-std::optional<Unifier::Flexible> Unifier::as_pattern(Term term) {
+std::optional<Unifier::AppliedUnknown> Unifier::as_pattern(Term term) {
   if (!unknowns_.is_flexible(term)) return std::nullopt;
   const Unknown unknown = unknowns_.open(term, spine_);
-  Flexible pattern{
+  AppliedUnknown pattern{
       unknown, {}, resize(Thinning::identity(unknowns_.home_of(unknown)), term.scope())};
   for (const Term argument : spine_) {
-    const auto given = variable_given(store_, settled(argument));
+    const auto given = variable_given(store_, simplified(argument));
     if (!given || pattern.visible.keeps(*given)) return std::nullopt;
     pattern.visible = unite(pattern.visible, Thinning::only(*given, term.scope()));
     pattern.given.push_back(*given);
@@ -149,17 +149,17 @@ std::optional<Unifier::Flexible> Unifier::as_pattern(Term term) {
 
 Unification Unifier::step(Term left, Term right) {
   if (!unknowns_.is_flexible(left) && !unknowns_.is_flexible(right)) return decompose(left, right);
-  if (assign_plainly(left, right)) return Unification::solved;
+  if (try_fast_assignment(left, right)) return Unification::solved;
   if (!unknowns_.have_locals()) return solve_flexible(left, right);
   // Resolving an unknown that has been entered may solve others, so it cannot wait.
   unknowns_.resolve_both(left, right);
-  if (left == right || assign_plainly(left, right)) return Unification::solved;
+  if (left == right || try_fast_assignment(left, right)) return Unification::solved;
   return solve_flexible(left, right);
 }
 
 Unification Unifier::solve_flexible(Term left, Term right) {
-  const std::optional<Flexible> one = as_pattern(left);
-  const std::optional<Flexible> other = as_pattern(right);
+  const std::optional<AppliedUnknown> one = as_pattern(left);
+  const std::optional<AppliedUnknown> other = as_pattern(right);
   if (one && other && one->unknown == other->unknown) {
     std::vector<bool> agrees;
     for (std::size_t at = 0; at < one->given.size(); ++at)
@@ -174,7 +174,7 @@ Unification Unifier::solve_flexible(Term left, Term right) {
 
 /// Of two patterns, the one that sees more can take the other as it is. Equals are joined by rank,
 /// so that no chain of unknowns grows long.
-bool Unifier::should_take_other(const Flexible& one, const Flexible& other) {
+bool Unifier::should_take_other(const AppliedUnknown& one, const AppliedUnknown& other) {
   if (one.visible != other.visible) return is_within(other.visible, one.visible);
   return has_lower_rank(one.unknown, other.unknown);
 }
@@ -188,8 +188,8 @@ bool Unifier::has_lower_rank(Unknown one, Unknown other) {
 }
 
 bool Unifier::are_equal(Term left, Term right) {
-  left = settled(left);
-  right = settled(right);
+  left = simplified(left);
+  right = simplified(right);
   return hints_.are_alpha_equivalent(left, right);
 }
 
@@ -198,7 +198,7 @@ Unification Unifier::decompose(Term left, Term right) {
   while (!arguments_.empty()) {
     const ArgumentPair last = arguments_.pop();
     if (!last.bind_alike()) return Unification::clash;
-    waiting_.push({last.left.body, last.right.body, enter(last.left.hint)});
+    worklist_.push({last.left.body, last.right.body, enter(last.left.hint)});
   }
   return Unification::solved;
 }

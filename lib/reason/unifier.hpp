@@ -23,9 +23,9 @@ enum class Unification : std::uint8_t {
 /// Why an equation waits.
 enum class Obstacle : std::uint8_t {
   no_pattern,
-  rule,      ///< one may apply, once more is known
+  rule,      ///< a rewrite rule may apply, once more is known
   eta_cycle, ///< an unknown occurs in its image, where eta may remove it
-  eta,       ///< up to beta, it has an applied unknown's lambda against a term that is none
+  eta,       ///< only eta would solve it, as with `\x. ?g[x] == h`, and only beta was asked for
 };
 
 /// Two terms in one scope.
@@ -37,6 +37,9 @@ struct Equation {
 };
 
 /// Higher-order pattern unification (Miller's), which finds the most general unifier.
+///
+/// An equation outside the pattern fragment, such as `?m[c] == c`, is postponed until one of its
+/// unknowns is solved.
 ///
 /// A pattern's spine is a thinning and a permutation. So the scope check is one inclusion of
 /// thinnings, and pruning enters only those subterms whose thinnings show a variable to be lost.
@@ -92,14 +95,14 @@ private:
   using Postponed = Suspensions<Equation>;
   using Woken = std::span<const Postponed::Number>;
 
-  /// An unknown that is given distinct bound variables.
-  struct Flexible {
+  /// A pattern: an unknown that is given distinct bound variables.
+  struct AppliedUnknown {
     Unknown unknown;
     std::vector<Level> given;
     Thinning visible; ///< those, and its home
   };
 
-  /// One that an equation has gone under.
+  /// A binder that an equation has gone under, kept so that messages can use its names.
   struct NamedBinder {
     Hint hint;
     Width first_level;
@@ -115,37 +118,37 @@ private:
     binders_.push({hint, current_.left.scope(), current_.binders});
     return static_cast<std::uint32_t>(binders_.size());
   }
-  [[nodiscard]] Term settled(Term term) {
+  [[nodiscard]] Term simplified(Term term) {
     return conversion_ == nullptr ? unknowns_.resolved(term) : conversion_->normal_form(term);
   }
 
-  [[nodiscard]] std::optional<Flexible> as_pattern(Term term);
-  [[nodiscard]] Unification settle(Budget* steps, Woken woken = {});
-  [[nodiscard]] Unification work_through(Budget* steps, Woken woken);
+  [[nodiscard]] std::optional<AppliedUnknown> as_pattern(Term term);
+  [[nodiscard]] Unification run(Budget* steps, Woken woken = {});
+  [[nodiscard]] Unification run_worklist(Budget* steps, Woken woken);
   [[nodiscard]] Equation next_equation(Woken& woken);
   void postpone(std::size_t changes_before);
   [[nodiscard]] bool are_equal(Term left, Term right);
   [[nodiscard]] Unification step(Term left, Term right);
-  [[nodiscard]] bool assign_plainly(Term left, Term right);
-  [[nodiscard]] bool is_plain_solution(Unknown unknown, Term term);
+  [[nodiscard]] bool try_fast_assignment(Term left, Term right);
+  [[nodiscard]] bool is_evident_solution(Unknown unknown, Term term);
   [[nodiscard]] bool has_unknown_in_spine(NodeId flexible) const;
   [[nodiscard]] bool has_lower_rank(Unknown one, Unknown other);
   [[nodiscard]] Unification solve_flexible(Term left, Term right);
   [[nodiscard]] Unification decompose(Term left, Term right);
-  [[nodiscard]] bool should_take_other(const Flexible& one, const Flexible& other);
+  [[nodiscard]] bool should_take_other(const AppliedUnknown& one, const AppliedUnknown& other);
 
   // In assignment.cpp.
   void solve(Unknown unknown, Term solution);
   [[nodiscard]] bool is_in_scope(Term term, Thinning visible);
-  [[nodiscard]] Unification assign(const Flexible& pattern, Term term);
-  [[nodiscard]] Unification assign_unresolved(const Flexible& pattern, Term term);
-  [[nodiscard]] Unification assign_resolved(const Flexible& pattern, Term term);
-  [[nodiscard]] Unification confine(const Flexible& pattern, Term term);
-  [[nodiscard]] bool move_to_home_of(const Flexible& pattern, Term flexible);
+  [[nodiscard]] Unification assign(const AppliedUnknown& pattern, Term term);
+  [[nodiscard]] Unification assign_unresolved(const AppliedUnknown& pattern, Term term);
+  [[nodiscard]] Unification assign_resolved(const AppliedUnknown& pattern, Term term);
+  [[nodiscard]] Unification confine(const AppliedUnknown& pattern, Term term);
+  [[nodiscard]] bool move_to_home_of(const AppliedUnknown& pattern, Term flexible);
   [[nodiscard]] Unification check_occurrences(Unknown unknown, Term term);
   [[nodiscard]] Unification prune(Term term, Thinning visible);
-  void narrow(const Flexible& pattern, const std::vector<bool>& is_kept);
-  [[nodiscard]] Term abstracted(const Flexible& pattern, Term term);
+  void narrow(const AppliedUnknown& pattern, const std::vector<bool>& is_kept);
+  [[nodiscard]] Term abstracted(const AppliedUnknown& pattern, Term term);
   void push_parts(Term term);
   template <class Key> [[nodiscard]] Unification visit_rigid_parts_first(Term term, auto visit);
 
@@ -156,19 +159,19 @@ private:
   [[nodiscard]] bool may_vanish_by_eta(Term occurrence, Term image);
   void expand_by_eta(Term left, Term right);
   [[nodiscard]] bool abstract_applied_unknowns(Postponed::Number first);
-  [[nodiscard]] std::optional<Flexible> as_applied_pattern(Term term, Width& applied);
-  void abstract(const Flexible& pattern, Width applied);
+  [[nodiscard]] std::optional<AppliedUnknown> as_applied_pattern(Term term, Width& applied);
+  void abstract(const AppliedUnknown& pattern, Width applied);
 
   Unknowns& unknowns_;
   Store& store_;
   Substituter substituter_;
   HintEraser hints_;
   Buffer<NamedBinder> binders_;
-  Buffer<std::uint8_t> ranks_; ///< by unknown; a mere guide, which `undo` leaves alone
-  Buffer<Equation> waiting_;
+  Buffer<std::uint8_t> ranks_; ///< for union by rank; only a heuristic, so `undo` leaves it alone
+  Buffer<Equation> worklist_;
   Postponed postponed_;
-  /// That of the woken equation whose parts are in `waiting_`, and whether a part has taken it
-  /// over.
+  /// The priority of the woken equation whose parts are in `worklist_`. The first part to be
+  /// postponed takes it over.
   std::optional<Postponed::Priority> woken_priority_;
   bool is_priority_taken_ = false;
   Buffer<Unknown> watched_;
@@ -182,13 +185,13 @@ private:
   std::vector<Term> spine_;
   Pulse visits_;
 
-  // Only for a whole problem.
+  // Only for `unify_pairs`.
   std::unique_ptr<Dependencies> dependencies_;
   std::uint64_t work_on_resolved_ = 0;
   bool has_spines_ = false;
   Conversion* conversion_ = nullptr;
   bool uses_eta_ = false;
-  std::optional<Equation> first_by_eta_; ///< where that was not asked for
+  std::optional<Equation> first_by_eta_; ///< the first to need eta, if only beta was asked for
 };
 
 } // namespace codb

@@ -9,14 +9,15 @@
 namespace codb {
 
 /// A term that any writer can show. Its scope has just the names that it uses, and their kinds
-/// are exact only in shape.
+/// have the right arities but perhaps not the right sorts.
 struct NamedTerm {
   Scope scope;
   Term term;
 };
 
 /// Turns open unknowns back into free variables, with eta-long spines. They are `?1`, `?2` and so
-/// on, in the order in which they are shown. It serves one state of the unknowns.
+/// on, in the order in which they are shown. It caches what it finds, so no unknown may
+/// be solved while it is in use.
 class UnknownNamer {
 public:
   enum class Names : std::uint8_t {

@@ -33,11 +33,11 @@ std::optional<Level> variable_given(const Store& store, Term argument) {
 }
 
 Unknown Unknowns::add(Width home) {
-  const auto number = static_cast<std::uint32_t>(entries_.size());
+  const auto number = static_cast<std::uint32_t>(states_.size());
   if (number == nodes_.size()) {
     nodes_.push(store_.add_binder(unknown_label, Thinning(), store_.add_token(number), Hint::none));
   }
-  entries_.push({Thinning(), no_node, home});
+  states_.push({Thinning(), no_node, home});
   have_locals_ = have_locals_ || home > constants_;
   return Unknown{number};
 }
@@ -97,8 +97,8 @@ void Unknowns::add_those_in(NodeId root, Buffer<Unknown>& found) {
   }
 }
 
-void Unknowns::change(Unknown unknown, Entry now) {
-  Entry& place = entries_[static_cast<std::size_t>(unknown)];
+void Unknowns::change(Unknown unknown, UnknownState now) {
+  UnknownState& place = states_[static_cast<std::size_t>(unknown)];
   trail_.push({place, unknown});
   place = now;
 }
@@ -122,9 +122,9 @@ void Unknowns::move_out(Unknown unknown, Width parameters, Width home,
 void Unknowns::undo(Mark mark) {
   while (trail_.size() > mark.solved) {
     const auto [before, unknown] = trail_.pop();
-    entries_[static_cast<std::size_t>(unknown)] = before;
+    states_[static_cast<std::size_t>(unknown)] = before;
   }
-  entries_.truncate(mark.unknowns);
+  states_.truncate(mark.unknowns);
 }
 
 Term Unknowns::flexible_head_form(Term term) {
@@ -134,7 +134,7 @@ Term Unknowns::flexible_head_form(Term term) {
 
 Term Unknowns::followed(Term term, Width locals) {
   while (is_flexible(term)) {
-    const Entry& head = entry(at_head_of(term.node));
+    const UnknownState& head = state_of(at_head_of(term.node));
     if (head.solution != no_node && !head.is_entered()) {
       term = unfolded(term, head);
       continue;
@@ -147,7 +147,7 @@ Term Unknowns::followed(Term term, Width locals) {
   return term;
 }
 
-Term Unknowns::unfolded(Term flexible, const Entry& solved) {
+Term Unknowns::unfolded(Term flexible, const UnknownState& solved) {
   visits_.beat();
   if (is_bare(flexible)) return in_scope(solved.term(), flexible.scope());
   open(flexible, spine_);
@@ -166,7 +166,7 @@ Term Unknowns::entered(Term flexible, Width locals) {
     const Term body = bare(add(inside), inside);
     change(unknown, {body.thinning, body.node, home});
   }
-  return closed(entry(unknown).solution, flexible.scope());
+  return closed(state_of(unknown).solution, flexible.scope());
 }
 
 Term Unknowns::applied(Term body, std::span<const Term> spine) {

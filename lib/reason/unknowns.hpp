@@ -15,9 +15,14 @@
 // check is about. A variable of a higher kind is given to an unknown bare, and not eta-long, so
 // nothing here needs a kind.
 //
-// An unknown's *home* is the outermost variables, which it may use without being given them: the
-// constants, and in a derivation also the variables of each `all` around the place where it was
-// made. So making one costs the same at any depth. No term ever binds a variable of a home.
+// An unknown's *home* is the outermost variables of the scope, which it may use without being given
+// them (its level, in lambda Prolog). They are the problem's constants, and in a derivation also
+// the *locals*: the variables of each `all` around the place where it was made. So in
+// `all x. all y. p(?a)`, `?a` needs no spine `[x, y]`, and a new unknown costs the same at any
+// depth. No term ever binds a variable of a home.
+//
+// A term is *flexible* if its head is an unknown, and *rigid* otherwise. An unknown is *bare* if it
+// has no spine, and *open* while it has no solution. That solution is also called its *image*.
 namespace codb {
 
 enum class Unknown : std::uint32_t {};
@@ -28,13 +33,13 @@ constexpr Label unknown_label{UINT16_MAX};
 /// The variable `k` of which `argument` is the bare or the eta-long form, if there is one.
 [[nodiscard]] std::optional<Level> variable_given(const Store& store, Term argument);
 
-/// The unknowns of a problem, and what has been found for them.
+/// The unknowns of a problem, and their solutions, with a trail for backtracking.
 class Unknowns {
 public:
-  /// A state to come back to.
+  /// A state to backtrack to.
   struct Mark {
     std::size_t unknowns;
-    std::size_t solved;
+    std::size_t solved; ///< the length of the trail
   };
 
   /// Every term's scope starts with `constants` variables, which any solution may use.
@@ -69,7 +74,7 @@ public:
   [[nodiscard]] bool is_bare(Term term) const {
     return is_flexible(term) && store_.shape(term.node) == Shape::binder;
   }
-  /// Solved or not.
+  /// Whether any unknown, solved or not, occurs in `root`. This takes constant time.
   [[nodiscard]] bool occur_in(NodeId root) const {
     return store_.has_token(root) && store_.shape(root) != Shape::unit;
   }
@@ -77,22 +82,24 @@ public:
   /// Adds the unknowns that stand in `root` to `found`, perhaps more than once.
   void add_those_in(NodeId root, Buffer<Unknown>& found);
 
-  [[nodiscard]] bool is_open(Unknown unknown) const { return entry(unknown).solution == no_node; }
-  [[nodiscard]] Width home_of(Unknown unknown) const { return entry(unknown).home; }
+  [[nodiscard]] bool is_open(Unknown unknown) const {
+    return state_of(unknown).solution == no_node;
+  }
+  [[nodiscard]] Width home_of(Unknown unknown) const { return state_of(unknown).home; }
   /// Whether any home has been more than the constants.
   [[nodiscard]] bool have_locals() const { return have_locals_; }
 
   /// `solution` is in the scope of the unknown's home, and binds a variable for each argument.
   void solve(Unknown unknown, Term solution);
-  /// Leaves an open unknown, which has `parameters`, only the smaller `home` and the `kept`
-  /// variables of the rest of its own, which it is then given.
+  /// Gives an open unknown, which has `parameters`, a smaller `home`. Of the variables that it
+  /// loses by that, the `kept` ones become further arguments (raising, in Miller's terms).
   void move_out(Unknown unknown, Width parameters, Width home, std::span<const Level> kept);
-  [[nodiscard]] Mark mark() const { return {entries_.size(), trail_.size()}; }
+  [[nodiscard]] Mark mark() const { return {states_.size(), trail_.size()}; }
   /// Forgets the unknowns and the solutions that came after `mark`.
   void undo(Mark mark);
-  /// The unknown of one of the changes that a mark counts as `solved`.
+  /// The unknown that this entry of the trail is about.
   [[nodiscard]] Unknown changed_at(std::size_t change) const { return trail_[change].unknown; }
-  /// False if that change only respelt a solution.
+  /// False if that entry only replaced a solution by an equivalent one.
   [[nodiscard]] bool was_open_at(std::size_t change) const {
     return trail_[change].before.solution == no_node;
   }
@@ -102,13 +109,15 @@ public:
     return is_flexible(term) ? flexible_head_form(term) : term;
   }
   /// As `head_form`, for the goal of a search whose variables are the first `locals` of the scope.
-  /// Where `?m[x]` is given just the variables that follow its home, it is *entered*: a bare
-  /// unknown whose home has them too stands for it. Otherwise spines would grow with each `all`.
-  /// Whatever else meets `?m` first gives it a proper solution, which may solve other unknowns too.
+  ///
+  /// Going under `all x` turns `?m` into `?m[x]`, and such spines would grow with the depth. So
+  /// where `?m[x]` is given just the locals that follow its home, it is *entered*: a bare unknown
+  /// whose home includes `x` stands for its body. If `?m` is later met with other arguments, it is
+  /// *left*: that body is abstracted into a proper solution, and the unknowns in it are raised.
   [[nodiscard]] Term followed(Term term, Width locals);
-  /// Does that now, for all.
+  /// Leaves every unknown that has been entered.
   void leave_all();
-  /// How often it has solved others.
+  /// How often leaving an unknown has raised others, after which terms must be resolved again.
   [[nodiscard]] std::uint64_t exits() const { return exits_; }
   /// With no solved unknown anywhere.
   [[nodiscard]] Term resolved(Term term);
@@ -127,7 +136,7 @@ public:
   [[nodiscard]] std::uint64_t work_done() const { return visits_.beats() + substituter_.visits(); }
 
 private:
-  struct Entry {
+  struct UnknownState {
     Thinning thinning; ///< wider than the home if the unknown has been entered
     NodeId solution;
     Width home;
@@ -136,29 +145,36 @@ private:
     [[nodiscard]] bool is_entered() const { return thinning.width() > home; }
   };
   struct Change {
-    Entry before;
+    UnknownState before;
     Unknown unknown;
   };
 
-  enum class Action : std::uint8_t { visit, pair, bind, remember, shorten, leave };
-  struct Task {
+  enum class Action : std::uint8_t {
+    visit,
+    pair,     ///< join the last two results
+    bind,     ///< put the binder back on the last result
+    remember, ///< cache the last result
+    shorten,  ///< path compression: the last result becomes this unknown's solution
+    leave,    ///< the last result is the body of this entered unknown
+  };
+  struct ResolutionTask {
     Action action;
     Term term;
   };
 
-  [[nodiscard]] const Entry& entry(Unknown unknown) const {
-    return entries_[static_cast<std::size_t>(unknown)];
+  [[nodiscard]] const UnknownState& state_of(Unknown unknown) const {
+    return states_[static_cast<std::size_t>(unknown)];
   }
-  void change(Unknown unknown, Entry now);
+  void change(Unknown unknown, UnknownState now);
   [[nodiscard]] Term flexible_head_form(Term term);
-  [[nodiscard]] Term unfolded(Term flexible, const Entry& solved);
+  [[nodiscard]] Term unfolded(Term flexible, const UnknownState& solved);
   [[nodiscard]] Term entered(Term flexible, Width locals);
   [[nodiscard]] std::optional<Term> by_thinning(Term body, std::span<const Term> spine) const;
 
   // In resolution.cpp.
-  void perform(Task task);
+  void perform(ResolutionTask task);
   void start_resolving(Term term);
-  void start_on_solution(Term flexible, const Entry& solved);
+  void start_on_solution(Term flexible, const UnknownState& solved);
   void leave(Term flexible);
   void forget_results();
   [[nodiscard]] bool move_out_of(Term term, Width home);
@@ -170,13 +186,13 @@ private:
   bool have_locals_ = false;
   std::uint64_t exits_ = 0;
   Buffer<NodeId> nodes_; ///< each unknown with no spine
-  Buffer<Entry> entries_;
+  Buffer<UnknownState> states_;
   Buffer<Change> trail_;
-  HashMap<TermKey, Term> known_;
+  HashMap<TermKey, Term> cache_;
   /// Nodes that `leave` has found resolved, each with the largest home of its unknowns.
   HashMap<NodeId, Width> homes_;
   std::uint64_t remembers_from_ = 0;
-  Buffer<Task> tasks_;
+  Buffer<ResolutionTask> tasks_;
   Buffer<Term> results_;
   Buffer<Term> members_;
   Buffer<NodeId> unvisited_;

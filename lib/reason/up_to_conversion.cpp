@@ -31,7 +31,7 @@ Unification Unifier::unify_pairs(std::span<const Term> sides, Budget& steps,
   while (outcome == Unification::postponed && abstract_applied_unknowns(first)) {
     first = postponed_.next_number();
     const bool used_eta = std::exchange(uses_eta_, true);
-    outcome = settle(&steps, used_eta ? postponed_.wake() : postponed_.wake_all());
+    outcome = run(&steps, used_eta ? postponed_.wake() : postponed_.wake_all());
   }
   if (has_failed(outcome)) {
     current_.left = conversion.tidied(current_.left);
@@ -69,13 +69,13 @@ Unification Unifier::step_up_to(Term left, Term right) {
   }
   if (are_equal(left, right)) return Unification::solved;
   // Eta can turn a lambda into a pattern. Otherwise the equation waits in normal form.
-  current_.left = settled(left);
-  current_.right = settled(right);
+  current_.left = simplified(left);
+  current_.right = simplified(right);
   if (is_lam(store_, left.node) == is_lam(store_, current_.left.node) &&
       is_lam(store_, right.node) == is_lam(store_, current_.right.node)) {
     return Unification::postponed;
   }
-  waiting_.push(current_);
+  worklist_.push(current_);
   return Unification::solved;
 }
 
@@ -111,14 +111,14 @@ void Unifier::expand_by_eta(Term left, Term right) {
     return app(store_, in_scope(side, inside), variable(Level{inside - 1}, inside));
   };
   const Hint hint = store_.hint(is_lam(store_, left.node) ? left.node : right.node);
-  waiting_.push({opened(left), opened(right), enter(hint)});
+  worklist_.push({opened(left), opened(right), enter(hint)});
 }
 
 /// Makes a lambda of each unknown that a waiting equation, from the `first` on, applies as a
 /// pattern, with the fewest arguments that it has there. False if there is none.
 bool Unifier::abstract_applied_unknowns(Postponed::Number first) {
   if (conversion_->has_rules()) return false;
-  std::map<Unknown, std::pair<Flexible, Width>> found;
+  std::map<Unknown, std::pair<AppliedUnknown, Width>> found;
   Visited<TermKey> visited;
   parts_.clear();
   postponed_.for_each_waiting(first, [&](const Equation& equation) {
@@ -145,20 +145,20 @@ bool Unifier::abstract_applied_unknowns(Postponed::Number first) {
 }
 
 /// The `?f[x]` of a normal `?f[x] y z`, if all those are distinct bound variables.
-std::optional<Unifier::Flexible> Unifier::as_applied_pattern(Term term, Width& applied) {
+std::optional<Unifier::AppliedUnknown> Unifier::as_applied_pattern(Term term, Width& applied) {
   Thinning given = Thinning::none(term.scope());
   for (; is_app(store_, term.node); term = left_of(store_, term), ++applied) {
     const Term argument = right_of(store_, term);
     if (argument.node != NodeId::variable || overlap(argument.thinning, given)) return std::nullopt;
     given = unite(given, argument.thinning);
   }
-  std::optional<Flexible> pattern = as_pattern(term);
+  std::optional<AppliedUnknown> pattern = as_pattern(term);
   if (pattern && overlap(pattern->visible, given)) return std::nullopt;
   return pattern;
 }
 
 /// Solves an unknown by so many lambdas around a new one, which is given their variables too.
-void Unifier::abstract(const Flexible& pattern, Width applied) {
+void Unifier::abstract(const AppliedUnknown& pattern, Width applied) {
   const auto parameters = static_cast<Width>(pattern.given.size());
   const Width inside = unknowns_.constants() + parameters + applied;
   std::vector<Term> spine;

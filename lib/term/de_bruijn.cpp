@@ -144,7 +144,7 @@ public:
     visit(root);
     while (!tasks_.empty()) {
       pulse.beat();
-      const Task task = tasks_.pop();
+      const TermOrStep task = tasks_.pop();
       if (task.term) visit(*task.term);
       else result_.steps.push_back(task.step);
     }
@@ -153,7 +153,7 @@ public:
 
 private:
   /// A term to write, or else a step.
-  struct Task {
+  struct TermOrStep {
     std::optional<Term> term;
     DeBruijn::Step step;
   };
@@ -188,7 +188,7 @@ private:
   const Store& store_;
   Width free_variables_;
   DeBruijn result_;
-  Buffer<Task> tasks_;
+  Buffer<TermOrStep> tasks_;
   Buffer<Argument> arguments_;
 };
 

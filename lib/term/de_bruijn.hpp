@@ -7,7 +7,8 @@
 
 namespace codb {
 
-/// De Bruijn terms, written out flat for a stack machine, so that depth costs no recursion.
+/// De Bruijn terms, written out flat for a stack machine, so that depth costs no recursion. In the
+/// comment on an operation, "this" is its operand.
 /// They belong to no store and no thread. `\x. f x` is
 ///
 ///   open(1)  free(f)  bound(0)  apply  lambda
@@ -19,7 +20,7 @@ struct DeBruijn {
     numeral,       ///< this Church numeral
     scott_numeral, ///< this Scott numeral
     datum,         ///< this entry of `data`
-    defined,       ///< the term that this `define` took
+    defined,       ///< the term that the `define` with this number took
 
     open,      ///< enters this many binders; the next three leave them
     lambda,    ///< leaves one; the operand is a hint: 0, or one more than a place in `hints`

@@ -62,7 +62,7 @@ void finish_children_first(const Store& store, NodeId root, auto is_done, auto f
 }
 
 /// Calls `visit(subterm, arguments)` once for each distinct subterm, children first. The subterm is
-/// in the scope of its own support. Data and the glue of argument lists are not subterms.
+/// in the scope of its own support. Data, and the pairs that join arguments, are not subterms.
 void for_each_distinct_subterm(const Store& store, NodeId root, auto visit) {
   NodeTable<Width> supports(UINT32_MAX);
   Buffer<Argument> arguments;
@@ -133,7 +133,8 @@ private:
   NodeTable<NodeId> results_{no_node};
 };
 
-/// Finds a node's twin without name hints, by which alpha-equivalence is again one comparison.
+/// Finds the same node without name hints. `\x. x` and `\y. y` are two nodes if their names are
+/// kept, and one once they are erased, so alpha-equivalence is again one comparison.
 class HintEraser {
 public:
   explicit HintEraser(Store& store) : store_(store), rewriter_(store) {}

@@ -57,7 +57,7 @@ public:
   explicit Store(std::size_t expected_nodes = 0);
 
   [[nodiscard]] std::uint32_t size() const { return size_; }
-  /// Fails now if `nodes` more would be too many.
+  /// Throws Failure if the store has no ids left for so many more `nodes`.
   void check_count(std::uint32_t nodes) const {
     if (nodes > most_nodes - size_) refuse_more_nodes();
   }
@@ -95,7 +95,7 @@ public:
   /// A *run* is the links of a long `f (f (f ...))`. They have consecutive ids, and one entry in
   /// memory between them. To whatever does not ask, they are nodes like any other.
   struct Position {
-    std::uint32_t entry; ///< counts from 0, without gaps
+    std::uint32_t entry; ///< the index in memory, which all the links of a run share
     std::uint32_t links; ///< of a run, from this one down; 0 for a node that is in none
   };
   [[nodiscard]] Position position_of(NodeId node) const {
@@ -113,7 +113,8 @@ public:
     return hints_[static_cast<std::size_t>(hint) - 1];
   }
 
-  /// A *token* is a unit that equals no other node, and carries a number.
+  /// A *token* is a unit that equals no other node, and carries a number. The unifier has one for
+  /// each unknown, so `has_token` says without a walk whether a term has any.
   NodeId add_token(std::uint32_t number) {
     return append({number, 0, PackedCover{}, Label::none, Shape::unit, token, 1});
   }
@@ -135,7 +136,8 @@ public:
         newest);
   }
 
-  /// Applies the left side of `application` to it `times` more. Its right side uses every variable.
+  /// From `f a`, makes `f (f (... (f a)))` with `times` more of `f`, as a run if that is long.
+  /// `a` must use every variable that `f` does.
   NodeId add_links(NodeId application, std::uint32_t times);
 
   NodeId add_binder(Label label, Thinning usage, NodeId body, Hint hint) {
@@ -153,7 +155,7 @@ private:
   static constexpr std::uint32_t large_mark = 1U << 31U;
   static constexpr unsigned half_bits = 15;
 
-  // What a node or one of its descendants is.
+  // The bits of `Node::has`: whether the node or any below it is one of these.
   static constexpr unsigned beta_redex = 1;
   static constexpr unsigned spine = 2;
   static constexpr unsigned hinted = 4;
@@ -181,7 +183,7 @@ private:
     std::uint32_t size_step; ///< what each link adds to the size of the tree
   };
 
-  /// Then its id is its entry.
+  /// Whether it is older than every run, so that its id is its index in `nodes_`.
   [[nodiscard]] bool is_before_runs(NodeId node) const { return number_of(node) < first_link_; }
   [[nodiscard]] const Run& run_at_or_before(NodeId node) const;
   [[nodiscard, gnu::pure]] Position position_among_runs(NodeId node) const;

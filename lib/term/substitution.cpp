@@ -5,7 +5,7 @@
 namespace codb {
 namespace {
 
-// The memo keeps a shared graph from being walked as a tree. Small jobs are faster without it.
+// The memo keeps a shared graph from being walked as a tree. Small terms are faster without it.
 constexpr std::uint64_t visits_before_memo = 200;
 constexpr std::uint32_t smallest_worth_memo = 16;
 

@@ -49,10 +49,10 @@ private:
     bind,        ///< put the binder back on the last result
     instantiate, ///< the last results are a spine for this image
     end_round,
-    remember,
+    remember, ///< cache the last result as that of this term
   };
 
-  struct Task {
+  struct SubstitutionTask {
     Action action;
     Term term;
   };
@@ -71,7 +71,7 @@ private:
   Store& store_;
   Buffer<Round> rounds_;
   Buffer<Term> images_;
-  Buffer<Task> tasks_;
+  Buffer<SubstitutionTask> tasks_;
   Buffer<Term> results_;
   Buffer<Term> spine_;
   HashMap<TermKey, Term> memo_;

@@ -7,7 +7,7 @@
 namespace codb::bit_tree {
 
 /// A branch's halves. A leaf keeps its word in `low`, and a root that is a run keeps that run.
-struct Entry {
+struct TreeNode {
   static constexpr std::uint32_t of_run = UINT32_MAX;
 
   Halves halves;
@@ -31,12 +31,12 @@ constinit thread_local Forest* current_forest = nullptr;
 /// The hash-consed leaves and branches of a forest.
 class NodeTable {
 public:
-  NodeTable() { entries_.push({{}, 0, Entry::of_run}); }
+  NodeTable() { entries_.push({{}, 0, TreeNode::of_run}); }
 
-  [[nodiscard]] const Entry& at(std::uint32_t id) const { return entries_[id]; }
+  [[nodiscard]] const TreeNode& at(std::uint32_t id) const { return entries_[id]; }
 
   std::uint32_t intern(Tree low, Tree high, std::uint32_t ones, std::uint32_t height) {
-    entries_.make_room(1); // first, so that running out of memory leaves the index true
+    entries_.make_room(1); // first, so that running out of memory leaves the index valid
     const auto fresh = static_cast<std::uint32_t>(entries_.size());
     const std::uint64_t hash = mix_hash(mix_hash(height, as_word(low)), as_word(high));
     const std::uint32_t id = index_.find_or_add(
@@ -56,7 +56,7 @@ public:
   }
 
 private:
-  Buffer<Entry> entries_;
+  Buffer<TreeNode> entries_;
   HashIndex index_;
 };
 
@@ -66,7 +66,7 @@ namespace {
   nodes = std::make_unique<NodeTable>();
 }
 
-const Entry& entry_of(Tree tree) { return Forest::nodes().at(tree.start); }
+const TreeNode& entry_of(Tree tree) { return Forest::nodes().at(tree.start); }
 
 } // namespace
 
@@ -107,14 +107,14 @@ std::uint32_t ones_in(Tree tree) {
 
 TreeId id_of(Tree root) {
   if (root.is_zeros()) return TreeId::zeros;
-  return TreeId{root.is_run() ? Forest::nodes().intern(root, {}, ones_in(root), Entry::of_run)
+  return TreeId{root.is_run() ? Forest::nodes().intern(root, {}, ones_in(root), TreeNode::of_run)
                               : root.start};
 }
 
 Tree root_of(TreeId id) {
   if (id == TreeId::zeros) return {};
   const Tree stored{static_cast<std::uint32_t>(id), Tree::stored};
-  return entry_of(stored).height == Entry::of_run ? entry_of(stored).halves.low : stored;
+  return entry_of(stored).height == TreeNode::of_run ? entry_of(stored).halves.low : stored;
 }
 
 Forest::Forest() = default;

@@ -7,7 +7,7 @@
 // The nodes of bit trees; bit_tree.hpp has the operations on them.
 namespace codb::bit_tree {
 
-/// A tree that has a place in the current forest.
+/// The number of a tree in the current forest.
 enum class TreeId : std::uint32_t { zeros = 0 };
 
 /// 64 << height bits, where the height is known from the context. If its ones are all in one run it
@@ -15,8 +15,8 @@ enum class TreeId : std::uint32_t { zeros = 0 };
 struct Tree {
   static constexpr std::uint32_t stored = UINT32_MAX;
 
-  std::uint32_t start = 0; ///< or the id
-  std::uint32_t end = 0;   ///< or `stored`
+  std::uint32_t start = 0; ///< of the run; for a hash-consed tree, its id
+  std::uint32_t end = 0;   ///< of the run; for a hash-consed tree, `stored`
 
   [[nodiscard]] static Tree run(std::uint32_t start, std::uint32_t end) {
     return start < end ? Tree{start, end} : Tree{};

@@ -36,7 +36,7 @@ enum class Index : std::uint32_t {};
 ///
 /// It is always one word, equal exactly when the thinnings are. A narrow thinning is its bits,
 /// outermost lowest, with a 1 above them to mark the width. A wide one names a bit tree, and so
-/// belongs to the thread that made it.
+/// has a meaning only while the forest that holds the tree is current (bit_forest.hpp).
 class Thinning {
 public:
   static constexpr Width widest_narrow = 62;
@@ -203,7 +203,7 @@ namespace wide {
   return Thinning::from_word(outer.narrow_bits() | local.word() << outer.width());
 }
 
-/// Parts a thinning before its last `locals` variables (the paper's ⊣).
+/// Splits a thinning before its last `locals` variables (the paper's ⊣).
 [[nodiscard]] inline Split split(Thinning thinning, Width locals) {
   assert(locals <= thinning.width());
   if (!thinning.is_narrow()) [[unlikely]]

@@ -22,7 +22,7 @@ struct InferenceSystem {
   /// Throws Failure unless the session has a description, and `derive_needs`.
   explicit InferenceSystem(const Session& session);
 
-  derive::Program program;
+  derive::ClauseSet program;
   Reduction reduction; ///< for the conditions
 };
 

@@ -7,28 +7,28 @@
 namespace codb::derive {
 
 void Search::start_call(bool is_last_premise) {
-  Has has = Has::no_unknown;
-  for (const Opened& argument : arguments_) {
+  GoalHas has = GoalHas::no_unknown;
+  for (const OpenedTerm& argument : arguments_) {
     if (!unknowns_.occur_in(argument.node)) continue;
     const bool is_open = unknowns_.is_flexible(argument.body()) &&
                          unknowns_.is_open(unknowns_.at_head_of(argument.node));
-    has = is_open ? Has::open_unknown : Has::unknown_perhaps_solved;
+    has = is_open ? GoalHas::open_unknown : GoalHas::unknown_perhaps_solved;
     if (is_open) break;
   }
   // A last premise ends when its conclusion does. Where that one's call will serve for both, a loop
   // runs in constant memory.
   const Call& outer = calls_[state_.call];
   if (is_last_premise &&
-      (has == Has::open_unknown ||
-       (outer.has == Has::no_unknown && outer.choices == choices_.size() &&
+      (has == GoalHas::open_unknown ||
+       (outer.has == GoalHas::no_unknown && outer.choices == choices_.size() &&
         outer.unknowns.solved == unknowns_.mark().solved && outer.waiting == waiting()))) {
     return;
   }
   const std::uint32_t place = std::max(state_.call + 1, choices_.back().calls);
   calls_.truncate(place);
   call_arguments_.truncate(calls_.back().end_of_arguments);
-  if (has == Has::unknown_perhaps_solved) {
-    for (const Opened& argument : arguments_) {
+  if (has == GoalHas::unknown_perhaps_solved) {
+    for (const OpenedTerm& argument : arguments_) {
       if (unknowns_.occur_in(argument.node)) call_arguments_.push(argument.body());
     }
   }
@@ -38,12 +38,12 @@ void Search::start_call(bool is_last_premise) {
   state_.call = place;
 }
 
-/// Those that are deeper than `depth`.
+/// Ends the calls that are deeper than `depth`.
 void Search::end_calls(std::uint32_t depth) {
   for (; calls_[state_.call].depth > depth; state_.call = calls_[state_.call].outer) {
     Call& call = calls_[state_.call];
     call.is_moot = true;
-    if (call.has == Has::open_unknown || call.choices == choices_.size() ||
+    if (call.has == GoalHas::open_unknown || call.choices == choices_.size() ||
         call.waiting != waiting()) {
       continue;
     }
@@ -52,7 +52,7 @@ void Search::end_calls(std::uint32_t depth) {
   }
 }
 
-/// Once all that came after a goal has been tried.
+/// Drops the choice points of a goal once everything after the goal has failed, as a cut would.
 void Search::skip_needless_choices() {
   while (!exits_.empty() && exits_.back().choices >= choices_.size()) {
     const Exit exit = exits_.pop();

@@ -196,7 +196,7 @@ private:
 
 } // namespace
 
-Program::Program(const Syntax& with_judgements, std::span<const Inference> inferences)
+ClauseSet::ClauseSet(const Syntax& with_judgements, std::span<const Inference> inferences)
     : syntax(with_judgements), clauses(inferences.size()) {
   for (std::size_t at = 0; at < inferences.size(); ++at)
     RuleCompiler(inferences[at], clauses[at], leaves).run();
@@ -214,16 +214,17 @@ Clause compile_goal(std::span<const Premise> premises, const Scope& scope, const
   for (std::size_t level = 0; level < constants.size(); ++level) {
     const Variable& constant = constants[level];
     if (written_name(constant.name) == constant.name) continue;
-    clause.unwritten.resize(constants.size());
+    clause.replacements.resize(constants.size());
     if (is_wildcard_of_goal(constant.name)) {
-      clause.unwritten[level] = {.op = Part::Op::wildcard,
-                                 .is_data = is_data(constant.kind.result),
-                                 .operand = static_cast<Width>(constant.kind.parameters.size())};
+      clause.replacements[level] = {.op = Part::Op::wildcard,
+                                    .is_data = is_data(constant.kind.result),
+                                    .operand = static_cast<Width>(constant.kind.parameters.size())};
       continue;
     }
     const std::optional<Width> offset = writer.offset_of(writer.slot_of(constant.name));
-    clause.unwritten[level] = {.op = offset ? Part::Op::variable : Part::Op::hole,
-                               .operand = offset.value_or(static_cast<Width>(clause.scope.size()))};
+    clause.replacements[level] = {.op = offset ? Part::Op::variable : Part::Op::hole,
+                                  .operand =
+                                      offset.value_or(static_cast<Width>(clause.scope.size()))};
     clause.scope.push_back(constant);
   }
   return clause;

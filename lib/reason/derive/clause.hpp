@@ -5,16 +5,17 @@
 
 namespace codb::derive {
 
-/// A node of a rule's term. They are in prefix order, and belong to no store.
+/// A node of a rule's term. A term is a flat array of them in prefix order (a flatterm), which
+/// belongs to no store, so threads can share it.
 struct Part {
   enum class Op : std::uint8_t {
     constructor,
-    leaf,     ///< this one of the program's constants and data
+    leaf,     ///< a constant or a datum; `operand` indexes the clause set's `leaves`
     variable, ///< bound by `all` or in the term, and counted from where the rule is applied
-    slot,     ///< a metavariable, whose spine follows
-    hole,     ///< a metavariable that is given the innermost variables in order, if any
-    wildcard, ///< `_`, which may use this many variables that the term binds around it
-    given,    ///< this term of the problem
+    slot,     ///< a metavariable, whose spine follows; `operand` is its slot
+    hole,     ///< the fast case of that: `m`, or `m[x, y]` with the innermost variables in order
+    wildcard, ///< `_`; it may use the `operand` variables that the term binds around it
+    given,    ///< in a goal, a whole term as the user wrote it; `operand` indexes the problem's
   };
 
   Op op;
@@ -23,23 +24,24 @@ struct Part {
   Label label = Label::none;
   std::uint32_t operand = 0;
   std::uint32_t arguments = 0; ///< for a hole, they have no parts
-  Width binds = 0;             ///< as an argument
-  Width depth = 0;             ///< the rule's variables in scope, with those
-  std::uint32_t end = 0;       ///< the place after its last descendant
+  Width binds = 0;             ///< how many variables it binds, as an argument
+  Width depth = 0;             ///< how many of the rule's variables are in scope, including those
+  std::uint32_t end = 0;       ///< the index after its last descendant
 };
 
-/// A premise, with its terms as parts.
+/// A compiled premise. Its terms are the clause's parts from `first_part` to `end_part`.
 struct Instruction {
   const Premise* premise;
   Premise::Op op;
-  bool has_first_use = false;
+  bool has_first_use = false; ///< of some metavariable, which then needs a new unknown
   bool left_is_natural = false;
   bool right_is_natural = false;
   std::uint32_t first_part = 0;
   std::uint32_t end_part = 0;
   Width locals = 0; ///< the rule's variables of `all` that are in scope
 
-  /// A metavariable that is given a variable of `all`, and so may know the user's name for it.
+  /// Where to find the user's name for the variable of an `all`. If `lam(x. b[x])` has matched
+  /// `lam(y. ...)`, the value of `b` says that the `x` of `all x. of(b[x], t)` is shown as `y`.
   struct NameSource {
     std::uint32_t slot;
     Width parameter;
@@ -55,18 +57,19 @@ struct Clause {
   std::vector<Instruction> instructions;
   Scope scope;
   Keys keys{};
-  /// In a goal, the reader makes a free name of each variable of `all`, each piece of arithmetic
-  /// and each `_`. So the problem has them among its constants; these replace them, by level.
-  std::vector<std::optional<Part>> unwritten;
+  /// Only for a goal. In `all x. p(x, _, 1 + 2)`, the reader makes up a free name for each of the
+  /// three arguments, so the problem takes them for constants. For each constant, by level, this
+  /// has the variable, wildcard or metavariable that replaces it; or nothing, if the user wrote it.
+  std::vector<std::optional<Part>> replacements;
 };
 
 /// A constructor with no arguments, or a datum.
 using Leaf = std::variant<Label, Datum>;
 
 /// The inference rules of a description. Threads share it.
-struct Program {
+struct ClauseSet {
   /// Both must outlive it.
-  Program(const Syntax& with_judgements, std::span<const Inference> inferences);
+  ClauseSet(const Syntax& with_judgements, std::span<const Inference> inferences);
 
   const Syntax& syntax;
   std::vector<Clause> clauses;

@@ -2,17 +2,17 @@
 
 namespace codb::derive {
 
-ClauseIndex::ClauseIndex(const Program& program)
+ClauseIndex::ClauseIndex(const ClauseSet& clause_set)
     : heads_(static_cast<std::size_t>(Label::first_described) +
-                 program.syntax.constructors().size(),
+                 clause_set.syntax.constructors().size(),
              Heads{}) {
-  for (std::size_t at = program.clauses.size(); at-- > 0;) {
-    const auto& clause = program.clauses[at];
+  for (std::size_t at = clause_set.clauses.size(); at-- > 0;) {
+    const auto& clause = clause_set.clauses[at];
     add({&clause, {}, clause.keys, clause.parts.front().label});
   }
 }
 
-void ClauseIndex::add(Entry entry) {
+void ClauseIndex::add(Candidate entry) {
   entry.older = heads_[static_cast<std::size_t>(entry.judgement)].all;
   entry.older_alike = head_alike(entry);
   entry.below = top_;
@@ -32,14 +32,14 @@ void ClauseIndex::undo(Mark mark) {
 }
 
 void ClauseIndex::toggle(Place place) {
-  const Entry& entry = (*this)[place];
+  const Candidate& entry = (*this)[place];
   const bool leaves = top_ == place;
   heads_[static_cast<std::size_t>(entry.judgement)].all = leaves ? entry.older : place;
   head_alike(entry) = leaves ? entry.older_alike : place;
   top_ = leaves ? entry.below : place;
 }
 
-ClauseIndex::Place& ClauseIndex::head_alike(const Entry& entry) {
+ClauseIndex::Place& ClauseIndex::head_alike(const Candidate& entry) {
   if (entry.keys[0] == Key::any) return heads_[static_cast<std::size_t>(entry.judgement)].loose;
   return alike_.find_or_add({key_of(entry.judgement), entry.keys[0]}, Place::none);
 }

@@ -9,10 +9,10 @@ namespace codb::derive {
 /// its first argument. So a goal costs the same under any number of hypotheses.
 class ClauseIndex {
 public:
-  /// A newer entry has a larger one.
+  /// The number of an entry. Newer entries have larger numbers, and are tried first.
   enum class Place : std::uint32_t { none = 0 };
 
-  struct Entry {
+  struct Candidate {
     const Clause* rule; ///< none for a hypothesis
     Term hypothesis;
     Keys keys;
@@ -22,7 +22,8 @@ public:
     Place below{};       ///< the entry that was on top before
   };
 
-  /// Two chains, which are merged by age.
+  /// A position in two linked lists, which are merged newest first: the entries with the goal's
+  /// first key, and those whose first key is `any`.
   struct Cursor {
     Place alike;
     Place loose;
@@ -33,12 +34,12 @@ public:
     std::uint32_t changes;
   };
 
-  explicit ClauseIndex(const Program& program);
+  explicit ClauseIndex(const ClauseSet& clause_set);
 
   void assume(Label judgement, Term hypothesis, const Keys& keys) {
     add({nullptr, hypothesis, keys, judgement});
   }
-  /// The newest hypothesis.
+  /// Removes the newest hypothesis.
   void discharge();
 
   [[nodiscard]] Cursor find(Label judgement, const Keys& keys) const {
@@ -53,7 +54,7 @@ public:
       Place& chain = cursor.alike > cursor.loose ? cursor.alike : cursor.loose;
       const Place place = chain;
       if (place == Place::none) return place;
-      const Entry& entry = (*this)[place];
+      const Candidate& entry = (*this)[place];
       chain = keys[0] == Key::any ? entry.older : entry.older_alike;
       if (may_fit(entry.keys, keys)) return place;
     }
@@ -66,7 +67,7 @@ public:
     }
     return true;
   }
-  [[nodiscard]] const Entry& operator[](Place place) const {
+  [[nodiscard]] const Candidate& operator[](Place place) const {
     return entries_[static_cast<std::size_t>(place) - 1];
   }
 
@@ -86,12 +87,12 @@ private:
     Key first;
   };
 
-  void add(Entry entry);
+  void add(Candidate entry);
   /// Puts an entry on top, or takes it off if it is there.
   void toggle(Place place);
-  [[nodiscard]] Place& head_alike(const Entry& entry);
+  [[nodiscard]] Place& head_alike(const Candidate& entry);
 
-  Buffer<Entry> entries_;
+  Buffer<Candidate> entries_;
   Buffer<Heads> heads_;
   HashMap<Likeness, Place> alike_;
   Buffer<Place> changes_;

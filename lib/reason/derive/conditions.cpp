@@ -21,10 +21,10 @@ std::span<const Term> Conditions::terms_of(const Posed& condition) const {
   return {terms_.begin() + condition.first_term, condition.instruction->premise->term_count()};
 }
 
-bool Conditions::pose(Posed condition, std::span<const Opened> terms) {
+bool Conditions::pose(Posed condition, std::span<const OpenedTerm> terms) {
   suspended_.skip_past_changes();
   condition.first_term = static_cast<std::uint32_t>(terms_.size());
-  for (const Opened& term : terms) terms_.push(term.body());
+  for (const OpenedTerm& term : terms) terms_.push(term.body());
   Suspended fresh{condition};
   if (compares_terms(condition)) fresh.rest = {terms[0].body(), terms[1].body()};
   if (defers_equations_of_goal_ && condition.depth == 1 && is_equation(condition)) {
@@ -102,7 +102,7 @@ Conditions::Verdict Conditions::judge_terms(Suspended& condition, Persistence pe
   return Verdict::fails;
 }
 
-/// It has just been judged, so its terms or its operands are resolved.
+/// The condition has just been judged, so its terms or its operands are resolved.
 void Conditions::suspend(const Suspended& condition) {
   watched_.clear();
   if (compares_terms(condition.posed)) {

@@ -1,16 +1,17 @@
 #pragma once
 
 #include "reason/derive/equations.hpp"
-#include "reason/derive/instances.hpp"
+#include "reason/derive/instantiator.hpp"
 #include "reason/suspensions.hpp"
 #include "reduce/arithmetic.hpp"
 
 namespace codb::derive {
 
-/// Decides conditions. One whose verdict an image could still change waits, and is tried again
-/// when one of its own unknowns is solved.
+/// Decides the premises that are conditions, such as `n > 0` or `a != b`. One whose verdict depends
+/// on an open unknown is suspended, and is tried again when one of its own unknowns is solved.
 class Conditions {
 public:
+  /// A condition as one use of a clause has instantiated it.
   struct Posed {
     const Clause* clause;
     const Instruction* instruction;
@@ -34,7 +35,7 @@ public:
 
   // Each of these three is false if a condition fails.
 
-  [[nodiscard]] bool pose(Posed condition, std::span<const Opened> terms);
+  [[nodiscard]] bool pose(Posed condition, std::span<const OpenedTerm> terms);
   /// Must follow whatever solves an unknown.
   [[nodiscard]] bool retry() { return waiting() == 0 || retry_watchers(Persistence::brief); }
   /// At the end of a derivation, solves the equations that waited for images that have not come.

@@ -27,7 +27,7 @@ void Deepening::pass_empty_depths() {
   for (std::uint32_t stride = depth_; stride > 1 && depth_ < UINT32_MAX / 2;) {
     const std::uint64_t start = steps_.steps();
     if (!is_empty_down_to(depth_ + stride, cost * most_growth)) {
-      // Where the first trial is too dear, the search is bushy, and rounds are the cheaper way.
+      // Where the first trial costs too much, the search is bushy, and rounds are the cheaper way.
       stride /= stride == depth_ ? 8 : 2;
       continue;
     }
@@ -46,7 +46,8 @@ bool Deepening::is_empty_down_to(std::uint32_t depth, std::uint64_t most_steps) 
     do result = search_.next();
     while (result < Search::Result::exhausted && search_.height() <= depth_);
   } catch (const Failure& failure) {
-    // Bad arithmetic may lie beyond the next derivation.
+    // An error in arithmetic may lie deeper than the next derivation, so a trial must not report
+    // it.
     if (failure.status() != Status::error) throw;
     result = Search::Result::stopped;
   }

@@ -4,7 +4,8 @@
 
 namespace codb::derive {
 
-/// A fair search: all derivations of one height come before those of the next.
+/// Iterative deepening, which makes the search fair: all derivations of one height come before
+/// those of the next.
 class Deepening {
 public:
   Deepening(Search& search, const Budget& steps) : search_(search), steps_(steps) {

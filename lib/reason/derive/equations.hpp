@@ -5,8 +5,9 @@
 
 namespace codb::derive {
 
-/// Unifies normal forms. The unifier knows nothing of rewriting, so it gets only the parts of an
-/// equation that are settled: of `p(?a, plus(?b, z)) == p(z, ?c)`, just `?a == z`.
+/// Solves a condition `a == b` up to the description's rewrite rules. The unifier knows nothing of
+/// rewriting, so it gets only the parts of an equation that are settled (see Rewriting): of `p(?a,
+/// plus(?b, z)) == p(z, ?c)`, just `?a == z`.
 class Equations {
 public:
   using Persistence = Rewriting::Persistence;

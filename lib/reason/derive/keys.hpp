@@ -4,10 +4,11 @@
 
 #include <array>
 
-// The head of an argument in one word, by which most clauses are passed over without a look.
+// Argument indexing, as in Prolog. A key is the head of an argument in one word, so most clauses
+// are ruled out without matching.
 namespace codb::derive {
 
-/// Different keys never unify, but for `any`. Equal ones may not either.
+/// Terms with different keys never unify, unless one key is `any`. Keys may collide.
 enum class Key : std::uint32_t { any = 0 };
 
 /// Of a judgement's first few arguments.

@@ -3,8 +3,8 @@
 // The part of Search that finds out why no clause fitted a goal.
 namespace codb::derive {
 
-/// A clause stands out if more of its first arguments unify than any other's. Where that is none,
-/// the head of its first must fit at least.
+/// The nearest clause is the one that unifies with the longest prefix of the goal's arguments.
+/// Where that prefix is empty, at least the head of its first argument must fit.
 std::optional<Search::NearMiss> Search::near_miss() {
   unifier_.undo(before_goal_);
   std::optional<NearMiss> nearest;
@@ -14,7 +14,7 @@ std::optional<Search::NearMiss> Search::near_miss() {
   while (true) {
     const Place place = index_.next(cursor, first_key);
     if (place == Place::none) return nearest;
-    const ClauseIndex::Entry& entry = index_[place];
+    const ClauseIndex::Candidate& entry = index_[place];
     const NearMiss clause{entry.rule, in_scope(entry.hypothesis, state_.scope)};
     const std::size_t fitting = unify_in_turn(clause).first;
     unifier_.undo(before_goal_);
@@ -32,17 +32,17 @@ Unification Search::fail_again(const NearMiss& miss) { return unify_in_turn(miss
 
 /// Gives how many arguments unify, and how the next one fails.
 std::pair<std::size_t, Unification> Search::unify_in_turn(const NearMiss& clause) {
-  std::span<const Opened> conclusion;
+  std::span<const OpenedTerm> conclusion;
   if (clause.rule == nullptr) {
-    conclusion = instances_.arguments_of(clause.hypothesis);
+    conclusion = instantiator_.arguments_of(clause.hypothesis);
   } else {
-    const Use use{clause.rule, slots_.extend(clause.rule->scope.size()), state_.scope};
+    const ClauseUse use{clause.rule, slots_.extend(clause.rule->scope.size()), state_.scope};
     const std::uint32_t end = clause.rule->parts.front().end;
-    instances_.add_unknowns(use, 1, end);
-    conclusion = instances_.make(use, 1, end, 0);
+    instantiator_.add_unknowns(use, 1, end);
+    conclusion = instantiator_.make(use, 1, end, 0);
     slots_.drop(clause.rule->scope.size());
   }
-  // A count that differs comes before whatever it makes different.
+  // The arities differ only if a count does, and that comes earlier and fails first.
   for (std::size_t at = 0; at < std::min(conclusion.size(), arguments_.size()); ++at) {
     const Unification outcome = unifier_.unify(arguments_[at].body(), conclusion[at].body());
     if (has_failed(outcome)) return {at, outcome};

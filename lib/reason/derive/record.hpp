@@ -5,7 +5,8 @@
 
 namespace codb::derive {
 
-/// A derivation as far as it has come, in the order in which it was sought.
+/// The derivation so far, as a list of steps in prefix order, from which proofs and explanations
+/// are written. Backtracking truncates it.
 struct Record {
   static constexpr std::uint32_t none = UINT32_MAX;
 

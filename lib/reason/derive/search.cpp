@@ -9,13 +9,13 @@ std::uint32_t size_of(const auto& items) { return static_cast<std::uint32_t>(ite
 
 Search::Search(const Query& query, Problem& problem, Budget& steps, Keeps keeps)
     : unknowns_(problem.unknowns()), steps_(steps), keeps_record_(keeps == Keeps::record),
-      unifier_(unknowns_), instances_(query.program, problem, unifier_), index_(query.program),
-      conditions_(unknowns_, unifier_, query.reduction, steps) {
+      unifier_(unknowns_), instantiator_(query.clause_set, problem, unifier_),
+      index_(query.clause_set), conditions_(unknowns_, unifier_, query.reduction, steps) {
   const Width constants = unknowns_.constants();
   for (std::size_t slot = 0; slot < query.goal.scope.size(); ++slot)
-    slots_.push(Opened(unknowns_.bare(unknowns_.add(), constants)));
+    slots_.push(OpenedTerm(unknowns_.bare(unknowns_.add(), constants)));
   frames_.push({&query.goal, {no_frame, 0}, 0, constants, 0, Record::none, 0, {}});
-  calls_.push({0, 0, 0, 0, 0, Has::open_unknown, false, unknowns_.mark()});
+  calls_.push({0, 0, 0, 0, 0, GoalHas::open_unknown, false, unknowns_.mark()});
   push_choice(Place::none, {});
 }
 
@@ -44,12 +44,12 @@ Search::Result Search::next() {
 
 bool Search::advance() {
   pulse_.beat();
-  // A new frame may take its place, but only once its premise has been made.
-  Frame& frame = frames_[state_.rest.frame];
+  // The reference stays valid until the premise has been built; then a new frame may replace it.
+  RuleFrame& frame = frames_[state_.rest.frame];
   reach(frame, state_.rest.instruction);
   const std::vector<Instruction>& instructions = frame.clause->instructions;
   const Instruction& instruction = instructions[state_.rest.instruction];
-  // After its last premise has been made, a frame is free for that premise's own rule.
+  // Last-call optimisation: once its last premise is built, the frame is free for that premise.
   if (++state_.rest.instruction == instructions.size()) state_.rest = frame.caller;
   return perform(frame, instruction);
 }
@@ -62,7 +62,7 @@ bool Search::finish() {
 }
 
 /// All the frame's instructions before this one have succeeded.
-void Search::reach(Frame& frame, std::uint32_t instruction) {
+void Search::reach(RuleFrame& frame, std::uint32_t instruction) {
   if (calls_[state_.call].depth > frame.depth) end_calls(frame.depth);
   is_moot_ = calls_[state_.call].is_moot || instruction + 1 < frame.reached;
   if (instruction < frame.reached) return;
@@ -70,10 +70,10 @@ void Search::reach(Frame& frame, std::uint32_t instruction) {
   if (!is_moot_) blame_ = frame.blame_before;
 }
 
-bool Search::perform(const Frame& frame, const Instruction& instruction) {
-  const Use use{frame.clause, slots_.begin() + frame.first_slot, frame.scope};
+bool Search::perform(const RuleFrame& frame, const Instruction& instruction) {
+  const ClauseUse use{frame.clause, slots_.begin() + frame.first_slot, frame.scope};
   if (instruction.has_first_use)
-    instances_.add_unknowns(use, instruction.first_part, instruction.end_part);
+    instantiator_.add_unknowns(use, instruction.first_part, instruction.end_part);
   state_.scope = frame.scope + instruction.locals;
   state_.depth = frame.depth + 1;
   ++state_.progress;
@@ -81,7 +81,7 @@ bool Search::perform(const Frame& frame, const Instruction& instruction) {
   case Premise::Op::prove:
     take_goal(use, instruction);
     if (keeps_record_) {
-      const Opened goal(instances_.constructed(state_.judgement, arguments_, state_.scope));
+      const OpenedTerm goal(instantiator_.constructed(state_.judgement, arguments_, state_.scope));
       note_step(frame, instruction, {&goal, 1});
       before_goal_ = unifier_.mark();
     }
@@ -89,7 +89,8 @@ bool Search::perform(const Frame& frame, const Instruction& instruction) {
     return prove();
   case Premise::Op::assume: {
     take_goal(use, instruction);
-    const Opened hypothesis(instances_.constructed(state_.judgement, arguments_, state_.scope));
+    const OpenedTerm hypothesis(
+        instantiator_.constructed(state_.judgement, arguments_, state_.scope));
     index_.assume(state_.judgement, hypothesis.body(), keys_);
     state_.context = note_step(frame, instruction, {&hypothesis, 1});
     return true;
@@ -102,7 +103,7 @@ bool Search::perform(const Frame& frame, const Instruction& instruction) {
   default: break;
   }
   const auto terms =
-      instances_.make(use, instruction.first_part, instruction.end_part, instruction.locals);
+      instantiator_.make(use, instruction.first_part, instruction.end_part, instruction.locals);
   if (conditions_.pose(
           {frame.clause, &instruction, 0, state_.depth, note_step(frame, instruction, terms)},
           terms))
@@ -111,21 +112,21 @@ bool Search::perform(const Frame& frame, const Instruction& instruction) {
   return false;
 }
 
-/// A rule's premise is never made as a node, only its arguments.
-void Search::take_goal(const Use& use, const Instruction& instruction) {
+/// A rule's premise is never built as a node, only its arguments.
+void Search::take_goal(const ClauseUse& use, const Instruction& instruction) {
   const Part& root = use.clause->parts[instruction.first_part];
   const bool is_given = root.op == Part::Op::given;
-  std::span<const Opened> arguments = instances_.make(
+  std::span<const OpenedTerm> arguments = instantiator_.make(
       use, instruction.first_part + (is_given ? 0 : 1), instruction.end_part, instruction.locals);
   state_.judgement = is_given ? unknowns_.store().label(arguments.front().node) : root.label;
   if (is_given) {
     if (state_.judgement < Label::first_described || state_.judgement == unknown_label)
       throw Failure(Reason::bad_input, "expected a judgement, but this goal is a variable");
-    arguments = instances_.arguments_of(arguments.front().body());
+    arguments = instantiator_.arguments_of(arguments.front().body());
   }
   arguments_.clear();
-  for (const Opened& argument : arguments) arguments_.push(argument);
-  keys_ = instances_.keys_of(arguments_, state_.scope);
+  for (const OpenedTerm& argument : arguments) arguments_.push(argument);
+  keys_ = instantiator_.keys_of(arguments_, state_.scope);
 }
 
 bool Search::prove() {
@@ -159,18 +160,18 @@ bool Search::try_from(Place clause, ClauseIndex::Cursor cursor, bool has_fitted)
   return false;
 }
 
-bool Search::enter(const ClauseIndex::Entry& entry) {
+bool Search::enter(const ClauseIndex::Candidate& entry) {
   if (keeps_record_) record_.steps.back().rule = entry.rule;
   if (entry.rule == nullptr) {
     return std::ranges::equal(arguments_, arguments_of(entry), [&](auto& goal, auto& assumed) {
-      return instances_.unify(goal.body(), assumed.body());
+      return instantiator_.unify(goal.body(), assumed.body());
     });
   }
   const auto [frames, first_slot] = live();
   frames_.truncate(frames);
   slots_.truncate(first_slot);
   const Clause& rule = *entry.rule;
-  if (!instances_.match({&rule, slots_.extend(rule.scope.size()), state_.scope}, arguments_))
+  if (!instantiator_.match({&rule, slots_.extend(rule.scope.size()), state_.scope}, arguments_))
     return false;
   if (rule.instructions.empty()) return true;
   frames_.push(
@@ -179,8 +180,8 @@ bool Search::enter(const ClauseIndex::Entry& entry) {
   return true;
 }
 
-std::span<const Opened> Search::arguments_of(const ClauseIndex::Entry& hypothesis) {
-  return instances_.arguments_of(in_scope(hypothesis.hypothesis, state_.scope));
+std::span<const OpenedTerm> Search::arguments_of(const ClauseIndex::Candidate& hypothesis) {
+  return instantiator_.arguments_of(in_scope(hypothesis.hypothesis, state_.scope));
 }
 
 bool Search::retry_conditions() {
@@ -194,7 +195,7 @@ bool Search::backtrack() {
     pulse_.beat();
     if (!exits_.empty()) skip_needless_choices();
     if (choices_.size() == 1) break;
-    const Choice& choice = choices_.back();
+    const ChoicePoint& choice = choices_.back();
     undo_to(choice);
     is_moot_ = calls_[state_.call].is_moot;
     arguments_.clear();
@@ -213,18 +214,18 @@ bool Search::backtrack() {
 Search::Live Search::live() const {
   const Live chosen = choices_.empty() ? Live{0, 0} : choices_.back().live;
   if (state_.rest.frame == no_frame || state_.rest.frame < chosen.frames) return chosen;
-  const Frame& caller = frames_[state_.rest.frame];
+  const RuleFrame& caller = frames_[state_.rest.frame];
   return {state_.rest.frame + 1, caller.first_slot + size_of(caller.clause->scope)};
 }
 
 void Search::push_choice(Place clause, ClauseIndex::Cursor cursor) {
   choices_.push({state_, keys_, clause, cursor, unifier_.mark(), index_.mark(), conditions_.mark(),
                  size_of(saved_arguments_), live(), size_of(calls_), size_of(record_.steps)});
-  for (const Opened& argument : arguments_) saved_arguments_.push(argument);
+  for (const OpenedTerm& argument : arguments_) saved_arguments_.push(argument);
 }
 
-/// It must be the newest.
-void Search::undo_to(const Choice& choice) {
+/// `choice` must be the newest choice point.
+void Search::undo_to(const ChoicePoint& choice) {
   state_ = choice.state;
   unifier_.undo(choice.unifier);
   index_.undo(choice.hypotheses);
@@ -237,7 +238,8 @@ void Search::pop_choice() {
   choices_.drop(1);
 }
 
-/// Of equally deep ones, the first of those that come after most else is likeliest to be the fault.
+/// Of equally deep dead ends, the likeliest fault is the one with most premises started before it,
+/// and of those the first.
 void Search::note_dead_end(std::uint32_t depth, std::uint32_t step) {
   ++dead_ends_;
   if (!is_moot_ && std::pair(depth, state_.progress) > std::pair(blame_.depth, blame_.progress))
@@ -247,14 +249,14 @@ void Search::note_dead_end(std::uint32_t depth, std::uint32_t step) {
   failed_step_ = step;
 }
 
-std::uint32_t Search::note_step(const Frame& frame, const Instruction& instruction,
-                                std::span<const Opened> terms) {
+std::uint32_t Search::note_step(const RuleFrame& frame, const Instruction& instruction,
+                                std::span<const OpenedTerm> terms) {
   if (!keeps_record_) return Record::none;
   const auto& source = instruction.name_source;
   record_.steps.push({&instruction, frame.clause, nullptr, frame.step, state_.context,
                       size_of(record_.terms),
                       source ? slots_[frame.first_slot + source->slot].hint : Hint::none});
-  for (const Opened& term : terms) record_.terms.push(term.body());
+  for (const OpenedTerm& term : terms) record_.terms.push(term.body());
   return last_step();
 }
 

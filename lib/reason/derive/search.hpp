@@ -8,25 +8,26 @@ namespace codb::derive {
 
 /// What a search is for.
 struct Query {
-  const Program& program;
+  const ClauseSet& clause_set;
   const Clause& goal;
   const Reduction& reduction;
 };
 
 /// Depth-first search for derivations, on stacks as in Warren's machine: a frame for each use of a
-/// rule with premises to come, a choice wherever the keys let a second clause fit, and a call for
-/// each goal whose derivation has not ended or may be resumed.
+/// rule with premises to come, a choice point wherever the keys let a second clause fit, and a call
+/// for each goal whose derivation has not ended or may be resumed.
 class Search {
 public:
   enum class Result : std::uint8_t {
     derived,
-    undecided, ///< but for the equations or conditions that still wait
+    undecided, ///< derived, except that some equations or conditions still wait
     exhausted,
-    stopped, ///< where that was asked for
+    stopped, ///< by `stop_after` or `stop_at`
   };
   enum class Keeps : std::uint8_t { nothing, record };
 
-  /// Counts the goals that no clause fitted, and the conditions that failed.
+  /// A *dead end* is a goal that no clause fitted, or a condition that failed. They are numbered
+  /// from 1 as the search meets them.
   using DeadEnd = std::uint64_t;
 
   /// The clause that comes nearest to fitting a goal.
@@ -56,18 +57,18 @@ public:
   [[nodiscard]] Unifier& unifier() { return unifier_; }
   [[nodiscard]] const Conditions& conditions() const { return conditions_; }
 
-  // The blame for a failure goes to the deepest dead end that is not *moot*. One is moot if it is
-  // in or beneath a premise that the same use of a rule has got past, whether before or after. It
-  // has been undone by the time that it proves to be the one, so it is explained by a second
-  // search, which keeps a record and stops there.
+  // A failure is blamed on the deepest dead end that is not *moot*. One is moot if it is in or
+  // beneath a premise that the same use of a rule has proved, earlier or later: in `p(?x) and q`,
+  // nothing under `p` is to blame once `q` has been reached. Backtracking has undone the blamed
+  // dead end by the time that the search fails, so a second search keeps a record and stops there.
 
   [[nodiscard]] DeadEnd blamed_dead_end() const { return blame_.dead_end; }
   void stop_at(DeadEnd dead_end) { last_dead_end_ = dead_end; }
   /// Once stopped, the step of the record that failed.
   [[nodiscard]] std::uint32_t failed_step() const { return failed_step_; }
-  /// If that is a judgement, and one clause stands out.
+  /// If that step is a judgement, the clause that comes nearer to fitting it than any other.
   [[nodiscard]] std::optional<NearMiss> near_miss();
-  /// Leaves the reason in the unifier.
+  /// Tries that clause again, so that the unifier can say why it fails.
   [[nodiscard]] Unification fail_again(const NearMiss& miss);
 
 private:
@@ -75,7 +76,7 @@ private:
   static constexpr std::uint32_t no_frame = UINT32_MAX;
 
   /// What is still to be done: from this instruction on, and then what the frame's caller has left.
-  struct Rest {
+  struct Continuation {
     std::uint32_t frame;
     std::uint32_t instruction;
   };
@@ -86,19 +87,19 @@ private:
     std::uint32_t progress = 0;
   };
 
-  struct Frame {
+  struct RuleFrame {
     const Clause* clause;
-    Rest caller;
+    Continuation caller;
     std::uint32_t first_slot;
     Width scope;
     std::uint32_t depth;
     std::uint32_t step;
-    std::uint32_t reached; ///< how many instructions have been started; backtracking leaves it
+    std::uint32_t reached; ///< the most instructions ever started, even before backtracking
     Blame blame_before;
   };
 
   /// What a goal has in it when it is posed.
-  enum class Has : std::uint8_t { no_unknown, unknown_perhaps_solved, open_unknown };
+  enum class GoalHas : std::uint8_t { no_unknown, unknown_perhaps_solved, open_unknown };
 
   /// A goal, with the sizes of the stacks when it was posed.
   struct Call {
@@ -107,12 +108,12 @@ private:
     std::uint32_t choices;
     std::uint32_t waiting;          ///< conditions and equations
     std::uint32_t end_of_arguments; ///< in `call_arguments_`, which has those with unknowns
-    Has has;
+    GoalHas has;
     bool is_moot;
     Unknowns::Mark unknowns;
   };
 
-  /// The end of a goal's derivation, which has left choices.
+  /// The state at the end of a goal's derivation, kept if that has left choice points.
   struct Exit {
     std::uint32_t call;
     std::uint32_t choices;
@@ -122,9 +123,9 @@ private:
     std::uint64_t undecided;
   };
 
-  /// All that a choice keeps as it is.
+  /// The registers of the machine, which a choice point saves by copying.
   struct State {
-    Rest rest{0, 0};
+    Continuation rest{0, 0};
     Label judgement{}; ///< of the goal at hand
     Width scope = 0;
     std::uint32_t depth = 0;
@@ -134,13 +135,13 @@ private:
     std::uint32_t call = 0;     ///< the innermost whose derivation has not ended
   };
 
-  /// How many of each are still needed.
+  /// How much of the stacks of frames and slots is still needed.
   struct Live {
     std::uint32_t frames;
     std::uint32_t slots;
   };
 
-  struct Choice {
+  struct ChoicePoint {
     State state;
     Keys keys;
     Place clause;
@@ -156,22 +157,22 @@ private:
 
   [[nodiscard]] bool advance();
   [[nodiscard]] bool finish();
-  void reach(Frame& frame, std::uint32_t instruction);
-  [[nodiscard]] bool perform(const Frame& frame, const Instruction& instruction);
-  void take_goal(const Use& use, const Instruction& instruction);
+  void reach(RuleFrame& frame, std::uint32_t instruction);
+  [[nodiscard]] bool perform(const RuleFrame& frame, const Instruction& instruction);
+  void take_goal(const ClauseUse& use, const Instruction& instruction);
   [[nodiscard]] bool prove();
   [[nodiscard]] bool try_from(Place clause, ClauseIndex::Cursor cursor, bool has_fitted);
-  [[nodiscard]] bool enter(const ClauseIndex::Entry& entry);
-  [[nodiscard]] std::span<const Opened> arguments_of(const ClauseIndex::Entry& hypothesis);
+  [[nodiscard]] bool enter(const ClauseIndex::Candidate& entry);
+  [[nodiscard]] std::span<const OpenedTerm> arguments_of(const ClauseIndex::Candidate& hypothesis);
   [[nodiscard]] bool retry_conditions();
   [[nodiscard]] bool backtrack();
   [[nodiscard]] Live live() const;
   void push_choice(Place clause, ClauseIndex::Cursor cursor);
-  void undo_to(const Choice& choice);
+  void undo_to(const ChoicePoint& choice);
   void pop_choice();
   void note_dead_end(std::uint32_t depth, std::uint32_t step);
-  std::uint32_t note_step(const Frame& frame, const Instruction& instruction,
-                          std::span<const Opened> terms);
+  std::uint32_t note_step(const RuleFrame& frame, const Instruction& instruction,
+                          std::span<const OpenedTerm> terms);
   [[nodiscard]] std::uint32_t last_step() const {
     return static_cast<std::uint32_t>(record_.steps.size()) - 1;
   }
@@ -193,18 +194,18 @@ private:
   Budget& steps_;
   bool keeps_record_;
   Unifier unifier_;
-  Instances instances_;
+  Instantiator instantiator_;
   ClauseIndex index_;
   Conditions conditions_;
   Record record_;
 
   State state_;
-  Buffer<Opened> arguments_; ///< of the goal at hand
+  Buffer<OpenedTerm> arguments_; ///< of the goal at hand
   Keys keys_{};
-  Buffer<Frame> frames_;
-  Buffer<Opened> slots_;
-  Buffer<Choice> choices_; ///< the first is for `restart`
-  Buffer<Opened> saved_arguments_;
+  Buffer<RuleFrame> frames_;
+  Buffer<OpenedTerm> slots_;
+  Buffer<ChoicePoint> choices_; ///< the first is for `restart`
+  Buffer<OpenedTerm> saved_arguments_;
   Buffer<Call> calls_; ///< the first is for the whole goal
   Buffer<Term> call_arguments_;
   Buffer<Exit> exits_;
@@ -221,7 +222,7 @@ private:
   DeadEnd dead_ends_ = 0;
   DeadEnd last_dead_end_ = 0;
   Blame blame_;
-  bool is_moot_ = false; ///< a dead end would be, here
+  bool is_moot_ = false; ///< whether a dead end here would be moot
   std::uint32_t failed_step_ = Record::none;
   Unifier::Mark before_goal_{}; ///< while a record is kept
 };

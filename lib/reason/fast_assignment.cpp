@@ -1,11 +1,11 @@
 #include "reason/ablation.hpp"
 #include "reason/unifier.hpp"
 
-// The short cut of Unifier, which a search takes at nearly every step.
+// The fast path of Unifier, which a search takes at nearly every step.
 namespace codb {
 
-/// For a bare unknown, and a term that is small or has no unknown.
-bool Unifier::assign_plainly(Term left, Term right) {
+/// Solves `?a == t`, where `t` is small or has no unknown. False leaves it to the general case.
+bool Unifier::try_fast_assignment(Term left, Term right) {
   const auto open_unknown = [&](Term term) -> std::optional<Unknown> {
     if (!unknowns_.is_bare(term)) return std::nullopt;
     const Unknown unknown = unknowns_.at_head_of(term.node);
@@ -20,14 +20,14 @@ bool Unifier::assign_plainly(Term left, Term right) {
     taker = other;
     right = left;
   }
-  if (!taker || !is_plain_solution(*taker, right)) return false;
+  if (!taker || !is_evident_solution(*taker, right)) return false;
   solve(*taker, in_scope(right, home(*taker)));
   return true;
 }
 
-/// It gives up at whatever needs more than a glance. A bare unknown on the way is moved to the same
-/// home, as any solution needs.
-bool Unifier::is_plain_solution(Unknown unknown, Term term) {
+/// The scope check and the occurs check, giving up wherever they would have to resolve or prune. A
+/// bare unknown in `term` is moved to the home of `unknown`, as any solution requires.
+bool Unifier::is_evident_solution(Unknown unknown, Term term) {
   constexpr std::size_t most_visits = 48;
   const Width home = unknowns_.home_of(unknown);
   if (home < term.scope() && !term.thinning.keeps_none() &&

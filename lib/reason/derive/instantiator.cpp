@@ -1,22 +1,22 @@
-#include "reason/derive/instances.hpp"
+#include "reason/derive/instantiator.hpp"
 
 namespace codb::derive {
 
-Instances::Instances(const Program& program, Problem& problem, Unifier& unifier)
-    : program_(program), problem_(problem), unknowns_(problem.unknowns()),
+Instantiator::Instantiator(const ClauseSet& clause_set, Problem& problem, Unifier& unifier)
+    : clause_set_(clause_set), problem_(problem), unknowns_(problem.unknowns()),
       store_(unknowns_.store()), unifier_(unifier), substituter_(store_),
-      leaves_(program.leaves.size(), no_node) {}
+      leaves_(clause_set.leaves.size(), no_node) {}
 
-bool Instances::match(const Use& use, std::span<const Opened> arguments) {
+bool Instantiator::match(const ClauseUse& use, std::span<const OpenedTerm> arguments) {
   unmatched_.clear();
   for (std::size_t at = arguments.size(); at-- > 0;) unmatched_.push(arguments[at]);
   const Part* parts = use.clause->parts.data();
   for (std::uint32_t place = 1; !unmatched_.empty();) {
     const Part& part = parts[place];
-    const Opened found = unmatched_.pop();
+    const OpenedTerm found = unmatched_.pop();
     if (part.op == Part::Op::hole && part.is_first && part.arguments == part.depth) {
       use.slots[part.operand] =
-          Opened(found.body(), part.binds == part.depth ? found.hint : Hint::none);
+          OpenedTerm(found.body(), part.binds == part.depth ? found.hint : Hint::none);
     } else if (part.op <= Part::Op::leaf) {
       const Term term = unknowns_.head_form(found.body());
       if (!unknowns_.is_flexible(term)) {
@@ -33,7 +33,7 @@ bool Instances::match(const Use& use, std::span<const Opened> arguments) {
   return true;
 }
 
-bool Instances::match_constructor(const Part& part, Term term) {
+bool Instantiator::match_constructor(const Part& part, Term term) {
   if (part.op == Part::Op::leaf) return term.node == leaf(part.operand);
   if (store_.label(term.node) != part.label) return false;
   const std::size_t before = unmatched_.size();
@@ -41,13 +41,13 @@ bool Instances::match_constructor(const Part& part, Term term) {
   return unmatched_.size() - before == part.arguments;
 }
 
-bool Instances::match_in_full(const Use& use, std::uint32_t place, Term term) {
+bool Instantiator::match_in_full(const ClauseUse& use, std::uint32_t place, Term term) {
   const std::uint32_t end = use.clause->parts[place].end;
   add_unknowns(use, place, end);
   return unify(term, make(use, place, end, 0).front().body());
 }
 
-bool Instances::unify(Term left, Term right) {
+bool Instantiator::unify(Term left, Term right) {
   if (left == right) return true;
   const auto is_final = [&](NodeId node) {
     return !unknowns_.occur_in(node) && !store_.has_hint(node);
@@ -56,13 +56,13 @@ bool Instances::unify(Term left, Term right) {
   return !has_failed(unifier_.unify(left, right));
 }
 
-/// The last goes first.
-void Instances::push_arguments(Term term, Buffer<Opened>& stack) const {
+/// Leaves the first argument on top.
+void Instantiator::push_arguments(Term term, Buffer<OpenedTerm>& stack) const {
   const auto opened = [&](Term binder) {
-    return Opened(body_of(store_, binder), store_.hint(binder.node));
+    return OpenedTerm(body_of(store_, binder), store_.hint(binder.node));
   };
   const auto push = [&](Term member) {
-    stack.push(is_abstraction(store_, member.node) ? opened(member) : Opened(member));
+    stack.push(is_abstraction(store_, member.node) ? opened(member) : OpenedTerm(member));
   };
   if (store_.shape(term.node) == Shape::binder) stack.push(opened(term));
   if (store_.shape(term.node) != Shape::pair) return;
@@ -73,22 +73,23 @@ void Instances::push_arguments(Term term, Buffer<Opened>& stack) const {
   push(term);
 }
 
-std::span<const Opened> Instances::arguments_of(Term judgement) {
+std::span<const OpenedTerm> Instantiator::arguments_of(Term judgement) {
   made_.clear();
   push_arguments(judgement, made_);
   std::reverse(made_.begin(), made_.end());
   return made_;
 }
 
-void Instances::add_unknowns(const Use& use, std::uint32_t first, std::uint32_t end) {
+void Instantiator::add_unknowns(const ClauseUse& use, std::uint32_t first, std::uint32_t end) {
   for (const Part& part : std::span(use.clause->parts).subspan(first, end - first)) {
     if (part.is_first)
-      use.slots[part.operand] = Opened(new_unknown(part, use.scope, part.arguments));
+      use.slots[part.operand] = OpenedTerm(new_unknown(part, use.scope, part.arguments));
   }
 }
 
-/// It is opened. One for data has no variable in its home, so it never comes to have a spine.
-Term Instances::new_unknown(const Part& part, Width home, Width parameters) {
+/// The result is in the scope of the home and the parameters. An unknown for data has no local in
+/// its home, so raising never gives it a spine.
+Term Instantiator::new_unknown(const Part& part, Width home, Width parameters) {
   if (part.is_data) return unknowns_.bare(unknowns_.add(), home + parameters);
   const Unknown unknown = unknowns_.add(home);
   if (parameters == 0) return unknowns_.bare(unknown, home);
@@ -98,8 +99,8 @@ Term Instances::new_unknown(const Part& part, Width home, Width parameters) {
   return unknowns_.apply(unknown, spine_, home + parameters);
 }
 
-std::span<const Opened> Instances::make(const Use& use, std::uint32_t first, std::uint32_t end,
-                                        Width locals) {
+std::span<const OpenedTerm> Instantiator::make(const ClauseUse& use, std::uint32_t first,
+                                               std::uint32_t end, Width locals) {
   made_.clear();
   const Part* parts = use.clause->parts.data();
   while (end > first) made_.push(made(use, parts[--end], use.scope + locals));
@@ -107,30 +108,33 @@ std::span<const Opened> Instances::make(const Use& use, std::uint32_t first, std
   return made_;
 }
 
-/// Its arguments have been made. The first `locals` variables are bound by no term.
-Opened Instances::made(const Use& use, const Part& part, Width locals) {
+/// Builds `part` from its arguments, which are on top of `made_`. The first `locals` variables are
+/// bound by no term.
+OpenedTerm Instantiator::made(const ClauseUse& use, const Part& part, Width locals) {
   const Width scope = use.scope + part.depth;
   switch (part.op) {
   case Part::Op::hole: return filled_hole(use, part, locals);
-  case Part::Op::constructor: return Opened(take_constructor(part.label, part.arguments, scope));
-  case Part::Op::leaf: return Opened(closed(leaf(part.operand), scope));
+  case Part::Op::constructor:
+    return OpenedTerm(take_constructor(part.label, part.arguments, scope));
+  case Part::Op::leaf: return OpenedTerm(closed(leaf(part.operand), scope));
   case Part::Op::variable:
-    return Opened(apply_variable(store_, variable(Level{use.scope + part.operand}, scope),
-                                 take_spine(part.arguments, scope)));
+    return OpenedTerm(apply_variable(store_, variable(Level{use.scope + part.operand}, scope),
+                                     take_spine(part.arguments, scope)));
   case Part::Op::slot: {
     const Term body = unknowns_.followed(use.slots[part.operand].body(), 0);
-    return Opened(
+    return OpenedTerm(
         unknowns_.followed(unknowns_.applied(body, take_spine(part.arguments, scope)), locals));
   }
-  case Part::Op::wildcard: return Opened(in_scope(new_unknown(part, locals, part.operand), scope));
+  case Part::Op::wildcard:
+    return OpenedTerm(in_scope(new_unknown(part, locals, part.operand), scope));
   case Part::Op::given: break;
   }
-  return Opened(given(use, part));
+  return OpenedTerm(given(use, part));
 }
 
 /// The value keeps its node, and only its thinning changes.
-Opened Instances::filled_hole(const Use& use, const Part& hole, Width locals) {
-  const Opened& value = use.slots[hole.operand];
+OpenedTerm Instantiator::filled_hole(const ClauseUse& use, const Part& hole, Width locals) {
+  const OpenedTerm& value = use.slots[hole.operand];
   Term term = value.body();
   if (hole.depth != hole.arguments && hole.arguments == 0) {
     term = in_scope(term, use.scope + hole.depth);
@@ -138,19 +142,19 @@ Opened Instances::filled_hole(const Use& use, const Part& hole, Width locals) {
     const auto [outer, usage] = split(term.thinning, hole.arguments);
     term.thinning = concatenate(resize(outer, use.scope + hole.depth - hole.arguments), usage);
   }
-  // What has been found goes in now, so that a finished term has no unknown to look out for.
+  // Putting the solution in now keeps ground terms free of unknowns, so occurs checks skip them.
   if (unknowns_.is_flexible(term)) term = unknowns_.followed(term, locals);
-  return Opened(term, hole.binds == hole.arguments ? value.hint : Hint::none);
+  return OpenedTerm(term, hole.binds == hole.arguments ? value.hint : Hint::none);
 }
 
-Term Instances::given(const Use& use, const Part& part) {
+Term Instantiator::given(const ClauseUse& use, const Part& part) {
   const Width scope = use.scope + part.depth;
   const Term term = in_scope(problem_.terms()[part.operand], scope);
-  if (use.clause->unwritten.empty()) return term;
+  if (use.clause->replacements.empty()) return term;
   Thinning active = Thinning::none(scope);
   images_.clear();
   term.thinning.for_each_kept([&](Level level) {
-    const std::optional<Part>& image = use.clause->unwritten[number_of(level)];
+    const std::optional<Part>& image = use.clause->replacements[number_of(level)];
     if (!image) return;
     active = unite(active, Thinning::only(level, scope));
     images_.push(image_in_goal(use, *image, scope));
@@ -158,19 +162,19 @@ Term Instances::given(const Use& use, const Part& part) {
   return substituter_.substitute(term, active, images_);
 }
 
-Term Instances::image_in_goal(const Use& use, const Part& image, Width scope) {
+Term Instantiator::image_in_goal(const ClauseUse& use, const Part& image, Width scope) {
   if (image.op == Part::Op::variable) return variable(Level{use.scope + image.operand}, scope);
   if (image.op == Part::Op::hole) return in_scope(use.slots[image.operand].body(), scope);
   return bind(store_, Label::none, image.operand, new_unknown(image, scope, image.operand));
 }
 
-Term Instances::abstraction(const Opened& argument, Width scope) {
+Term Instantiator::abstraction(const OpenedTerm& argument, Width scope) {
   return bind(store_, Label::none, argument.thinning.width() - scope, argument.body(),
               argument.hint);
 }
 
-Term Instances::take_constructor(Label label, std::uint32_t count, Width scope) {
-  const Opened first = made_.pop();
+Term Instantiator::take_constructor(Label label, std::uint32_t count, Width scope) {
+  const OpenedTerm first = made_.pop();
   if (count == 1)
     return bind(store_, label, first.thinning.width() - scope, first.body(), first.hint);
   Term term = abstraction(first, scope);
@@ -179,33 +183,33 @@ Term Instances::take_constructor(Label label, std::uint32_t count, Width scope) 
   return term;
 }
 
-std::span<const Term> Instances::take_spine(std::uint32_t count, Width scope) {
+std::span<const Term> Instantiator::take_spine(std::uint32_t count, Width scope) {
   spine_.clear();
   for (; count > 0; --count) spine_.push(abstraction(made_.pop(), scope));
   return spine_;
 }
 
-Term Instances::constructed(Label label, std::span<const Opened> arguments, Width scope) {
+Term Instantiator::constructed(Label label, std::span<const OpenedTerm> arguments, Width scope) {
   spine_.clear();
-  for (const Opened& argument : arguments) spine_.push(abstraction(argument, scope));
+  for (const OpenedTerm& argument : arguments) spine_.push(abstraction(argument, scope));
   return construct(store_, label, spine_, scope);
 }
 
-NodeId Instances::leaf(std::uint32_t number) {
+NodeId Instantiator::leaf(std::uint32_t number) {
   NodeId& node = leaves_[number];
   if (node != no_node) return node;
-  const Leaf& leaf = program_.leaves[number];
+  const Leaf& leaf = clause_set_.leaves[number];
   const auto* label = std::get_if<Label>(&leaf);
   return node =
              label != nullptr ? store_.add_unit(*label) : store_.add_datum(std::get<Datum>(leaf));
 }
 
-Keys Instances::keys_of(std::span<Opened> arguments, Width scope) {
+Keys Instantiator::keys_of(std::span<OpenedTerm> arguments, Width scope) {
   Keys keys{};
   for (std::size_t at = 0; at < std::min(keys.size(), arguments.size()); ++at) {
     if (arguments[at].thinning.width() != scope) continue;
     Term term = arguments[at].body();
-    if (unknowns_.is_flexible(term)) arguments[at] = Opened(term = unknowns_.head_form(term));
+    if (unknowns_.is_flexible(term)) arguments[at] = OpenedTerm(term = unknowns_.head_form(term));
     const Label label = store_.label(term.node);
     if (label >= Label::first_described)
       keys[at] = label == unknown_label ? Key::any : key_of(label);
