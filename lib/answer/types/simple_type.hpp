@@ -1,7 +1,7 @@
 #pragma once
 
 #include "answer/reply.hpp"
-#include "reason/simple_types.hpp"
+#include "reason/unify/simple_types.hpp"
 
 // The command `type`.
 namespace codb {

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 #include "reason/unknown_namer.hpp"
 #include "session/job.hpp"
 

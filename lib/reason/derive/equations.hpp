@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reason/derive/rewriting.hpp"
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 
 namespace codb::derive {
 

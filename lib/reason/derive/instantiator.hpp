@@ -2,7 +2,7 @@
 
 #include "reason/derive/clause.hpp"
 #include "reason/problem.hpp"
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 
 namespace codb::derive {
 

@@ -1,7 +1,7 @@
 #include "reason/overlaps/overlaps.hpp"
 
 #include "reason/overlaps/position.hpp"
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 #include "reduce/rules/discrimination_tree.hpp"
 
 #include <algorithm>

@@ -1,4 +1,4 @@
-#include "reason/simple_types.hpp"
+#include "reason/unify/simple_types.hpp"
 #include "tests/support/terms.hpp"
 #include "tests/unit/reference/random.hpp"
 #include "write/simple_type.hpp"

@@ -1,4 +1,4 @@
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 #include "tests/support/terms.hpp"
 #include "tests/unit/reference/random.hpp"
 

@@ -1,5 +1,5 @@
 #include "reason/ablation.hpp"
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 #include "reason/visited.hpp"
 
 #include <algorithm>

@@ -1,5 +1,5 @@
 #include "reason/ablation.hpp"
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 
 // The fast path of Unifier, which a search takes at nearly every step.
 namespace codb {

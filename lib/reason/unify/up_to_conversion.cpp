@@ -1,4 +1,4 @@
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 #include "reason/visited.hpp"
 #include "term/lambda.hpp"
 

@@ -1,4 +1,4 @@
-#include "reason/dependencies.hpp"
+#include "reason/unify/dependencies.hpp"
 
 #include <algorithm>
 

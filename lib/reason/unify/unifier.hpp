@@ -1,8 +1,8 @@
 #pragma once
 
-#include "reason/conversion.hpp"
-#include "reason/dependencies.hpp"
 #include "reason/suspensions.hpp"
+#include "reason/unify/conversion.hpp"
+#include "reason/unify/dependencies.hpp"
 
 #include <memory>
 

@@ -1,6 +1,6 @@
-#include "reason/simple_types.hpp"
+#include "reason/unify/simple_types.hpp"
 
-#include "reason/unifier.hpp"
+#include "reason/unify/unifier.hpp"
 #include "term/lambda.hpp"
 
 namespace codb {

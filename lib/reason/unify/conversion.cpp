@@ -1,4 +1,4 @@
-#include "reason/conversion.hpp"
+#include "reason/unify/conversion.hpp"
 
 #include "reason/unknowns_as_variables.hpp"
 #include "term/lambda.hpp"
