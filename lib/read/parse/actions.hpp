@@ -46,7 +46,7 @@ constexpr bool uses_reader<grammar::gap, Actions, Input, Reader> = false;
 template <template <class...> class Actions, class Input, class Reader>
 constexpr bool uses_reader<grammar::any_name, Actions, Input, Reader> = false;
 
-/// For a small rule that is tried at every token, and so must make no calls.
+/// For a small rule that is tried at every token or item, and so must make no calls.
 template <class Rule> struct Flattened {
   template <tao::pegtl::apply_mode applies, tao::pegtl::rewind_mode rewinds,
             template <class...> class Actions, template <class...> class Controls>

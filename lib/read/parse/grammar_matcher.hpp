@@ -52,7 +52,7 @@ template <class Rule> struct GrammarMatcher {
   template <tao::pegtl::apply_mode applies, tao::pegtl::rewind_mode rewinds,
             template <class...> class Action, template <class...> class Control, class Input,
             class Reader>
-  [[gnu::always_inline]] static bool match(Input& input, [[maybe_unused]] Reader& reader) {
+  static bool match(Input& input, [[maybe_unused]] Reader& reader) {
     using namespace tao::pegtl;
     if constexpr (RunsAction<applies, Action<Rule>, Input, Reader>) {
       auto start = input.template mark<rewind_mode::required>();

@@ -13,6 +13,8 @@ namespace codb {
 namespace items = grammar::items;
 namespace scopes = grammar::scopes;
 
+template <> struct Control<items::fast_start> : Flattened<items::fast_start> {};
+
 template <> inline constexpr std::string_view expected<scopes::declared_name> = "a name";
 template <>
 inline constexpr std::string_view expected<scopes::scope_end> =
