@@ -61,8 +61,8 @@ Reduction Job::will_reduce_by(const Reduction& reduction) {
   return with_cache(reduction);
 }
 
-void Job::warn(Message message) {
-  warnings_.push_back({Severity::warning, item().location, std::move(message)});
+void Job::warn(Code code, Message message) {
+  warnings_.push_back(Diagnostic::warning(code, item().location, std::move(message)));
 }
 
 } // namespace codb

@@ -73,8 +73,8 @@ public:
   /// The same, and notes in the stats why it has to go step by step, if it does.
   [[nodiscard]] Reduction will_reduce_by(const Reduction& reduction);
 
-  /// Adds a warning at the start of the item.
-  void warn(Message message);
+  /// Adds a warning about the item.
+  void warn(Code code, Message message);
   [[nodiscard]] std::vector<Diagnostic>& warnings() { return warnings_; }
   [[nodiscard]] Caveats& caveats() { return caveats_; }
   [[nodiscard]] Stats& stats() { return stats_; }

@@ -9,7 +9,8 @@ namespace {
 void warn_of_missing_argument(Job& job, Term normal, std::span<const Rule> rules) {
   const auto missing = find_missing_argument(job.store(), normal, rules);
   if (!missing) return;
-  job.warn(join("the rule ", quote(missing->rule->name),
+  job.warn(Code::incomplete_answer,
+           join("the rule ", quote(missing->rule->name),
                 " does not match in the result only because ", quote(missing->metavariable),
                 " is not given the bound variable ", quote(missing->variable),
                 "; if it may use that, write ", missing->needed));

@@ -32,8 +32,9 @@ void warn_if_reducible(Job& job, Problem& problem, const Unifier& unifier, Budge
       !may_reduce(problem.unknowns().resolved(unifier.culprit().right))) {
     return;
   }
-  job.warn(conversion.has_rules() ? join("no rule was applied", Advice::unify_up_to_rules)
-                                  : join("nothing was reduced", Advice::unify_up_to_beta));
+  job.warn(Code::incomplete_answer, conversion.has_rules()
+                                        ? join("no rule was applied", Advice::unify_up_to_rules)
+                                        : join("nothing was reduced", Advice::unify_up_to_beta));
 }
 
 /// Those of the user's unknowns, which are numbered first.

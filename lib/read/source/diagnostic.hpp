@@ -33,7 +33,7 @@ struct Diagnostic {
   Severity severity;
   Location location;
   Message message;
-  Code code = Code::bad_input;
+  Code code;
 
   [[nodiscard]] static Diagnostic warning(Code code, Location location, Message message) {
     return {Severity::warning, std::move(location), std::move(message), code};
