@@ -30,16 +30,19 @@ public:
     return {by_nodes(equality), by_values(equality), by_contest(equality)};
   }
 
-  /// Whether the prover by values finds the path that these normal forms have.
-  bool locates_as(Pair& normal) {
-    if (store_.has_spine(left_.node) || store_.has_spine(right_.node)) return true;
+  /// The path to a difference, as the prover by values finds it.
+  std::string path_by_values() {
     Budget steps;
-    ValueProver prover(store_, left_, right_, Equality::beta, steps, true);
+    ValueProver prover(store_, bare(left_), bare(right_), Equality::beta, steps, true);
     while (prover.advance(100) == Finding::nothing_yet) {}
-    const Difference expected = first_difference(normal.store_, normal.left_, normal.right_);
-    return path_text(Syntax::lambda(), prover.difference().path) ==
-           path_text(Syntax::lambda(), expected.path);
+    return path_text(Syntax::lambda(), prover.difference().path);
   }
+  /// The path to the first difference in the terms as they stand, with spines as that prover sees
+  /// them.
+  std::string path_as_written() {
+    return path_text(Syntax::lambda(), first_difference(store_, bare(left_), bare(right_)).path);
+  }
+  [[nodiscard]] bool has_spines() const { return store_.has_spine(left_.node); }
 
 private:
   Term bare(Term term) { return lazy::hide_spines(store_, term); }
@@ -106,6 +109,25 @@ std::optional<Tree> reference_normal_form(Tree term, bool with_eta) {
   return std::nullopt;
 }
 
+/// A normal form with the variable `gap` for all that is `depth` arguments deep.
+Tree cut_at(Tree normal, unsigned depth) {
+  if (depth == 0) return {"gap", true, {}, normal.binders};
+  for (std::size_t at = 0; at < normal.arguments.size(); ++at) {
+    const bool is_argument = normal.is_variable || at == 1; // not a body or a function
+    normal.arguments[at] = cut_at(normal.arguments[at], is_argument ? depth - 1 : depth);
+  }
+  return normal;
+}
+
+/// In a scope of all that `random_term` may use, and with `Label::cut` for `gap`.
+Term read_with_gaps(Store& store, const Tree& tree) {
+  const Term term =
+      read_term(store, "h: [[tm]tm]tm, m: [tm]tm, p, q, gap |- " + naive::lambda_text(tree)).term;
+  return Substituter(store).instantiate(
+      bind(store, Label::none, 1, term),
+      std::array{closed(store.add_unit(Label::cut), term.scope() - 1)});
+}
+
 TEST_CASE("a term and a reduct of it are never different") {
   unsigned equal_without_normal_form = 0;
   for (unsigned seed = 0; seed < naive::seeds(300); ++seed) {
@@ -126,6 +148,7 @@ TEST_CASE("a term and a reduct of it are never different") {
 
 TEST_CASE("where the reference finds both normal forms, every prover gives its verdict") {
   std::array<unsigned, 2> verdicts{};
+  unsigned paths_with_spines = 0;
   for (unsigned seed = 0; seed < naive::seeds(1500); ++seed) {
     naive::Random random(seed);
     const Tree left = random_term(random);
@@ -144,9 +167,11 @@ TEST_CASE("where the reference finds both normal forms, every prover gives its v
     }
     if (are_equal || equality == Equality::eta) continue;
     Pair normal(naive::lambda_text(*one), naive::lambda_text(*other));
-    CHECK(pair.locates_as(normal));
+    CHECK(pair.path_by_values() == normal.path_as_written());
+    paths_with_spines += normal.has_spines() ? 1U : 0U;
   }
   CHECK(std::min(verdicts[0], verdicts[1]) > naive::enough(100));
+  CHECK(paths_with_spines > naive::enough(5));
 }
 
 TEST_CASE("distinct fixed-point combinators are equal only as Böhm trees") {
@@ -172,23 +197,20 @@ TEST_CASE("a term with a normal form is never said to loop, and that is its Böh
     const Tree tree = random_term(random);
     INFO(naive::lambda_text(tree));
     Store store;
-    const Scoped term =
-        read_term(store, "h: [[tm]tm]tm, m: [tm]tm, p, q |- " + naive::lambda_text(tree));
+    const Term term = read_with_gaps(store, tree);
     const auto normal = reference_normal_form(tree, false);
     try {
-      refuse_if_endless(store, term.term, 2000);
+      refuse_if_endless(store, term, 2000);
     } catch (const Failure&) {
       ++proofs;
       CHECK(!normal);
     }
     if (!normal) continue;
     Budget steps;
-    const Term expected =
-        read_term(store, "h: [[tm]tm]tm, m: [tm]tm, p, q |- " + naive::lambda_text(*normal)).term;
-    CHECK(boehm_tree(store, term.term, 1000, steps) == expected);
-    CHECK(!text_of(store, Syntax::lambda(),
-                   {term.scope, boehm_tree(store, term.term, seed % 4, steps)})
-               .empty());
+    for (const unsigned depth : {1000U, seed % 4}) {
+      CAPTURE(depth);
+      CHECK(boehm_tree(store, term, depth, steps) == read_with_gaps(store, cut_at(*normal, depth)));
+    }
   }
   CHECK(proofs > naive::enough(100));
 }

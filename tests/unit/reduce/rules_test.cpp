@@ -4,6 +4,7 @@
 #include "tests/unit/reference/random.hpp"
 
 #include <doctest/doctest.h>
+#include <variant>
 
 namespace codb::testing {
 namespace {
@@ -71,6 +72,47 @@ Tree random_term(naive::Random& random, std::size_t size, naive::Names scope) {
   }
 }
 
+/// How a reduction ended: with a term, or else for a reason.
+struct Ending {
+  std::variant<Term, Reason> result;
+  std::uint64_t steps;
+};
+
+Ending run_stepper(Store& store, Term term, const Reduction& reduction,
+                   const StepObserver& observe = {}) {
+  Effort effort;
+  try {
+    const Term last = reduce_in_steps(store, term, reduction, effort, observe);
+    return {last, effort.steps};
+  } catch (const Failure& failure) {
+    return {failure.reason(), effort.steps};
+  }
+}
+
+bool ends_by(const Ending& ending, Reason reason) {
+  const Reason* actual = std::get_if<Reason>(&ending.result);
+  return actual != nullptr && *actual == reason;
+}
+
+/// Unwatched, the stepper rises less far after a step. It must still take the same steps, though it
+/// may notice a loop at another time.
+void check_unwatched(Store& store, Term term, Reduction reduction, const Ending& watched) {
+  const Ending unwatched = run_stepper(store, term, reduction);
+  if (!std::holds_alternative<Term>(watched.result)) {
+    for (const Ending& ending : {watched, unwatched}) {
+      const bool is_at_limit =
+          ends_by(ending, Reason::step_limit) && ending.steps == reduction.max_steps;
+      CHECK((is_at_limit || ends_by(ending, Reason::loops)));
+    }
+    return;
+  }
+  CHECK((unwatched.result == watched.result));
+  CHECK(unwatched.steps == watched.steps);
+  if (watched.steps < 2) return;
+  reduction.max_steps = watched.steps - 1;
+  CHECK(ends_by(run_stepper(store, term, reduction), Reason::step_limit));
+}
+
 TEST_CASE("each rewrite step is the naive reference's") {
   const std::vector<naive::Rule> rules = tricky_rules();
   std::string source = "sort tm = app(tm, tm) | lam([tm]tm) | two([tm, tm]tm) | same(tm, tm) | "
@@ -99,23 +141,16 @@ TEST_CASE("each rewrite step is the naive reference's") {
     };
     const Term first = read(expected);
     const Reduction reduction{strategy, false, 40, description.rules};
-    Effort effort;
-    try {
-      const Term last =
-          reduce_in_steps(store, first, reduction, effort, [&](const Stepper& stepper, auto) {
-            REQUIRE(stepper.whole_term() == read(expected));
-            expected = next().value();
-          });
-      CHECK(last == read(expected));
+    const Ending watched = run_stepper(store, first, reduction, [&](const Stepper& stepper, auto) {
+      REQUIRE(stepper.whole_term() == read(expected));
+      expected = next().value();
+    });
+    if (const Term* last = std::get_if<Term>(&watched.result)) {
+      CHECK(*last == read(expected));
       CHECK_FALSE(next());
-      // Unwatched, the stepper rises less far after a step.
-      Effort unwatched;
-      CHECK(reduce_in_steps(store, first, reduction, unwatched, {}) == last);
-      CHECK(unwatched.steps == effort.steps);
-    } catch (const Failure& failure) {
-      CHECK(failure.status() != Status::error);
     }
-    steps_compared += effort.steps;
+    check_unwatched(store, first, reduction, watched);
+    steps_compared += watched.steps;
   }
   CHECK(steps_compared > naive::enough(1500));
 }
