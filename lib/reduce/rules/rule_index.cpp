@@ -1,21 +1,27 @@
 #include "reduce/rules/rule_index.hpp"
 
-#include <numeric>
-
 namespace codb {
 
-/// A counting sort, since an index is made for each term of a batch.
 RuleIndex::RuleIndex(Store& store, std::span<const Rule> rules, Hints hints)
-    : store_(store), rules_(rules), by_head_(rules.size()), cache_(rules.size()) {
+    : store_(store), rules_(rules), cache_(rules.size()) {
   if (hints == Hints::erased) eraser_.emplace(store);
-  const auto head_of_rule = [](const Rule& rule) { return rule.sides.steps.front().operand; };
-  std::size_t labels = 0;
-  for (const Rule& rule : rules) labels = std::max<std::size_t>(labels, head_of_rule(rule) + 1);
-  starts_.resize(labels + 1);
-  for (const Rule& rule : rules) ++starts_[head_of_rule(rule)];
-  std::partial_sum(starts_.begin(), starts_.end(), starts_.begin());
-  for (RuleNumber number = size(); number-- > 0;)
-    by_head_[--starts_[head_of_rule(rules[number])]] = number;
+}
+
+/// A small term has few heads, and a scan for each is cheapest. After many such scans, one last
+/// pass groups all the rules that are left, so the total is never quadratic.
+void RuleIndex::gather(std::size_t head) const {
+  constexpr std::size_t most_scans = 32;
+  const auto group_of = [&](std::size_t label) -> Group& {
+    if (label >= groups_.size()) groups_.resize(label + 1);
+    return groups_[label];
+  };
+  const std::size_t earlier = heads_gathered_++;
+  for (RuleNumber number = 0; earlier <= most_scans && number < size(); ++number) {
+    const std::size_t own = rules_[number].sides.steps.front().operand;
+    if (own != head && earlier < most_scans) continue;
+    if (Group& group = group_of(own); !group.is_complete) group.rules.push_back(number);
+  }
+  group_of(head).is_complete = true;
 }
 
 void RuleIndex::convert(RuleNumber number) const {
@@ -23,7 +29,7 @@ void RuleIndex::convert(RuleNumber number) const {
   std::vector<Term> sides =
       to_co_de_bruijn(store_, rule.sides, static_cast<Width>(rule.metavariables.size()));
   for (Term& side : sides) side.node = eraser_ ? eraser_->erase(side.node) : side.node;
-  cache_[number] = std::make_unique<CachedRule>(CachedRule{{rule, std::move(sides)}});
+  cache_[number] = &converted_.emplace_front(CachedRule{{rule, std::move(sides)}});
 }
 
 } // namespace codb

@@ -2,7 +2,7 @@
 
 #include "reduce/rules/pattern.hpp"
 
-#include <memory>
+#include <forward_list>
 #include <span>
 #include <vector>
 
@@ -18,8 +18,8 @@ struct StoredRule {
 };
 
 /// Finds rewrite rules by their head, the constructor at the root of the left side, and gives their
-/// terms in one store. A rule is converted when it is first asked for, so a small term does not pay
-/// for all of a large description. To find rules by more than the head, see DiscriminationTree.
+/// terms in one store. All work is put off until it is asked for, so a small term does not pay for
+/// all of a large description. To find rules by more than the head, see DiscriminationTree.
 class RuleIndex {
 public:
   /// Whether binders keep the names that the rules give them. Proofs erase them, so that
@@ -36,8 +36,11 @@ public:
   /// In the order of the description.
   [[nodiscard]] std::span<const RuleNumber> with_head(Label label) const {
     const auto head = static_cast<std::size_t>(label);
-    if (head + 1 >= starts_.size()) return {};
-    return {by_head_.data() + starts_[head], by_head_.data() + starts_[head + 1]};
+    constexpr auto first = static_cast<std::size_t>(Label::first_described);
+    if (head < first || head >= first + Syntax::most_constructors) return {};
+    if (head >= groups_.size() || !groups_[head].is_complete) [[unlikely]]
+      gather(head);
+    return groups_[head].rules;
   }
   [[nodiscard]] bool is_defined(Label label) const { return !with_head(label).empty(); }
 
@@ -55,23 +58,29 @@ public:
   }
 
 private:
+  struct Group {
+    bool is_complete = false;
+    std::vector<RuleNumber> rules;
+  };
   struct CachedRule {
     StoredRule stored;
     std::optional<Pattern> pattern{};
   };
 
   [[nodiscard]] CachedRule& cached(RuleNumber number) const {
-    if (!cache_[number]) [[unlikely]]
+    if (cache_[number] == nullptr) [[unlikely]]
       convert(number);
     return *cache_[number];
   }
   void convert(RuleNumber number) const;
+  void gather(std::size_t head) const;
 
   Store& store_;
   std::span<const Rule> rules_;
-  std::vector<RuleNumber> by_head_;   ///< all the rules, sorted by head
-  std::vector<std::uint32_t> starts_; ///< for each label, where its rules start in `by_head_`
-  mutable std::vector<std::unique_ptr<CachedRule>> cache_;
+  mutable std::vector<Group> groups_; ///< by head
+  mutable std::size_t heads_gathered_ = 0;
+  mutable std::forward_list<CachedRule> converted_;
+  mutable std::vector<CachedRule*> cache_; ///< by rule; null until it is converted
   mutable std::optional<HintEraser> eraser_;
 };
 
