@@ -140,7 +140,7 @@ public:
   /// `a` must use every variable that `f` does.
   NodeId add_links(NodeId application, std::uint32_t times);
 
-  NodeId add_binder(Label label, Thinning usage, NodeId body, Hint hint) {
+  [[gnu::always_inline]] NodeId add_binder(Label label, Thinning usage, NodeId body, Hint hint) {
     const unsigned found = has(body) | (hint == Hint::none ? 0U : hinted);
     const std::uint64_t below = tree_size(body);
     return add({number_of(body), static_cast<std::uint32_t>(hint), pack({usage, usage}), label,
