@@ -40,7 +40,7 @@ struct ReadOptions {
   /// use, and the Wording of each assertion.
   bool takes_inventory = false;
   /// For `subst`: each defines what is to replace a free variable.
-  std::span<const Definition> images;
+  std::span<const Definition> images{};
 };
 
 } // namespace codb
