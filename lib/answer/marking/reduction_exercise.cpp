@@ -31,8 +31,8 @@ bool are_one_term(Store& store, const NamedNode& one, const NamedNode& other) {
   const auto is_shared = [&](const Variable& variable) { return levels.contains(variable.name); };
   if (!std::ranges::all_of(one.support, is_shared)) return false;
   DeBruijn reordered = to_de_bruijn(store, whole(one.node, width));
-  for (auto& [op, operand] : reordered.steps) {
-    if (op == DeBruijn::Op::free) operand = levels.at(one.support[operand].name);
+  for (DeBruijn::Step& step : reordered.steps) {
+    if (step.op == DeBruijn::Op::free) step.operand = levels.at(one.support[step.operand].name);
   }
   return to_co_de_bruijn(store, reordered, width).front().node == other.node;
 }

@@ -50,9 +50,10 @@ Message spelling_of_command(std::string_view word) {
       {" trace step steps ", Advice::run_trace},
       {" eval e nf normalise normalize reduce print ", "to normalise a term, write it alone"},
   }};
-  const auto found = std::ranges::find_if(
-      spellings, [&](const auto& spelling) { return is_listed_in(spelling.first, word); });
-  return found == spellings.end() ? "" : found->second;
+  for (const auto& [words, advice] : spellings) {
+    if (is_listed_in(words, word)) return advice;
+  }
+  return "";
 }
 
 /// `:load std`, in a file.

@@ -52,7 +52,7 @@ TEST_CASE("a fault in a lambda term has a code and a range") {
            {"id = )\nid a", "unexpected-token 1:6-1:7, broken-definition 2:1-2:3"},
            {"f 99999999999", "size-limit 1:3-1:14"},
            {"import \"\\q\"", "bad-literal 1:8-1:12"},
-           {"import \"lib\" -- why\n", "import-failed 1:1-1:13"},
+           {R"(import "lib" -- why)", "import-failed 1:1-1:13"},
            {"\\x y. xy", "suspicious-name 1:7-1:9"},
            {"id a\nid = \\x.\n  x  -- late\n\nid", "used-before-definition 2:1-3:4"},
            {"even = \\n. odd n\nodd = \\n. even n", "mutual-recursion 2:1-2:17"},
