@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/budget.hpp"
+#include "term/node_table.hpp"
 #include "term/term.hpp"
 
 #include <optional>
@@ -8,26 +9,6 @@
 // Traversals that cost a term's size as a graph: each node is finished once, however often it is
 // shared.
 namespace codb {
-
-/// A value for every node, `absent` until it is set.
-template <class Value> class NodeTable {
-public:
-  explicit NodeTable(Value absent) : absent_(absent) {}
-
-  [[nodiscard]] Value operator[](NodeId node) const {
-    return number_of(node) < values_.size() ? values_[number_of(node)] : absent_;
-  }
-  [[nodiscard]] bool has(NodeId node) const { return (*this)[node] != absent_; }
-
-  void set(NodeId node, Value value) {
-    if (number_of(node) >= values_.size()) values_.resize(number_of(node) + 64, absent_);
-    values_[number_of(node)] = value;
-  }
-
-private:
-  Value absent_;
-  Buffer<Value> values_;
-};
 
 constexpr NodeId no_node{UINT32_MAX};
 

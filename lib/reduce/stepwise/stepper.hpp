@@ -2,7 +2,7 @@
 
 #include "base/budget.hpp"
 #include "reduce/stepwise/calculus.hpp"
-#include "reduce/stepwise/node_set.hpp"
+#include "term/node_table.hpp"
 #include "term/graph.hpp"
 
 #include <optional>

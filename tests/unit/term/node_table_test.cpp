@@ -1,4 +1,4 @@
-#include "reduce/stepwise/node_set.hpp"
+#include "term/node_table.hpp"
 #include "tests/unit/reference/effort.hpp"
 #include "tests/unit/reference/random.hpp"
 
