@@ -32,7 +32,7 @@ void warn_of_replaced_descriptions(const InputOptions& input) {
 
 } // namespace
 
-std::unique_ptr<Session> open_session(const InputOptions& input, const Style& style,
+std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOptions& style,
                                       const LimitOptions& limits, const Needs& needs,
                                       Advisor advisor) {
   Client client{.loader = &file_system(),
@@ -47,6 +47,10 @@ std::unique_ptr<Session> open_session(const InputOptions& input, const Style& st
     warn_of_replaced_descriptions(input);
     require_success(session->describe(file_input(input.syntax_file)));
   }
+  if (input.from == Form::notation)
+    require_success(session->set_notations(file_input(input.from_file), NotationsFor::inputs));
+  if (style.to == Form::notation)
+    require_success(session->set_notations(file_input(style.to_file), NotationsFor::results));
   if (input.prelude) session->load_prelude();
   for (const std::string& file : input.load_files) require_success(session->load(file_input(file)));
   return session;

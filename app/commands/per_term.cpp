@@ -31,7 +31,7 @@ std::string PerTermCommand::ending_for(const std::filesystem::path& input) const
 }
 
 std::unique_ptr<Session> PerTermCommand::open() const {
-  Style style = style_;
+  StyleOptions style = style_;
   style.colour = out_dir_.empty() && wants_colour(STDOUT_FILENO);
   return open_session(input_, style, limits_, needs_);
 }

@@ -3,19 +3,25 @@
 #include "app/options/quantities.hpp"
 #include "app/output/exit_status.hpp"
 #include "base/text.hpp"
+#include "session/input.hpp"
 
 namespace codb {
+
+bool names_notation_file(const std::string& form) { return ending_of(form) == ".syn"; }
 
 void InputOptions::declare(Options& options) {
   options.heading(Options::Heading::input);
   options.inputs("-e,--expr", "TEXT", "Read TEXT as if it were a file; repeatable", arguments);
   std::vector<std::string_view> formats = names_of_forms(is_readable);
   formats.insert(formats.end(), {"blc8", "json"});
-  options.choice("--from", "FORM", alternatives(formats, "named"), formats,
-                 [this, formats](std::size_t at) {
-                   from_packed_bits = formats[at] == "blc8";
-                   from_json = formats[at] == "json";
-                   from = from_packed_bits ? Form::blc : form_named(formats[at]);
+  options.value("--from", "FORM", alternatives(formats, "named") + "; or FILE.syn",
+                 [this, formats](auto& name, auto& text) {
+                   if (!names_notation_file(text)) choice_of(name, text, formats);
+                   from_packed_bits = text == "blc8";
+                   from_json = text == "json";
+                   from = from_packed_bits ? Form::blc : form_named(text);
+                   if (names_notation_file(text)) from = Form::notation;
+                   from_file = text;
                  });
   options.value("--syntax", "FILE", "Terms are in the syntax that FILE describes",
                 [this](auto& name, auto& text) {
@@ -50,11 +56,18 @@ void ReductionOptions::declare(Options& options, const std::string& strategies) 
 
 void StyleOptions::declare_form(Options& options) {
   options.heading(Options::Heading::output);
-  options.value("--to", "FORM", alternatives(names_of_forms([](Form) { return true; }), "named"),
-                [this](auto& name, auto& text) {
-                  if (text == "json") json = true;
-                  else to = static_cast<Form>(choice_of(name, text, form_names));
+  const std::vector<std::string_view> forms = names_of_forms([](Form) { return true; });
+  options.value("--to", "FORM", alternatives(forms, "named") + "; or FILE.syn",
+                [this, forms](auto& name, auto& text) {
+                  if (text == "json") {
+                    json = true;
+                    return;
+                  }
+                  to = names_notation_file(text) ? Form::notation : *form_named(forms[choice_of(name, text, forms)]);
+                  to_file = text;
+                  is_form_given = true;
                 });
+  options.flag("--indices", "In sexp, haskell and tree: de Bruijn indices, and no names", indices);
 }
 
 void StyleOptions::declare(Options& options) {

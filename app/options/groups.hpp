@@ -10,6 +10,7 @@ namespace codb {
 /// What to read, and how.
 struct InputOptions : ReadSettings {
   std::vector<InputArgument> arguments;
+  std::string from_file; ///< if the form is `notation`
   std::string syntax_file;
   std::vector<std::string> replaced_syntax_files; ///< by a later `--syntax`
   std::vector<std::string> load_files;
@@ -27,6 +28,8 @@ struct ReductionOptions : ReductionSettings {
 
 /// How results look.
 struct StyleOptions : Style {
+  std::string to_file; ///< if the form is `notation`
+
   /// `--to`, for a command whose results are terms.
   void declare_form(Options& options);
   void declare(Options& options);
@@ -38,6 +41,9 @@ struct LimitOptions : LimitSettings {
 
   void declare(Options& options, std::uint64_t default_steps = Needs().default_steps);
 };
+
+/// Whether the value of `--from` or `--to` is a file of notations, and not the name of a form.
+[[nodiscard]] bool names_notation_file(const std::string& form);
 
 /// Throws UsageError if `--syntax` comes with an option that only the lambda calculus has.
 void check_against_syntax(const InputOptions& input, const Style& style,

@@ -21,6 +21,8 @@ std::string_view advice_by_flags(Advice advice) {
   case Advice::assume_termination: return "; if the rules terminate, say so with --terminating";
   case Advice::unify_up_to_beta: return "; --up-to beta reduces, and reads ?f x as ?f[x]";
   case Advice::unify_up_to_rules: return "; --up-to beta applies them";
+  case Advice::write_prefix_form: return "; try --to named";
+  case Advice::or_write_foreign_form: return ", or use --to sexp, haskell or tree";
   case Advice::write_indices: return "; try --to index";
   case Advice::or_load_prelude: return ", or use --prelude";
   case Advice::read_as_names: return "; use --from named";

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "grammar/descriptions/arithmetic.hpp"
+#include "grammar/descriptions/notations.hpp"
 
 // A description: sorts with their constructors, rewrite rules, judgements with their inference
 // rules, imports and a strategy.
@@ -36,7 +37,7 @@ struct import_declaration : seq<keyword<"import">, token<import_path>> {};
 /// The words that may follow a term. In `a ~> infer rule b: ...`, they show that `infer` is a
 /// constant and starts no declaration.
 struct after_term
-    : keyword<"sort", "rule", "import", "strategy", "judgement", "infer", "if", "and"> {};
+    : sor<keyword<"sort", "rule", "import", "strategy", "judgement", "infer", "if", "and">, notations::opening> {};
 struct strategy_name : seq<not_at<after_term>, name> {};
 /// `word name`. If the name is one of the words above, `Next` must follow to settle it.
 template <spelling word, class Next>
@@ -47,7 +48,7 @@ struct inference_start : declaration_named<"infer", colon> {};
 struct strategy_declaration : seq<keyword<"strategy">, token<strategy_name>> {};
 
 struct declaration_start : at<sor<sort_or_rule_start, import_declaration, strategy_declaration,
-                                  judgement_start, inference_start>> {};
+                                  judgement_start, inference_start, notations::opening>> {};
 struct declaration_end : seq<star<semicolon>, sor<eof, declaration_start>> {};
 
 struct constructor_name : name {};
@@ -98,8 +99,9 @@ struct closer : one<')', ']'> {};
 /// A name after one of these signs starts no declaration, whatever it is.
 struct sign_and_operand
     : seq<sor<rewrites, token<relation>, token<arithmetic::infix>>, token<name>> {};
+struct notation_heading : notations::passed_over {};
 struct any_heading
-    : sor<heading<"sort">, heading<"rule">, seq<at<judgement_start>, heading<"judgement">>,
+    : sor<all_or_none<found<"notation">, notation_heading>, heading<"sort">, heading<"rule">, seq<at<judgement_start>, heading<"judgement">>,
           seq<at<inference_start>, heading<"infer">>,
           seq<sor<import_declaration, strategy_declaration>, need<declaration_end>>> {};
 struct outline : seq<star<semicolon>, need<declaration_start>,

@@ -1,5 +1,6 @@
 #include "answer/term_writer.hpp"
 
+#include "answer/read_back_check.hpp"
 #include "read/resolve/kinds.hpp"
 #include "term/graph.hpp"
 
@@ -38,6 +39,7 @@ TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
   const bool may_fit =
       options_.max_output == 0 || store.tree_size(term.node) <= options_.max_output;
   const auto is_inferred = [&] {
+    if (is_foreign(options_.form)) return true;
     if (has_gaps_) return !item.is_declared; // it is not read back
     return (may_fit || prepared.scope.empty()) &&
            would_infer(job_.syntax(), store, {term.node, prepared.term.thinning}, prepared.scope);
@@ -57,7 +59,9 @@ Subject TermWriter::subject_of(const Prepared& prepared) const {
 }
 
 void TermWriter::write_text(Output& out, Term term, Term marked, const WriteOptions& options) {
-  write_term(out, subject_of(prepare(term, marked)), options);
+  const Prepared prepared = prepare(term, marked);
+  if (has_gaps_ || marked.node != term.node) write_term(out, subject_of(prepared), options);
+  else write_faithfully(job_, out, subject_of(prepared), options);
 }
 
 void TermWriter::depict(Term term, const std::function<void(const Subject&)>& draw) {
@@ -79,7 +83,8 @@ void TermWriter::write_record(Reply& reply, const Subject& subject,
   record.add_string("form", name_of(options_.form));
   try {
     Output text;
-    write_term(text, subject, options_);
+    if (has_gaps_) write_term(text, subject, options_);
+    else write_faithfully(job_, text, subject, options_);
     record.add_string("text", text.view());
   } catch (const OutputTooLarge&) {
     if (options_.form != Form::codb) throw; // any other table is larger than its text

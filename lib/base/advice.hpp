@@ -31,6 +31,8 @@ enum class Advice : std::uint8_t {
 
   // Another way to write.
   write_indices,
+  write_prefix_form,
+  or_write_foreign_form,
   or_load_prelude,
   choose_numerals,
 

@@ -42,6 +42,7 @@ enum class Code : std::uint8_t {
   ambiguous_kind,
   bad_cover, ///< or thinning, in co-de-Bruijn input
   bad_rule,
+  bad_notation, ///< in its declaration, or a text that the notations give two readings
   bad_record, ///< of JSON
 
   // Warnings.

@@ -36,4 +36,11 @@ std::string shortened(std::string_view text, std::size_t characters) {
 
 std::string quote(std::string_view text) { return join('\'', shortened(text, 60), '\''); }
 
+std::string in_lower_case(std::string text) {
+  for (char& byte : text) {
+    if (byte >= 'A' && byte <= 'Z') byte = static_cast<char>(byte - 'A' + 'a');
+  }
+  return text;
+}
+
 } // namespace codb

@@ -30,6 +30,9 @@ template <class... Pieces> [[nodiscard]] std::string join(const Pieces&... piece
 /// At most `characters` characters of UTF-8 `text`, with "..." for the rest.
 [[nodiscard]] std::string shortened(std::string_view text, std::size_t characters);
 
+/// With its ASCII letters in lower case.
+[[nodiscard]] std::string in_lower_case(std::string text);
+
 /// `text` in quotes, short enough for a message.
 [[nodiscard]] std::string quote(std::string_view text);
 

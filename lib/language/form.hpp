@@ -13,10 +13,12 @@ namespace codb {
 /// What a form is for. The help lists forms in this order.
 enum class FormFamily : std::uint8_t {
   readable, ///< codb reads it back
+  derived,  ///< notations that are derived from the syntax; it reads these back too
   cited,    ///< the notation of some paper, to be compared with co-de-Bruijn
   combinators,
   typeset,
   digest,
+  from_file, ///< the user names a file of notations, and not the form
 };
 
 struct FormTraits {
@@ -43,7 +45,11 @@ struct FormTraits {
   FORM(ski, combinators, .has_spines = false, .serves_any_syntax = false, .shows_redexes = false)  \
   FORM(ordered, cited, .has_spines = false, .serves_any_syntax = false)                            \
   FORM(adbmal, cited, .has_spines = false, .serves_any_syntax = false)                             \
-  FORM(shifts, cited, .has_spines = false, .serves_any_syntax = false)
+  FORM(shifts, cited, .has_spines = false, .serves_any_syntax = false) \
+  FORM(sexp, derived, .has_names = true, .has_spines = false, .shows_redexes = false) \
+  FORM(haskell, derived, .has_names = true, .has_spines = false, .shows_redexes = false) \
+  FORM(tree, derived, .has_names = true, .has_spines = false, .shows_redexes = false) \
+  FORM(notation, from_file, .has_names = true, .shows_redexes = false)
 
 #define CODB_ENUMERATOR(name, ...) name,
 #define CODB_NAME(name, ...) std::string_view(#name),
@@ -75,15 +81,20 @@ inline constexpr std::array form_traits{CODB_FORMS(CODB_TRAITS)};
 [[nodiscard]] std::vector<std::string_view> names_of_forms(auto is_wanted) {
   std::vector<std::string_view> names;
   for (const std::string_view name : form_names) {
-    if (is_wanted(*form_named(name))) names.push_back(name);
+    const Form form = *form_named(name);
+    if (form != Form::notation && is_wanted(form)) names.push_back(name);
   }
   std::ranges::stable_sort(names, {},
                            [](auto name) { return traits_of(*form_named(name)).family; });
   return names;
 }
 
+/// Whether it is another program's, so that its text has only terms, and no scopes or definitions.
+[[nodiscard]] constexpr bool is_foreign(Form form) {
+  return traits_of(form).family == FormFamily::derived || form == Form::notation;
+}
 [[nodiscard]] constexpr bool is_readable(Form form) {
-  return traits_of(form).family == FormFamily::readable;
+  return traits_of(form).family == FormFamily::readable || is_foreign(form);
 }
 [[nodiscard]] constexpr bool has_names(Form form) { return traits_of(form).has_names; }
 [[nodiscard]] constexpr bool has_node_table(Form form) { return traits_of(form).has_node_table; }

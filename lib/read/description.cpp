@@ -7,6 +7,7 @@
 #include "read/description/rule_reader.hpp"
 #include "read/description/sorts.hpp"
 #include "read/import.hpp"
+#include "read/notation/declarations.hpp"
 
 #include <algorithm>
 #include <map>
@@ -37,6 +38,14 @@ public:
     options_.syntax = &result_.with_judgements;
     for (DescriptionFile& file : files_) file.builder.forget_symbols();
     read_each(inferences_, read_inference);
+    if (!notations_.empty()) result_.notations = read_notations(&result_, notation::Dialect::described);
+  }
+
+  std::shared_ptr<const notation::Table> run_for_notations(Source& source, const Description* description) {
+    static_cast<void>(outline(source, nullptr));
+    if (notations_.empty())
+      throw SyntaxError(Code::unexpected_end, {0}, "expected at least one 'notation ... = \"...\"'");
+    return read_notations(description, notation::Dialect::foreign);
   }
 
 private:
@@ -77,6 +86,7 @@ private:
           declare_name(file, name, inference_names_);
           inferences_.push_back({&file, start});
           break;
+        case Heading::Of::notation: notations_.push_back({&file, start}); break;
         case Heading::Of::import: import_file(file, name, import, imported_strategy); break;
         case Heading::Of::strategy: set_strategy(file, name, own_strategy); break;
         }
@@ -90,6 +100,16 @@ private:
     within(file, [&] { read_competition_system(file.source, result_); });
     systems_.push_back({rules_.size(), std::exchange(result_.rules, {}),
                         std::exchange(result_.rule_locations, {})});
+  }
+
+  std::shared_ptr<const notation::Table> read_notations(const Description* description, notation::Dialect dialect) {
+    const Syntax& syntax = description != nullptr ? description->with_judgements : Syntax::lambda();
+    NotationDeclarations declarations(syntax, description != nullptr ? std::optional(judgement_sort(syntax)) : std::nullopt);
+    for (const Place& place : notations_) {
+      place.file->input.rewind_to(place.start);
+      within(*place.file, [&] { declarations.read(*place.file); });
+    }
+    return declarations.table(dialect);
   }
 
   void read_rules() {
@@ -174,6 +194,7 @@ private:
   std::vector<Place> rules_;
   std::vector<Place> judgements_;
   std::vector<Place> inferences_;
+  std::vector<Place> notations_;
   std::vector<ImportedSystem> systems_;
   RuleNames rule_names_;
   RuleNames inference_names_;
@@ -189,6 +210,15 @@ Description read_description(Source& source, const Loader& loader, bool keeps_na
   options.keeps_names = keeps_names;
   DescriptionReader(options, description).run(source);
   return description;
+}
+
+std::shared_ptr<const notation::Table> read_foreign_notations(Source& source, const Loader& loader,
+                                                              const Description* description) {
+  Description unused;
+  ReadOptions options;
+  options.syntax = &unused.syntax;
+  options.loader = &loader;
+  return DescriptionReader(options, unused).run_for_notations(source, description);
 }
 
 } // namespace codb

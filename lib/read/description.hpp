@@ -5,6 +5,10 @@
 
 namespace codb {
 
+namespace notation {
+class Table;
+} // namespace notation
+
 /// A file of sorts and rules, with all that it imports.
 struct Description {
   Syntax syntax;
@@ -14,6 +18,7 @@ struct Description {
   /// so that in plain terms a judgement's name is still free for a variable.
   Syntax with_judgements;
   std::vector<Inference> inferences;
+  std::shared_ptr<const notation::Table> notations; ///< null if it declares none
   std::string strategy = "auto"; ///< the name of what `auto` means
   std::vector<Diagnostic> warnings;
 };
@@ -33,5 +38,10 @@ private:
 /// Throws SyntaxError or ImportedError at the first fault. Whether a left side is a pattern is not
 /// checked here.
 [[nodiscard]] Description read_description(Source& source, const Loader& loader, bool keeps_names);
+
+/// Reads only the notations of a file and its imports, for text that another program reads or
+/// writes. They are for the syntax of `description`, or if that is null the lambda calculus.
+[[nodiscard]] std::shared_ptr<const notation::Table>
+read_foreign_notations(Source& source, const Loader& loader, const Description* description);
 
 } // namespace codb

@@ -9,6 +9,10 @@
 
 namespace codb {
 
+namespace notation {
+class Table;
+} // namespace notation
+
 // Limits on what is read. The limit on an item's size is Source::largest_item.
 constexpr std::uint32_t widest_scope = 20'000'000;
 
@@ -17,6 +21,9 @@ struct ReadOptions {
   const Syntax* syntax = &Syntax::lambda();
   const Loader* loader = &no_files;
   Form form = Form::named;
+  /// Those of a foreign form. With the form `named`, a description's own, if it has any.
+  const notation::Table* notations = nullptr;
+  bool takes_any_name = false; ///< such as `%t1`, since results are not written in codb's forms
   bool is_json = false;
   bool is_packed = false; ///< blc, with eight bits to a byte
   std::uint32_t base = 0; ///< the first index or level

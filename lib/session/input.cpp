@@ -10,10 +10,7 @@ std::unique_ptr<Source> Input::open(const Loader& loader) const {
 }
 
 std::string ending_of(const std::filesystem::path& path) {
-  std::string ending = path.extension().string();
-  for (char& letter : ending)
-    letter = static_cast<char>(std::tolower(static_cast<unsigned char>(letter)));
-  return ending;
+  return in_lower_case(path.extension().string());
 }
 
 InputReader::InputReader(const Definitions& given, const Input& input, const ReadOptions& options,

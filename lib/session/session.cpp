@@ -1,6 +1,7 @@
 #include "session/session.hpp"
 
 #include "base/text.hpp"
+#include "read/notation/built_in.hpp"
 #include "reduce/rules/rule_checker.hpp"
 #include "session/prelude.hpp"
 
@@ -38,6 +39,8 @@ Outcome Session::with_source(const Input& input,
 Outcome Session::describe(const Input& description) {
   description_name_ = description.name;
   uniqueness_.reset();
+  built_in_notations_.clear();
+  foreign_notations_ = {};
   return with_source(description, [&](Source& source) {
     description_.emplace(read_description(source, loader(), named_options().keeps_names));
     for (const Diagnostic& warning : description_->warnings) report(warning);
@@ -70,6 +73,26 @@ Outcome Session::load(const Input& input, Definitions& into) {
       loaded_files_.try_emplace(loader().identity_of(input.name), input.name);
     return read_definitions(source, into, false);
   });
+}
+
+Outcome Session::set_notations(const Input& notations, NotationsFor side) {
+  return with_source(notations, [&](Source& source) {
+    foreign_notations_.at(static_cast<std::size_t>(side)) =
+        read_foreign_notations(source, loader(), description_ ? &*description_ : nullptr);
+    return Outcome::success;
+  });
+}
+
+const notation::Table* Session::notations_of(Form form, NotationsFor side) const {
+  if (form == Form::notation) return foreign_notations_.at(static_cast<std::size_t>(side)).get();
+  if (!is_foreign(form)) {
+    const bool wants_prefix_form = side == NotationsFor::results && style().is_form_given && style().to == Form::named;
+    return has_names(form) && description_ && !wants_prefix_form ? description_->notations.get() : nullptr;
+  }
+  const std::lock_guard lock(built_in_notations_mutex_);
+  std::shared_ptr<const notation::Table>& table = built_in_notations_[{form, style().indices}];
+  if (!table) table = built_in_notations(description_ ? description_->syntax : Syntax::lambda(), form, style().indices);
+  return table.get();
 }
 
 void Session::load_prelude() {
@@ -111,6 +134,7 @@ ReadOptions Session::named_options() const {
   ReadOptions options;
   options.syntax = &syntax();
   options.loader = client_.loader;
+  options.notations = notations_of(Form::named, NotationsFor::inputs);
   options.base = read.base;
   options.letters = read.letters;
   options.numerals = read.numerals.value_or(Numerals::church);
@@ -130,6 +154,8 @@ ReadOptions Session::read_options(const std::filesystem::path& path) const {
   options.is_json = read.from_json || (!read.from && (ending == ".json" || ending == ".jsonl"));
   const bool has_bits = (ending == ".blc" || ending == ".blc8") && !description_;
   options.form = read.from.value_or(has_bits ? Form::blc : Form::named);
+  options.notations = notations_of(options.form, NotationsFor::inputs);
+  options.takes_any_name = is_foreign(style().to) || style().to == Form::hash;
   options.is_packed =
       read.from_packed_bits || (has_bits && ending == ".blc8" && !read.from && !read.from_json);
   options.lines = read.lines;
@@ -146,7 +172,9 @@ WriteOptions Session::write_options() const {
           .base = settings_.read.base,
           .unicode = style().unicode,
           .keeps_names = style().keep_names && (has_names(form) || form == Form::adbmal),
-          .max_output = limits().max_output};
+          .max_output = limits().max_output,
+ .notations = notations_of(form, NotationsFor::results),
+ .own_notations = notations_of(Form::named, NotationsFor::results)};
 }
 
 const Uniqueness& Session::uniqueness() const {

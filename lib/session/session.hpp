@@ -24,6 +24,9 @@ struct Client {
   NativeUse native = NativeUse::when_hot;
 };
 
+/// Each of these may have a file of notations of its own.
+enum class NotationsFor : std::uint8_t { inputs, results, stored_results };
+
 /// What many questions have in common: settings, a syntax with its rules, and definitions. Sessions
 /// share nothing with each other.
 ///
@@ -41,6 +44,8 @@ public:
   [[nodiscard]] Outcome load(const Input& input) { return load(input, definitions_); }
   [[nodiscard]] Outcome load(const Input& input, Definitions& into);
   void load_prelude();
+  /// Reads the notations that the form `notation` stands for on one side. Any description comes first.
+  [[nodiscard]] Outcome set_notations(const Input& notations, NotationsFor side);
   /// For `subst`: reads `x := TERM; ...`. Each term is then read with the images of its free names.
   [[nodiscard]] Outcome add_images(const Input& input);
 
@@ -70,6 +75,8 @@ public:
   /// For the input at `path`, which is empty unless it is a file.
   [[nodiscard]] ReadOptions read_options(const std::filesystem::path& path) const;
   [[nodiscard]] WriteOptions write_options() const;
+  /// Those that text in `form` is read or written by. Null if it has none.
+  [[nodiscard]] const notation::Table* notations_of(Form form, NotationsFor side) const;
 
   /// The first call that leaves the strategy open analyses the rules, to see which engines may run.
   [[nodiscard]] Reduction reduction(const ReductionSettings& settings) const;
@@ -104,6 +111,9 @@ private:
   Definitions definitions_;
   FilePaths loaded_files_;
   std::vector<Definition> images_;
+  std::array<std::shared_ptr<const notation::Table>, 3> foreign_notations_; ///< by NotationsFor
+  mutable std::mutex built_in_notations_mutex_;
+  mutable std::map<std::pair<Form, bool>, std::shared_ptr<const notation::Table>> built_in_notations_;
   mutable std::mutex uniqueness_mutex_;
   mutable std::optional<Uniqueness> uniqueness_;
   mutable Cancellation cancellation_;

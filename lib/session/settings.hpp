@@ -28,6 +28,8 @@ struct ReductionSettings {
 /// How results look.
 struct Style {
   Form to = Form::named;
+  bool is_form_given = false; ///< so `named` is the prefix form, even if a description has notations
+  bool indices = false;       ///< the forms `sexp`, `haskell` and `tree` give binders no names
   bool json = false;
   bool unicode = false;
   bool fold = false;

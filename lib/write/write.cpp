@@ -27,6 +27,10 @@ void write_term(Output& out, const Subject& subject, const WriteOptions& options
   const std::size_t start = out.size();
   switch (options.form) {
   case Form::named: write_named(out, subject, options); break;
+  case Form::sexp:
+  case Form::haskell:
+  case Form::tree:
+  case Form::notation: write_notated(out, subject, options); break;
   case Form::index:
   case Form::level: write_nameless(out, subject, options); break;
   case Form::codb: write_codb(out, subject, options); break;
@@ -48,6 +52,7 @@ void write_term(Output& out, const Subject& subject, const WriteOptions& options
 std::string excerpt_of(const Subject& subject, WriteOptions options, std::size_t characters) {
   constexpr std::size_t most_bytes_per_character = 4;
   options.form = Form::named;
+  options.notations = options.own_notations;
   options.max_output = characters * most_bytes_per_character;
   Output out;
   try {

@@ -11,6 +11,10 @@
 
 namespace codb {
 
+namespace notation {
+class Table;
+} // namespace notation
+
 /// What is written in place of closed subterms: `true` for `\a b. a`, `2` for a numeral, `[1, 2]`
 /// for a list. TermFolder works it out.
 struct Folding {
@@ -30,6 +34,11 @@ struct WriteOptions {
   /// Around the redex in a trace. The reader takes braces as brackets, so a trace can be read back.
   std::string_view mark_start = "{";
   std::string_view mark_end = "}";
+  /// Those of a foreign form. With `named` or `latex`, a description's own, if they are wanted.
+  const notation::Table* notations = nullptr;
+  /// A description's own, if they are wanted. Excerpts have them, whatever the form.
+  const notation::Table* own_notations = nullptr;
+  std::size_t prefix_levels = 0; ///< so many, from the root down, are in the prefix form all the same
 };
 
 /// A term with all that is needed to show it.

@@ -4,6 +4,7 @@
 #include "grammar/descriptions/descriptions.hpp"
 #include "grammar/descriptions/premises.hpp"
 #include "read/description/expression.hpp"
+#include "read/notation/goal_survey.hpp"
 #include "read/parse/actions.hpp"
 #include "read/terms/term_readers.hpp"
 
@@ -47,7 +48,14 @@ public:
   [[nodiscard]] bool holds(premises::is_condition) const { return atom_.op != Op::prove; }
   bool holds(premises::goes_on) { return !is_goal_ || groups_ > 0 || !input_.at_new_item(); }
   bool holds(premises::at_group) {
-    if (input_.offset() >= run_end_) survey_brackets();
+    if (input_.notations() == nullptr) {
+      if (input_.offset() >= run_end_) survey_brackets();
+    } else if (groups_ < deepest_notated_group) {
+      groups_ahead_ = is_at_group_of_premises(input_, builder_) ? 1 : 0;
+    } else {
+      throw SyntaxError(Code::size_limit, input_.here(),
+                        join("depth limit: with notations, a goal may nest ", deepest_notated_group, " groups"));
+    }
     return groups_ahead_ > 0;
   }
 
@@ -79,6 +87,30 @@ public:
   void read(premises::first_side) {
     start_ = input_.offset();
     atom_ = {.op = Op::prove, .first_term = terms_};
+    is_notated_ = false;
+    if (input_.notations() != nullptr) read_notated_first_side();
+    else read_plain_first_side();
+  }
+
+  /// Arithmetic is only in the prefix form, which has a reader of its own for that.
+  void read_notated_first_side() {
+    const PremiseSurvey survey = survey_premise(input_, builder_);
+    is_notated_ = !survey.error;
+    if (is_notated_) {
+      if (survey.is == PremiseSurvey::Is::judgement) return read_term(Conjunct::judgement);
+      atom_.op = Op::compare_terms;
+      return read_term(Conjunct::any);
+    }
+    try {
+      read_plain_first_side();
+    } catch (const SyntaxError& error) {
+      if (error.offset() > survey.error->offset()) throw;
+      throw SyntaxError(*survey.error);
+    }
+    if (atom_.op != Op::prove && !is_at<premises::relation>(input_)) throw SyntaxError(*survey.error);
+  }
+
+  void read_plain_first_side() {
     if (is_at<premises::at_data>(input_)) {
       atom_.op = Op::compare_data;
       left_ = read_open_expression(input_, builder_);
@@ -141,6 +173,9 @@ public:
 private:
   using Op = Premise::Op;
 
+  /// The text of each group is looked through once for each group around it.
+  static constexpr std::size_t deepest_notated_group = 500;
+
   /// An `all`, a `=>` or a bracket whose premise has not ended.
   struct Opened {
     std::optional<Op> closer; ///< none for a bracket
@@ -192,6 +227,10 @@ private:
 
   void read_term(Conjunct wanted) {
     start_term(wanted);
+    if (is_notated_) {
+      return read_notated_term(input_, builder_,
+ wanted == Conjunct::judgement ? input_.notations()->judgements() : std::nullopt);
+    }
     read_described_term(input_, builder_, [&](Sort sort) { read_computation(sort); });
   }
 
@@ -295,6 +334,7 @@ private:
   std::vector<Premise> premises_;
   std::uint32_t terms_ = 0;
   bool awaits_premise_ = true;
+  bool is_notated_ = false; ///< the present premise
   std::vector<Opened> open_;
   std::size_t groups_ = 0;
   Offset run_end_ = 0;           ///< of the brackets that were last surveyed

@@ -2,6 +2,8 @@
 
 #include "base/text.hpp"
 #include "grammar/items.hpp"
+#include "grammar/notated_terms.hpp"
+#include "read/notation/term_parser.hpp"
 #include "read/description/premise_reader.hpp"
 #include "read/parse/kind_reader.hpp"
 #include "read/recovery/skipper.hpp"
@@ -57,8 +59,23 @@ public:
   ItemParser(Scanner& input, Builder& builder, ItemShape& shape, EarlierAttempts attempts)
       : BinderReader(input, builder), shape_(shape), attempts_(attempts) {}
 
-  [[nodiscard]] bool holds(items::has_definitions) const { return form() <= Form::level; }
-  [[nodiscard]] bool holds(items::has_scopes) const { return form() != Form::blc; }
+  [[nodiscard]] bool holds(items::has_only_terms) const { return is_foreign(form()); }
+  bool holds(items::has_definitions) {
+    return input_.notations() != nullptr ? input_.at_definition() : form() <= Form::level;
+  }
+  /// Where `|-` is a notation's, `x |- y` is a term or a goal.
+  bool holds(items::has_scopes) {
+    const notation::Table* notations = input_.notations();
+    if (notations == nullptr) return form() != Form::blc;
+    if (!is_at<grammar::notated::scope_ahead>(input_)) return false;
+    const notation::Lexicon& lexicon = notations->lexicon();
+    if (!lexicon.is_template_token("|-") && !lexicon.is_template_token("⊢")) return true;
+    const Offset start = input_.offset();
+    const bool is_term = NotatedTermParser(input_, builder_).parse(
+        builder_.options().has_goals ? notations->judgements() : std::nullopt);
+    input_.rewind_to(start);
+    return !is_term;
+  }
   [[nodiscard]] bool holds(items::has_hashes) const { return form() == Form::hash; }
   [[nodiscard]] bool holds(items::keywords_define) const { return attempts_.keywords_define; }
   [[nodiscard]] bool holds(items::joins_equations) const {
@@ -68,6 +85,7 @@ public:
     return builder_.options().has_goals && form() == Form::named;
   }
   bool holds(items::follows_form) {
+    if (input_.notations() != nullptr) return input_.at_next_bracketed_term();
     return input_.is_among_forms() && input_.item_so_far().starts_with('(') &&
            input_.at_next_form();
   }

@@ -1,7 +1,7 @@
 #include "read/parse/scanner.hpp"
 
 #include "grammar/lexical/signed_names.hpp"
-#include "read/parse/actions.hpp"
+#include "read/parse/space_reader.hpp"
 #include "read/source/latex.hpp"
 #include "read/source/unicode.hpp"
 
@@ -12,7 +12,13 @@ namespace {
 struct WholeGap : grammar::gap {};
 struct WholeName : grammar::any_name {};
 
-std::uint16_t columns_of(std::string_view indentation) {
+bool is_scheme_file(const std::filesystem::path& path) {
+  return path.extension() == ".scm" || path.extension() == ".rkt";
+}
+
+} // namespace
+
+std::uint16_t Scanner::SpaceReader::columns_of(std::string_view indentation) {
   constexpr std::size_t tab_width = 8;
   std::size_t columns = 0;
   while (!indentation.empty()) {
@@ -24,76 +30,13 @@ std::uint16_t columns_of(std::string_view indentation) {
   return static_cast<std::uint16_t>(std::min<std::size_t>(columns, UINT16_MAX));
 }
 
-bool is_scheme_file(const std::filesystem::path& path) {
-  return path.extension() == ".scm" || path.extension() == ".rkt";
-}
-
-} // namespace
-
-/// The actions of grammar/lexical/space.hpp, for one gap.
-class Scanner::SpaceReader : public GrammarReader {
-public:
-  SpaceReader(Scanner& input, bool is_on_new_line)
-      : GrammarReader(input), is_on_new_line_(is_on_new_line) {
-    line_.gap_start = input.offset();
-  }
-
-  template <class Rule> void run() {
-    parse<Rule>(*this);
-    line_.first_token = input_.offset();
-    if (is_on_new_line_) input_.add_line(line_);
-  }
-
-  void on(Matched<grammar::line_end>) {
-    if (input_.empty() && !input_.stops_at_lines_) input_.fetch_lines();
-    line_.indent = 0;
-    is_on_new_line_ = true;
-  }
-  void on(Matched<grammar::indentation> blanks) { line_.indent = columns_of(input_.text(blanks)); }
-  void on(Matched<grammar::blank_line>) { line_.follows_blank_line = true; }
-
-  void on(Matched<grammar::comment_start>) { was_on_new_line_ = is_on_new_line_; }
-  template <grammar::spelling word> void on(Matched<grammar::comment_opener<word>> opener) {
-    openers_.push_back(opener.offset);
-  }
-  template <grammar::spelling word> void on(Matched<grammar::comment_closer<word>>) {
-    const bool nests = word.view() != "*/";
-    openers_.resize(nests ? openers_.size() - 1 : 0);
-  }
-  bool holds(grammar::comment_is_over) {
-    if (openers_.empty()) return true;
-    if (input_.empty()) {
-      for (const Offset opener : std::exchange(openers_, {})) input_.note_unclosed(opener);
-      is_on_new_line_ = was_on_new_line_;
-    }
-    return false;
-  }
-
-  void on(Matched<grammar::doubtful_comment> comment) {
-    if (comment.offset < input_.comments_seen_to_) return;
-    input_.comments_seen_to_ = comment.end();
-    if (!is_on_new_line_) input_.doubtful_comments_.push_back(comment);
-  }
-
-  [[nodiscard]] bool holds(grammar::in_latex_item) const {
-    return input_.is_latex_ &&
-           (!is_on_new_line_ || input_.delimiters_ > 0 || line_.indent > input_.item_indent_);
-  }
-
-private:
-  bool is_on_new_line_;
-  bool was_on_new_line_ = false;
-  Line line_;
-  std::vector<Offset> openers_;
-};
-
 Scanner::Scanner(Source& source, const ReadOptions& options)
     : source_(source), syntax_(*options.syntax), stops_at_lines_(options.lines),
-      is_lambda_(options.syntax->is_lambda()),
+      is_lambda_(options.syntax->is_lambda() && options.notations == nullptr),
       is_named_lambda_(is_lambda_ && options.form == Form::named),
       is_scheme_(is_lambda_ && is_scheme_file(source.path())),
       stars_are_free_(options.form != Form::codb && !is_scheme_),
-      reads_failures_(options.reads_failures), has_unknowns_(options.has_unknowns), lines_(1) {}
+      reads_failures_(options.reads_failures), has_unknowns_(options.has_unknowns), has_goals_(options.has_goals), notations_(options.notations), lines_(1) {}
 
 const Scanner::Line& Scanner::line() const {
   if (offset_ >= last_line_start_) return lines_.back();
@@ -129,7 +72,12 @@ bool Scanner::start() {
     lines_.resize(1);
     last_line_start_ = lines_.back().first_token;
     if (!fetch_lines()) return false;
-    SpaceReader(*this, true).run<grammar::seq<grammar::line_start, WholeGap>>();
+    if (notations_ != nullptr) {
+      start_notated_line();
+    } else {
+      SpaceReader reader(*this, true);
+      reader.run<grammar::seq<grammar::line_start, WholeGap>>(reader);
+    }
   }
   return true;
 }
@@ -185,9 +133,14 @@ void Scanner::restart_item(bool as_latex) {
 }
 
 bool Scanner::pass_gap() {
+  if (notations_ != nullptr) {
+    pass_notated_gap(false);
+    return true;
+  }
   if (pass<grammar::fast_gap>(*this)) return true;
   const Offset token_end = offset();
-  SpaceReader(*this, false).run<WholeGap>();
+  SpaceReader reader(*this, false);
+  reader.run<WholeGap>(reader);
   if (empty() && before(token_end) != '\n') end_of_last_token_ = token_end;
   return true;
 }
@@ -207,7 +160,9 @@ bool Scanner::pass_signed_name() {
   return false;
 }
 
-bool Scanner::at_definition() { return is_at<grammar::definition_start>(*this); }
+bool Scanner::at_definition() {
+  return notations_ != nullptr ? at_notated_definition() : is_at<grammar::definition_start>(*this);
+}
 
 void Scanner::take_line_for_scheme() {
   const Offset here = offset_;

@@ -127,6 +127,13 @@ public:
     return has_matched;
   }
 
+  // For text in the user's own notations.
+  [[nodiscard]] const notation::Table* notations() const { return notations_; }
+  /// With `expects_bare`, a `#` starts a string such as `#ff`, and no comment.
+  void pass_notated_gap(bool expects_bare);
+  /// After a whole S-expression or JSON value: whether another starts on the same line.
+  [[nodiscard]] bool at_next_bracketed_term() const;
+
   // What PEGTL asks of an input.
   struct Passed : Span {
     Passed(Offset begin, const Scanner& input)
@@ -151,6 +158,7 @@ public:
 
 private:
   class SpaceReader;
+  class NotatedSpaceReader;
 
   struct Line {
     Offset first_token = 0;
@@ -162,6 +170,8 @@ private:
   [[nodiscard]] const Line& line() const;
   void add_line(const Line& line);
   bool pass_signed_name();
+  void start_notated_line();
+  [[nodiscard]] bool at_notated_definition();
   bool fetch_lines();
   void release();
 
@@ -178,6 +188,8 @@ private:
   bool stars_are_free_;
   bool reads_failures_;
   bool has_unknowns_;
+  bool has_goals_;
+  const notation::Table* notations_;
   bool has_met_end_ = false;
   bool is_latex_ = false;
   bool follows_odd_semicolon_ = false;

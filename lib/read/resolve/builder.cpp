@@ -4,6 +4,7 @@
 #include "language/inference.hpp"
 #include "language/unknown_name.hpp"
 #include "read/json/string_literal.hpp"
+#include "read/parse/scanner.hpp"
 #include "read/source/latex.hpp"
 #include "read/source/unicode.hpp"
 
@@ -80,19 +81,43 @@ Symbol& Builder::add_symbol(Span token) {
   }
   std::string name = unicode::canonical_name(plain);
   Symbol* symbol = symbols_.find(name);
-  if (symbol == nullptr) {
-    symbol = &symbols_.add(std::move(name));
-    linter_.note_symbol(*symbol);
-    symbol->is_number = is_number(symbol->name);
-    symbol->is_unknown = is_unknown_name(symbol->name);
-    symbol->definition = definitions_.find(symbol->name);
-    if (options_.syntax->is_lambda()) symbol->keyword = keyword_named(symbol->name);
-    else symbol->constructor = options_.syntax->find_constructor(symbol->name);
-  }
+  if (symbol == nullptr) symbol = &add_named_symbol(std::move(name));
   if (symbol->name == spelling) return *symbol;
   symbols_.add_spelling(spelling, *symbol);
   linter_.note_spelling(*symbol, token);
   return *symbol;
+}
+
+Symbol& Builder::add_named_symbol(std::string name) {
+  Symbol& symbol = symbols_.add(std::move(name));
+  linter_.note_symbol(symbol);
+  symbol.is_number = is_number(symbol.name);
+  symbol.is_unknown = is_unknown_name(symbol.name);
+  symbol.definition = definitions_.find(symbol.name);
+  if (options_.syntax->is_lambda()) symbol.keyword = keyword_named(symbol.name);
+  else symbol.constructor = options_.syntax->find_constructor(symbol.name);
+  return symbol;
+}
+
+Symbol& Builder::symbol_for_any_text(std::string_view name, Span token) {
+  if (Symbol* known = symbols_.find(name)) return *known;
+  if (name.empty()) throw SyntaxError(Code::bad_name, token, "expected a name, found an empty string");
+  if (is_name(name, *options_.syntax)) {
+    Symbol* known = symbols_.find(unicode::canonical_name(name));
+    return known != nullptr ? *known : add_named_symbol(unicode::canonical_name(name));
+  }
+  Symbol& symbol = symbols_.add(std::string(name));
+  symbol.is_any_text = true;
+  symbol.constructor = options_.syntax->find_constructor(name);
+  return symbol;
+}
+
+bool Builder::takes_spine(std::string_view name) {
+  if (is_unknown_name(name)) return true;
+  const Symbol* symbol = symbols_.find(name);
+  if (symbol == nullptr || symbol->binder != Symbol::none || symbol->free_slot >= declared()) return false;
+  const DeclaredKind& kind = declared_kinds_[symbol->free_slot];
+  return kind && !kind->parameters.empty();
 }
 
 void Builder::refuse_keyword(Span token) const {
@@ -146,14 +171,18 @@ std::uint32_t Builder::add_hint(Width count) {
     if (known.size() == 1 && known.front() == lone->name) return lone->hint;
   }
   std::vector<std::string>& names = hints.emplace_back();
-  for (Width at = depth() - count; at < depth(); ++at) names.push_back(binders_[at].name->name);
+  for (Width at = depth() - count; at < depth(); ++at) {
+    const Symbol* name = binders_[at].name;
+    // Writers name a binder by its depth if its hint is a number.
+    names.push_back(name != nullptr && (!name->is_any_text || options_.takes_any_name) ? name->name : "0");
+  }
   const auto hint = static_cast<std::uint32_t>(hints.size());
   if (lone != nullptr) lone->hint = hint;
   return hint;
 }
 
 void Builder::use_unbound(Symbol& symbol, Span token) {
-  if (symbol.is_number && is_nameless()) return use_position(token);
+  if (symbol.is_number && is_nameless()) return use_position(token, options_.form);
   const bool is_unknown = symbol.is_unknown || (options_.has_goals && symbol.name == "_");
   if (symbol.free_slot == Symbol::none) {
     if (symbol.definition != nullptr) return use_definition(*symbol.definition, token);
@@ -162,7 +191,11 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
       throw SyntaxError(Code::undeclared_name, token,
                         join(quote(symbol.name), " is not in the declared scope"));
     }
-    if (options_.syntax->is_lambda() && !is_nameless() && !symbol.is_unknown) {
+    if (symbol.is_any_text && !options_.takes_any_name) {
+      throw SyntaxError(Code::bad_name, token,
+                        join(quote(symbol.name), " is free, and codb's own forms could not write that name; bind it", Advice::or_write_foreign_form));
+    }
+    if (options_.syntax->is_lambda() && options_.form == Form::named && !symbol.is_unknown) {
       linter_.about_free_name(symbol, token);
       if (!options_.letters) linter_.about_letters(symbol, token, binders_);
     }
@@ -206,9 +239,9 @@ void Builder::use_number(Span token) {
       static_cast<std::uint32_t>(*value));
 }
 
-void Builder::use_position(Span token) {
-  const std::string_view form = name_of(options_.form);
-  const std::string& digits = symbol(token).name;
+void Builder::use_position(Span token, Form numbering) {
+  const std::string_view form = name_of(numbering);
+  const std::string_view digits = options_.notations != nullptr ? text(token) : symbol(token).name;
   const std::uint64_t number = value_of(digits, UINT32_MAX).value_or(UINT32_MAX);
   if (number < options_.base) {
     throw SyntaxError(Code::index_out_of_scope, token,
@@ -220,13 +253,13 @@ void Builder::use_position(Span token) {
                       join(form, ' ', shortened(digits, 20), " is beyond the scope of ",
                            counted(scope(), "variable"),
                            options_.base == 0 ? Advice::count_from_one : Advice::none,
-                           "; if it is free, declare it, as in 'x |- '",
-                           digits.size() > 1 ? Advice::split_indices : Advice::none));
+                           is_foreign(options_.form) ? "; a free variable needs a name" : "; if it is free, declare it, as in 'x |- '",
+                           digits.size() > 1 && options_.notations == nullptr ? Advice::split_indices : Advice::none));
   }
-  linter_.about_digits(symbol(token), token, false);
+  if (options_.notations == nullptr) linter_.about_digits(symbol(token), token, false);
   const auto position = static_cast<std::uint32_t>(number - options_.base);
   const Level level =
-      options_.form == Form::level ? Level{position} : level_of(Index{position}, scope());
+      numbering == Form::level ? Level{position} : level_of(Index{position}, scope());
   mark(token.offset);
   use_level(level);
 }
@@ -253,7 +286,11 @@ void Builder::use_datum(Span token) {
     }
     datum = value;
   }
-  mark(token.offset);
+  add_datum(std::move(datum), token.offset);
+}
+
+void Builder::add_datum(Datum datum, Offset offset) {
+  mark(offset);
   add(Op::datum, static_cast<std::uint32_t>(fragment_.terms.data.size()));
   fragment_.terms.data.push_back(std::move(datum));
 }
@@ -354,7 +391,11 @@ void Builder::start_argument(Offset offset) {
 }
 
 void Builder::bind_in_argument(Span name) {
-  bind(is_nameless() ? nullptr : &new_name(name), name.offset);
+  bind_in_argument(is_nameless() ? nullptr : &new_name(name), name.offset);
+}
+
+void Builder::bind_in_argument(Symbol* name, Offset offset) {
+  bind(name, offset);
   ++fragment_.terms.steps.back().operand;
 }
 

@@ -19,7 +19,7 @@ public:
         linter_(source, symbols_, definitions) {}
 
   [[nodiscard]] const ReadOptions& options() const { return options_; }
-  [[nodiscard]] bool is_nameless() const { return options_.form != Form::named; }
+  [[nodiscard]] bool is_nameless() const { return !has_names(options_.form); }
 
   void start_item(Offset start);
   /// Takes the terms. The rest of the item's state lasts until the next one starts.
@@ -33,6 +33,10 @@ public:
     Symbol* known = symbols_.find(text(token));
     return known != nullptr ? *known : add_symbol(token);
   }
+  /// For a name in quotes, or in an S-expression, which may be any text that is not empty.
+  [[nodiscard]] Symbol& symbol_for_any_text(std::string_view name, Span token);
+  /// Whether it is an unknown, or is declared with parameters.
+  [[nodiscard]] bool takes_spine(std::string_view name);
   /// As `symbol`, for a name that is about to be bound or defined.
   [[nodiscard]] Symbol& new_name(Span token) {
     Symbol& name = free_name(token);
@@ -85,7 +89,10 @@ public:
   /// its place among the free names.
   std::uint32_t add_unwritten(std::string_view stem, Offset offset);
   void use_level(Level level);
+  /// A number that is an index or a level, as `form` says.
+  void use_position(Span token, Form form);
   void use_datum(Span token);
+  void add_datum(Datum datum, Offset offset);
 
   /// Puts a variable in scope. The caller adds the `open` step.
   void bind(Symbol* name, Offset offset) {
@@ -112,6 +119,7 @@ public:
   /// The parts of `x y. body`, or of a plain argument. The body's start returns how many it binds.
   void start_argument(Offset offset);
   void bind_in_argument(Span name);
+  void bind_in_argument(Symbol* name, Offset offset);
   Width start_argument_body();
   void finish_argument(Width binds);
   /// Ends the arguments that the `constructor` or `spine` at `step` began.
@@ -140,13 +148,13 @@ private:
   }
 
   [[gnu::noinline]] Symbol& add_symbol(Span token);
+  Symbol& add_named_symbol(std::string name);
   [[noreturn, gnu::noinline]] void refuse_keyword(Span token) const;
   [[noreturn, gnu::noinline]] void refuse_unknown(Span token) const;
   [[nodiscard, gnu::noinline]] std::uint32_t add_hint(Width count);
   [[gnu::noinline]] void use_unbound(Symbol& symbol, Span token);
   void use_definition(const Definition& definition, Span token);
   void use_number(Span token);
-  void use_position(Span token);
   void add_free(Symbol& symbol, Span token);
   [[nodiscard]] std::vector<Span> letters_in(Span word) const;
 

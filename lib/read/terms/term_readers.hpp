@@ -25,10 +25,14 @@ void read_co_de_bruijn_term(Scanner& input, Builder& builder);
 /// A line of binary lambda calculus.
 void read_blc_term(Scanner& input, Builder& builder);
 
+/// Either, in the notations of the builder's options.
+void read_notated_term(Scanner& input, Builder& builder, std::optional<Sort> sort = std::nullopt);
+
 /// Whichever of them the builder's options ask for.
 inline void read_term(Scanner& input, Builder& builder, const EndsTerm& ends_term = {}) {
   const ReadOptions& options = builder.options();
-  if (options.form == Form::blc) read_blc_term(input, builder);
+  if (options.notations != nullptr) read_notated_term(input, builder);
+  else if (options.form == Form::blc) read_blc_term(input, builder);
   else if (options.form == Form::codb) read_co_de_bruijn_term(input, builder);
   else if (options.syntax->is_lambda()) read_lambda_term(input, builder, ends_term);
   else read_described_term(input, builder);

@@ -7,6 +7,8 @@
 namespace codb {
 
 void write_named(Output& out, const Subject& subject, const WriteOptions& options);
+/// By `options.notations`.
+void write_notated(Output& out, const Subject& subject, const WriteOptions& options);
 /// `index` and `level`.
 void write_nameless(Output& out, const Subject& subject, const WriteOptions& options);
 void write_latex(Output& out, const Subject& subject, const WriteOptions& options);

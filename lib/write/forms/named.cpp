@@ -23,6 +23,7 @@ private:
 } // namespace
 
 void write_named(Output& out, const Subject& subject, const WriteOptions& options) {
+  if (options.notations != nullptr) return write_notated(out, subject, options);
   if (!subject.scope_is_inferred) write_scope(out, subject);
   InfixPrinter<NamedSpelling>(out, subject, options).run();
 }

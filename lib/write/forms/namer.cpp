@@ -6,8 +6,8 @@
 
 namespace codb {
 
-Namer::Namer(const Subject& subject, bool keeps_names)
-    : subject_(subject), keeps_names_(keeps_names),
+Namer::Namer(const Subject& subject, bool keeps_names, std::function<bool(const std::string&)> can_spell)
+    : subject_(subject), keeps_names_(keeps_names), can_spell_(std::move(can_spell)),
       free_variables_(static_cast<Width>(subject.scope.size())) {
   for (Width level = 0; level < free_variables_; ++level) {
     free_names_.insert(subject.scope[level].name);
@@ -38,6 +38,7 @@ std::string_view Namer::name_by_depth(Width depth) {
 
 bool Namer::is_reserved(const std::string& name) const {
   if (subject_.folding != nullptr && subject_.folding->reserved.contains(name)) return true;
+  if (can_spell_ && !can_spell_(name)) return true;
   if (subject_.syntax.is_lambda()) return keyword_named(name) != Keyword::none;
   return subject_.syntax.find_constructor(name).has_value();
 }
@@ -48,7 +49,7 @@ void Namer::choose_names(Term body, Width count, Hint hint) {
     holders_[chosen_.back()].pop_back();
   }
   for (Width at = 0; at < count; ++at) {
-    const bool has_name = hint != Hint::none && !is_number(subject_.store.names(hint)[at]);
+    const bool has_name = hint != Hint::none && !is_number(subject_.store.names(hint)[at]) && (!can_spell_ || can_spell_(subject_.store.names(hint)[at] + '\''));
     const auto depth = static_cast<Width>(chosen_.size());
     std::string name = primed_or_numbered(
         std::string(has_name ? subject_.store.names(hint)[at] : name_by_depth(depth)), depth,

@@ -2,6 +2,8 @@
 
 #include "write/write.hpp"
 
+#include <functional>
+
 namespace codb {
 
 /// Names the variables of a term, as a writer goes under its binders.
@@ -10,7 +12,8 @@ namespace codb {
 /// something else. With `keeps_names` it has the user's name instead, unless that would capture.
 class Namer {
 public:
-  Namer(const Subject& subject, bool keeps_names);
+  /// `can_spell` says which names a notation can write, if not all of codb's.
+  Namer(const Subject& subject, bool keeps_names, std::function<bool(const std::string&)> can_spell = {});
 
   /// Chooses names for the innermost `count` variables of `body`, from `hint`.
   void bind(Term body, Width count, Hint hint) {
@@ -28,6 +31,7 @@ private:
 
   const Subject& subject_;
   bool keeps_names_;
+  std::function<bool(const std::string&)> can_spell_;
   Width free_variables_;
   std::unordered_set<std::string_view> free_names_;
   Buffer<std::uint32_t> ordinals_; ///< by depth: the place in a, b, ..., z, a1, ...

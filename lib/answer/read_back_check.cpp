@@ -1,0 +1,53 @@
+#include "answer/read_back_check.hpp"
+
+#include "compare/difference.hpp"
+#include "term/graph.hpp"
+
+namespace codb {
+namespace {
+
+bool reads_back(Job& job, std::string_view text, const Subject& subject, const WriteOptions& written) {
+  ReadOptions options;
+  options.syntax = &subject.syntax;
+  options.form = written.form;
+  options.notations = written.notations;
+  options.base = written.base;
+  options.has_unknowns = options.takes_any_name = true;
+  const std::unique_ptr<Source> source = Source::of_text("", text);
+  Definitions definitions;
+  const std::unique_ptr<ItemReader> reader = read_items(*source, options, definitions);
+  const std::optional<ParsedItem> item = reader->next();
+  if (!item || item->role != ParsedItem::Role::term || reader->next()) return false;
+  // Another program's notation cannot declare a scope, and needs none.
+  if (item->status != Status::ok)
+    return item->failure().code() == Code::ambiguous_kind && written.form != Form::named;
+
+  Store& store = job.store();
+  const Scope scope = joint_scope(subject.scope, item->scope);
+  HintEraser hints(store);
+  const auto canonical = [&](Term term, const Scope& own) {
+    term.node = hints.erase(term.node);
+    return move_to_scope(store, term, own, scope);
+  };
+  return canonical(job.terms_of(*item).front(), item->scope) == canonical(subject.term, subject.scope);
+}
+
+} // namespace
+
+void write_faithfully(Job& job, Output& out, const Subject& subject, WriteOptions options) {
+  const std::size_t start = out.size();
+  const bool needs_check = options.notations != nullptr && subject.folding == nullptr &&
+                           (options.form == Form::named || options.form == Form::notation);
+  for (const std::size_t prefix_levels : {std::size_t{0}, std::size_t{1}, SIZE_MAX}) {
+    options.prefix_levels = prefix_levels;
+    write_term(out, subject, options);
+    if (!needs_check || reads_back(job, out.view().substr(start), subject, options)) return;
+    out.truncate(start);
+  }
+  throw Failure(Code::bad_notation,
+                join("in these notations the term would be read back as another, perhaps because a free "
+                     "name is one of their words",
+                     Advice::write_prefix_form));
+}
+
+} // namespace codb

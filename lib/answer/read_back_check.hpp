@@ -1,0 +1,14 @@
+#pragma once
+
+#include "session/job.hpp"
+
+namespace codb {
+
+/// Writes a term, so that it surely reads back as itself.
+///
+/// Users' notations can be tried for clashes only on small texts, and may overlap where the sort is
+/// not known: `a * b` may be a product of types or of numbers. So the text is read again. If that
+/// gives another term, its root is written in the prefix form, and failing that all of it.
+void write_faithfully(Job& job, Output& out, const Subject& subject, WriteOptions options);
+
+} // namespace codb

@@ -1,0 +1,13 @@
+#pragma once
+
+#include "language/form.hpp"
+#include "notation/table.hpp"
+
+namespace codb {
+
+/// The notations that the form `sexp`, `haskell` or `tree` gives to a syntax. With `prints_indices`,
+/// binders are printed with no names. Both ways are read.
+[[nodiscard]] std::shared_ptr<const notation::Table>
+built_in_notations(const Syntax& syntax, Form form, bool prints_indices);
+
+} // namespace codb

@@ -1,0 +1,381 @@
+#include "write/forms/notated.hpp"
+
+#include "base/budget.hpp"
+#include "base/text.hpp"
+#include "write/forms/namer.hpp"
+
+namespace codb {
+namespace {
+
+using notation::no_piece;
+using notation::Notation;
+using notation::Piece;
+using notation::Precedence;
+
+/// Fills in templates, with a stack of those that are under way.
+class NotationPrinter {
+public:
+  NotationPrinter(Output& out, const Subject& subject, const WriteOptions& options, NotationSpelling& spelling)
+      : out_(out), store_(subject.store), subject_(subject), options_(options), table_(*options.notations),
+        spelling_(spelling),
+        names_(subject, options.keeps_names, [this](const std::string& name) { return can_name_binder(name); }),
+        end_of_room_(options.max_output == 0 ? SIZE_MAX : out.size() + options.max_output) {
+    for (Width level = 0; level < subject.term.scope(); ++level)
+      variables_.push({level < subject.scope.size() ? &subject.scope[level].kind : nullptr, true});
+  }
+
+  void run() {
+    const Argument root = open_argument(store_, subject_.term);
+    enter(root, true);
+    print_binders(root);
+    start_term(root.body, std::nullopt, 0);
+    for (Pulse pulse; !templates_.empty(); pulse.beat()) {
+      advance();
+      if (out_.size() > end_of_room_) throw OutputTooLarge(options_.max_output);
+    }
+  }
+
+private:
+  /// A variable in scope. Only a free one's kind is known.
+  struct VariableFacts {
+    const Kind* kind;
+    bool has_name;
+  };
+
+  /// Some of `arguments_`.
+  struct Range {
+    std::uint32_t first;
+    std::uint32_t count;
+  };
+
+  /// A template under way. With no notation it is a spine's arguments, or only its closer.
+  struct Filling {
+    const Notation* notation;
+    Term term;
+    std::uint32_t first_range; ///< there is one for each field
+    std::uint32_t first_argument;
+    std::string_view closer{};
+    bool is_spine = false;
+    std::uint32_t piece = 0;
+    std::uint32_t repeat = 0;
+  };
+
+  [[nodiscard]] bool can_name_binder(const std::string& name) const {
+    return is_built_in(table_.dialect()) ? !name.empty() : table_.lexicon().is_name(name);
+  }
+
+  void push_closer(std::string_view closer) {
+    templates_.push({nullptr, {}, static_cast<std::uint32_t>(ranges_.size()), static_cast<std::uint32_t>(arguments_.size()), closer});
+  }
+
+  /// Returns what closes the term, once it has been bracketed if it is too loose for its place.
+  std::string_view open_group(const Notation& notation, Precedence least) {
+    if (notation.precedence >= least) return {};
+    spelling_.token("(");
+    return ")";
+  }
+
+  void start_term(Term term, std::optional<Sort> sort, Precedence least) {
+    const Label label = store_.label(term.node);
+    if (term.node == NodeId::variable) return print_variable(term.thinning.first(), term.scope(), sort, least);
+    if (const std::string* name = subject_.folded_name(term.node))
+      return print_by(*table_.by_name(sort.value_or(Sort::first_of_terms)), least, *name);
+    if (label == Label::mark) {
+      spelling_.mark(options_.mark_start);
+      push_closer(options_.mark_end);
+      return start_term(body_of(store_, term), sort, 0);
+    }
+    if (label == Label::cut || label == Label::bottom) return spelling_.gap(label);
+    if (label == Label::none) return spelling_.datum(store_.datum(term.node), true, false);
+
+    Filling filling{nullptr, term, static_cast<std::uint32_t>(ranges_.size()), static_cast<std::uint32_t>(arguments_.size())};
+    if (label == Label::spine) {
+      ranges_.push({filling.first_argument, add_arguments(store_, term, arguments_)});
+      spelling_.name(names_.name(head_of(store_, term)), false);
+      spelling_.mark("[");
+      filling.closer = "]";
+      filling.is_spine = true;
+    } else {
+      add_ranges(term);
+      filling.notation = &notation_for(filling);
+      if (filling.notation->nesting) gather_nest(filling);
+      filling.closer = open_group(*filling.notation, least);
+    }
+    templates_.push(filling);
+  }
+
+  // Variables.
+
+  void print_variable(Level level, Width scope, std::optional<Sort> known_sort, Precedence least) {
+    const VariableFacts& facts = variables_[number_of(level)];
+    const Sort sort = known_sort.value_or(facts.kind != nullptr ? facts.kind->result : Sort::first_of_terms);
+    const auto free_variables = static_cast<Width>(subject_.scope.size());
+    const bool is_bound = number_of(level) >= free_variables;
+    const Notation* by_position = is_data(sort) ? nullptr : table_.by_position(sort);
+    const bool wants_position = !facts.has_name || (is_bound && table_.prefers_position(sort));
+    if (by_position == nullptr || !wants_position || options_.prefix_levels == SIZE_MAX) {
+      if (is_data(sort)) return spelling_.name(names_.name(level), false);
+      return print_by(*table_.by_name(sort), least, names_.name(level));
+    }
+    const Width unwritten = subject_.scope_is_inferred || is_foreign(options_.form) ? free_variables : 0;
+    const std::uint32_t position = by_position->of == Notation::Of::index ? number_of(index_of(level, scope))
+                                                                         : number_of(level) - unwritten;
+    print_by(*by_position, least, join(position + options_.base));
+  }
+
+  void print_by(const Notation& notation, Precedence least, std::string_view variable) {
+    const std::string_view closer = open_group(notation, least);
+    for (const Piece& piece : notation.pieces) {
+      spelling_.space(piece.space);
+      if (piece.is_token()) spelling_.token(piece.text);
+      else if (notation.of == Notation::Of::variable) spelling_.name(variable, piece.is_quoted);
+      else spelling_.number(variable);
+    }
+    if (!closer.empty()) spelling_.token(closer);
+  }
+
+  /// Puts the variables of an argument in scope.
+  void enter(const Argument& argument, bool has_names) {
+    variables_.truncate(argument.body.scope() - argument.binds());
+    for (Width at = 0; at < argument.binds(); ++at) variables_.push({nullptr, has_names});
+    if (argument.binds() > 0) names_.bind(argument.body, argument.binds(), argument.hint);
+  }
+
+  /// Names that several arguments share must suit them all, so they are chosen as if each argument
+  /// used every variable that any does.
+  void enter(const Filling& filling, Argument argument, std::uint32_t field) {
+    const Notation& notation = *filling.notation;
+    if (notation.shares_binders && argument.binds() > 0) {
+      argument.body.thinning = concatenate(filling.term.thinning, Thinning::identity(argument.binds()));
+      Width most = 0;
+      for (const Argument& other : std::span(arguments_).subspan(filling.first_argument)) {
+        if (other.binds() > most) argument.hint = other.hint;
+        most = std::max(most, other.binds());
+      }
+    }
+    const std::vector<std::uint32_t>& binders = notation.binder_pieces[field];
+    enter(argument, binders.empty() || binders.front() != no_piece);
+  }
+
+  /// `x y. `, as in the prefix form.
+  void print_binders(const Argument& argument) {
+    for (Width left = argument.binds(); left > 0; --left) {
+      spelling_.name(names_.name(Level{argument.body.scope() - left}), false);
+      if (left == 1) spelling_.token(".");
+      spelling_.space(" ");
+    }
+  }
+
+  // Choosing a notation.
+
+  [[nodiscard]] Range range_of(const Filling& filling, std::uint32_t field) const {
+    return ranges_[filling.first_range + field];
+  }
+
+  /// The value of the constructor's count with this number.
+  [[nodiscard]] std::uint32_t count_of(const std::vector<Field>& fields, std::size_t first_range,
+                                       std::optional<std::uint32_t> count) const {
+    if (!count) return 1;
+    std::size_t field = 0;
+    for (std::uint32_t left = *count; fields[field].count_name.empty() || left-- > 0;) ++field;
+    const NodeId number = arguments_[ranges_[first_range + field].first].body.node;
+    return static_cast<std::uint32_t>(std::get<std::int64_t>(store_.datum(number)));
+  }
+
+  void add_ranges(Term term) {
+    const std::vector<Field>& fields = table_.syntax().constructor(store_.label(term.node)).fields;
+    const std::size_t first_range = ranges_.size();
+    auto next = static_cast<std::uint32_t>(arguments_.size());
+    add_arguments(store_, term, arguments_);
+    for (const Field& field : fields) {
+      ranges_.push({next, count_of(fields, first_range, field.repeated_by)});
+      next += ranges_.back().count;
+    }
+  }
+
+  [[nodiscard]] bool can_show_data(const Filling& filling, const Notation& notation, const Piece& piece) const {
+    const auto [first, count] = range_of(filling, piece.field);
+    return std::ranges::all_of(std::span(arguments_).subspan(first, count), [&](const Argument& argument) {
+      const bool is_string = table_.syntax().constructor(notation.label).fields[piece.field].result == Sort::string;
+      const bool is_bare = is_string && !piece.is_quoted;
+      if (store_.shape(argument.body.node) != Shape::datum) return !is_bare && !notation.is_lone_hole();
+      return !is_bare || table_.lexicon().is_bare(std::get<std::string>(store_.datum(argument.body.node)));
+    });
+  }
+
+  [[nodiscard]] bool can_show(const Filling& filling, const Notation& notation) const {
+    const std::vector<Field>& fields = table_.syntax().constructor(notation.label).fields;
+    bool has_text = false;
+    for (const Piece& piece : notation.pieces) {
+      const bool is_argument = piece.kind == Piece::Kind::argument;
+      const std::uint32_t count = is_argument ? range_of(filling, piece.field).count : 1;
+      has_text = has_text || count > 0;
+      if (is_argument && is_data(fields[piece.field].result) && !can_show_data(filling, notation, piece)) return false;
+      if (is_argument && count == 1 && notation.looks_like_group()) return false;
+    }
+    return has_text;
+  }
+
+  /// The first that can show it. The last is the prefix form, which always can.
+  [[nodiscard]] const Notation& notation_for(const Filling& filling) const {
+    const auto notations = table_.notations_of(store_.label(filling.term.node));
+    if (is_built_in(table_.dialect())) return *notations.front();
+    if (templates_.size() < options_.prefix_levels) return *notations.back();
+    return **std::find_if(notations.begin(), notations.end() - 1,
+                          [&](const Notation* notation) { return can_show(filling, *notation); });
+  }
+
+  /// Makes one list of the repeated part of a nest such as `app(app(f, a), b)`. That is done only if
+  /// the constructor has no other argument, which all the links would have to agree on.
+  void gather_nest(const Filling& filling) {
+    const Notation& notation = *filling.notation;
+    const auto [piece, inner_field, first_is_inmost] = *notation.nesting;
+    const std::uint32_t repeated_field = notation.pieces[piece].field;
+    const std::size_t fields = ranges_.size() - filling.first_range;
+    if (fields != (repeated_field == inner_field ? 1 : 2)) return;
+    const bool repeats_data = is_data(table_.syntax().constructor(notation.label).fields[repeated_field].result);
+
+    Argument inner = arguments_[range_of(filling, inner_field).first];
+    const auto first = static_cast<std::uint32_t>(arguments_.size());
+    arguments_.push(Argument(arguments_[range_of(filling, repeated_field).first]));
+    while (inner.body.node != NodeId::variable && store_.label(inner.body.node) == notation.label &&
+           subject_.folded_name(inner.body.node) == nullptr) {
+      const Filling link{&notation, inner.body, static_cast<std::uint32_t>(ranges_.size()), static_cast<std::uint32_t>(arguments_.size())};
+      add_ranges(inner.body);
+      const bool joins = !repeats_data || can_show(link, notation);
+      const Argument repeated = arguments_[range_of(link, repeated_field).first];
+      if (joins) inner = arguments_[range_of(link, inner_field).first];
+      ranges_.truncate(link.first_range);
+      arguments_.truncate(link.first_argument);
+      if (!joins) break;
+      arguments_.push(repeated);
+    }
+    if (first_is_inmost) std::reverse(arguments_.begin() + first, arguments_.end());
+    ranges_[filling.first_range + repeated_field] = {first, static_cast<std::uint32_t>(arguments_.size()) - first};
+    if (repeated_field != inner_field) arguments_[range_of(filling, inner_field).first] = inner;
+  }
+
+  // Filling in.
+
+  /// Goes on with the innermost template, as far as its next term.
+  void advance() {
+    Filling& filling = templates_.back();
+    if (filling.is_spine && filling.repeat < range_of(filling, 0).count) return start_spine_argument(filling);
+    const std::size_t pieces = filling.notation != nullptr ? filling.notation->pieces.size() : 0;
+    for (; filling.piece < pieces; ++filling.piece, filling.repeat = 0) {
+      const Piece& piece = filling.notation->pieces[filling.piece];
+      if (piece.kind == Piece::Kind::argument) {
+        if (start_next_argument(filling, piece)) return;
+      } else if (piece.kind == Piece::Kind::binder) {
+        print_binder_names(filling, piece);
+      } else {
+        spelling_.space(piece.space);
+        if (piece.kind == Piece::Kind::prefix_head) spelling_.prefix_head(piece.text);
+        else spelling_.token(piece.text);
+      }
+    }
+    if (filling.closer == options_.mark_end && filling.notation == nullptr && !filling.is_spine) spelling_.mark(filling.closer);
+    else if (!filling.closer.empty()) spelling_.token(filling.closer);
+    ranges_.truncate(filling.first_range);
+    arguments_.truncate(filling.first_argument);
+    templates_.drop(1);
+  }
+
+  void start_spine_argument(Filling& filling) {
+    if (filling.repeat > 0) {
+      spelling_.token(",");
+      spelling_.space(" ");
+    }
+    const Argument argument = arguments_[filling.first_argument + filling.repeat++];
+    enter(argument, true);
+    print_binders(argument);
+    start_term(argument.body, std::nullopt, 0);
+  }
+
+  void print_separator(const Piece& piece, std::uint32_t repeat) {
+    if (repeat == 0 && !piece.leads_with_separator) return spelling_.space(piece.space);
+    const std::string_view joiner = piece.joiner;
+    const std::size_t place = piece.separator.empty() ? joiner.size() : joiner.find(piece.separator);
+    spelling_.space(joiner.substr(0, place));
+    if (piece.separator.empty()) return;
+    spelling_.token(piece.separator);
+    spelling_.space(joiner.substr(place + piece.separator.size()));
+  }
+
+  /// Prints data at once. False if the hole has no more terms.
+  bool start_next_argument(Filling& filling, const Piece& piece) {
+    const Notation& notation = *filling.notation;
+    const Sort sort = table_.syntax().constructor(notation.label).fields[piece.field].result;
+    const Range range = range_of(filling, piece.field);
+    // The links of a nest of binders are the names of one hole, and have one body between them.
+    const std::uint32_t count = piece.repeats ? range.count : 1;
+    while (filling.repeat < count) {
+      const std::uint32_t repeat = filling.repeat++;
+      print_separator(piece, repeat);
+      const Argument argument = arguments_[range.first + (piece.repeats ? repeat : range.count - 1)];
+      if (store_.shape(argument.body.node) == Shape::datum) {
+        spelling_.datum(store_.datum(argument.body.node), piece.is_quoted, piece.least > 0);
+        continue;
+      }
+      for (std::uint32_t link = 0; !piece.repeats && link + 1 < range.count; ++link)
+        enter(filling, arguments_[range.first + link], piece.field);
+      enter(filling, argument, piece.field);
+      if (piece.shows_binders) print_binders(argument);
+      start_term(argument.body, sort, piece.least);
+      return true;
+    }
+    return false;
+  }
+
+  void print_binder_names(const Filling& filling, const Piece& piece) {
+    const Notation& notation = *filling.notation;
+    const std::vector<Field>& fields = table_.syntax().constructor(notation.label).fields;
+    const Range range = range_of(filling, piece.field);
+    const std::vector<Field>& parameters = fields[piece.field].parameters;
+    Width before = 0;
+    for (std::uint32_t at = 0; at < piece.parameter; ++at) before += count_of(fields, filling.first_range, parameters[at].repeated_by);
+    const Width names = count_of(fields, filling.first_range, parameters[piece.parameter].repeated_by);
+
+    std::uint32_t repeat = 0;
+    const bool is_nest = notation.nesting && notation.nesting->piece == filling.piece;
+    for (std::uint32_t link = 0; link < (is_nest ? range.count : 1); ++link) {
+      // With a count of 0 there may be no argument to bind in, but the template still shows names.
+      const Argument argument = range.count > 0 ? arguments_[range.first + link] : unused_argument(filling, before + names);
+      enter(filling, argument, piece.field);
+      const Width first = argument.body.scope() - argument.binds() + before;
+      for (Width at = 0; at < names; ++at) {
+        print_separator(piece, repeat++);
+        spelling_.name(names_.name(Level{first + at}), piece.is_quoted);
+      }
+    }
+  }
+
+  [[nodiscard]] Argument unused_argument(const Filling& filling, Width binds) const {
+    Argument widest{closed(filling.term.node, filling.term.scope() + binds), Thinning::none(binds)};
+    for (const Argument& other : std::span(arguments_).subspan(filling.first_argument)) {
+      if (other.binds() >= widest.binds()) widest = other;
+    }
+    return widest;
+  }
+
+  Output& out_;
+  const Store& store_;
+  const Subject& subject_;
+  const WriteOptions& options_;
+  const notation::Table& table_;
+  NotationSpelling& spelling_;
+  Namer names_;
+  std::size_t end_of_room_;
+  Buffer<VariableFacts> variables_; ///< by level
+  Buffer<Filling> templates_;
+  Buffer<Range> ranges_;
+  Buffer<Argument> arguments_;
+};
+
+} // namespace
+
+void print_in_notations(Output& out, const Subject& subject, const WriteOptions& options, NotationSpelling& spelling) {
+  NotationPrinter(out, subject, options, spelling).run();
+}
+
+} // namespace codb
