@@ -48,7 +48,7 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	Derive goals such as "of(e, ?t)" from the inference rules of the description in *--syntax*.
 
 *confluence*
-	Say whether the rules of each description, HRS file or ARI file are confluent: yes, no or maybe.
+	Say whether the rules of each description, or TRS, HRS or ARI file, are confluent: yes, no or maybe.
 
 *type*
 	Give each lambda term's principal simple type.

@@ -71,15 +71,22 @@ struct rule : seq<not_at<one<')'>>, term, need<arrow>, term> {};
 struct rules_end : close_round {};
 struct rules : seq<keyword<"RULES">, opt<list_tail<rule, sign<",">>>, need<rules_end>> {};
 
-/// A comment is any text. Unless its brackets match, it ends where a section or the file does.
-struct boundary : at<sor<eof, seq<sign<"(">, keyword<"FUN", "VAR", "RULES", "COMMENT">>>> {};
 struct remark_start : success {};
 struct remark_opener : one<'('> {};
 struct remark_closer : one<')'> {};
-struct balanced_remark
-    : seq<when<may_be_balanced>, remark_start,
-          until<unless<remark_is_open>, sor<remark_opener, remark_closer, any>>, gap, boundary> {};
-struct remark : sor<balanced_remark, until<seq<close_round, boundary>>> {};
+struct remark_balanced : success {};
+/// A comment is any text. Unless its brackets match, it ends at the first `Boundary`.
+template <class Boundary>
+struct remark_before
+    : sor<seq<when<may_be_balanced>, remark_start,
+              until<unless<remark_is_open>, sor<remark_opener, remark_closer, any>>, gap, Boundary,
+              remark_balanced>,
+          until<seq<close_round, Boundary>>> {};
+/// The sections that are not read are listed so that they are refused, not taken for comment.
+struct boundary
+    : at<sor<eof,
+             seq<sign<"(">, keyword<"FUN", "VAR", "RULES", "COMMENT", "THEORY", "STRATEGY">>>> {};
+struct remark : remark_before<boundary> {};
 struct comment : seq<keyword<"COMMENT">, need<remark>> {};
 
 struct section_body : sor<declarations<"FUN">, declarations<"VAR">, rules, comment> {};

@@ -2,7 +2,7 @@
 
 #include "grammar/lexical/names.hpp"
 
-// Names with signs in them, such as `+` and `Pair<A>`. Only the formats of hrs.hpp and ari.hpp can
+// Names with signs in them, such as `+` and `Pair<A>`. Only the formats of rewrite systems can
 // declare one, and in a term it is a name only if it has been declared.
 //
 //   signed_name = { letter } name_sign { letter | name_sign }

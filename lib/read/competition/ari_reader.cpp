@@ -1,4 +1,5 @@
 #include "grammar/foreign/ari.hpp"
+#include "read/competition/first_order.hpp"
 #include "read/competition/text_parser.hpp"
 #include "read/competition/written_system.hpp"
 
@@ -19,11 +20,13 @@ template <>
 inline constexpr std::string_view wanted<ari::token<ari::closer>> = "')' after the lambda's body";
 template <> inline constexpr std::string_view wanted<ari::token<ari::sort>> = "a name";
 template <> inline constexpr std::string_view wanted<ari::token<ari::declared>> = "a name";
-template <> inline constexpr std::string_view wanted<ari::declaration_body> = "sort, fun or rule";
-template <> inline constexpr std::string_view wanted<ari::opening> = "'(format higher-order)'";
 template <>
-inline constexpr std::string_view wanted<ari::higher_order> =
-    "higher-order, the only ARI format that is read";
+inline constexpr std::string_view wanted<ari::declaration_body> =
+    "fun, rule, or in a format with sorts, sort";
+template <> inline constexpr std::string_view wanted<ari::opening> = "'(format ...)'";
+template <>
+inline constexpr std::string_view wanted<ari::token<ari::format>> = "TRS, MSTRS or higher-order";
+template <> inline constexpr std::string_view wanted<ari::token<ari::arity>> = "an arity";
 template <> inline constexpr std::string_view wanted<ari::system_end> = "'('";
 
 namespace {
@@ -34,7 +37,17 @@ enum class Lambdas : std::uint8_t { closed, unclosed };
 
 class AriReader {
 public:
-  AriReader(WrittenSystem& system, Lambdas lambdas) : system_(system), lambdas_(lambdas) {}
+  AriReader(WrittenSystem& system, Lambdas lambdas)
+      : system_(system), first_order_(system), lambdas_(lambdas) {}
+
+  [[nodiscard]] bool holds(ari::has_sorts) const { return format_ != "TRS"; }
+  [[nodiscard]] bool holds(ari::has_lambdas) const { return format_ == "higher-order"; }
+  void on(Found<ari::format> format) {
+    format_ = format.text;
+    if (format_ == "TRS" || format_ == "MSTRS" || format_ == "higher-order") return;
+    refuse_word(format.offset, format_, wanted<ari::token<ari::format>>);
+  }
+  static void on(Found<ari::attribute> name) { refuse_word(name.offset, name.text, "')'"); }
 
   void on(Found<ari::type_start>) { type_starts_.push_back(types_.size()); }
   void on(Found<ari::sort> sort) {
@@ -48,7 +61,10 @@ public:
   void on(Found<ari::declared> name) {
     system_.functions.push_back({unquoted(name.text), name.offset, nothing});
   }
-  void on(Found<ari::function>) { system_.functions.back().type = take_type(); }
+  void on(Found<ari::function_type>) { system_.functions.back().type = take_type(); }
+  void on(Found<ari::arity> arity) {
+    system_.functions.back().type = first_order_.type_of_arity(arity.text, arity.offset);
+  }
 
   [[nodiscard]] bool holds(ari::in_brackets) const { return frames_.size() > 1; }
   [[nodiscard]] bool holds(ari::may_close) const { return frames_.back().run != nothing; }
@@ -73,6 +89,8 @@ public:
   void on(Found<ari::rule>) { system_.rules.push_back(sides_); }
 
   void on(Found<ari::system>) const {
+    if (!holds(ari::has_lambdas{})) first_order_.check();
+    if (!holds(ari::has_sorts{})) return;
     for (const WrittenSystem::Part& part : system_.parts) {
       if (part.form != Form::sort || sorts_.contains(part.name)) continue;
       throw SyntaxError(Code::unknown_name, {part.offset},
@@ -93,6 +111,13 @@ private:
 
   static std::string_view unquoted(std::string_view name) {
     return name.starts_with('|') ? name.substr(1, name.size() - 2) : name;
+  }
+
+  [[noreturn]] static void refuse_word(Offset offset, std::string_view word,
+                                       std::string_view expected) {
+    refuse_if_extension(word, offset);
+    throw SyntaxError(Code::unexpected_token, {offset},
+                      join("expected ", expected, ", found ", quote(printable(word))));
   }
 
   Place take_type() {
@@ -124,7 +149,9 @@ private:
   }
 
   WrittenSystem& system_;
+  FirstOrderSystem first_order_;
   Lambdas lambdas_;
+  std::string_view format_;
   std::set<std::string_view> sorts_;
   std::vector<Place> types_;
   std::vector<std::size_t> type_starts_;

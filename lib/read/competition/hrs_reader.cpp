@@ -1,4 +1,5 @@
 #include "grammar/foreign/hrs.hpp"
+#include "read/competition/remark_reader.hpp"
 #include "read/competition/text_parser.hpp"
 #include "read/competition/written_system.hpp"
 
@@ -27,23 +28,14 @@ inline constexpr std::string_view wanted<hrs::system_end> = "a section, such as 
 
 namespace {
 
-class HrsReader {
+class HrsReader : public RemarkReader {
 public:
   explicit HrsReader(WrittenSystem& system) : system_(system) { system.variables.emplace(); }
 
   [[nodiscard]] bool has_rules() const { return has_rules_; }
 
-  [[nodiscard]] bool holds(hrs::remark_is_open) const { return remark_depth_ > 0; }
-  /// An attempt to balance a comment's brackets may read to the end of the text, so only a few may
-  /// fail.
-  [[nodiscard]] bool holds(hrs::may_be_balanced) const { return unbalanced_remarks_ < 64; }
-  void on(Found<hrs::remark_start>) {
-    remark_depth_ = 1;
-    ++unbalanced_remarks_;
-  }
-  void on(Found<hrs::balanced_remark>) { --unbalanced_remarks_; }
-  void on(Found<hrs::remark_opener>) { ++remark_depth_; }
-  void on(Found<hrs::remark_closer>) { --remark_depth_; }
+  using RemarkReader::holds;
+  using RemarkReader::on;
 
   void on(Found<hrs::type_start>) { type_starts_.push_back(types_.size()); }
   void on(Found<hrs::sort> sort) {
@@ -115,8 +107,6 @@ private:
   }
 
   WrittenSystem& system_;
-  std::size_t remark_depth_ = 0;
-  std::size_t unbalanced_remarks_ = 0;
   std::vector<Place> types_;
   std::vector<std::size_t> type_starts_;
   Found<hrs::declared> declared_{};

@@ -14,6 +14,12 @@ bool has_ending(const Source& source, std::string_view ending) {
   });
 }
 
+WrittenSystem parse_system(Source& source) {
+  const std::string_view text = source.whole_text();
+  if (opens_as_ari(text) || has_ending(source, ".ari")) return parse_ari(text);
+  return declares_types(text) || has_ending(source, ".hrs") ? parse_hrs(text) : parse_trs(text);
+}
+
 } // namespace
 
 bool is_competition_system(Source& source) {
@@ -26,9 +32,7 @@ bool is_competition_system(Source& source) {
 }
 
 void read_competition_system(Source& source, Description& description) {
-  const std::string_view text = source.whole_text();
-  const bool is_ari = opens_as_ari(text) || has_ending(source, ".ari");
-  const WrittenSystem system = is_ari ? parse_ari(text) : parse_hrs(text);
+  const WrittenSystem system = parse_system(source);
   if (system.unclosed_lambda) {
     description.warnings.push_back(
         Diagnostic::warning(Code::unclosed_bracket, source.locate({*system.unclosed_lambda}),

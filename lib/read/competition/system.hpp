@@ -2,7 +2,7 @@
 
 #include "read/description.hpp"
 
-// Rewrite systems in the formats of the Confluence Competition: HRS, and higher-order ARI.
+// Rewrite systems in the formats of the Confluence Competition: TRS, HRS and ARI.
 namespace codb {
 
 /// By how the text starts, or failing that by the file's ending. It reads all of `source`.

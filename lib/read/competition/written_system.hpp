@@ -8,7 +8,7 @@
 
 namespace codb {
 
-/// A rewrite system as either format writes it: curried, with its names not yet looked up.
+/// A rewrite system as any of the formats writes it: curried, with its names not yet looked up.
 struct WrittenSystem {
   /// A place in `parts`.
   using Place = std::uint32_t;
@@ -69,10 +69,13 @@ struct WrittenSystem {
 
 // These throw SyntaxError. The names of the result are parts of `text`.
 [[nodiscard]] WrittenSystem parse_hrs(std::string_view text);
+[[nodiscard]] WrittenSystem parse_trs(std::string_view text);
 [[nodiscard]] WrittenSystem parse_ari(std::string_view text);
 
-/// Whether `text` starts as a file of that format does.
+/// Whether `text` starts as a file of that format does. A TRS file starts as an HRS file does.
 [[nodiscard]] bool opens_as_hrs(std::string_view text);
 [[nodiscard]] bool opens_as_ari(std::string_view text);
+/// Whether a text that opens as HRS is in that format, and not in the first-order one.
+[[nodiscard]] bool declares_types(std::string_view text);
 
 } // namespace codb

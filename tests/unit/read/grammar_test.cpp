@@ -6,6 +6,7 @@
 #include "grammar/foreign/ari.hpp"
 #include "grammar/foreign/elsa.hpp"
 #include "grammar/foreign/hrs.hpp"
+#include "grammar/foreign/trs.hpp"
 #include "grammar/items.hpp"
 #include "grammar/kinds.hpp"
 #include "grammar/lambda_terms.hpp"
@@ -22,7 +23,8 @@ using Languages =
         descriptions::rule_declaration, descriptions::judgement_declaration,
         descriptions::inference_declaration, premises::premises, premises::at_data,
         arithmetic::expression, definition_start, latex_marker, any_token, line_start, hrs::system,
-        ari::system, elsa::item, elsa::faulty_item, elsa::elsa_text, usable_name>;
+        trs::system, trs::typed_system, ari::system, elsa::item, elsa::faulty_item, elsa::elsa_text,
+        usable_name>;
 using EndlessQuestion = star<when<latex>>;
 using EndlessNesting = star<nested<gap>>;
 
