@@ -58,7 +58,8 @@ const notation::Table* foreign_notations() {
     notation app(f, a) = "[$f $a...]"
     notation variable x = "$x"
     notation index i = "Ix $i"
-    notation comment "//")syn"), no_files, nullptr);
+    notation comment "//")syn"),
+                                                   no_files, nullptr);
   return table.get();
 }
 
@@ -125,7 +126,8 @@ void check_notations(Store& store, const Scoped& scoped, const ReadOptions& opti
   require(reader == "notations", "this does not read back in its notations: " + text);
 }
 
-void check_item(const ParsedItem& item, const ReadOptions& options, const Description* description) {
+void check_item(const ParsedItem& item, const ReadOptions& options,
+                const Description* description) {
   for (const Diagnostic& diagnostic : item.diagnostics) {
     require(!render(diagnostic, nullptr, false).empty() && !diagnostic.message.empty(),
             "an empty message");
@@ -135,14 +137,14 @@ void check_item(const ParsedItem& item, const ReadOptions& options, const Descri
   Store store;
   const Scoped scoped = first_term(store, item);
   if (store.tree_size(scoped.term.node) > largest_tree || store.size() > 10 * largest_tree) return;
-  const std::string broken = find_broken_round_trip(
-      store, *options.syntax, scoped);
+  const std::string broken = find_broken_round_trip(store, *options.syntax, scoped);
   require(broken.empty(), "this does not read back: " + broken);
   if (options.notations != nullptr) check_notations(store, scoped, options);
   check_engines(store, description, scoped.term);
 }
 
-void check_items(std::string_view text, const ReadOptions& options, const Description* description) {
+void check_items(std::string_view text, const ReadOptions& options,
+                 const Description* description) {
   for (const ParsedItem& item : items_in(text, options)) check_item(item, options, description);
 }
 
@@ -246,7 +248,8 @@ void run(unsigned choice, std::string_view text) {
     const std::size_t divider = text.find('@'); // terms follow it
     const Description description = description_in(text.substr(0, divider));
     if (divider == std::string_view::npos) return;
-    (reader == "notations" ? read_notated_terms : read_terms)(choice, text.substr(divider + 1), &description);
+    (reader == "notations" ? read_notated_terms : read_terms)(choice, text.substr(divider + 1),
+                                                              &description);
   } catch (const Failure&) {
     // A message is a proper end.
   }

@@ -15,8 +15,8 @@ using notation::TreeId;
 class ParseTreeBuilder {
 public:
   ParseTreeBuilder(const ParseTree& tree, Offset start, const Scanner& input, Builder& builder)
-      : tree_(tree), start_(start), input_(input), builder_(builder), syntax_(*builder.options().syntax),
-        dialect_(builder.options().notations->dialect()) {}
+      : tree_(tree), start_(start), input_(input), builder_(builder),
+        syntax_(*builder.options().syntax), dialect_(builder.options().notations->dialect()) {}
 
   void run(TreeId root) {
     if (syntax_.is_lambda() && !tree_.has_spines()) return run_lambda_term(root);
@@ -44,8 +44,12 @@ private:
     bool is_in_argument = false;
   };
 
-  [[nodiscard]] Span span_of(TreeId leaf) const { return {start_ + tree_[leaf].start, tree_[leaf].tag}; }
-  [[nodiscard]] static bool is_built_in(Label label) { return label == Label::app || label == Label::lam; }
+  [[nodiscard]] Span span_of(TreeId leaf) const {
+    return {start_ + tree_[leaf].start, tree_[leaf].tag};
+  }
+  [[nodiscard]] static bool is_built_in(Label label) {
+    return label == Label::app || label == Label::lam;
+  }
 
   /// The fast path, for applications and lambdas alone. `none` stands for the end of one of them.
   void run_lambda_term(TreeId root) {
@@ -76,7 +80,8 @@ private:
   TreeId start_lambda(TreeId abstraction) {
     const std::span<const TreeId> parts = tree_.children_of(abstraction);
     if (parts.size() != 2)
-      throw SyntaxError(Code::wrong_arity, {start_ + tree_[abstraction].start}, "a lambda binds one variable");
+      throw SyntaxError(Code::wrong_arity, {start_ + tree_[abstraction].start},
+                        "a lambda binds one variable");
     builder_.add(Op::open, 1);
     builder_.bind(binder_for(parts[0]), start_ + tree_[parts[0]].start);
     return parts[1];
@@ -87,9 +92,10 @@ private:
     const std::span<const TreeId> children = tree_.children_of(term);
     if (node.kind == Kind::spine) {
       builder_.mark(start_ + node.start);
-      builder_.use(name_of(children.front()), span_of(children.front()));
+      builder_.use(used_name(children.front()), span_of(children.front()));
       if (const Op head = builder_.terms().steps.back().op; head != Op::bound && head != Op::free)
-        throw SyntaxError(Code::wrong_arity, span_of(children.front()), "only a variable takes a spine in [...]");
+        throw SyntaxError(Code::wrong_arity, span_of(children.front()),
+                          "only a variable takes a spine in [...]");
       parents_.push_back({children.subspan(1), Label::spine, builder_.terms().steps.size()});
       builder_.add(Op::spine);
     } else if (node.kind == Kind::constructor) {
@@ -100,8 +106,10 @@ private:
       builder_.mark(start_ + node.start);
       builder_.add(Op::constructor, node.tag);
     } else {
-      const std::optional<FieldCursor>* fields = parents_.empty() ? nullptr : &parents_.back().fields;
-      add_leaf(term, fields != nullptr && *fields && !(*fields)->at_end() && is_data((*fields)->field().result));
+      const std::optional<FieldCursor>* fields =
+          parents_.empty() ? nullptr : &parents_.back().fields;
+      add_leaf(term, fields != nullptr && *fields && !(*fields)->at_end() &&
+                         is_data((*fields)->field().result));
     }
   }
 
@@ -109,13 +117,15 @@ private:
     TreeId argument = parent.arguments.front();
     parent.arguments = parent.arguments.subspan(1);
     parent.is_in_argument = true;
-    if (is_built_in(parent.label)) return start_term(parent.label == Label::lam ? start_lambda(argument) : argument);
+    if (is_built_in(parent.label))
+      return start_term(parent.label == Label::lam ? start_lambda(argument) : argument);
     const Offset offset = start_ + tree_[argument].start;
     builder_.start_argument(offset);
     if (tree_[argument].kind == Kind::abstraction) {
       const std::span<const TreeId> parts = tree_.children_of(argument);
       for (const TreeId binder : parts.first(parts.size() - 1)) {
-        const bool is_all = tree_[binder].kind == Kind::nameless && parent.fields && !parent.fields->at_end();
+        const bool is_all =
+            tree_[binder].kind == Kind::nameless && parent.fields && !parent.fields->at_end();
         for (std::uint64_t left = is_all ? parent.fields->binds() : 1; left > 0; --left)
           builder_.bind_in_argument(binder_for(binder), offset);
       }
@@ -154,16 +164,26 @@ private:
       break;
     default: break;
     }
-    Symbol& symbol = name_of(leaf);
+    Symbol& symbol = used_name(leaf);
     if (symbol.binder != Symbol::none || !symbol.constructor) return builder_.use(symbol, span);
     builder_.mark(span.offset);
     builder_.add(Op::constructor, static_cast<std::uint32_t>(*symbol.constructor));
     builder_.add(Op::close, 0);
   }
 
+  Symbol& used_name(TreeId leaf) {
+    Symbol& symbol = name_of(leaf);
+    if (!symbol.is_unknown || symbol.binder != Symbol::none || builder_.options().has_unknowns)
+      return symbol;
+    throw SyntaxError(Code::unexpected_token, span_of(leaf),
+                      "unexpected '?': it starts an unknown, and only the inputs of unify, derive "
+                      "and subst have those");
+  }
+
   [[nodiscard]] std::string bare_text_of(Span span) const {
     const std::string_view text = input_.text(span);
-    if (!unicode::is_valid(text)) throw SyntaxError(Code::bad_literal, span, "this string is not UTF-8");
+    if (!unicode::is_valid(text))
+      throw SyntaxError(Code::bad_literal, span, "this string is not UTF-8");
     return std::string(text);
   }
 
@@ -172,18 +192,23 @@ private:
     const auto is_plain = [](char byte) { return byte >= ' ' && byte < 0x7F && byte != '\\'; };
     if (literal.front() == '|' || std::ranges::all_of(literal, is_plain))
       return bare_text_of({span.offset + 1, span.length - 2});
-    return dialect_ == Dialect::haskell ? haskell_string_in(span.offset, literal) : string_in(span.offset, literal);
+    return dialect_ == Dialect::haskell ? haskell_string_in(span.offset, literal)
+                                        : string_in(span.offset, literal);
   }
 
   Symbol& name_of(TreeId leaf) {
     const Span span = span_of(leaf);
-    if (tree_[leaf].kind == Kind::quoted) return builder_.symbol_for_any_text(text_in_quotes(span), span);
-    return dialect_ == Dialect::sexp ? builder_.symbol_for_any_text(input_.text(span), span) : builder_.symbol(span);
+    if (tree_[leaf].kind == Kind::quoted)
+      return builder_.symbol_for_any_text(text_in_quotes(span), span);
+    return dialect_ == Dialect::sexp ? builder_.symbol_for_any_text(input_.text(span), span)
+                                     : builder_.symbol(span);
   }
 
   Symbol* binder_for(TreeId leaf) {
     if (tree_[leaf].kind == Kind::nameless) return nullptr;
-    return dialect_ == Dialect::described && tree_[leaf].kind == Kind::name ? &builder_.new_name(span_of(leaf)) : &name_of(leaf);
+    return dialect_ == Dialect::described && tree_[leaf].kind == Kind::name
+               ? &builder_.new_name(span_of(leaf))
+               : &name_of(leaf);
   }
 
   const ParseTree& tree_;
@@ -197,7 +222,8 @@ private:
 
 } // namespace
 
-void build_parse_tree(const ParseTree& tree, TreeId root, Offset start, const Scanner& input, Builder& builder) {
+void build_parse_tree(const ParseTree& tree, TreeId root, Offset start, const Scanner& input,
+                      Builder& builder) {
   ParseTreeBuilder(tree, start, input, builder).run(root);
   // The linter looks for slips in writing codb's own forms by hand.
   if (is_foreign(builder.options().form)) builder.linter().start_item();

@@ -101,8 +101,10 @@ Symbol& Builder::add_named_symbol(std::string name) {
 
 Symbol& Builder::symbol_for_any_text(std::string_view name, Span token) {
   if (Symbol* known = symbols_.find(name)) return *known;
-  if (name.empty()) throw SyntaxError(Code::bad_name, token, "expected a name, found an empty string");
-  if (is_name(name, *options_.syntax)) {
+  if (name.empty())
+    throw SyntaxError(Code::bad_name, token, "expected a name, found an empty string");
+  // In quotes, digits are a name and not a numeral.
+  if (is_name(name, *options_.syntax) && !is_number(unicode::canonical_name(name))) {
     Symbol* known = symbols_.find(unicode::canonical_name(name));
     return known != nullptr ? *known : add_named_symbol(unicode::canonical_name(name));
   }
@@ -115,7 +117,8 @@ Symbol& Builder::symbol_for_any_text(std::string_view name, Span token) {
 bool Builder::takes_spine(std::string_view name) {
   if (is_unknown_name(name)) return true;
   const Symbol* symbol = symbols_.find(name);
-  if (symbol == nullptr || symbol->binder != Symbol::none || symbol->free_slot >= declared()) return false;
+  if (symbol == nullptr || symbol->binder != Symbol::none || symbol->free_slot >= declared())
+    return false;
   const DeclaredKind& kind = declared_kinds_[symbol->free_slot];
   return kind && !kind->parameters.empty();
 }
@@ -174,11 +177,17 @@ std::uint32_t Builder::add_hint(Width count) {
   for (Width at = depth() - count; at < depth(); ++at) {
     const Symbol* name = binders_[at].name;
     // Writers name a binder by its depth if its hint is a number.
-    names.push_back(name != nullptr && (!name->is_any_text || options_.takes_any_name) ? name->name : "0");
+    names.push_back(name != nullptr && (!name->is_any_text || options_.takes_any_name) ? name->name
+                                                                                       : "0");
   }
   const auto hint = static_cast<std::uint32_t>(hints.size());
   if (lone != nullptr) lone->hint = hint;
   return hint;
+}
+
+bool Builder::is_unwritable(const Symbol& free) const {
+  const bool is_keyword = free.keyword == Keyword::let || free.keyword == Keyword::in;
+  return free.is_any_text || (is_keyword && is_foreign(options_.form));
 }
 
 void Builder::use_unbound(Symbol& symbol, Span token) {
@@ -191,9 +200,11 @@ void Builder::use_unbound(Symbol& symbol, Span token) {
       throw SyntaxError(Code::undeclared_name, token,
                         join(quote(symbol.name), " is not in the declared scope"));
     }
-    if (symbol.is_any_text && !options_.takes_any_name) {
+    if (!options_.takes_any_name && is_unwritable(symbol)) {
       throw SyntaxError(Code::bad_name, token,
-                        join(quote(symbol.name), " is free, and codb's own forms could not write that name; bind it", Advice::or_write_foreign_form));
+                        join(quote(symbol.name),
+                             " is free, and codb's own forms could not write that name; bind it",
+                             Advice::or_write_foreign_form));
     }
     if (options_.syntax->is_lambda() && options_.form == Form::named && !symbol.is_unknown) {
       linter_.about_free_name(symbol, token);
@@ -253,8 +264,11 @@ void Builder::use_position(Span token, Form numbering) {
                       join(form, ' ', shortened(digits, 20), " is beyond the scope of ",
                            counted(scope(), "variable"),
                            options_.base == 0 ? Advice::count_from_one : Advice::none,
-                           is_foreign(options_.form) ? "; a free variable needs a name" : "; if it is free, declare it, as in 'x |- '",
-                           digits.size() > 1 && options_.notations == nullptr ? Advice::split_indices : Advice::none));
+                           is_foreign(options_.form) ? "; a free variable needs a name"
+                                                     : "; if it is free, declare it, as in 'x |- '",
+                           digits.size() > 1 && options_.notations == nullptr
+                               ? Advice::split_indices
+                               : Advice::none));
   }
   if (options_.notations == nullptr) linter_.about_digits(symbol(token), token, false);
   const auto position = static_cast<std::uint32_t>(number - options_.base);

@@ -149,6 +149,8 @@ private:
 
   [[gnu::noinline]] Symbol& add_symbol(Span token);
   Symbol& add_named_symbol(std::string name);
+  /// Whether it is a name that another program may give a variable, but codb's own forms may not.
+  [[nodiscard]] bool is_unwritable(const Symbol& free) const;
   [[noreturn, gnu::noinline]] void refuse_keyword(Span token) const;
   [[noreturn, gnu::noinline]] void refuse_unknown(Span token) const;
   [[nodiscard, gnu::noinline]] std::uint32_t add_hint(Width count);
