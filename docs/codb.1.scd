@@ -69,12 +69,19 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 
 *--from* _FORM_
 	The notation of the input: named (default); index or level, which are de Bruijn's; codb, which is
-	co-de-Bruijn; blc or blc8, binary lambda calculus as text or as bytes; or json. For files that end in
-	.blc, .blc8, .json or .jsonl, the ending gives the default.
+	co-de-Bruijn; blc or blc8, binary lambda calculus as text or as bytes; sexp, haskell or tree, which are
+	S-expressions, Haskell's show and nested JSON arrays; json, which is codb's records; or _FILE_.syn, a file of
+	notations. For files that end in .blc, .blc8, .json or .jsonl, the ending gives the default.
+
+*--ext* _ENDING_
+	A folder stands for its files with this ending, such as .uplc. Repeatable.
 
 *--to* _FORM_
 	The notation of the output: named (default), index, level, codb, blc, paper, maps, ordered, adbmal,
-	shifts, ski, latex or hash. For *draw*: svg or dot.
+	shifts, ski, latex, hash, sexp, haskell or tree; or _FILE_.syn. For *draw*: svg or dot.
+
+*--indices*
+	In sexp, haskell and tree, write de Bruijn indices, and no names for binders.
 
 *--tree*, *--steps*, *--max-terms* _N_
 	For *draw*: the plain syntax tree; or the graph of all reductions, cut at _N_ terms (default 50).
@@ -135,7 +142,8 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	loops matches a term that provably loops.
 
 *--stored-as* _FORM_
-	For *diff*: _B_ is in the form named, index, level, codb, blc or hash, whatever _A_ is in. A file
+	For *diff*: _B_ is in the form named, index, level, codb, blc, sexp, haskell, tree or hash, or in the
+	notations of _FILE_.syn, whatever _A_ is in. A file
 	that ends in .hash is read as hashes without this option.
 
 *-p* _FILE_

@@ -31,8 +31,8 @@ struct goal {}; // another: premises
 // Questions.
 struct has_definitions {};  ///< the input form is `named`, `index` or `level`
 struct has_scopes {};       ///< it is not `blc`
-struct has_hashes {};
-struct has_only_terms {}; ///< the text is in a foreign form       ///< it is `hash`
+struct has_hashes {};       ///< it is `hash`
+struct has_only_terms {};   ///< it is another program's
 struct joins_equations {};  ///< `and` may join equations, as it does for `unify`
 struct has_goals {};        ///< items are goals, as they are for `derive`
 struct keywords_define {};  ///< `const` and `define` have not proved to be names in this item
@@ -125,7 +125,8 @@ struct fast_words
 struct fast_start
     : seq<unless<latex>, at<sor<seq<star<one<'('>>, sor<one<'\\'>, greek_lambda>>, fast_words>>> {};
 
-struct item : sor<seq<when<has_only_terms>, sor<no_result, seq<embedded<term>, need<item_end>>>>, seq<unless<has_hashes>, fast_start, sides, need<item_end>>, no_result,
+struct item : sor<seq<when<has_only_terms>, sor<no_result, seq<embedded<term>, need<item_end>>>>,
+                  seq<unless<has_hashes>, fast_start, sides, need<item_end>>, no_result,
                   stored_hash, seq<when<named_lambda_terms>, scheme_definition>,
                   seq<formula_start, sor<definition, import_item, type_signature, statement>,
                       need<item_end>>> {};

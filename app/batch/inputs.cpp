@@ -16,7 +16,31 @@ constexpr std::array<std::string_view, 7> term_file_endings{".lam", ".terms", ".
 /// Other tools use these endings too, so they count only in a folder that has none of those above.
 constexpr std::array<std::string_view, 2> lesser_endings{".blc8", ".lc"};
 
+/// In the order in which they are tried. None is empty.
+std::vector<std::vector<std::string_view>> kinds_of_file(const FolderEndings& endings) {
+  std::vector<std::vector<std::string_view>> kinds;
+  if (!endings.of_form.empty()) kinds.push_back({endings.of_form});
+  if (!endings.given.empty()) kinds.emplace_back(endings.given.begin(), endings.given.end());
+  if (!endings.takes_usual) return kinds;
+  kinds.emplace_back(term_file_endings.begin(), term_file_endings.end());
+  kinds.emplace_back(lesser_endings.begin(), lesser_endings.end());
+  return kinds;
+}
+
+/// An ending may have several dots, as `.uplc.expected` has.
+bool has_one_of_endings(const fs::path& path, std::span<const std::string_view> endings) {
+  const std::string name = in_lower_case(path.filename().string());
+  return std::ranges::any_of(endings,
+                             [&](std::string_view ending) { return name.ends_with(ending); });
+}
+
 } // namespace
+
+FolderEndings folder_endings(const InputOptions& options) {
+  if (!options.endings.empty()) return {.given = options.endings, .takes_usual = false};
+  if (!options.from || !is_foreign(*options.from)) return {};
+  return {.of_form = ending_of_form(*options.from, options.from_file)};
+}
 
 std::vector<Input> files_below(const fs::path& folder, const fs::path& out_dir,
                                std::span<const std::string_view> endings) {
@@ -29,8 +53,7 @@ std::vector<Input> files_below(const fs::path& folder, const fs::path& out_dir,
     const bool is_hidden = path.filename().string().starts_with('.');
     if (entry->is_directory(ignored) && !(endings.empty() && entry->is_symlink(ignored))) {
       if (is_hidden || fs::equivalent(path, out_dir, ignored)) entry.disable_recursion_pending();
-    } else if (!is_hidden &&
-               (endings.empty() || std::ranges::count(endings, ending_of(path)) > 0)) {
+    } else if (!is_hidden && (endings.empty() || has_one_of_endings(path, endings))) {
       files.push_back(
           {Input::Kind::file, path.string(), "", path.lexically_relative(folder), true});
     }
@@ -46,7 +69,7 @@ bool is_folder(const InputArgument& argument) {
 }
 
 std::vector<Input> inputs_of(std::span<const InputArgument> arguments, std::size_t place,
-                             const std::string& out_dir) {
+                             const std::string& out_dir, const FolderEndings& endings) {
   const InputArgument& argument = arguments[place];
   if (argument.is_text) {
     const auto texts_among = [](std::span<const InputArgument> some) {
@@ -60,25 +83,29 @@ std::vector<Input> inputs_of(std::span<const InputArgument> arguments, std::size
   }
   if (argument.value == "-") return {{Input::Kind::standard_input, "<stdin>", "", {}}};
   if (is_folder(argument)) {
-    std::vector<Input> files = files_below(argument.value, out_dir, term_file_endings);
-    if (files.empty()) files = files_below(argument.value, out_dir, lesser_endings);
-    return files;
+    for (const std::vector<std::string_view>& kind : kinds_of_file(endings)) {
+      std::vector<Input> files = files_below(argument.value, out_dir, kind);
+      if (!files.empty()) return files;
+    }
+    return {};
   }
   return {{Input::Kind::file, argument.value, "", fs::path(argument.value).filename()}};
 }
 
-std::vector<Input> all_inputs(std::span<const InputArgument> arguments,
-                              const std::string& out_dir) {
+std::vector<Input> all_inputs(std::span<const InputArgument> arguments, const std::string& out_dir,
+                              const FolderEndings& endings) {
   if (arguments.empty()) return {{Input::Kind::standard_input, "<stdin>", "", {}}};
   std::vector<Input> all;
   for (std::size_t place = 0; place < arguments.size(); ++place) {
-    const std::vector<Input> some = inputs_of(arguments, place, out_dir);
+    const std::vector<Input> some = inputs_of(arguments, place, out_dir, endings);
     if (some.empty()) {
-      std::string endings;
-      for (const std::string_view ending : term_file_endings) endings += join(' ', ending);
-      for (const std::string_view ending : lesser_endings) endings += join(' ', ending);
+      std::string tried;
+      for (const std::vector<std::string_view>& kind : kinds_of_file(endings)) {
+        for (const std::string_view ending : kind) tried += join(' ', ending);
+      }
       throw UsageError(join("the folder '", arguments[place].value,
-                            "' has no file with one of the endings", endings));
+                            "' has no file with one of the endings", tried,
+                            endings.given.empty() ? "; for another, use --ext" : ""));
     }
     all.insert(all.end(), some.begin(), some.end());
   }

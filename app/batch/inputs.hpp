@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/options/options.hpp"
+#include "app/options/groups.hpp"
 #include "session/input.hpp"
 
 // From the operands of a command line to inputs.
@@ -8,10 +8,19 @@ namespace codb {
 
 [[nodiscard]] bool is_folder(const InputArgument& argument);
 
+/// Which files a folder stands for: those of the first of these three kinds that it has.
+struct FolderEndings {
+  std::string of_form{};            ///< such as `.sexp`, if the form is another program's
+  std::vector<std::string> given{}; ///< by the user
+  bool takes_usual = true;          ///< `.lam` and the like
+};
+[[nodiscard]] FolderEndings folder_endings(const InputOptions& options);
+
 /// The inputs that the argument at index `place` stands for: itself, or the term files below it if
 /// it is a folder. Throws UsageError if a folder cannot be listed.
 [[nodiscard]] std::vector<Input> inputs_of(std::span<const InputArgument> arguments,
-                                           std::size_t place, const std::string& out_dir = "");
+                                           std::size_t place, const std::string& out_dir = "",
+                                           const FolderEndings& endings = {});
 /// The files below a folder that have one of `endings`, in byte order, without hidden ones and
 /// those in `out_dir`. With no `endings` it gives every file, and also links to folders,
 /// unfollowed.
@@ -20,6 +29,7 @@ namespace codb {
                                              std::span<const std::string_view> endings);
 /// The inputs of all the arguments, or standard input if there are none.
 [[nodiscard]] std::vector<Input> all_inputs(std::span<const InputArgument> arguments,
-                                            const std::string& out_dir = "");
+                                            const std::string& out_dir = "",
+                                            const FolderEndings& endings = {});
 
 } // namespace codb

@@ -45,7 +45,9 @@ Outcome ComparingCommand::set_up_and_compare() {
   refuse_if(!reaches_normal_form(reduction_.strategy) && !takes_steps(),
             stops_short(reduction_.strategy));
   style_.colour = wants_colour(STDOUT_FILENO);
-  return compare_all(*open_session(input_, style_, limits_, needs()), equality);
+  const std::unique_ptr<Session> session = open_session(input_, style_, limits_, needs());
+  prepare(*session);
+  return compare_all(*session, equality);
 }
 
 ResultSink ComparingCommand::sink_for(std::span<const Input> inputs) const {

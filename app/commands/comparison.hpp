@@ -20,6 +20,8 @@ protected:
   /// Whether it has a use for a strategy that stops short of normal forms.
   [[nodiscard]] virtual bool takes_steps() const { return false; }
   [[nodiscard]] virtual Needs needs() const { return {}; }
+  /// Loads whatever the command's own options name. Throws UsageError.
+  virtual void prepare(Session& /*session*/) const {}
   [[nodiscard]] virtual Outcome compare_all(const Session& session,
                                             const EqualitySettings& equality) const = 0;
 

@@ -23,21 +23,28 @@ void PerTermCommand::declare(Options& options) {
 std::string PerTermCommand::ending_for(const std::filesystem::path& input) const {
   if (style_.to == Form::latex) return ".tex";
   if (style_.to == Form::blc || !is_readable(style_.to)) return join('.', name_of(style_.to));
+  const bool is_from_foreign = input_.from && is_foreign(*input_.from);
+  if (is_foreign(style_.to)) {
+    const bool keeps_form = is_from_foreign && input_.from_file == style_.to_file;
+    return keeps_form ? input.extension().string() : ending_of_form(style_.to, style_.to_file);
+  }
   const std::string ending = ending_of(input);
   const bool names_a_form =
       ending == ".blc" || ending == ".blc8" || ending == ".json" || ending == ".jsonl";
-  if (!names_a_form) return input.extension().string();
+  if (!names_a_form && !is_from_foreign) return input.extension().string();
   return input_.syntax_file.empty() ? ".lam" : ".terms";
 }
 
 std::unique_ptr<Session> PerTermCommand::open() const {
+  refuse_if(style_.indices && traits_of(style_.to).family != FormFamily::derived,
+            "--indices goes with --to sexp, haskell or tree; for codb's own form, use --to index");
   StyleOptions style = style_;
   style.colour = out_dir_.empty() && wants_colour(STDOUT_FILENO);
   return open_session(input_, style, limits_, needs_);
 }
 
 Outcome PerTermCommand::answer_each_term(const Session& session, const Answer& answer) const {
-  const std::vector<Input> inputs = all_inputs(input_.arguments, out_dir_);
+  const std::vector<Input> inputs = all_inputs(input_.arguments, out_dir_, folder_endings(input_));
   const auto ending = [this](const std::filesystem::path& input) {
     return style_.json ? ".jsonl" : ending_for(input);
   };

@@ -9,20 +9,38 @@ namespace codb {
 
 bool names_notation_file(const std::string& form) { return ending_of(form) == ".syn"; }
 
+Form form_for(const std::string& option, const std::string& text,
+              std::span<const std::string_view> forms) {
+  if (names_notation_file(text)) return Form::notation;
+  return form_named(forms[choice_of(option, text, forms)]).value_or(Form::named);
+}
+
+std::string ending_of_form(Form form, const std::string& notation_file) {
+  if (form != Form::notation) return join('.', name_of(form));
+  return join('.', in_lower_case(std::filesystem::path(notation_file).stem().string()));
+}
+
 void InputOptions::declare(Options& options) {
   options.heading(Options::Heading::input);
   options.inputs("-e,--expr", "TEXT", "Read TEXT as if it were a file; repeatable", arguments);
   std::vector<std::string_view> formats = names_of_forms(is_readable);
   formats.insert(formats.end(), {"blc8", "json"});
   options.value("--from", "FORM", alternatives(formats, "named") + "; or FILE.syn",
-                 [this, formats](auto& name, auto& text) {
-                   if (!names_notation_file(text)) choice_of(name, text, formats);
-                   from_packed_bits = text == "blc8";
-                   from_json = text == "json";
-                   from = from_packed_bits ? Form::blc : form_named(text);
-                   if (names_notation_file(text)) from = Form::notation;
-                   from_file = text;
-                 });
+                [this, formats](auto& name, auto& text) {
+                  if (!names_notation_file(text)) choice_of(name, text, formats);
+                  from_packed_bits = text == "blc8";
+                  from_json = text == "json";
+                  from = from_packed_bits ? Form::blc : form_named(text);
+                  if (names_notation_file(text)) from = Form::notation;
+                  from_file = text;
+                });
+  options.value("--ext", "ENDING", "A folder stands for its files that end so; repeatable",
+                [this](auto& name, auto& text) {
+                  refuse_if(text.empty() || text == "." ||
+                                text.find_first_of("/*,") != std::string::npos,
+                            join(name, ": expected one ending, such as .txt; found ", quote(text)));
+                  endings.push_back(in_lower_case(join(text.starts_with('.') ? "" : ".", text)));
+                });
   options.value("--syntax", "FILE", "Terms are in the syntax that FILE describes",
                 [this](auto& name, auto& text) {
                   refuse_if(text.empty(), name + ": expected a path, found nothing");
@@ -63,7 +81,7 @@ void StyleOptions::declare_form(Options& options) {
                     json = true;
                     return;
                   }
-                  to = names_notation_file(text) ? Form::notation : *form_named(forms[choice_of(name, text, forms)]);
+                  to = form_for(name, text, forms);
                   to_file = text;
                   is_form_given = true;
                 });

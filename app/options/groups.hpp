@@ -14,6 +14,7 @@ struct InputOptions : ReadSettings {
   std::string syntax_file;
   std::vector<std::string> replaced_syntax_files; ///< by a later `--syntax`
   std::vector<std::string> load_files;
+  std::vector<std::string> endings; ///< of `--ext`, in lower case and with their dots
 
   void declare(Options& options);
   /// `--lines`, which the prompt lacks.
@@ -44,6 +45,11 @@ struct LimitOptions : LimitSettings {
 
 /// Whether the value of `--from` or `--to` is a file of notations, and not the name of a form.
 [[nodiscard]] bool names_notation_file(const std::string& form);
+/// What such a value stands for: `notation`, or one of `forms`. Throws UsageError, naming `option`.
+[[nodiscard]] Form form_for(const std::string& option, const std::string& text,
+                            std::span<const std::string_view> forms);
+/// The ending of files in a form: `.sexp` for `sexp`, and `.uplc` for the notations of `uplc.syn`.
+[[nodiscard]] std::string ending_of_form(Form form, const std::string& notation_file);
 
 /// Throws UsageError if `--syntax` comes with an option that only the lambda calculus has.
 void check_against_syntax(const InputOptions& input, const Style& style,

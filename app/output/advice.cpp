@@ -26,6 +26,9 @@ std::string_view advice_by_flags(Advice advice) {
   case Advice::write_indices: return "; try --to index";
   case Advice::or_load_prelude: return ", or use --prelude";
   case Advice::read_as_names: return "; use --from named";
+  case Advice::read_as_sexp: return "; to read it so, use --from sexp";
+  case Advice::read_as_haskell: return "; to read it so, use --from haskell";
+  case Advice::read_as_tree: return "; to read it so, use --from tree";
   case Advice::read_as_indices: return "; for de Bruijn indices, use --from index";
   case Advice::aside_read_as_indices: return " (for indices, use --from index)";
   case Advice::read_as_bits: return "; for binary lambda calculus, use --from blc";

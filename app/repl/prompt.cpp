@@ -69,4 +69,12 @@ void Prompt::load(const std::string& file) {
   static_cast<void>(session_.load({Input::Kind::file, file}, definitions_)); // it shows any faults
 }
 
+void Prompt::write_in_notations_of(const std::string& file) {
+  if (session_.set_notations({Input::Kind::file, file}, NotationsFor::results) != Outcome::success)
+    return;
+  PromptSettings settings = settings_;
+  settings.style.to = Form::notation;
+  change_to(settings);
+}
+
 } // namespace codb

@@ -38,6 +38,8 @@ public:
   /// Returns false if the question's item had a fault.
   bool answer_question(Question question, const Answer& answer);
   void load(const std::string& file);
+  /// Writes later results in the notations of this file, unless it has a fault.
+  void write_in_notations_of(const std::string& file);
 
   void quit() { is_over_ = true; }
   [[nodiscard]] bool is_over() const { return is_over_; }

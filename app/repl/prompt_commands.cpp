@@ -64,6 +64,32 @@ void show_defined_names(Prompt& prompt, const std::string&) {
   write_standard_output(names + '\n');
 }
 
+/// The form `notation` is chosen by naming its file.
+constexpr auto forms_at_prompt = [] {
+  std::array<std::string_view, form_names.size() - 1> names;
+  std::ranges::remove_copy(form_names, names.begin(), name_of(Form::notation));
+  return names;
+}();
+
+void choose_form(PromptSettings& settings, std::size_t place) {
+  settings.style.to = form_named(forms_at_prompt.at(place)).value_or(Form::named);
+  settings.style.is_form_given = true;
+}
+
+/// `:to FILE.syn`; and `:to` alone, which goes back to a description's own notations.
+bool choose_notations(Prompt& prompt, const std::string& operand) {
+  if (names_notation_file(operand)) {
+    prompt.write_in_notations_of(operand);
+    return true;
+  }
+  if (!operand.empty()) return false;
+  PromptSettings settings = prompt.settings();
+  settings.style.to = Form::named;
+  settings.style.is_form_given = false;
+  prompt.change_to(settings);
+  return true;
+}
+
 void show_prompt_help(Prompt&, const std::string&);
 
 using AnswersItems = PromptCommand::AnswersItems;
@@ -86,9 +112,8 @@ constexpr auto prompt_commands = std::to_array<PromptCommand>({
      AnswersItems{derive_needs, show_derivation<true>}},
     {":confluence", "[FILE]", "say whether the rules of --syntax, or of FILE, are confluent",
      show_confluence},
-    {":to", "FORM", "named, index, level, codb, latex, ski, ...; Tab lists them all",
-     Chooses{form_names,
-             [](PromptSettings& now, std::size_t at) { now.style.to = static_cast<Form>(at); }}},
+    {":to", "[FORM]", "named, index, codb, sexp, FILE.syn, ...; Tab lists them all",
+     Chooses{.words = forms_at_prompt, .choose = choose_form, .take_other = choose_notations}},
     {":strategy", "NAME", "auto, hereditary, lazy, normal, applicative, head, name or value",
      Chooses{strategy_names,
              [](PromptSettings& now, std::size_t at) {
@@ -104,6 +129,7 @@ constexpr auto prompt_commands = std::to_array<PromptCommand>({
     {":fold", "", "", +[](PromptSettings& now) -> bool& { return now.style.fold; }},
     {":values", "", "", +[](PromptSettings& now) -> bool& { return now.style.values; }},
     {":keep-names", "", "", +[](PromptSettings& now) -> bool& { return now.style.keep_names; }},
+    {":indices", "", "", +[](PromptSettings& now) -> bool& { return now.style.indices; }},
     {":unicode", "", "", +[](PromptSettings& now) -> bool& { return now.style.unicode; }},
     {":stats", "", "each takes on or off", +[](PromptSettings& now) -> bool& { return now.stats; }},
     {":load", "FILE", "read a file's definitions",

@@ -20,6 +20,8 @@ struct PromptCommand {
     std::span<const std::string_view> words;
     void (*choose)(PromptSettings&, std::size_t place);
     bool lists_words_if_wrong = false;
+    /// Is tried first, for an operand that may be none of the words. False if it has not taken it.
+    bool (*take_other)(Prompt&, const std::string& operand) = nullptr;
   };
   /// Takes `on` or `off`, and gives the setting to change.
   using Switches = bool& (*)(PromptSettings&);

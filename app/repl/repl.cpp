@@ -47,7 +47,9 @@ public:
 private:
   void load_inputs() {
     if (prompt_.input().arguments.empty()) return; // standard input is the prompt's own
-    for (const Input& input : all_inputs(prompt_.input().arguments)) {
+    for (const Input& input : all_inputs(
+             prompt_.input().arguments, "",
+             {.given = prompt_.input().endings, .takes_usual = prompt_.input().endings.empty()})) {
       if (input.kind == Input::Kind::text) answer(input.text, 0, default_prompt_action());
       else prompt_.load(input.name);
     }
@@ -76,6 +78,7 @@ private:
   }
 
   void act(std::string_view name, const PromptCommand::Chooses& action, const std::string& word) {
+    if (action.take_other != nullptr && action.take_other(prompt_, word)) return;
     if (!action.lists_words_if_wrong && std::ranges::count(action.words, word) == 0)
       refuse_operand(name, word);
     PromptSettings settings = prompt_.settings();

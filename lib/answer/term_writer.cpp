@@ -90,13 +90,16 @@ void TermWriter::write_record(Reply& reply, const Subject& subject,
     if (options_.form != Form::codb) throw; // any other table is larger than its text
     record.add_null("text");
   }
-  if (has_node_table(options_.form) && !has_gaps_) {
+  // Whoever reads the record may lack the file of notations, so it has the named form's table.
+  WriteOptions for_table = options_;
+  if (options_.form == Form::notation) for_table = {.max_output = options_.max_output};
+  if (has_node_table(for_table.form) && !has_gaps_) {
     // The table folds nothing, so a tree that folding has made short may still be too large.
     if (subject.folding != nullptr && options_.max_output != 0 &&
         subject.store.tree_size(subject.term.node) > options_.max_output) {
       throw OutputTooLarge(options_.max_output);
     }
-    add_node_table(record, subject, options_);
+    add_node_table(record, subject, for_table);
   }
   if (add_fields) add_fields(record);
   record.close();

@@ -74,6 +74,11 @@ enum class Advice : std::uint8_t {
   compare_definitions,
   check_assertions,
   compare_definitions_and_check,
+
+  // Text that another program has written.
+  read_as_sexp,
+  read_as_haskell,
+  read_as_tree,
 };
 
 /// Gives the words for some advice, with the punctuation that joins them to a message.

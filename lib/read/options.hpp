@@ -23,6 +23,8 @@ struct ReadOptions {
   Form form = Form::named;
   /// Those of a foreign form. With the form `named`, a description's own, if it has any.
   const notation::Table* notations = nullptr;
+  /// A description's own, whatever the form. Imports and JSON records are in them.
+  const notation::Table* own_notations = nullptr;
   bool takes_any_name = false; ///< such as `%t1`, since results are not written in codb's forms
   bool is_json = false;
   bool is_packed = false; ///< blc, with eight bits to a byte

@@ -86,12 +86,16 @@ Outcome Session::set_notations(const Input& notations, NotationsFor side) {
 const notation::Table* Session::notations_of(Form form, NotationsFor side) const {
   if (form == Form::notation) return foreign_notations_.at(static_cast<std::size_t>(side)).get();
   if (!is_foreign(form)) {
-    const bool wants_prefix_form = side == NotationsFor::results && style().is_form_given && style().to == Form::named;
-    return has_names(form) && description_ && !wants_prefix_form ? description_->notations.get() : nullptr;
+    const bool wants_prefix_form =
+        side == NotationsFor::results && style().is_form_given && style().to == Form::named;
+    return has_names(form) && description_ && !wants_prefix_form ? description_->notations.get()
+                                                                 : nullptr;
   }
   const std::lock_guard lock(built_in_notations_mutex_);
   std::shared_ptr<const notation::Table>& table = built_in_notations_[{form, style().indices}];
-  if (!table) table = built_in_notations(description_ ? description_->syntax : Syntax::lambda(), form, style().indices);
+  if (!table)
+    table = built_in_notations(description_ ? description_->syntax : Syntax::lambda(), form,
+                               style().indices);
   return table.get();
 }
 
@@ -134,7 +138,7 @@ ReadOptions Session::named_options() const {
   ReadOptions options;
   options.syntax = &syntax();
   options.loader = client_.loader;
-  options.notations = notations_of(Form::named, NotationsFor::inputs);
+  options.notations = options.own_notations = notations_of(Form::named, NotationsFor::inputs);
   options.base = read.base;
   options.letters = read.letters;
   options.numerals = read.numerals.value_or(Numerals::church);
@@ -173,8 +177,8 @@ WriteOptions Session::write_options() const {
           .unicode = style().unicode,
           .keeps_names = style().keep_names && (has_names(form) || form == Form::adbmal),
           .max_output = limits().max_output,
- .notations = notations_of(form, NotationsFor::results),
- .own_notations = notations_of(Form::named, NotationsFor::results)};
+          .notations = notations_of(form, NotationsFor::results),
+          .own_notations = notations_of(Form::named, NotationsFor::results)};
 }
 
 const Uniqueness& Session::uniqueness() const {

@@ -99,7 +99,7 @@ class Docs(Case):
         self.assertEqual(completions("draw", "--to", "d"), ["dot"])
         self.assertEqual(completions("--strategy", "=", "ap"), ["applicative"])
         self.assertEqual(completions("''"), self.commands())
-        self.assertEqual(completions("diff", "--stored-as", "h"), ["hash"])
+        self.assertEqual(completions("diff", "--stored-as", "h"), ["haskell", "hash"])
         self.assertEqual(completions("unify", "--up-to", "b"), ["beta"])
         self.assertEqual(completions("--json", "--pre"), ["--prelude"])
         self.assertEqual(completions("--load", "''"), [])

@@ -1,4 +1,4 @@
-"""The cases of tests/cases/faults.jsonl, one on a line.
+"""The cases of tests/cases/faults.jsonl and notations.jsonl, one on a line.
 
 codb runs with `args` and `input`, in a folder that holds `files`, and ends with a status in `status`.
 Where they are given, standard output is `output`; the two streams together match the regular
@@ -12,7 +12,13 @@ from harness import ROOT, Case, main
 
 class Faults(Case):
     def test_cases(self):
-        lines = (ROOT / "tests/cases/faults.jsonl").read_text().splitlines()
+        self.check_all("faults.jsonl")
+
+    def test_notations(self):
+        self.check_all("notations.jsonl")
+
+    def check_all(self, name):
+        lines = (ROOT / "tests/cases" / name).read_text().splitlines()
         self.assertTrue(lines)
         for case in map(json.loads, lines):
             self.setUp()

@@ -30,13 +30,15 @@ std::string refusal_of_file(const std::string& what) {
 } // namespace
 
 AnswerFolder::AnswerFolder(const std::string& folder,
-                           std::span<const std::filesystem::path> own_files)
+                           std::span<const std::filesystem::path> own_files,
+                           std::span<const std::string> endings)
     : folder_(file_system().identity_of(folder)) {
   refuse_if(!is_folder({folder}), join("--each: '", folder, "' is not a folder"));
   std::set<std::filesystem::path> own;
   for (const std::filesystem::path& file : own_files)
     own.insert({identity_of_entry(file), file_system().identity_of(file)});
-  for (Input& file : files_below(folder, "", {})) {
+  const std::vector<std::string_view> wanted(endings.begin(), endings.end());
+  for (Input& file : files_below(folder, "", wanted)) {
     const std::optional<struct stat> facts = facts_of_entry(file.name);
     const bool is_regular = facts && S_ISREG(facts->st_mode);
     // The files that a description imports are not among `own_files`, but they have been opened. A

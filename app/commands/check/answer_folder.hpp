@@ -11,8 +11,10 @@ namespace codb {
 class AnswerFolder {
 public:
   /// All that is below `folder`, whatever its ending or its kind, so that no one's work is passed
-  /// over in silence. Only hidden files and the run's `own_files` are left out. Throws UsageError.
-  AnswerFolder(const std::string& folder, std::span<const std::filesystem::path> own_files);
+  /// over in silence. Only hidden files and the run's `own_files` are left out, and those that lack
+  /// all the `endings`, if the user has given any. Throws UsageError.
+  AnswerFolder(const std::string& folder, std::span<const std::filesystem::path> own_files,
+               std::span<const std::string> endings);
 
   [[nodiscard]] std::span<const Input> answers() const { return answers_; }
   /// Why the answer must not be read: it is a link, which may lead to someone else's work, or a

@@ -52,7 +52,7 @@ private:
                                     const EqualitySettings& equality) const override {
     refuse_if(is_csv_ && session.style().json, "--csv cannot go with --json");
     const Standards standards(session, equality);
-    const std::vector<Input> inputs = all_inputs(input_.arguments);
+    const std::vector<Input> inputs = all_inputs(input_.arguments, "", folder_endings(input_));
     if (!folder_.empty()) return mark_folder(Exercises(session, inputs, standards));
     ResultSink sink = sink_for(inputs);
     ItemQuestions questions(session, inputs);
@@ -73,7 +73,7 @@ private:
 
   [[nodiscard]] Outcome mark_folder(const Exercises& exercises) const {
     require_success(exercises.outcome());
-    const AnswerFolder folder(folder_, own_files(exercises));
+    const AnswerFolder folder(folder_, own_files(exercises), input_.endings);
     MarkingQuestions questions(exercises, folder.answers(),
                                [&](const Input& answer) { return folder.refusal_of(answer); });
     if (is_csv_) write_standard_output(csv_heading(exercises));

@@ -1,3 +1,4 @@
+#include "app/batch/open_session.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/comparison.hpp"
 #include "app/commands/diff/file_pairs.hpp"
@@ -18,9 +19,12 @@ private:
   void declare_own(Options& options) override {
     const auto forms =
         names_of_forms([](Form form) { return is_readable(form) || form == Form::hash; });
-    options.choice(
-        "--stored-as", "FORM", "The form of B alone: " + alternatives(forms), forms,
-        [this, forms](std::size_t at) { settings_.stored_form = form_named(forms[at]); });
+    options.value("--stored-as", "FORM",
+                  "The form of B alone: " + alternatives(forms) + "; or FILE.syn",
+                  [this, forms](auto& name, auto& text) {
+                    settings_.stored_form = form_for(name, text, forms);
+                    stored_file_ = text;
+                  });
     options.flag("--definitions", "Also compare definitions, paired by name",
                  settings_.definitions);
     options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", settings_.align);
@@ -38,9 +42,26 @@ private:
               "the form blc is for the lambda calculus only");
   }
 
+  void prepare(Session& session) const override {
+    if (settings_.stored_form != Form::notation) return;
+    require_success(
+        session.set_notations({Input::Kind::file, stored_file_}, NotationsFor::stored_results));
+  }
+
+  /// Results may have been stored with the inputs' endings, or with their own form's.
+  [[nodiscard]] FolderEndings endings_of_results() const {
+    FolderEndings endings = folder_endings(input_);
+    endings.takes_usual = true;
+    if (const std::optional<Form> form = settings_.stored_form) {
+      endings.of_form = is_foreign(*form) ? ending_of_form(*form, stored_file_) : "";
+    }
+    return endings;
+  }
+
   [[nodiscard]] Outcome compare_all(const Session& session,
                                     const EqualitySettings& equality) const override {
-    const std::vector<InputPair> files = file_pairs(input_.arguments);
+    const std::vector<InputPair> files =
+        file_pairs(input_.arguments, {folder_endings(input_), endings_of_results()});
     std::vector<Input> inputs;
     for (const auto& [left, right] : files) {
       if (left) inputs.push_back(*left);
@@ -62,6 +83,7 @@ private:
   }
 
   DiffSettings settings_;
+  std::string stored_file_; ///< if the stored form is `notation`
   bool is_golden_ = false;
 };
 

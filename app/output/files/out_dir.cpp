@@ -31,6 +31,7 @@ public:
     }
     for (const std::string& file : options.load_files) add(file);
     add(options.syntax_file);
+    if (options.from == Form::notation) add(options.from_file);
   }
 
   void refuse_to_overwrite(const fs::path& target) const {

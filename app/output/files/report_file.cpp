@@ -38,12 +38,14 @@ bool is_xml(std::string_view opening) {
 }
 
 /// The inputs of those arguments that can be listed. The run itself reports the others.
-std::vector<Input> known_inputs(std::span<const InputArgument> arguments) {
+std::vector<Input> known_inputs(const InputOptions& input) {
+  const std::span<const InputArgument> arguments = input.arguments;
   if (arguments.empty()) return all_inputs(arguments);
   std::vector<Input> inputs;
   for (std::size_t place = 0; place < arguments.size(); ++place) {
     try {
-      std::ranges::move(inputs_of(arguments, place), std::back_inserter(inputs));
+      std::ranges::move(inputs_of(arguments, place, "", folder_endings(input)),
+                        std::back_inserter(inputs));
     } catch (const UsageError&) {
       continue;
     }
@@ -66,7 +68,7 @@ void write_error_report(const std::string& file, const std::string& message) {
 Outcome with_report_file(const std::string& file, const InputOptions& input,
                          const std::function<Outcome()>& run) {
   if (file.empty()) return run();
-  if (file != "-") refuse_to_overwrite(input, known_inputs(input.arguments), file);
+  if (file != "-") refuse_to_overwrite(input, known_inputs(input), file);
   const std::string opening = Destination(file).is_replaceable() ? opening_of(file) : "";
   if (!opening.empty()) {
     refuse_if(!is_xml(opening), join("refusing to overwrite '", file,

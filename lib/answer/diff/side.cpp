@@ -7,12 +7,21 @@ ReadOptions options_for_diff(const Session& session, const Input& input, std::op
   ReadOptions options = session.read_options(input.relative_path);
   options.reads_hashes = true;
   options.takes_inventory = true;
+  options.takes_any_name = true; // no term is written, except in a message
   if (is_hash_file(input)) form = Form::hash;
   const std::string ending = ending_of(input.relative_path);
-  if (form && ending != ".json" && ending != ".jsonl" && ending != ".blc8") {
+  const bool has_records = ending == ".json" || ending == ".jsonl";
+  // Another program's terms may well be in a `.json` file that has no records.
+  if (form && (is_foreign(*form) || (!has_records && ending != ".blc8"))) {
     options.form = *form;
+    options.notations = session.notations_of(*form, NotationsFor::stored_results);
     options.is_json = false;
     options.is_packed = false;
+  } else if (form && is_foreign(options.form)) {
+    options.form = has_records ? Form::named : Form::blc;
+    options.notations = nullptr;
+    options.is_json = has_records;
+    options.is_packed = !has_records;
   }
   return options;
 }
@@ -56,6 +65,7 @@ std::optional<ParsedItem> DiffSide::next() {
 bool DiffSide::has_term_in(Form form) const {
   ReadOptions options = options_;
   options.form = form;
+  options.notations = nullptr;
   InputReader trial(session_.definitions(), input_, options, before_waiting_);
   std::optional<ParsedItem> item = trial.next();
   for (std::size_t passed = 0; item && passed < terms_; ++passed) item = trial.next();
@@ -71,6 +81,7 @@ ParsedItem DiffSide::reconsider_form(ParsedItem failed) {
     return failed;
   if (has_term_in(Form::codb)) {
     options_.form = Form::codb;
+    options_.notations = nullptr;
     reader_.emplace(session_.definitions(), input_, options_, before_waiting_);
     for (std::size_t passed = 0; passed < terms_; ++passed) static_cast<void>(reader_->next());
     return reader_->next().value_or(std::move(failed));

@@ -2,6 +2,8 @@
 
 #include "base/text.hpp"
 #include "read/json/nodes.hpp"
+#include "read/lint/foreign_text.hpp"
+#include "read/notation/built_in.hpp"
 #include "read/parse/kind_reader.hpp"
 #include "read/resolve/checked_item.hpp"
 #include "read/stored_result.hpp"
@@ -78,11 +80,22 @@ private:
     try {
       read_record(parse(start), item);
     } catch (const SyntaxError& error) {
+      warn_if_tree(start, item);
       item.fail(source_.locate(error.span()), error);
     } catch (const Failure& failure) {
+      warn_if_tree(start, item);
       item.fail(item.location, failure);
     }
     return item;
+  }
+
+  /// The `[` of `["lam", ...]` has been passed as that of an array of records.
+  void warn_if_tree(Offset start, ParsedItem& item) {
+    const std::string_view text = record_text(start);
+    if (!in_array_ || !text.starts_with('"'))
+      return foreign_text_.about(text, item.location, item.diagnostics);
+    if (is_built_in_head(*options_.syntax, text.substr(1, text.find('"', 1) - 1)))
+      foreign_text_.warn(Form::tree, item.location, item.diagnostics);
   }
 
   /// Passes space, and the punctuation of an array around the records.
@@ -136,6 +149,7 @@ private:
     check_header(record);
     ReadOptions options = options_;
     options.form = form_of(record);
+    options.notations = notations_of(options.form);
     if (record.contains("base")) {
       if (record["base"] != 0 && record["base"] != 1) refuse_json_field("base", "0 or 1");
       options.base = record["base"];
@@ -173,8 +187,21 @@ private:
         string_or(record, "form", record.contains("thinning") ? "codb" : "named");
     const std::optional<Form> form = form_named(name);
     if (form == Form::hash && options_.reads_hashes) return Form::hash;
-    if (!form || !is_readable(*form)) refuse_json_field("form", "named, index, level, codb or blc");
+    // The file of notations is not at hand, but the record's nodes are those of the named form.
+    if (form == Form::notation && record.contains("root")) return Form::named;
+    if (form == Form::notation)
+      throw Failure(Code::bad_record,
+                    R"(expected "root" in a record whose text is in a file's notations)");
+    if (!form || !is_readable(*form))
+      refuse_json_field("form", "named, index, level, codb, blc, sexp, haskell or tree");
     return *form;
+  }
+
+  [[nodiscard]] const notation::Table* notations_of(Form form) {
+    if (!is_foreign(form)) return form == Form::named ? options_.own_notations : nullptr;
+    std::shared_ptr<const notation::Table>& table = built_in_tables_[form];
+    if (!table) table = built_in_notations(*options_.syntax, form, false);
+    return table.get();
   }
 
   [[nodiscard]] Scope scope_of(const Json& record) const {
@@ -229,6 +256,8 @@ private:
   Source& source_;
   const ReadOptions& options_;
   Definitions& definitions_;
+  std::map<Form, std::shared_ptr<const notation::Table>> built_in_tables_;
+  ForeignText foreign_text_{*options_.syntax};
   Offset next_ = 0;
   bool in_array_ = false;
 };

@@ -1,6 +1,6 @@
 #include "base/text.hpp"
 #include "read/json/string_literal.hpp"
-#include "read/notation/haskell_string.hpp"
+#include "read/notation/foreign_string.hpp"
 #include "read/notation/term_parser.hpp"
 #include "read/source/unicode.hpp"
 #include "read/terms/term_readers.hpp"
@@ -192,6 +192,7 @@ private:
     const auto is_plain = [](char byte) { return byte >= ' ' && byte < 0x7F && byte != '\\'; };
     if (literal.front() == '|' || std::ranges::all_of(literal, is_plain))
       return bare_text_of({span.offset + 1, span.length - 2});
+    if (dialect_ == Dialect::sexp) return scheme_string_in(span.offset, literal);
     return dialect_ == Dialect::haskell ? haskell_string_in(span.offset, literal)
                                         : string_in(span.offset, literal);
   }

@@ -11,7 +11,7 @@ std::shared_ptr<const Definitions> Importer::read(const Source& source, Span lit
   const Import import(*options.loader, source, literal, outer_);
   if (finished_->contains(import.identity())) return finished_->at(import.identity());
   const std::unique_ptr<Source> file = import.open();
-  if (options.form != Form::named) options.notations = nullptr;
+  if (options.form != Form::named) options.notations = options.own_notations;
   options.form = Form::named;
   options.is_packed = false;
   options.lines = false;

@@ -1,6 +1,7 @@
 #include "read/text/sequential_reader.hpp"
 
 #include "base/text.hpp"
+#include "read/notation/built_in.hpp"
 #include "read/resolve/checked_item.hpp"
 #include "read/stored_result.hpp"
 
@@ -30,11 +31,13 @@ SequentialReader::SequentialReader(Chunk& chunk, const SequentialReader& whole)
     : SequentialReader(*chunk.source, whole.options_, whole.definitions_, {}) {
   builder_.linter().copy_spellings(whole.builder_.linter());
   would_be_definitions_ = whole.would_be_definitions_;
+  if (whole.foreign_text_.has_warned()) foreign_text_.silence();
   chunk_ = &chunk;
 }
 
 bool SequentialReader::knows_more_than(const SequentialReader& whole) const {
   return builder_.linter().has_learnt_spellings() ||
+         foreign_text_.has_warned() != whole.foreign_text_.has_warned() ||
          would_be_definitions_.changes() != whole.would_be_definitions_.changes();
 }
 
@@ -47,10 +50,27 @@ ItemShape SequentialReader::parse(ParsedItem& item) {
   item.is_declared = builder_.is_declared();
   if (shape.kind == ItemShape::Kind::chain) item.chain = chain_of(shape);
   const std::optional<SyntaxError>& error = shape.error;
-  if (error)
-    item.fail(source_.locate(error->offset() < start ? Span{start} : error->span()), *error);
+  std::optional<Location> fault;
+  if (error) fault = source_.locate(error->offset() < start ? Span{start} : error->span());
   source_.extend(item.location, start, input_.end_of_text_before());
+  if (may_be_foreign(shape))
+    foreign_text_.about(input_.item_so_far(), item.location, item.diagnostics);
+  if (error && fault) item.fail(std::move(*fault), *error);
   return shape;
+}
+
+/// A quick test: the term cannot be read, or its first free name is a word such as `App`. A user
+/// who has defined `App` means that.
+bool SequentialReader::may_be_foreign(const ItemShape& shape) const {
+  if (options_.form != Form::named || shape.kind != ItemShape::Kind::term ||
+      foreign_text_.has_warned())
+    return false;
+  if (shape.error) {
+    const Code code = shape.error->code();
+    if (code != Code::free_name) return code != Code::broken_definition && code != Code::size_limit;
+  }
+  const auto& free = builder_.free_uses();
+  return !free.empty() && is_built_in_head(*options_.syntax, free.front().first->name);
 }
 
 std::shared_ptr<const Chain> SequentialReader::chain_of(const ItemShape& shape) {

@@ -2,6 +2,7 @@
 
 #include "read/chunk.hpp"
 #include "read/lint/early_uses.hpp"
+#include "read/lint/foreign_text.hpp"
 #include "read/lint/would_be_definitions.hpp"
 #include "read/parse/item_parser.hpp"
 #include "read/text/importer.hpp"
@@ -31,6 +32,7 @@ public:
 
 private:
   [[nodiscard]] std::shared_ptr<const Chain> chain_of(const ItemShape& shape);
+  [[nodiscard]] bool may_be_foreign(const ItemShape& shape) const;
   /// Runs `check`, and makes any failure of it the item's. False if there is one.
   bool check_item(ParsedItem& item, auto check);
   [[nodiscard]] Fragment finish_fragment(ParsedItem& item);
@@ -51,6 +53,7 @@ private:
   const Definition* last_clause_ = nullptr; ///< the last definition, if it has parameters
   EarlyUses early_uses_{definitions_};
   WouldBeDefinitions would_be_definitions_;
+  ForeignText foreign_text_{*options_.syntax};
   Chunk* chunk_ = nullptr; ///< if it reads one, and not a whole input
 };
 

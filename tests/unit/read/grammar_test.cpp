@@ -3,14 +3,18 @@
 #include "grammar/described_terms.hpp"
 #include "grammar/descriptions/descriptions.hpp"
 #include "grammar/descriptions/premises.hpp"
+#include "grammar/descriptions/templates.hpp"
 #include "grammar/foreign/ari.hpp"
 #include "grammar/foreign/elsa.hpp"
+#include "grammar/foreign/haskell_strings.hpp"
 #include "grammar/foreign/hrs.hpp"
+#include "grammar/foreign/scheme_strings.hpp"
 #include "grammar/foreign/trs.hpp"
 #include "grammar/items.hpp"
 #include "grammar/kinds.hpp"
 #include "grammar/lambda_terms.hpp"
 #include "grammar/lexical/signed_names.hpp"
+#include "grammar/notated_terms.hpp"
 
 #include <doctest/doctest.h>
 #include <tao/pegtl/contrib/analyze.hpp>
@@ -24,7 +28,8 @@ using Languages =
         descriptions::inference_declaration, premises::premises, premises::at_data,
         arithmetic::expression, definition_start, latex_marker, any_token, line_start, hrs::system,
         trs::system, trs::typed_system, ari::system, elsa::item, elsa::faulty_item, elsa::elsa_text,
-        usable_name>;
+        usable_name, notations::declaration, templates::whole_template, notated::gap,
+        notated::sequel, notated::scope_ahead, haskell_strings::contents, scheme_strings::contents>;
 using EndlessQuestion = star<when<latex>>;
 using EndlessNesting = star<nested<gap>>;
 
