@@ -126,6 +126,13 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 *--csv*
 	For *check --each*: print a row for each file, with a 1 or a 0 for each assertion.
 
+*--description*
+	For *convert --to latex*: typeset the grammar and the rules of *--syntax*, in its notations.
+
+*--arrows*
+	For *trace --to latex*: write one align\* environment, with an arrow for each step. It is the default for a description
+	with notations.
+
 *--fair*, *--solutions* _N_, *--proof*
 	For *derive*: search by iterative deepening, which finds a derivation if there is one; print up to _N_ answers, where 0 is
 	all; show the derivation, which with *--to latex* is for the package ebproof.

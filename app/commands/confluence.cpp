@@ -3,26 +3,13 @@
 #include "app/batch/inputs.hpp"
 #include "app/batch/open_session.hpp"
 #include "app/batch/pool.hpp"
+#include "app/commands/description_questions.hpp"
 #include "app/options/command.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 
 namespace codb {
 namespace {
-
-/// One for each input.
-class DescriptionQuestions final : public QuestionSource {
-public:
-  explicit DescriptionQuestions(std::span<const Input> inputs) : inputs_(inputs) {}
-
-  [[nodiscard]] std::optional<Question> next(const std::function<void()>&) override {
-    if (inputs_.empty()) return std::nullopt;
-    return question_of_description(std::exchange(inputs_, inputs_.subspan(1)).front());
-  }
-
-private:
-  std::span<const Input> inputs_;
-};
 
 std::vector<Input> description_inputs(std::span<const InputArgument> arguments) {
   if (arguments.empty()) return all_inputs(arguments);

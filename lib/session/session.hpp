@@ -44,7 +44,8 @@ public:
   [[nodiscard]] Outcome load(const Input& input) { return load(input, definitions_); }
   [[nodiscard]] Outcome load(const Input& input, Definitions& into);
   void load_prelude();
-  /// Reads the notations that the form `notation` stands for on one side. Any description comes first.
+  /// Reads the notations that the form `notation` stands for on one side. Any description comes
+  /// first.
   [[nodiscard]] Outcome set_notations(const Input& notations, NotationsFor side);
   /// For `subst`: reads `x := TERM; ...`. Each term is then read with the images of its free names.
   [[nodiscard]] Outcome add_images(const Input& input);
@@ -60,6 +61,10 @@ public:
   [[nodiscard]] const Syntax& syntax() const {
     if (!description_) return Syntax::lambda();
     return settings_.needs.has_goals ? description_->with_judgements : description_->syntax;
+  }
+  /// Null for the lambda calculus.
+  [[nodiscard]] const Description* description() const {
+    return description_ ? &*description_ : nullptr;
   }
   /// As messages give it. Empty for the lambda calculus.
   [[nodiscard]] const std::string& description_name() const { return description_name_; }
@@ -113,7 +118,8 @@ private:
   std::vector<Definition> images_;
   std::array<std::shared_ptr<const notation::Table>, 3> foreign_notations_; ///< by NotationsFor
   mutable std::mutex built_in_notations_mutex_;
-  mutable std::map<std::pair<Form, bool>, std::shared_ptr<const notation::Table>> built_in_notations_;
+  mutable std::map<std::pair<Form, bool>, std::shared_ptr<const notation::Table>>
+      built_in_notations_;
   mutable std::mutex uniqueness_mutex_;
   mutable std::optional<Uniqueness> uniqueness_;
   mutable Cancellation cancellation_;

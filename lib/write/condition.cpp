@@ -93,6 +93,11 @@ private:
 
 } // namespace
 
+std::string text_of_expression(const Expression& expression, std::span<const std::string> operands,
+                               bool is_latex) {
+  return InfixWriter(operands, is_latex).text_of(expression);
+}
+
 std::string text_of_condition(const Premise& condition, std::span<const std::string> terms,
                               bool is_latex) {
   const InfixWriter writer(terms, is_latex);

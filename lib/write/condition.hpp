@@ -12,4 +12,8 @@ namespace codb {
 [[nodiscard]] std::string text_of_condition(const Premise& condition,
                                             std::span<const std::string> terms, bool is_latex);
 
+/// Such as `n + 1`. `operands` are the texts of its metavariables.
+[[nodiscard]] std::string text_of_expression(const Expression& expression,
+                                             std::span<const std::string> operands, bool is_latex);
+
 } // namespace codb

@@ -34,11 +34,14 @@ struct WriteOptions {
   /// Around the redex in a trace. The reader takes braces as brackets, so a trace can be read back.
   std::string_view mark_start = "{";
   std::string_view mark_end = "}";
+  bool marks_are_brackets =
+      true; ///< else, in `latex`, a redex has the brackets that its place needs
   /// Those of a foreign form. With `named` or `latex`, a description's own, if they are wanted.
   const notation::Table* notations = nullptr;
   /// A description's own, if they are wanted. Excerpts have them, whatever the form.
   const notation::Table* own_notations = nullptr;
-  std::size_t prefix_levels = 0; ///< so many, from the root down, are in the prefix form all the same
+  std::size_t prefix_levels =
+      0; ///< so many, from the root down, are in the prefix form all the same
 };
 
 /// A term with all that is needed to show it.

@@ -48,7 +48,8 @@ public:
 
 private:
   [[nodiscard]] std::string reason() const;
-  [[nodiscard]] std::string text_of(const Scope& scope, Term term) const;
+  [[nodiscard]] std::string text_of(const Scope& scope, Term term,
+                                    bool has_arithmetic = false) const;
   [[nodiscard]] std::string reduct_text(const CriticalPair& pair, Term reduct) const;
   [[nodiscard]] const std::string& rule_name(RuleNumber number) const {
     return description_.rules[number].name;
@@ -66,17 +67,21 @@ private:
   Syntax with_operators_; ///< can show the arithmetic that a pair has left undone
 };
 
-std::string ConfluenceReport::text_of(const Scope& scope, Term term) const {
+std::string ConfluenceReport::text_of(const Scope& scope, Term term, bool has_arithmetic) const {
+  WriteOptions options = reply_.job().session().write_options();
+  options.notations =
+      has_arithmetic ? nullptr : description_.notations.get(); // they have none for it
   Output out;
   write_term(out,
              {reply_.job().store(), lists_pairs_ ? with_operators_ : description_.syntax, scope,
               term, true},
-             reply_.job().session().write_options());
+             options);
   return std::string(out.view());
 }
 
 std::string ConfluenceReport::reduct_text(const CriticalPair& pair, Term reduct) const {
-  return text_of(pair.scope, with_operators(reply_.job().store(), description_.syntax, reduct));
+  const Term shown = with_operators(reply_.job().store(), description_.syntax, reduct);
+  return text_of(pair.scope, shown, shown.node != reduct.node);
 }
 
 std::string ConfluenceReport::reason() const {

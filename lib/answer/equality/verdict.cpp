@@ -48,8 +48,8 @@ void report_counterexample_to_confluence(Job& job) {
   if (!result.counterexample) return;
   const Counterexample& found = *result.counterexample;
   const auto text_of = [&](Term term) {
-    return excerpt_of({job.store(), session.syntax(), found.scope, term, true}, {},
-                      longest_subterm);
+    return excerpt_of({job.store(), session.syntax(), found.scope, term, true},
+                      {.own_notations = session.write_options().own_notations}, longest_subterm);
   };
   const Location description = Location::of_input(session.description_name());
   session.report(

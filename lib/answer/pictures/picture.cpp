@@ -13,12 +13,13 @@ namespace {
 void draw_graph(Output& dot, Job& job) {
   Term term = job.term();
   if (!job.style().keep_names) term.node = HintEraser(job.store()).erase(term.node);
-  write_dot(dot, {job.store(), job.syntax(), job.item().scope, term});
+  write_dot(dot, {job.store(), job.syntax(), job.item().scope, term},
+            job.session().write_options().own_notations);
 }
 
 void draw_tree(Output& dot, Job& job) {
   TermWriter(job).depict(job.term(), [&](const Subject& subject) {
-    write_tree(dot, subject, job.style().keep_names);
+    write_tree(dot, subject, job.style().keep_names, job.session().write_options().own_notations);
   });
 }
 

@@ -2,6 +2,7 @@
 
 #include "base/text.hpp"
 #include "reduce/rules/missing_argument.hpp"
+#include "write/latex.hpp"
 
 namespace codb {
 namespace {
@@ -72,6 +73,48 @@ private:
   WriteOptions options_;
 };
 
+/// The rows of an `align*`. Each but the first starts with the arrow of the step before it.
+class AlignedTraceWriter {
+public:
+  explicit AlignedTraceWriter(Reply& reply)
+      : reply_(reply), terms_(reply.job()), options_(reply.job().session().write_options()) {
+    terms_.allow_gaps(); // it is not read back, so it needs no scope
+    options_.marks_are_brackets = false;
+  }
+
+  void write(const TraceStep& step) {
+    if (!step.condition_of.empty()) return;
+    write_row(step.shown.plain, step.shown.marked, " \\\\\n");
+    const bool is_greek =
+        reply_.job().syntax().is_lambda() && (step.rule == "beta" || step.rule == "eta");
+    row_start_ = is_greek ? join("  \\to_\\", step.rule, "{} & ")
+                          : join("  \\xrightarrow{\\textsf{", latex_text(step.rule), "}}{} & ");
+    reply_.send();
+  }
+
+  void write(const TraceEnd& end) { write_row(end.result, end.result, "\n\\end{align*}\n"); }
+
+  /// Closes the environment after a failure, so that the steps so far can still be compiled.
+  void break_off() {
+    if (!reply_.has_sent()) return;
+    reply_.out().truncate(0);
+    reply_.out().put(row_start_ + "\\cdots\n\\end{align*}\n");
+    reply_.send();
+  }
+
+private:
+  void write_row(Term plain, Term marked, std::string_view end) {
+    reply_.out().put(row_start_);
+    terms_.write_text(reply_.out(), plain, marked, options_);
+    reply_.out().put(end);
+  }
+
+  Reply& reply_;
+  TermWriter terms_;
+  WriteOptions options_;
+  std::string row_start_ = "\\begin{align*}\n  & ";
+};
+
 } // namespace
 
 TraceEnd trace(Job& job, const Reduction& reduction,
@@ -96,6 +139,16 @@ TraceEnd trace(Job& job, const Reduction& reduction,
 void write_trace(Reply& reply, const Reduction& reduction) {
   TraceWriter writer(reply);
   writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
+}
+
+void write_aligned_trace(Reply& reply, const Reduction& reduction) {
+  AlignedTraceWriter writer(reply);
+  try {
+    writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
+  } catch (const Failure&) {
+    writer.break_off();
+    throw;
+  }
 }
 
 void name_steps_as_traced(Job& job, const Reduction& reduction) {

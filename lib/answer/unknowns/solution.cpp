@@ -66,6 +66,7 @@ void write_solution(Reply& reply, const Solution& solution, std::string_view for
 
 void NamedTermWriter::write(Output& out, const NamedTerm& named, Form form) {
   WriteOptions options = job_.session().write_options();
+  if (form != options.form) options.notations = options.own_notations;
   options.form = form;
   Term term = named.term;
   // Without hints, equal subterms are one node again.

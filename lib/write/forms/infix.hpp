@@ -34,7 +34,9 @@ public:
     if (term.node == NodeId::variable)
       return spelling_.variable(term.thinning.first(), term.scope());
     if (is_abstraction(store, term.node)) return print_argument(open_argument(store, term));
-    if (print_folded(term) || Base::print_mark(term)) return;
+    if (print_folded(term) ||
+        Base::print_mark(term, this->options.marks_are_brackets ? 0 : position))
+      return;
     const Label label = store.label(term.node);
     if (label == Label::none) return spelling_.datum(store.datum(term.node));
     if (label == Label::cut || label == Label::bottom) return spelling_.gap(label);

@@ -2,6 +2,7 @@
 #include "base/text.hpp"
 #include "write/forms/infix.hpp"
 #include "write/forms/namer.hpp"
+#include "write/forms/notated_latex.hpp"
 
 namespace codb {
 namespace {
@@ -52,9 +53,12 @@ std::string latex_datum(const Datum& datum) {
 void write_latex(Output& out, const Subject& subject, const WriteOptions& options) {
   if (!subject.scope_is_inferred) write_latex_scope(out, subject);
   WriteOptions underlining = options;
-  underlining.mark_start = "\\underline{(";
-  underlining.mark_end = ")}";
-  InfixPrinter<LatexSpelling>(out, subject, underlining).run();
+  underlining.mark_start = options.marks_are_brackets ? "\\underline{(" : "\\underline{";
+  underlining.mark_end = options.marks_are_brackets ? ")}" : "}";
+  if (options.notations == nullptr)
+    return InfixPrinter<LatexSpelling>(out, subject, underlining).run();
+  LatexNotationSpelling spelling(out, options.notations);
+  print_in_notations(out, subject, underlining, spelling);
 }
 
 } // namespace codb

@@ -15,10 +15,12 @@ using notation::Precedence;
 /// Fills in templates, with a stack of those that are under way.
 class NotationPrinter {
 public:
-  NotationPrinter(Output& out, const Subject& subject, const WriteOptions& options, NotationSpelling& spelling)
-      : out_(out), store_(subject.store), subject_(subject), options_(options), table_(*options.notations),
-        spelling_(spelling),
-        names_(subject, options.keeps_names, [this](const std::string& name) { return can_name_binder(name); }),
+  NotationPrinter(Output& out, const Subject& subject, const WriteOptions& options,
+                  NotationSpelling& spelling)
+      : out_(out), store_(subject.store), subject_(subject), options_(options),
+        table_(*options.notations), spelling_(spelling),
+        names_(subject, options.keeps_names,
+               [this](const std::string& name) { return can_name_binder(name); }),
         end_of_room_(options.max_output == 0 ? SIZE_MAX : out.size() + options.max_output) {
     for (Width level = 0; level < subject.term.scope(); ++level)
       variables_.push({level < subject.scope.size() ? &subject.scope[level].kind : nullptr, true});
@@ -65,7 +67,11 @@ private:
   }
 
   void push_closer(std::string_view closer) {
-    templates_.push({nullptr, {}, static_cast<std::uint32_t>(ranges_.size()), static_cast<std::uint32_t>(arguments_.size()), closer});
+    templates_.push({nullptr,
+                     {},
+                     static_cast<std::uint32_t>(ranges_.size()),
+                     static_cast<std::uint32_t>(arguments_.size()),
+                     closer});
   }
 
   /// Returns what closes the term, once it has been bracketed if it is too loose for its place.
@@ -77,18 +83,20 @@ private:
 
   void start_term(Term term, std::optional<Sort> sort, Precedence least) {
     const Label label = store_.label(term.node);
-    if (term.node == NodeId::variable) return print_variable(term.thinning.first(), term.scope(), sort, least);
+    if (term.node == NodeId::variable)
+      return print_variable(term.thinning.first(), term.scope(), sort, least);
     if (const std::string* name = subject_.folded_name(term.node))
       return print_by(*table_.by_name(sort.value_or(Sort::first_of_terms)), least, *name);
     if (label == Label::mark) {
       spelling_.mark(options_.mark_start);
       push_closer(options_.mark_end);
-      return start_term(body_of(store_, term), sort, 0);
+      return start_term(body_of(store_, term), sort, options_.marks_are_brackets ? 0 : least);
     }
     if (label == Label::cut || label == Label::bottom) return spelling_.gap(label);
     if (label == Label::none) return spelling_.datum(store_.datum(term.node), true, false);
 
-    Filling filling{nullptr, term, static_cast<std::uint32_t>(ranges_.size()), static_cast<std::uint32_t>(arguments_.size())};
+    Filling filling{nullptr, term, static_cast<std::uint32_t>(ranges_.size()),
+                    static_cast<std::uint32_t>(arguments_.size())};
     if (label == Label::spine) {
       ranges_.push({filling.first_argument, add_arguments(store_, term, arguments_)});
       spelling_.name(names_.name(head_of(store_, term)), false);
@@ -108,7 +116,8 @@ private:
 
   void print_variable(Level level, Width scope, std::optional<Sort> known_sort, Precedence least) {
     const VariableFacts& facts = variables_[number_of(level)];
-    const Sort sort = known_sort.value_or(facts.kind != nullptr ? facts.kind->result : Sort::first_of_terms);
+    const Sort sort =
+        known_sort.value_or(facts.kind != nullptr ? facts.kind->result : Sort::first_of_terms);
     const auto free_variables = static_cast<Width>(subject_.scope.size());
     const bool is_bound = number_of(level) >= free_variables;
     const Notation* by_position = is_data(sort) ? nullptr : table_.by_position(sort);
@@ -117,9 +126,11 @@ private:
       if (is_data(sort)) return spelling_.name(names_.name(level), false);
       return print_by(*table_.by_name(sort), least, names_.name(level));
     }
-    const Width unwritten = subject_.scope_is_inferred || is_foreign(options_.form) ? free_variables : 0;
-    const std::uint32_t position = by_position->of == Notation::Of::index ? number_of(index_of(level, scope))
-                                                                         : number_of(level) - unwritten;
+    const Width unwritten =
+        subject_.scope_is_inferred || is_foreign(options_.form) ? free_variables : 0;
+    const std::uint32_t position = by_position->of == Notation::Of::index
+                                       ? number_of(index_of(level, scope))
+                                       : number_of(level) - unwritten;
     print_by(*by_position, least, join(position + options_.base));
   }
 
@@ -146,7 +157,8 @@ private:
   void enter(const Filling& filling, Argument argument, std::uint32_t field) {
     const Notation& notation = *filling.notation;
     if (notation.shares_binders && argument.binds() > 0) {
-      argument.body.thinning = concatenate(filling.term.thinning, Thinning::identity(argument.binds()));
+      argument.body.thinning =
+          concatenate(filling.term.thinning, Thinning::identity(argument.binds()));
       Width most = 0;
       for (const Argument& other : std::span(arguments_).subspan(filling.first_argument)) {
         if (other.binds() > most) argument.hint = other.hint;
@@ -193,14 +205,20 @@ private:
     }
   }
 
-  [[nodiscard]] bool can_show_data(const Filling& filling, const Notation& notation, const Piece& piece) const {
+  [[nodiscard]] bool can_show_data(const Filling& filling, const Notation& notation,
+                                   const Piece& piece) const {
     const auto [first, count] = range_of(filling, piece.field);
-    return std::ranges::all_of(std::span(arguments_).subspan(first, count), [&](const Argument& argument) {
-      const bool is_string = table_.syntax().constructor(notation.label).fields[piece.field].result == Sort::string;
-      const bool is_bare = is_string && !piece.is_quoted;
-      if (store_.shape(argument.body.node) != Shape::datum) return !is_bare && !notation.is_lone_hole();
-      return !is_bare || table_.lexicon().is_bare(std::get<std::string>(store_.datum(argument.body.node)));
-    });
+    return std::ranges::all_of(
+        std::span(arguments_).subspan(first, count), [&](const Argument& argument) {
+          const bool is_string =
+              table_.syntax().constructor(notation.label).fields[piece.field].result ==
+              Sort::string;
+          const bool is_bare = is_string && !piece.is_quoted;
+          if (store_.shape(argument.body.node) != Shape::datum)
+            return !is_bare && !notation.is_lone_hole();
+          return !is_bare ||
+                 table_.lexicon().is_bare(std::get<std::string>(store_.datum(argument.body.node)));
+        });
   }
 
   [[nodiscard]] bool can_show(const Filling& filling, const Notation& notation) const {
@@ -210,7 +228,9 @@ private:
       const bool is_argument = piece.kind == Piece::Kind::argument;
       const std::uint32_t count = is_argument ? range_of(filling, piece.field).count : 1;
       has_text = has_text || count > 0;
-      if (is_argument && is_data(fields[piece.field].result) && !can_show_data(filling, notation, piece)) return false;
+      if (is_argument && is_data(fields[piece.field].result) &&
+          !can_show_data(filling, notation, piece))
+        return false;
       if (is_argument && count == 1 && notation.looks_like_group()) return false;
     }
     return has_text;
@@ -225,22 +245,24 @@ private:
                           [&](const Notation* notation) { return can_show(filling, *notation); });
   }
 
-  /// Makes one list of the repeated part of a nest such as `app(app(f, a), b)`. That is done only if
-  /// the constructor has no other argument, which all the links would have to agree on.
+  /// Makes one list of the repeated part of a nest such as `app(app(f, a), b)`. That is done only
+  /// if the constructor has no other argument, which all the links would have to agree on.
   void gather_nest(const Filling& filling) {
     const Notation& notation = *filling.notation;
     const auto [piece, inner_field, first_is_inmost] = *notation.nesting;
     const std::uint32_t repeated_field = notation.pieces[piece].field;
     const std::size_t fields = ranges_.size() - filling.first_range;
     if (fields != (repeated_field == inner_field ? 1 : 2)) return;
-    const bool repeats_data = is_data(table_.syntax().constructor(notation.label).fields[repeated_field].result);
+    const bool repeats_data =
+        is_data(table_.syntax().constructor(notation.label).fields[repeated_field].result);
 
     Argument inner = arguments_[range_of(filling, inner_field).first];
     const auto first = static_cast<std::uint32_t>(arguments_.size());
     arguments_.push(Argument(arguments_[range_of(filling, repeated_field).first]));
     while (inner.body.node != NodeId::variable && store_.label(inner.body.node) == notation.label &&
            subject_.folded_name(inner.body.node) == nullptr) {
-      const Filling link{&notation, inner.body, static_cast<std::uint32_t>(ranges_.size()), static_cast<std::uint32_t>(arguments_.size())};
+      const Filling link{&notation, inner.body, static_cast<std::uint32_t>(ranges_.size()),
+                         static_cast<std::uint32_t>(arguments_.size())};
       add_ranges(inner.body);
       const bool joins = !repeats_data || can_show(link, notation);
       const Argument repeated = arguments_[range_of(link, repeated_field).first];
@@ -251,7 +273,8 @@ private:
       arguments_.push(repeated);
     }
     if (first_is_inmost) std::reverse(arguments_.begin() + first, arguments_.end());
-    ranges_[filling.first_range + repeated_field] = {first, static_cast<std::uint32_t>(arguments_.size()) - first};
+    ranges_[filling.first_range + repeated_field] = {
+        first, static_cast<std::uint32_t>(arguments_.size()) - first};
     if (repeated_field != inner_field) arguments_[range_of(filling, inner_field).first] = inner;
   }
 
@@ -260,7 +283,8 @@ private:
   /// Goes on with the innermost template, as far as its next term.
   void advance() {
     Filling& filling = templates_.back();
-    if (filling.is_spine && filling.repeat < range_of(filling, 0).count) return start_spine_argument(filling);
+    if (filling.is_spine && filling.repeat < range_of(filling, 0).count)
+      return start_spine_argument(filling);
     const std::size_t pieces = filling.notation != nullptr ? filling.notation->pieces.size() : 0;
     for (; filling.piece < pieces; ++filling.piece, filling.repeat = 0) {
       const Piece& piece = filling.notation->pieces[filling.piece];
@@ -274,7 +298,8 @@ private:
         else spelling_.token(piece.text);
       }
     }
-    if (filling.closer == options_.mark_end && filling.notation == nullptr && !filling.is_spine) spelling_.mark(filling.closer);
+    if (filling.closer == options_.mark_end && filling.notation == nullptr && !filling.is_spine)
+      spelling_.mark(filling.closer);
     else if (!filling.closer.empty()) spelling_.token(filling.closer);
     ranges_.truncate(filling.first_range);
     arguments_.truncate(filling.first_argument);
@@ -295,7 +320,8 @@ private:
   void print_separator(const Piece& piece, std::uint32_t repeat) {
     if (repeat == 0 && !piece.leads_with_separator) return spelling_.space(piece.space);
     const std::string_view joiner = piece.joiner;
-    const std::size_t place = piece.separator.empty() ? joiner.size() : joiner.find(piece.separator);
+    const std::size_t place =
+        piece.separator.empty() ? joiner.size() : joiner.find(piece.separator);
     spelling_.space(joiner.substr(0, place));
     if (piece.separator.empty()) return;
     spelling_.token(piece.separator);
@@ -312,7 +338,8 @@ private:
     while (filling.repeat < count) {
       const std::uint32_t repeat = filling.repeat++;
       print_separator(piece, repeat);
-      const Argument argument = arguments_[range.first + (piece.repeats ? repeat : range.count - 1)];
+      const Argument argument =
+          arguments_[range.first + (piece.repeats ? repeat : range.count - 1)];
       if (store_.shape(argument.body.node) == Shape::datum) {
         spelling_.datum(store_.datum(argument.body.node), piece.is_quoted, piece.least > 0);
         continue;
@@ -333,14 +360,17 @@ private:
     const Range range = range_of(filling, piece.field);
     const std::vector<Field>& parameters = fields[piece.field].parameters;
     Width before = 0;
-    for (std::uint32_t at = 0; at < piece.parameter; ++at) before += count_of(fields, filling.first_range, parameters[at].repeated_by);
-    const Width names = count_of(fields, filling.first_range, parameters[piece.parameter].repeated_by);
+    for (std::uint32_t at = 0; at < piece.parameter; ++at)
+      before += count_of(fields, filling.first_range, parameters[at].repeated_by);
+    const Width names =
+        count_of(fields, filling.first_range, parameters[piece.parameter].repeated_by);
 
     std::uint32_t repeat = 0;
     const bool is_nest = notation.nesting && notation.nesting->piece == filling.piece;
     for (std::uint32_t link = 0; link < (is_nest ? range.count : 1); ++link) {
       // With a count of 0 there may be no argument to bind in, but the template still shows names.
-      const Argument argument = range.count > 0 ? arguments_[range.first + link] : unused_argument(filling, before + names);
+      const Argument argument = range.count > 0 ? arguments_[range.first + link]
+                                                : unused_argument(filling, before + names);
       enter(filling, argument, piece.field);
       const Width first = argument.body.scope() - argument.binds() + before;
       for (Width at = 0; at < names; ++at) {
@@ -374,7 +404,8 @@ private:
 
 } // namespace
 
-void print_in_notations(Output& out, const Subject& subject, const WriteOptions& options, NotationSpelling& spelling) {
+void print_in_notations(Output& out, const Subject& subject, const WriteOptions& options,
+                        NotationSpelling& spelling) {
   NotationPrinter(out, subject, options, spelling).run();
 }
 

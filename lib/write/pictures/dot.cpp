@@ -53,8 +53,9 @@ std::string row(const std::string& contents) { return join("<tr>", contents, "</
 
 class DotWriter {
 public:
-  DotWriter(Output& out, const Subject& subject)
-      : out_(out), store_(subject.store), subject_(subject), names_(subject, false) {}
+  DotWriter(Output& out, const Subject& subject, const notation::Table* notations)
+      : out_(out), store_(subject.store), subject_(subject), notations_(notations),
+        names_(subject, false) {}
 
   void run() {
     out_.put("digraph term { graph [ordering=out, nodesep=0.3, ranksep=0.25, bgcolor=white]; "
@@ -162,7 +163,7 @@ private:
   [[nodiscard]] std::string title_of(const Box& box) const {
     const Label label = store_.label(box.term.node);
     if (has_variable_head(store_, box.term.node)) return label == Label::spine ? "var[…]" : "var";
-    return label == Label::lam ? "λ" : subject_.syntax.constructor(label).name;
+    return label == Label::lam ? "λ" : title_of_constructor(subject_.syntax, notations_, label);
   }
 
   void write_box(std::size_t place) {
@@ -255,6 +256,7 @@ private:
   Output& out_;
   const Store& store_;
   const Subject& subject_;
+  const notation::Table* notations_;
   Namer names_;
   std::deque<DrawnVariable> variables_;
   std::deque<Box> boxes_;
@@ -264,6 +266,8 @@ private:
 
 } // namespace
 
-void write_dot(Output& out, const Subject& subject) { DotWriter(out, subject).run(); }
+void write_dot(Output& out, const Subject& subject, const notation::Table* notations) {
+  DotWriter(out, subject, notations).run();
+}
 
 } // namespace codb

@@ -1,8 +1,10 @@
 #include "write/pictures/labels.hpp"
 
 #include "base/text.hpp"
+#include "notation/table.hpp"
 #include "write/xml.hpp"
 
+#include <algorithm>
 #include <cstdio>
 
 namespace codb {
@@ -44,6 +46,29 @@ std::string label_text(std::string_view text, std::size_t characters) {
     label += label_character(std::string_view(shown).substr(start, end - start));
   }
   return label;
+}
+
+std::string title_of_constructor(const Syntax& syntax, const notation::Table* notations,
+                                 Label label) {
+  using notation::no_piece;
+  using notation::Piece;
+  const std::string& name = syntax.constructor(label).name;
+  if (notations == nullptr) return name;
+  const notation::Notation& shown = *notations->notations_of(label).front();
+  if (shown.is_prefix_form || std::ranges::none_of(shown.pieces, &Piece::is_token)) return name;
+  // Children are drawn in the constructor's order, so holes in any other order are numbered.
+  std::vector<std::uint32_t> places = shown.argument_pieces;
+  std::erase(places, no_piece);
+  const bool is_in_order = std::ranges::is_sorted(places);
+  std::string title;
+  for (const Piece& piece : shown.pieces) {
+    if (!piece.space.empty()) title += ' ';
+    if (piece.is_token()) title += piece.text;
+    else if (piece.kind == Piece::Kind::binder) title += "·";
+    else title += is_in_order ? "_" : join('_', piece.field + 1);
+    if (piece.repeats) title += piece.separator + "…";
+  }
+  return title;
 }
 
 std::string note_on_cut_subterm(const Store& store, NodeId node) {

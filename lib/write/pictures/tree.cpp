@@ -10,8 +10,10 @@ namespace {
 
 class TreeWriter {
 public:
-  TreeWriter(Output& out, const Subject& subject, bool keeps_names)
-      : out_(out), store_(subject.store), subject_(subject), names_(subject, keeps_names) {}
+  TreeWriter(Output& out, const Subject& subject, bool keeps_names,
+             const notation::Table* notations)
+      : out_(out), store_(subject.store), subject_(subject), notations_(notations),
+        names_(subject, keeps_names) {}
 
   void run() {
     choose_branches();
@@ -97,7 +99,9 @@ private:
     if (store_.shape(term.node) == Shape::datum)
       return write_node(id, label_text(datum_text(store_.datum(term.node))));
     const Label label = store_.label(term.node);
-    write_node(id, label == Label::app ? "@" : label_text(subject_.syntax.constructor(label).name));
+    write_node(id, label == Label::app
+                       ? "@"
+                       : label_text(title_of_constructor(subject_.syntax, notations_, label)));
   }
 
   void write_binders(const std::string& id, std::string_view before, const Argument& argument,
@@ -145,6 +149,7 @@ private:
   Output& out_;
   const Store& store_;
   const Subject& subject_;
+  const notation::Table* notations_;
   Namer names_;
   std::vector<Branch> branches_;
   Buffer<std::uint8_t> colours_; ///< of the bound variables in scope
@@ -153,8 +158,9 @@ private:
 
 } // namespace
 
-void write_tree(Output& out, const Subject& subject, bool keeps_names) {
-  TreeWriter(out, subject, keeps_names).run();
+void write_tree(Output& out, const Subject& subject, bool keeps_names,
+                const notation::Table* notations) {
+  TreeWriter(out, subject, keeps_names, notations).run();
 }
 
 } // namespace codb
