@@ -31,6 +31,11 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 *subst* *-s* 'x := _TERM_'...
 	Substitute for free variables, all at once and without capture. No beta-redex is reduced.
 
+*execute* _PROGRAM_
+	Apply a closed lambda term to standard input, and write its result, by Tromp's convention for binary
+	lambda calculus: both are lazy lists of bytes. What follows the term in a .blc8 file starts the input.
+	By default there is no limit on steps or output.
+
 *diff* _A_ _B_
 	Pair the terms of two files or folders in order, and compare them.
 
@@ -77,7 +82,7 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	A folder stands for its files with this ending, such as .uplc. Repeatable.
 
 *--to* _FORM_
-	The notation of the output: named (default), index, level, codb, blc, paper, maps, ordered, adbmal,
+	The notation of the output: named (default), index, level, codb, blc, blc8, paper, maps, ordered, adbmal,
 	shifts, ski, latex, hash, sexp, haskell or tree; or _FILE_.syn. For *draw*: svg or dot.
 
 *--indices*
@@ -112,6 +117,9 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 
 *-s*, *--set* 'x := _TERM_'
 	For *subst*: replace the free variable x. Repeatable.
+
+*--bits*
+	For *execute*: the lists are of bits, which are read and written as the characters 0 and 1.
 
 *--up-to* alpha|beta|eta|boehm, *--junit* _FILE_
 	For *diff* and *check*: when terms are equal (default beta); and where to write a JUnit report.

@@ -63,8 +63,11 @@ std::unique_ptr<Source> FileSystem::open(const std::filesystem::path& path) cons
 }
 
 std::unique_ptr<Source> FileSystem::open_standard_input() const {
-  return std::make_unique<Source>("<stdin>", std::filesystem::path(),
-                                  std::make_unique<DescriptorStream>(STDIN_FILENO, false));
+  return std::make_unique<Source>("<stdin>", std::filesystem::path(), standard_input_stream());
+}
+
+std::unique_ptr<ByteStream> standard_input_stream() {
+  return std::make_unique<DescriptorStream>(STDIN_FILENO, false);
 }
 
 std::filesystem::path FileSystem::identity_of(const std::filesystem::path& path) const {

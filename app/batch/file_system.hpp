@@ -29,4 +29,7 @@ private:
 /// The one that all the sessions of this process use.
 [[nodiscard]] const FileSystem& file_system();
 
+/// The bytes as they are, where a Source would decode them as text.
+[[nodiscard]] std::unique_ptr<ByteStream> standard_input_stream();
+
 } // namespace codb

@@ -15,7 +15,8 @@ namespace codb {
 /// Every command, in the order of the help. The first is the default.
 [[nodiscard]] inline std::vector<CommandGroup> all_commands() {
   return {
-      {"Transform", {CODB_COMMAND(nf), CODB_COMMAND(convert), CODB_COMMAND(subst)}},
+      {"Transform",
+       {CODB_COMMAND(nf), CODB_COMMAND(convert), CODB_COMMAND(subst), CODB_COMMAND(execute)}},
       {"Compare", {CODB_COMMAND(diff), CODB_COMMAND(check)}},
       {"Explore",
        {CODB_COMMAND(trace), CODB_COMMAND(info), CODB_COMMAND(draw), CODB_COMMAND(repl)}},

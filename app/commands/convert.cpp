@@ -21,7 +21,7 @@ public:
 
 private:
   void declare_own(Options& options) override {
-    style_.declare_form(options);
+    style_.declare_form(options, StyleOptions::Packing::allowed);
     options.flag("--description", "With --to latex: the grammar and rules of --syntax",
                  is_of_description_);
   }

@@ -30,7 +30,7 @@ private:
     reduction_.declare(options);
     options.value("--depth", "N", "Print the Böhm tree, to N levels of arguments",
                   [this](auto& name, auto& text) { depth_ = read_count(name, text); });
-    style_.declare_form(options);
+    style_.declare_form(options, StyleOptions::Packing::allowed);
   }
 
   void check_against_depth() const {

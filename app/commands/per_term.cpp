@@ -9,6 +9,35 @@
 #include <unistd.h>
 
 namespace codb {
+namespace {
+
+/// Fails every term but the first that goes to one file or stream. In packed bits, what follows a
+/// term would be read as its input.
+class OneTermForEachOutput final : public QuestionSource {
+public:
+  OneTermForEachOutput(QuestionSource& questions, bool has_file_for_each_input)
+      : questions_(questions), has_file_for_each_input_(has_file_for_each_input) {}
+
+  [[nodiscard]] std::optional<Question> next(const std::function<void()>& before_waiting) override {
+    std::optional<Question> question = questions_.next(before_waiting);
+    if (!question) return question;
+    ParsedItem& item = question->item;
+    if (question->counts() && std::exchange(has_term_, true) && item.status == Status::ok) {
+      item.fail(item.location,
+                {Code::bad_input, "the form blc8 holds one term, and this is another; use --to "
+                                  "blc, or --out-dir with one term in each file"});
+    }
+    if (question->ends_input && has_file_for_each_input_) has_term_ = false;
+    return question;
+  }
+
+private:
+  QuestionSource& questions_;
+  bool has_file_for_each_input_;
+  bool has_term_ = false;
+};
+
+} // namespace
 
 void PerTermCommand::declare(Options& options) {
   input_.declare(options);
@@ -22,6 +51,7 @@ void PerTermCommand::declare(Options& options) {
 /// Forms that read back as text keep the input's ending, so the folder can be an input again.
 std::string PerTermCommand::ending_for(const std::filesystem::path& input) const {
   if (style_.to == Form::latex) return ".tex";
+  if (style_.to_packed_bits) return ".blc8";
   if (style_.to == Form::blc || !is_readable(style_.to)) return join('.', name_of(style_.to));
   const bool is_from_foreign = input_.from && is_foreign(*input_.from);
   if (is_foreign(style_.to)) {
@@ -44,6 +74,8 @@ std::unique_ptr<Session> PerTermCommand::open() const {
 }
 
 Outcome PerTermCommand::answer_each_term(const Session& session, const Answer& answer) const {
+  refuse_if(style_.to_packed_bits && style_.json,
+            "the form blc8 is not text, so it cannot go with --json; use --to blc");
   const std::vector<Input> inputs = all_inputs(input_.arguments, out_dir_, folder_endings(input_));
   const auto ending = [this](const std::filesystem::path& input) {
     return style_.json ? ".jsonl" : ending_for(input);
@@ -51,7 +83,9 @@ Outcome PerTermCommand::answer_each_term(const Session& session, const Answer& a
   ResultSink sink(input_, inputs, plan_output_files(input_, inputs, out_dir_, ending));
   sink.compose_by(as_one_file_);
   ItemQuestions entries(session, inputs);
-  run_batch(session, entries, answer, sink, limits_.threads);
+  OneTermForEachOutput packable(entries, !out_dir_.empty());
+  run_batch(session, style_.to_packed_bits ? static_cast<QuestionSource&>(packable) : entries,
+            answer, sink, limits_.threads);
   if (!out_dir_.empty() || std::ranges::any_of(inputs, &Input::is_from_folder)) {
     std::string summary =
         join("codb: ", counted(inputs.size(), "file"), ", ",

@@ -30,7 +30,7 @@ private:
     options.heading(Options::Heading::reduction);
     options.value("-s,--set", "'x := TERM'", "Replace the free variable x; repeatable",
                   [this](auto&, auto& text) { substitutions_.push_back(text); });
-    style_.declare_form(options);
+    style_.declare_form(options, StyleOptions::Packing::allowed);
   }
 
   std::vector<std::string> substitutions_;

@@ -72,16 +72,20 @@ void ReductionOptions::declare(Options& options, const std::string& strategies) 
   options.flag("--eta", "Also contract eta-redexes", eta);
 }
 
-void StyleOptions::declare_form(Options& options) {
+void StyleOptions::declare_form(Options& options, Packing packing) {
   options.heading(Options::Heading::output);
-  const std::vector<std::string_view> forms = names_of_forms([](Form) { return true; });
+  std::vector<std::string_view> forms = names_of_forms([](Form) { return true; });
+  forms.emplace_back("blc8");
   options.value("--to", "FORM", alternatives(forms, "named") + "; or FILE.syn",
-                [this, forms](auto& name, auto& text) {
+                [this, forms, packing](auto& name, auto& text) {
                   if (text == "json") {
                     json = true;
                     return;
                   }
-                  to = form_for(name, text, forms);
+                  to_packed_bits = text == "blc8";
+                  refuse_if(to_packed_bits && packing == Packing::refused,
+                            "the form blc8 holds one term, so it is for nf, convert and subst");
+                  to = to_packed_bits ? Form::blc : form_for(name, text, forms);
                   to_file = text;
                   is_form_given = true;
                 });
@@ -106,14 +110,15 @@ void LimitOptions::declare(Options& options, std::uint64_t default_steps) {
   options.heading(Options::Heading::output);
   options.flag("--stats", "Engine, steps, time and memory, on standard error", stats);
   options.heading(Options::Heading::limits);
-  options.value("--max-steps", "N", join("Default ", count_text(default_steps)),
+  options.value("--max-steps", "N",
+                join("Default ", default_steps == 0 ? "none" : count_text(default_steps)),
                 [this](auto& name, auto& text) { max_steps = read_count(name, text); });
   options.value("--max-memory", "SIZE", "Default 4G, or less in a container",
                 [this](auto& name, auto& text) {
                   max_memory = read_size(name, text);
                   is_max_memory_given = true;
                 });
-  options.value("--max-output", "SIZE", "Default 256M",
+  options.value("--max-output", "SIZE", max_output == 0 ? "Default none" : "Default 256M",
                 [this](auto& name, auto& text) { max_output = read_size(name, text); });
   options.value("--timeout", "SECONDS", "Default none",
                 [this](auto& name, auto& text) { timeout = read_seconds(name, text); });

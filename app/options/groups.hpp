@@ -31,8 +31,11 @@ struct ReductionOptions : ReductionSettings {
 struct StyleOptions : Style {
   std::string to_file; ///< if the form is `notation`
 
+  /// Whether `--to blc8` makes sense, as it does where each result is just one term.
+  enum class Packing : std::uint8_t { refused, allowed };
+
   /// `--to`, for a command whose results are terms.
-  void declare_form(Options& options);
+  void declare_form(Options& options, Packing packing = Packing::refused);
   void declare(Options& options);
 };
 

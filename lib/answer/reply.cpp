@@ -22,7 +22,8 @@ void write_failure(const Session& session, const Question& question, const Locat
   const std::string message = session.worded(failure.message());
   response.outcome = std::max(response.outcome, outcome_of(failure.status()));
   response.reason = printable(message);
-  if (!question.counts()) return;
+  // Among packed bits, a line of text would be read as a term.
+  if (!question.counts() || session.style().to_packed_bits) return;
   if (!session.style().json) {
     response.results += join("-- no result: ", response.reason, '\n');
     return;

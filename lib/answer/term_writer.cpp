@@ -1,6 +1,7 @@
 #include "answer/term_writer.hpp"
 
 #include "answer/read_back_check.hpp"
+#include "base/packed_bits.hpp"
 #include "read/resolve/kinds.hpp"
 #include "term/graph.hpp"
 
@@ -72,6 +73,11 @@ void TermWriter::depict(Term term, const std::function<void(const Subject&)>& dr
 }
 
 void TermWriter::write_line(Reply& reply, Term term, const Reply::AddFields& add_fields) {
+  if (job_.style().to_packed_bits) {
+    Output digits;
+    write_text(digits, term, term, options_);
+    return reply.out().put(packed_bits(digits.view()));
+  }
   if (job_.style().json) write_record(reply, subject_of(prepare(term, term)), add_fields);
   else write_text(reply.out(), term, term, options_);
   reply.end_line();

@@ -48,6 +48,8 @@ struct ReadOptions {
   /// For comparing and marking files: notes each definition's location, which definitions the terms
   /// use, and the Wording of each assertion.
   bool takes_inventory = false;
+  /// For `execute`: gets the bytes that follow a packed term, which otherwise get a warning.
+  std::string* bytes_after_term = nullptr;
   /// For `subst`: each defines what is to replace a free variable.
   std::span<const Definition> images;
 };

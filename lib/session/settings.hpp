@@ -28,8 +28,10 @@ struct ReductionSettings {
 /// How results look.
 struct Style {
   Form to = Form::named;
-  bool is_form_given = false; ///< so `named` is the prefix form, even if a description has notations
-  bool indices = false;       ///< the forms `sexp`, `haskell` and `tree` give binders no names
+  bool is_form_given =
+      false;            ///< so `named` is the prefix form, even if a description has notations
+  bool indices = false; ///< the forms `sexp`, `haskell` and `tree` give binders no names
+  bool to_packed_bits = false; ///< the form is `blc`, with eight bits to a byte and no line end
   bool json = false;
   bool unicode = false;
   bool fold = false;

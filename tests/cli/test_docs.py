@@ -76,6 +76,8 @@ class Docs(Case):
         forms = self.choices("nf", "--to")
         table = re.findall(r"^\| `(\w+)` \|.*\| (yes|no|up to eta) \| (?:yes|no) \|$", (ROOT / "docs/forms.md").read_text(), re.MULTILINE)
         self.assertCountEqual([form for form, _ in table], forms)
+        forms.remove("blc8")  # it is bytes, so no JSON record has it
+        table.remove(("blc8", "yes"))
         schema = (ROOT / "docs/record.schema.json").read_text()
         self.assertEqual([form for form in forms if f'"{form}"' not in schema], [])
         readable = [form for form in forms if form in self.choices("nf", "--from")]

@@ -1,3 +1,4 @@
+#include "base/packed_bits.hpp"
 #include "base/text.hpp"
 #include "grammar/blc.hpp"
 #include "read/parse/actions.hpp"
@@ -25,6 +26,10 @@ public:
     constexpr std::uint32_t bits_in_byte = 8;
     const Span rest = input_.take_token();
     if (rest.length < bits_in_byte) return; // padding
+    if (std::string* const bytes = builder_.options().bytes_after_term) {
+      *bytes = packed_bits(input_.text(rest).substr(rest.length % bits_in_byte));
+      return;
+    }
     builder_.linter().warn(Code::ignored_input, rest,
                            join("the term is followed by ",
                                 counted(rest.length / bits_in_byte, "byte"),

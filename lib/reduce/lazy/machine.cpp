@@ -33,6 +33,9 @@ Stop Machine::resume(Stop stop, Work pause_at) {
     }
     if (stop == Stop::no_room) {
       refill(meter_.needed);
+    } else if (heap_.object(roots_.current)[0] == external_) {
+      const Ref value = shared(supply_());
+      heap_.redirect(std::exchange(roots_.current, value), value);
     } else {
       work_ += compiler_.compile(heap_.object(roots_.current)[0]);
       make_constants();

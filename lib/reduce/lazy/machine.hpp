@@ -4,6 +4,8 @@
 #include "reduce/lazy/compiler.hpp"
 #include "reduce/lazy/native/native.hpp"
 
+#include <functional>
+
 namespace codb::lazy {
 
 /// When the heap is collected. Tests use `always` to show that no reference is missed.
@@ -49,6 +51,14 @@ public:
     roots_.frames.make_room(room_in(meter_.left));
   }
 
+  /// The header of *external* thunks, whose values come from outside, as a program's input does.
+  /// When one is entered, `supply` gives its value, and may call `reserve` to make that. To the
+  /// interpreter it is code that is not compiled yet, so no instruction has to test for it.
+  [[nodiscard]] CodeAddress add_external(std::function<Ref()> supply) {
+    supply_ = std::move(supply);
+    return external_ = program_.add_lasting_stub();
+  }
+
   /// Must follow whatever adds constants to the program. It may move every object.
   void make_constants();
 
@@ -87,6 +97,8 @@ private:
   Cost granted_ = 0;       ///< the fuel in `meter_` when it was last accounted for
   Work work_ = 0;
   Word refills_ = 0;
+  CodeAddress external_ = 0;
+  std::function<Ref()> supply_;
 };
 
 } // namespace codb::lazy

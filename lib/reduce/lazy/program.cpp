@@ -58,7 +58,10 @@ CodeAddress BytecodeProgram::add_stub(const Block& block, BlockId id) {
   if (block.is_recursive && fields > 0) ++fields; // such a closure holds itself
   Word arity = 0;
   for (NodeId node = source(block); is_lam(store_, node); node = store_.body(node)) ++arity;
+  return add_stub(fields, arity, id);
+}
 
+CodeAddress BytecodeProgram::add_stub(Word fields, Word arity, BlockId id) {
   const CodeAddress address = end_of_code();
   Word* words = code_.extend(stub::size);
   words[stub::link] = 0;

@@ -60,6 +60,9 @@ public:
     return block.is_recursive ? store_.body(block.node) : block.node;
   }
 
+  /// A stub for thunks without fields, which belongs to no block and so is never replaced.
+  [[nodiscard]] CodeAddress add_lasting_stub() { return add_stub(0, 0, BlockId{UINT32_MAX}); }
+
   /// Sets the header that a `make` instruction gives its closures.
   void refer_to(CodeAddress entry, CodeAddress make);
   /// Closures that have the stub as their header find the entry through it; new ones get the entry.
@@ -83,6 +86,7 @@ public:
 
 private:
   CodeAddress add_stub(const Block& block, BlockId id);
+  CodeAddress add_stub(Word fields, Word arity, BlockId id);
 
   const Store& store_;
   Buffer<Word> code_;

@@ -17,7 +17,7 @@ struct Head {
 };
 
 /// A stack of lazy values, for a caller that explores them in its own order: the prover by values,
-/// and the reader of Böhm trees.
+/// and the readers of Böhm trees and of a program's output.
 /// An evaluation can be set aside at any point, so one that never ends holds up no other.
 class ValueStack {
 public:
@@ -41,6 +41,7 @@ public:
     roots_.base = static_cast<Word>(roots_.stack.size());
   }
   [[nodiscard]] Buffer<Ref>& held() { return roots_.held; }
+  [[nodiscard]] Machine& machine() { return machine_; }
 
   [[nodiscard]] Work work_done() const {
     return machine_.work_done() + opened_.beats() * work_per_value;
