@@ -81,8 +81,8 @@ public:
       throw SyntaxError(Code::unexpected_end, {0}, "expected a section '(RULES ...)', found none");
     if (system_.functions.empty()) first_order_.declare_all_but(variables_);
     else check_names();
-    for (std::size_t at = 0; at < empty_calls_.size(); ++at) {
-      const WrittenSystem::Part& call = system_.parts[empty_calls_[at]];
+    for (const Place place : empty_calls_) {
+      const WrittenSystem::Part& call = system_.parts[place];
       if (!variables_.contains(call.name)) continue;
       throw SyntaxError(Code::wrong_arity, {call.offset},
                         quote(call.name) + " is a variable, so it takes no brackets");

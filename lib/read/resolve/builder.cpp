@@ -103,11 +103,9 @@ Symbol& Builder::symbol_for_any_text(std::string_view name, Span token) {
   if (Symbol* known = symbols_.find(name)) return *known;
   if (name.empty())
     throw SyntaxError(Code::bad_name, token, "expected a name, found an empty string");
-  // In quotes, digits are a name and not a numeral.
-  if (is_name(name, *options_.syntax) && !is_number(unicode::canonical_name(name))) {
-    Symbol* known = symbols_.find(unicode::canonical_name(name));
-    return known != nullptr ? *known : add_named_symbol(unicode::canonical_name(name));
-  }
+  // To another program `12` is no numeral, and `x_{1}` and `x_1` are two names.
+  if (!is_number(name) && unicode::canonical_name(name) == name && is_name(name, *options_.syntax))
+    return add_named_symbol(std::string(name));
   Symbol& symbol = symbols_.add(std::string(name));
   symbol.is_any_text = true;
   symbol.constructor = options_.syntax->find_constructor(name);
