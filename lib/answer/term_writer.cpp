@@ -87,6 +87,9 @@ void TermWriter::write_record(Reply& reply, const Subject& subject,
                               const Reply::AddFields& add_fields) {
   JsonObject record = reply.start_record();
   record.add_string("form", name_of(options_.form));
+  // The text may have indices. For `index` and `level`, the table of nodes states their base.
+  if (options_.base != 0 && traits_of(options_.form).family == FormFamily::derived)
+    record.add_number("base", options_.base);
   try {
     Output text;
     if (has_gaps_) write_term(text, subject, options_);

@@ -67,9 +67,15 @@ std::string NotatedTermParser::expected_text() {
   std::vector<std::string> choices;
   for (const Terminal terminal : parser_->acceptable()) {
     const std::string text = lexicon.describe(terminal);
+    // Racket's `#s(` and the like are only other ways to write `(`.
+    if (table_.dialect() == Dialect::sexp && text != "'('" && text.find('(') != std::string::npos)
+      continue;
     // To list each constructor's prefix form would hide the tokens of the notations.
-    const bool is_prefix_head = terminal >= Terminal::first_fixed && !lexicon.is_template_token(lexicon.spelling(terminal)) && notation::is_word_byte(lexicon.spelling(terminal).front());
-    if (!is_prefix_head && text != "'{'" && std::ranges::count(choices, text) == 0) choices.push_back(text);
+    const bool is_prefix_head = terminal >= Terminal::first_fixed &&
+                                !lexicon.is_template_token(lexicon.spelling(terminal)) &&
+                                notation::is_word_byte(lexicon.spelling(terminal).front());
+    if (!is_prefix_head && text != "'{'" && std::ranges::count(choices, text) == 0)
+      choices.push_back(text);
   }
   constexpr std::size_t most_choices = 12;
   if (choices.size() > most_choices) {
@@ -86,7 +92,8 @@ std::string NotatedTermParser::expected_text() {
   if (!hole || hole->category > grammar.any_term()) return text;
   const auto sort = static_cast<Sort>(hole->category);
   const bool names_sort = hole->category != grammar.any_term() && grammar.has_several_sorts();
-  return join(names_sort ? join("a term of sort ", table_.syntax().name(sort)) : "a term", " (", text, ')');
+  return join(names_sort ? join("a term of sort ", table_.syntax().name(sort)) : "a term", " (",
+              text, ')');
 }
 
 SyntaxError NotatedTermParser::error() {
@@ -95,27 +102,34 @@ SyntaxError NotatedTermParser::error() {
     return {Code::unexpected_end, {input_.end_of_last_token()}, expected + ", found nothing more"};
   const Token token = next_token({.number = true});
   const std::string_view rest(input_.current(), input_.size(0));
-  const Span found{input_.offset(), std::max(token.length, static_cast<std::uint32_t>(unicode::first_of(rest).length))};
+  const Span found{input_.offset(), std::max(token.length, static_cast<std::uint32_t>(
+                                                               unicode::first_of(rest).length))};
   std::string_view hint;
-  if (const std::optional<notation::Symbol> hole = parser_->awaited_hole(); hole && hole->least > 0) {
+  if (const std::optional<notation::Symbol> hole = parser_->awaited_hole();
+      hole && hole->least > 0) {
     parser_->start(hole->category);
     if (parser_->take(token, 0)) hint = "; that starts a term that needs brackets here";
   } else if (token.terminals[0] >= Terminal::first_fixed && token.count == 1 &&
-             notation::is_word_byte(rest.front()) && table_.lexicon().is_template_token(input_.text(found))) {
+             notation::is_word_byte(rest.front()) &&
+             table_.lexicon().is_template_token(input_.text(found))) {
     const std::vector<Terminal> acceptable = parser_->acceptable();
     if (std::ranges::count(acceptable, Terminal::name) > 0)
-      hint = "; that word is a notation's, so it is no name, and a term that it starts needs brackets here";
+      hint = "; that word is a notation's, so it is no name, and a term that it starts needs "
+             "brackets here";
   }
-  return {Code::unexpected_token, found, join(expected, ", found ", quote(input_.text(found)), hint)};
+  return {Code::unexpected_token, found,
+          join(expected, ", found ", quote(input_.text(found)), hint)};
 }
 
 void NotatedTermParser::build() {
   const notation::ParseTree& tree = parser_->tree();
   if (const TreeId both = tree.find_ambiguity(root_); both != TreeId::none) {
-    const std::string_view text = input_.text({start_, static_cast<std::uint32_t>(input_.offset() - start_)});
+    const std::string_view text =
+        input_.text({start_, static_cast<std::uint32_t>(input_.offset() - start_)});
     throw SyntaxError(Code::bad_notation, {start_ + tree[both].start},
-                      join("the notations give this two readings, ", tree.prefix_text(tree.children_of(both)[0], text),
-                           " and ", tree.prefix_text(tree.children_of(both)[1], text), "; add brackets"));
+                      join("the notations give this two readings, ",
+                           tree.prefix_text(tree.children_of(both)[0], text), " and ",
+                           tree.prefix_text(tree.children_of(both)[1], text), "; add brackets"));
   }
   build_parse_tree(tree, root_, start_, input_, builder_);
 }
