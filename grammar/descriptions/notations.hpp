@@ -43,14 +43,14 @@ struct declaration
           if_then_else<at<comment>, comment,
                        seq<sor<variable, constructor>, need<equals>, need<token<template_text>>, opt<fixity>>>> {};
 
-/// All of a declaration up to its first quote. No text without notations has this shape, so the word
+/// All of a declaration up to its first quote, or a hole that lacks one. No text without notations has this shape, so the word
 /// `notation` is still a name everywhere else.
 struct opening
     : seq<keyword<"notation">,
           sor<seq<keyword<"comment">, at<literal>>,
               seq<token<name>, opt<token<name>, opt<colon, token<name>>>,
                   opt<open_round, star<sor<token<name>, comma, dot>>, close_round>, defines,
-                  at<one<'"', '\''>>>>> {};
+                  at<one<'"', '\'', '$'>>>>> {};
 /// For the first pass over a description, to which a template's brackets mean nothing.
 struct passed_over : seq<opening, star<token<literal>>> {};
 

@@ -6,7 +6,8 @@
 namespace codb {
 namespace {
 
-bool reads_back(Job& job, std::string_view text, const Subject& subject, const WriteOptions& written) {
+bool reads_back(Job& job, std::string_view text, const Subject& subject,
+                const WriteOptions& written) {
   ReadOptions options;
   options.syntax = &subject.syntax;
   options.form = written.form;
@@ -29,7 +30,8 @@ bool reads_back(Job& job, std::string_view text, const Subject& subject, const W
     term.node = hints.erase(term.node);
     return move_to_scope(store, term, own, scope);
   };
-  return canonical(job.terms_of(*item).front(), item->scope) == canonical(subject.term, subject.scope);
+  return canonical(job.terms_of(*item).front(), item->scope) ==
+         canonical(subject.term, subject.scope);
 }
 
 } // namespace
@@ -38,16 +40,28 @@ void write_faithfully(Job& job, Output& out, const Subject& subject, WriteOption
   const std::size_t start = out.size();
   const bool needs_check = options.notations != nullptr && subject.folding == nullptr &&
                            (options.form == Form::named || options.form == Form::notation);
+  const auto is_written_as = [&](const Subject& shown, bool is_in_brackets = false) {
+    if (is_in_brackets) out.put('(');
+    write_term(out, shown, options);
+    if (is_in_brackets) out.put(')');
+    if (!needs_check || reads_back(job, out.view().substr(start), shown, options)) return true;
+    out.truncate(start);
+    return false;
+  };
+  const bool may_declare_scope =
+      subject.scope_is_inferred && !subject.scope.empty() && options.form == Form::named;
+  Subject with_scope = subject;
+  with_scope.scope_is_inferred = false;
   for (const std::size_t prefix_levels : {std::size_t{0}, std::size_t{1}, SIZE_MAX}) {
     options.prefix_levels = prefix_levels;
-    write_term(out, subject, options);
-    if (!needs_check || reads_back(job, out.view().substr(start), subject, options)) return;
-    out.truncate(start);
+    if (is_written_as(subject) || (may_declare_scope && is_written_as(with_scope))) return;
+    if (prefix_levels == 0 && subject.scope_is_inferred && is_written_as(subject, true)) return;
   }
-  throw Failure(Code::bad_notation,
-                join("in these notations the term would be read back as another, perhaps because a free "
-                     "name is one of their words",
-                     Advice::write_prefix_form));
+  throw Failure(
+      Code::bad_notation,
+      join("in these notations the term would be read back as another, perhaps because a free "
+           "name is one of their words",
+           Advice::write_prefix_form));
 }
 
 } // namespace codb

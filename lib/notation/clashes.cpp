@@ -13,6 +13,10 @@ constexpr std::size_t most_texts = 20'000;
 constexpr std::size_t most_texts_of_a_size = 400; ///< for one hole
 constexpr std::uint32_t largest_size = 5;
 
+/// It stands for any name in a sample. Each gets a name of its own, so that two readings look
+/// different.
+constexpr char name_mark = '\n';
+
 /// Some tokens with spaces between them. Its size is the number of productions that it has besides
 /// the simplest that fill its holes.
 struct Sample {
@@ -26,10 +30,14 @@ public:
     for (const Notation& notation : table.notations()) order_.emplace(&notation, order_.size());
     for (const Notation& notation : table.notations()) {
       if (notation.of == Notation::Of::constructor && !notation.is_prefix_form)
-        static_cast<void>(parser.automaton().start(Grammar::category_of(table.syntax().constructor(notation.label).sort)));
+        static_cast<void>(parser.automaton().start(
+            Grammar::category_of(table.syntax().constructor(notation.label).sort)));
     }
     in_conflict_ = parser.automaton().productions_in_conflict(most_table_entries);
-    for (name_ = "x"; !grammar_.lexicon().is_name(name_) && name_.size() < 9;) name_ += 'x';
+    for (const char letter : std::string_view("xyzuvw")) {
+      std::string& name = names_.emplace_back(1, letter);
+      while (!grammar_.lexicon().is_name(name) && name.size() < 9) name += letter;
+    }
     for (number_ = "1"; grammar_.lexicon().has_token(number_);) number_ += '1';
   }
 
@@ -48,21 +56,24 @@ public:
   }
 
 private:
-  /// Each notation is tried alone, since two may be alike with no conflict between their tokens: `0`
-  /// is also a number. Beyond that, a prefix form only encloses what is tried anyway.
+  /// Each notation is tried alone, since two may be alike with no conflict between their tokens:
+  /// `0` is also a number. Beyond that, a prefix form only encloses what is tried anyway.
   [[nodiscard]] bool is_worth_trying(std::size_t at, std::uint32_t size) const {
     const Production& production = grammar_.productions()[at];
-    if (production.notation != nullptr && production.notation->is_prefix_form && production.symbols.size() > 1) return false;
-    return size == 1 || in_conflict_[at] || production.notation == nullptr || (size == 2 && has_conflicts());
+    if (production.notation != nullptr && production.notation->is_prefix_form &&
+        production.symbols.size() > 1)
+      return false;
+    return size == 1 || in_conflict_[at] || production.notation == nullptr ||
+           (size == 2 && has_conflicts());
   }
   [[nodiscard]] bool has_conflicts() const { return std::ranges::count(in_conflict_, true) > 0; }
 
   [[nodiscard]] std::string text_of(Terminal terminal) const {
     switch (terminal) {
     case Terminal::name:
-    case Terminal::bare: return name_;
+    case Terminal::bare: return {name_mark};
     case Terminal::number: return number_;
-    case Terminal::quoted: return join('"', name_, '"');
+    case Terminal::quoted: return join('"', name_mark, '"');
     default: return grammar_.lexicon().spelling(terminal);
     }
   }
@@ -79,7 +90,8 @@ private:
     std::vector<Sample>& samples = known->second;
     if (!is_new) return samples;
     if (!symbol.is_hole) {
-      if (size == 0 && symbol.terminal != Terminal::spine_head) samples.push_back({text_of(symbol.terminal)});
+      if (size == 0 && symbol.terminal != Terminal::spine_head)
+        samples.push_back({text_of(symbol.terminal)});
       return samples;
     }
     std::vector<Sample> found;
@@ -87,8 +99,11 @@ private:
       const Production& production = grammar_.production(id);
       const bool is_simplest = is_free(production);
       if (!grammar_.takes(symbol, production.result) || (size == 0 && !found.empty())) continue;
-      if (!is_simplest && (size == 0 || !is_worth_trying(static_cast<std::size_t>(id), std::max(size, 2U)))) continue;
-      std::ranges::move(samples_by(production, size + (is_simplest ? 1 : 0), most_texts_of_a_size), std::back_inserter(found));
+      if (!is_simplest &&
+          (size == 0 || !is_worth_trying(static_cast<std::size_t>(id), std::max(size, 2U))))
+        continue;
+      std::ranges::move(samples_by(production, size + (is_simplest ? 1 : 0), most_texts_of_a_size),
+                        std::back_inserter(found));
     }
     return samples = std::move(found);
   }
@@ -100,29 +115,51 @@ private:
   }
 
   /// At most `most` of those that have `production` at the root, which counts 1.
-  std::vector<Sample> samples_by(const Production& production, std::uint32_t size, std::size_t most) {
+  std::vector<Sample> samples_by(const Production& production, std::uint32_t size,
+                                 std::size_t most) {
     std::vector<Sample> samples;
     extend({"", production.notation}, production.symbols, size - 1, most, samples);
     return samples;
   }
 
-  void extend(const Sample& start, std::span<const Symbol> rest, std::uint32_t size, std::size_t most,
-              std::vector<Sample>& samples) {
+  /// A template such as `pair($b, $a)` can clash with a prefix form only with no space before its
+  /// bracket.
+  [[nodiscard]] bool touches(std::string_view text, const Symbol& next) const {
+    const Lexicon& lexicon = grammar_.lexicon();
+    const std::string_view last = text.substr(text.rfind(' ') + 1);
+    return !next.is_hole && lexicon.spelling(next.terminal) == "(" && is_word_byte(last.back()) &&
+           lexicon.is_template_token(last) && !lexicon.would_start_prefix_form(last);
+  }
+
+  [[nodiscard]] std::string with_names(std::string_view sample) const {
+    std::string text;
+    std::size_t used = 0;
+    for (const char byte : sample) {
+      if (byte == name_mark) text += names_[used++ % names_.size()];
+      else text += byte;
+    }
+    return text;
+  }
+
+  void extend(const Sample& start, std::span<const Symbol> rest, std::uint32_t size,
+              std::size_t most, std::vector<Sample>& samples) {
     if (rest.empty()) {
       if (size == 0) samples.push_back(start);
       return;
     }
+    const std::string_view gap = start.text.empty() || touches(start.text, rest.front()) ? "" : " ";
     for (std::uint32_t own = rest.size() == 1 ? size : 0; own <= size; ++own) {
       for (const Sample& next : samples_for(rest.front(), own)) {
         if (samples.size() >= most) return;
-        extend({join(start.text, start.text.empty() ? "" : " ", next.text), later(start.latest, next.latest)},
+        extend({join(start.text, gap, next.text), later(start.latest, next.latest)},
                rest.subspan(1), size - own, most, samples);
       }
     }
   }
 
   std::optional<Clash> try_sample(const Sample& sample, Category category) {
-    const std::string_view text = sample.text;
+    const std::string named = with_names(sample.text);
+    const std::string_view text = named;
     parser_.start(category);
     for (std::size_t at = 0; at < text.size();) {
       const Token token = grammar_.lexicon().token_at(text.substr(at), ' ', parser_.expecting());
@@ -133,8 +170,9 @@ private:
     const ParseTree& tree = parser_.tree();
     const TreeId both = root == TreeId::none ? root : tree.find_ambiguity(root);
     if (both == TreeId::none) return std::nullopt;
-    return Clash{sample.text,
-                 {tree.prefix_text(tree.children_of(both)[0], text), tree.prefix_text(tree.children_of(both)[1], text)},
+    return Clash{named,
+                 {tree.prefix_text(tree.children_of(both)[0], text),
+                  tree.prefix_text(tree.children_of(both)[1], text)},
                  sample.latest};
   }
 
@@ -143,7 +181,7 @@ private:
   std::vector<bool> in_conflict_;
   std::map<const Notation*, std::size_t> order_;
   std::map<std::pair<Symbol, std::uint32_t>, std::vector<Sample>> samples_;
-  std::string name_;
+  std::vector<std::string> names_;
   std::string number_;
   std::size_t tried_ = 0;
 };

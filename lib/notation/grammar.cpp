@@ -19,7 +19,8 @@ bool add_terminals(const std::vector<bool>& from, std::vector<bool>& to) {
 
 void Grammar::for_each_filler(const Symbol& hole, auto visit) {
   if (!hole.is_hole) return;
-  for (const Nonterminal filler : nonterminals_by_category_[static_cast<std::size_t>(hole.category)]) {
+  for (const Nonterminal filler :
+       nonterminals_by_category_[static_cast<std::size_t>(hole.category)]) {
     if (takes(hole, filler)) visit(nonterminals_[static_cast<std::size_t>(filler)]);
   }
 }
@@ -69,7 +70,8 @@ void Grammar::find_follow_sets(Lexicon& lexicon) {
   std::vector<bool> after_bare(lexicon_.terminals());
   for (const auto& pair : neighbours) {
     if (!pair.first.is_hole) add_starts(pair.second, after_bare);
-    for_each_filler(pair.first, [&](NonterminalFacts& filler) { add_starts(pair.second, filler.follow); });
+    for_each_filler(pair.first,
+                    [&](NonterminalFacts& filler) { add_starts(pair.second, filler.follow); });
   }
   for (bool has_grown = true; has_grown;) {
     has_grown = false;
@@ -80,6 +82,10 @@ void Grammar::find_follow_sets(Lexicon& lexicon) {
         has_grown = add_terminals(follow, filler.follow) || has_grown;
       });
     }
+  }
+  // If a term may start with a bare string, as a call does, `n*f(x)` must not be a call of `n*f`.
+  for (const NonterminalFacts& facts : nonterminals_) {
+    if (may_start(facts.category, Terminal::bare)) add_terminals(facts.follow, after_bare);
   }
   for (std::uint32_t at = 0; at < after_bare.size(); ++at) {
     if (after_bare[at]) lexicon.note_after_bare(Terminal{at});
@@ -97,7 +103,8 @@ void Grammar::find_ranks() {
         if (rank > filler.rank) return;
         rank = filler.rank + 1;
         has_risen = true;
-        if (rank > nonterminals_.size() && production.notation != nullptr) endless_ = production.notation;
+        if (rank > nonterminals_.size() && production.notation != nullptr)
+          endless_ = production.notation;
       });
     }
   }

@@ -2,6 +2,7 @@
 
 #include "notation/lexicon.hpp"
 
+#include <algorithm>
 #include <deque>
 
 // Notations as a context-free grammar. Its categories are the sorts, and a few helpers such as "a
@@ -57,7 +58,6 @@ struct Production {
   std::uint32_t penalty = 0;
 };
 
-
 class Grammar {
 public:
   /// `syntax` and `notations` must outlive it. `judgements` is their sort, if `syntax` has one.
@@ -91,6 +91,11 @@ public:
   /// Whether `next` can come straight after it in some text.
   [[nodiscard]] bool may_follow(Nonterminal nonterminal, Terminal next) const {
     return facts_of(nonterminal).follow[number_of(next)];
+  }
+  [[nodiscard]] bool may_start(Category category, Terminal terminal) const {
+    return std::ranges::any_of(
+        nonterminals_by_category_[static_cast<std::size_t>(category)],
+        [&](Nonterminal made) -> bool { return facts_of(made).first[number_of(terminal)]; });
   }
   /// If a production is just one hole, what it makes ranks above what fills the hole.
   [[nodiscard]] std::uint32_t rank_of(Nonterminal nonterminal) const {

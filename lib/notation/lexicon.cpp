@@ -9,9 +9,14 @@ namespace {
 
 constexpr std::size_t hash_buckets = 512;
 
+/// Those that may stand beside a term in a description's notations.
+constexpr std::array<std::string_view, 7> own_signs{"==", "!=", "->", "->>", "=>", ":=", "|-"};
+
 std::size_t byte_of(char byte) { return static_cast<unsigned char>(byte); }
 bool is_wide(char byte) { return byte_of(byte) >= 0x80; }
-char lower_case(char byte) { return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte | 0x20) : byte; }
+char lower_case(char byte) {
+  return byte >= 'A' && byte <= 'Z' ? static_cast<char>(byte | 0x20) : byte;
+}
 
 /// It looks at few bytes, and not at their case.
 std::size_t bucket_of(std::string_view text) {
@@ -23,7 +28,14 @@ std::size_t bucket_of(std::string_view text) {
 /// No bare string, and no name of an S-expression, has one of these.
 bool is_delimiter(char byte) {
   switch (byte) {
-  case '(': case ')': case '[': case ']': case '{': case '}': case '"': case ';': return true;
+  case '(':
+  case ')':
+  case '[':
+  case ']':
+  case '{':
+  case '}':
+  case '"':
+  case ';': return true;
   default: return byte_of(byte) <= ' ';
   }
 }
@@ -47,11 +59,12 @@ Lexicon::Lexicon(Dialect dialect)
     : dialect_(dialect), spellings_{"the end of the term", "a name",   "a name", "a number",
                                     "a string in quotes",  "a string", "a name", "anything else"},
       by_hash_(hash_buckets) {
-  for (std::size_t byte = 0; byte < gap_starts_.size(); ++byte) gap_starts_.at(byte) = byte <= ' ' || byte >= 0x80;
+  for (std::size_t byte = 0; byte < gap_starts_.size(); ++byte)
+    gap_starts_.at(byte) = byte <= ' ' || byte >= 0x80;
   if (dialect != Dialect::described) return;
   for (const char byte : {'-', '#', '{'}) gap_starts_.at(byte_of(byte)) = true;
   // So that a notation's `=` does not take the first half of an assertion's `==`.
-  for (const char* sign : {"==", "!=", "->", "->>", "=>", ":=", "|-"}) entry_for(sign);
+  for (const std::string_view sign : own_signs) entry_for(std::string(sign));
   for (const char* comment : {"--", "{-"}) note_neighbours(comment);
 }
 
@@ -65,7 +78,8 @@ Lexicon::FixedToken& Lexicon::entry_for(const std::string& text) {
   if (!is_word(text) && !is_quoted) {
     std::vector<std::uint32_t>& signs = signs_.at(byte_of(text.front()));
     signs.push_back(place);
-    std::ranges::stable_sort(signs, std::greater(), [&](auto at) { return fixed_[at].text.size(); });
+    std::ranges::stable_sort(signs, std::greater(),
+                             [&](auto at) { return fixed_[at].text.size(); });
     note_neighbours(text);
   }
   return fixed_.back();
@@ -117,7 +131,8 @@ const Lexicon::FixedToken* Lexicon::find(std::string_view text) const {
   for (const std::uint32_t place : by_hash_[bucket_of(text)]) {
     const std::string& known = fixed_[place].text;
     if (known.size() != text.size()) continue;
-    if (known == text || (ignores_case_ && std::ranges::equal(known, text, {}, lower_case, lower_case)))
+    if (known == text ||
+        (ignores_case_ && std::ranges::equal(known, text, {}, lower_case, lower_case)))
       return &fixed_[place];
   }
   return nullptr;
@@ -197,8 +212,9 @@ Token Lexicon::fixed_token(const FixedToken& fixed, std::string_view text) const
   const bool starts_prefix_form =
       fixed.as_prefix_head != Terminal::stray && text.substr(token.length).starts_with('(');
   if (starts_prefix_form) token.add(fixed.as_prefix_head);
-  if (fixed.as_token != Terminal::stray && (!starts_prefix_form || fixed.may_touch_bracket))
-    token.add(fixed.as_token);
+  if (fixed.as_token != Terminal::stray) token.add(fixed.as_token);
+  // `if(c) { ... }` is a notation's, once it has proved to be no prefix form.
+  if (starts_prefix_form && !fixed.may_touch_bracket) token.second_choice = fixed.as_token;
   return token;
 }
 
@@ -210,7 +226,8 @@ Token Lexicon::word_token(std::string_view text, std::size_t length) const {
     if (stem > 0 && precedes_number(word.substr(0, stem)))
       return fixed_token(*find(word.substr(0, stem)), text);
   }
-  Token token = fixed != nullptr ? fixed_token(*fixed, text) : Token{static_cast<std::uint32_t>(length)};
+  Token token =
+      fixed != nullptr ? fixed_token(*fixed, text) : Token{static_cast<std::uint32_t>(length)};
   if (is_integer(word)) {
     token.add(Terminal::number);
   } else if (token.count == 0 || is_built_in(dialect_)) {
@@ -228,7 +245,8 @@ Token Lexicon::plain_token_at(std::string_view text, char before, bool takes_num
   }
   if (takes_number && text.size() > 1 && text[0] == '-' && is_digit(text[1]) &&
       !ends_operand(before) && dialect_ != Dialect::sexp) {
-    return token_of(std::min(text.find_first_not_of("0123456789", 1), text.size()), Terminal::number);
+    return token_of(std::min(text.find_first_not_of("0123456789", 1), text.size()),
+                    Terminal::number);
   }
   const FixedToken* sign = longest_sign(text);
   const bool may_be_word = sign == nullptr || (is_word_byte(text[0]) && text[0] != '\'');
@@ -249,21 +267,41 @@ Token Lexicon::token_at(std::string_view text, char before, Expecting expecting)
     const bool is_sign = token.terminals[0] >= Terminal::first_fixed && !is_word_byte(text[0]);
     return is_sign && !is_digit(text[token.length]) ? token : token_of(bare, Terminal::bare);
   }
+  if (token.may_be(Terminal::number)) token.second_choice = Terminal::bare;
   token.add(Terminal::bare);
   return token;
+}
+
+Token Lexicon::other_token_at(std::string_view text, std::size_t length) const {
+  const std::string_view refused = text.substr(0, length);
+  const bool is_described = dialect_ == Dialect::described;
+  if (!is_template_token(refused) || (is_described && std::ranges::count(own_signs, refused) > 0))
+    return {};
+  if (is_described && refused == "?" && word_length(text) > 0)
+    return word_token(text, word_length(text));
+  for (const std::uint32_t place : signs_[byte_of(text.front())]) {
+    const FixedToken& sign = fixed_[place];
+    if (sign.is_in_template && sign.text.size() < length && text.starts_with(sign.text) &&
+        token_length_at(text.substr(sign.text.size())) > 0)
+      return fixed_token(sign, text);
+  }
+  return {};
 }
 
 bool Lexicon::is_name(std::string_view text) const {
   if (text.empty()) return false;
   const Token token = plain_token_at(text, ' ', true);
   return token.length == text.size() && token.may_be(Terminal::name) &&
-         std::ranges::none_of(comments_, [&](auto& comment) { return text.starts_with(comment.opener); });
+         std::ranges::none_of(comments_,
+                              [&](auto& comment) { return text.starts_with(comment.opener); });
 }
 
 bool Lexicon::is_bare(std::string_view text) const {
   if (text.empty()) return false;
   const Token token = token_at(text, ' ', {.number = true, .bare = true});
-  const auto starts_comment = [&](const Comment& comment) { return text.starts_with(comment.opener); };
+  const auto starts_comment = [&](const Comment& comment) {
+    return text.starts_with(comment.opener);
+  };
   return token.length == text.size() && token.may_be(Terminal::bare) &&
          std::ranges::none_of(comments_, starts_comment) &&
          !(dialect_ == Dialect::described && text.starts_with("--"));

@@ -2,12 +2,14 @@
 
 #include "notation/notation.hpp"
 
+#include <algorithm>
 #include <array>
 #include <bitset>
 
 namespace codb::notation {
 
-/// A kind of token, as the parser sees it. Each token of a template is one more, from `first_fixed`.
+/// A kind of token, as the parser sees it. Each token of a template is one more, from
+/// `first_fixed`.
 enum class Terminal : std::uint32_t {
   end, ///< of the term
   name,
@@ -29,6 +31,7 @@ struct Token {
   std::uint32_t length = 0;
   std::uint32_t count = 0;
   std::array<Terminal, 5> terminals{};
+  Terminal second_choice = Terminal::stray; ///< one of them, for a text that has no other reading
 
   void add(Terminal terminal) { terminals.at(count++) = terminal; }
   [[nodiscard]] std::span<const Terminal> readings() const { return {terminals.data(), count}; }
@@ -75,15 +78,22 @@ public:
   [[nodiscard]] bool is_template_token(std::string_view text) const;
   /// That of the longest sign of a template that `text` starts with, or 0.
   [[nodiscard]] std::size_t token_length_at(std::string_view text) const;
-  /// Whether `(` straight after this token would be read as the start of a prefix form.
+  /// Whether `(` straight after this token would be read as the start of a prefix form, if it can
+  /// be.
   [[nodiscard]] bool would_start_prefix_form(std::string_view text) const;
   /// False if a token surely starts with this byte, and no space or comment.
-  [[nodiscard]] bool may_start_gap(char byte) const { return gap_starts_[static_cast<unsigned char>(byte)]; }
+  [[nodiscard]] bool may_start_gap(char byte) const {
+    return gap_starts_[static_cast<unsigned char>(byte)];
+  }
   [[nodiscard]] bool precedes_number(std::string_view text) const;
   [[nodiscard]] const std::vector<Comment>& comments() const { return comments_; }
 
   /// The token that `text` starts with. `before` is the byte before it. The text is not empty.
   [[nodiscard]] Token token_at(std::string_view text, char before, Expecting expecting) const;
+  /// Another way to cut `text`, for a parser that cannot take the sign of `length` bytes that it
+  /// starts with: `>>` may be two closers, and `?` the start of an unknown. It may have no
+  /// readings.
+  [[nodiscard]] Token other_token_at(std::string_view text, std::size_t length) const;
 
   // For the printer.
 
@@ -135,6 +145,13 @@ private:
 [[nodiscard]] constexpr bool is_word_byte(char byte) {
   return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
          (byte >= '0' && byte <= '9') || byte == '_' || byte == '\'';
+}
+
+/// 1 for a token that opens a bracket, -1 for one that closes it, and otherwise 0.
+[[nodiscard]] constexpr int bracket_balance(std::string_view token) {
+  if (token.size() != 1) return 0;
+  if (token[0] == '(' || token[0] == '[' || token[0] == '{') return 1;
+  return token[0] == ')' || token[0] == ']' || token[0] == '}' ? -1 : 0;
 }
 
 /// After such a byte a minus sign subtracts, as in `n-1`; elsewhere it may start a number.

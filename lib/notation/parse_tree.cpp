@@ -165,7 +165,7 @@ std::string ParseTree::prefix_text(TreeId root, std::string_view text) const {
     TreeId tree;
     std::string_view before;
   };
-  std::string written;
+  std::string written = (*this)[root].kind == Kind::list ? "the list " : "";
   for (std::vector<Part> parts{{root, ""}}; !parts.empty() && written.size() <= longest;) {
     const auto [tree, before] = parts.back();
     parts.pop_back();

@@ -11,6 +11,8 @@ namespace {
 /// Reductions that each token earns. An ambiguous grammar could otherwise take cubic time.
 constexpr std::uint64_t work_per_token = 256;
 constexpr std::uint64_t first_work = 100'000;
+/// It outweighs the penalty of a production.
+constexpr std::uint32_t penalty_of_second_choice = 1U << 10U;
 
 } // namespace
 
@@ -52,6 +54,8 @@ bool Parser::take(const Token& token, std::uint32_t offset) {
   spare_work_ += work_per_token;
   Token live{token.length};
   for (const Terminal terminal : token.readings()) {
+    // Where a notation's word can stand, it is no bare string.
+    if (terminal == Terminal::bare && live.terminals[0] >= Terminal::first_fixed) continue;
     if (token.count == 1 || may_take(terminal)) live.add(terminal);
   }
   if (live.count == 1 && tops_.size() == 1) {
@@ -99,7 +103,8 @@ Parser::Progress Parser::take_by_one_stack(Terminal terminal, const Token& token
       break;
     const Production& production = grammar_.production(moves.reduction);
     const std::size_t length = production.symbols.size();
-    if (moves.reductions > 1 || moves.shift != State::none || cell_below(top, length) == CellId::none) {
+    if (moves.reductions > 1 || moves.shift != State::none ||
+        cell_below(top, length) == CellId::none) {
       cells_.truncate(old_cells);
       return Progress::needs_all_moves;
     }
@@ -148,7 +153,8 @@ void Parser::reduce_all(Terminal next) {
     pending_.drop(1);
     // By number, since to make a state may move the lists of the others.
     for (std::size_t which = 0; which < automaton_.completed(at(cell).state).size(); ++which) {
-      const Production& production = grammar_.production(automaton_.completed(at(cell).state)[which]);
+      const Production& production =
+          grammar_.production(automaton_.completed(at(cell).state)[which]);
       if (grammar_.may_follow(production.result, next)) reduce_every_way(cell, production);
     }
   }
@@ -186,7 +192,8 @@ void Parser::add_reduced(const Production& production, std::span<const CellId> p
     Cell& rival = at(pending.cell);
     if (pending.rank == 0 || rival.state != made.state || rival.below != made.below) continue;
     if (made.penalty < rival.penalty) rival = made;
-    else if (made.penalty == rival.penalty) rival.tree = tree_.either(rival.tree, made.tree, made.start);
+    else if (made.penalty == rival.penalty)
+      rival.tree = tree_.either(rival.tree, made.tree, made.start);
     return;
   }
   reduced_.push(add(made));
@@ -196,6 +203,7 @@ void Parser::add_reduced(const Production& production, std::span<const CellId> p
 void Parser::shift_all(Terminal terminal, const Token& token, std::uint32_t offset) {
   TreeId leaf = TreeId::none;
   const std::size_t old_tops = tops_.size();
+  const std::uint32_t penalty = terminal == token.second_choice ? penalty_of_second_choice : 0;
   for (std::size_t which = 0; which < reduced_.size(); ++which) {
     const CellId below = reduced_[which];
     if (below == CellId::none) continue;
@@ -208,8 +216,9 @@ void Parser::shift_all(Terminal terminal, const Token& token, std::uint32_t offs
       at(twin).alternative = std::exchange(at(below).alternative, twin);
     }
     if (leaf == TreeId::none) leaf = leaf_for(terminal, token, offset);
-    const CellId cell = add({state, below, CellId::none, leaf, offset, 0});
-    CellId* const same = std::ranges::find(next_tops_, state, [&](CellId top) { return at(top).state; });
+    const CellId cell = add({state, below, CellId::none, leaf, offset, penalty});
+    CellId* const same =
+        std::ranges::find(next_tops_, state, [&](CellId top) { return at(top).state; });
     if (same == next_tops_.end()) next_tops_.push(cell);
     else at(cell).alternative = std::exchange(*same, cell);
   }
@@ -239,7 +248,9 @@ std::vector<Terminal> Parser::acceptable() {
     if (!may_take(terminal)) continue;
     spare_work_ = UINT64_MAX / 2;
     reduce_all(terminal);
-    const auto shifts = [&](CellId cell) { return automaton_.moves(at(cell).state, terminal).shift != State::none; };
+    const auto shifts = [&](CellId cell) {
+      return automaton_.moves(at(cell).state, terminal).shift != State::none;
+    };
     if (std::ranges::any_of(reduced_, shifts)) terminals.push_back(terminal);
     cells_.truncate(old_cells);
   }

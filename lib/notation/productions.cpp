@@ -20,6 +20,7 @@ public:
   }
 
   void add_all(const std::deque<Notation>& notations) {
+    find_wrapped_sorts(notations);
     for (const Notation& notation : notations) {
       note_touching_tokens(notation);
       if (notation.of == Notation::Of::constructor) add_constructor(notation);
@@ -33,7 +34,7 @@ public:
       if (has_curly_groups) add_group(category, "{", "}"); // as a trace marks a redex
       if (!is_built_in(dialect_)) add_spines(category);
       const auto later_sorts = static_cast<std::uint32_t>(term_sorts_.back()) - static_cast<std::uint32_t>(sort);
-      add({Action::pass, made(grammar_.any_term_), {Symbol::hole(category)}, {0}, nullptr, later_sorts});
+      add({Action::pass, made(grammar_.any_term_), {Symbol::hole(category)}, {0}, nullptr, 1 + later_sorts});
     }
   }
 
@@ -42,6 +43,31 @@ private:
 
   /// It outweighs any preference among sorts.
   static constexpr std::uint32_t last_resort = 1U << 8U;
+
+  /// A notation such as `val(v) = "$v"` wraps a term of one sort in another, with nothing to show it.
+  void find_wrapped_sorts(const std::deque<Notation>& notations) {
+    wrappers_.resize(syntax_.sort_names().size());
+    std::vector<std::pair<std::size_t, std::size_t>> wrappings;
+    for (const Notation& notation : notations) {
+      if (notation.of != Notation::Of::constructor || !notation.is_lone_hole()) continue;
+      const Constructor& constructor = syntax_.constructor(notation.label);
+      const Sort inner = constructor.fields[notation.pieces[0].field].result;
+      if (inner != constructor.sort)
+        wrappings.emplace_back(static_cast<std::size_t>(inner), static_cast<std::size_t>(constructor.sort));
+    }
+    for (std::size_t turn = 0; turn < wrappings.size(); ++turn) {
+      for (const auto& [inner, outer] : wrappings) wrappers_[inner] = std::max(wrappers_[inner], wrappers_[outer] + 1);
+    }
+  }
+  [[nodiscard]] std::uint32_t wrappers_of(Sort sort) const { return wrappers_[static_cast<std::size_t>(sort)]; }
+
+  /// A whole text that is a prefix form is of its own sort, though it could be wrapped in another.
+  void add_variant(Production production, Sort sort) {
+    add(production);
+    if (!production.notation->is_prefix_form || production.symbols.size() == 1 || wrappers_of(sort) == 0) return;
+    production.result = made(grammar_.any_term_);
+    add(std::move(production));
+  }
 
   Category add_category() {
     grammar_.by_category_.emplace_back();
@@ -188,11 +214,11 @@ private:
       }
     }
     for (Production& variant : variants) {
-      if (!variant.symbols.empty()) add(std::move(variant));
+      if (!variant.symbols.empty()) add_variant(std::move(variant), constructor.sort);
     }
     if (notation.is_prefix_form && constructor.fields.empty()) {
       const Symbol head = Symbol::of(lexicon_.add_prefix_head(constructor.name));
-      add({Action::constructor, result, {head, token("("), token(")")}, {0}, &notation});
+      add_variant({Action::constructor, result, {head, token("("), token(")")}, {0}, &notation}, constructor.sort);
     }
   }
 
@@ -205,10 +231,11 @@ private:
         production.places = {static_cast<std::uint32_t>(production.symbols.size())};
       production.symbols.push_back(element_for(notation, piece));
     }
-    production.penalty = notation.is_last_resort ? last_resort : 0;
     for (const Sort sort : term_sorts_) {
       if (notation.sort && notation.sort != sort) continue;
       production.result = made(Grammar::category_of(sort), notation.precedence);
+      // A name that nothing can bind is not wrapped for nothing.
+      production.penalty = notation.is_last_resort ? last_resort * (1 + wrappers_of(sort)) : 0;
       add(production);
     }
   }
@@ -236,6 +263,7 @@ private:
   Dialect dialect_;
   Lexicon& lexicon_;
   std::vector<Sort> term_sorts_;
+  std::vector<std::uint32_t> wrappers_; ///< by sort: how deep its terms can be wrapped
   std::map<std::pair<Action, std::vector<Symbol>>, Category> helpers_;
 };
 

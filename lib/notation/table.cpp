@@ -15,6 +15,33 @@ void add_bound_sorts(const Field& field, std::set<Sort>& sorts) {
   }
 }
 
+bool closes_its_brackets(const Notation& notation) {
+  int open = 0;
+  for (const Piece& piece : notation.pieces)
+    open += piece.is_token() ? bracket_balance(piece.text) : 0;
+  return open == 0;
+}
+
+/// Whether it is like `$a, $b`, whose comma could be taken for one of a prefix form.
+bool is_comma_operator(const Notation& notation) {
+  if (notation.precedence == atom || notation.pieces.front().is_token()) return false;
+  int open = 0;
+  for (const Piece& piece : notation.pieces) {
+    if (open == 0 && (piece.is_token() ? piece.text : piece.separator) == ",") return true;
+    open += piece.is_token() ? bracket_balance(piece.text) : 0;
+  }
+  return false;
+}
+
+/// Makes `c((a, b), d)` keep its brackets. `least` is by sort.
+void guard_commas(Notation& prefix_form, const Syntax& syntax, std::span<const Precedence> least) {
+  const std::vector<Field>& fields = syntax.constructor(prefix_form.label).fields;
+  if (fields.size() < 2) return;
+  for (std::size_t at = 0; at < fields.size(); ++at)
+    prefix_form.pieces[prefix_form.argument_pieces[at]].least =
+        least[static_cast<std::size_t>(fields[at].result)];
+}
+
 bool differ_only_in_case(const Syntax& syntax) {
   std::set<std::string> names;
   return std::ranges::any_of(syntax.constructors(), [&](const Constructor& constructor) {
@@ -35,18 +62,28 @@ Table::Table(Syntax syntax, std::vector<Notation> notations, std::span<const Com
   constexpr std::size_t most_idle_parsers = 64;
   idle_parsers_.reserve(most_idle_parsers); // so that to give one back cannot fail
   sort_notations();
+  has_paired_brackets_ = std::ranges::all_of(notations_, closes_its_brackets);
   grammar_.emplace(syntax_, notations_, dialect, judgements, lexicon_);
 }
 
 /// A bare name is the last resort where variables have a notation, and where nothing binds them:
 /// with `sort tm = val(v)` and `notation val(v) = "$v"`, the `x` of `\x. x` is a `v`.
 void Table::add_usual_notations() {
+  std::vector<Precedence> tighter_than_commas(syntax_.sort_names().size());
+  for (const Notation& notation : notations_) {
+    if (notation.of != Notation::Of::constructor || !is_comma_operator(notation)) continue;
+    Precedence& least =
+        tighter_than_commas[static_cast<std::size_t>(syntax_.constructor(notation.label).sort)];
+    least = std::max(least, notation.precedence + 1);
+  }
   std::set<Sort> bound_sorts;
   for (const Constructor& constructor : syntax_.constructors()) {
     for (const Field& field : constructor.fields) add_bound_sorts(field, bound_sorts);
     notations_.push_back(prefix_notation(syntax_, *syntax_.find_constructor(constructor.name)));
+    guard_commas(notations_.back(), syntax_, tighter_than_commas);
   }
-  for (auto at = static_cast<std::size_t>(Sort::first_of_terms); at < syntax_.sort_names().size(); ++at) {
+  for (auto at = static_cast<std::size_t>(Sort::first_of_terms); at < syntax_.sort_names().size();
+       ++at) {
     const auto sort = static_cast<Sort>(at);
     const bool has_own = std::ranges::any_of(notations_, [&](const Notation& notation) {
       return notation.of == Notation::Of::variable && notation.sort.value_or(sort) == sort;
@@ -70,9 +107,11 @@ void Table::sort_notations() {
     for (std::size_t at = 0; at < variables_.size(); ++at) {
       if (notation.sort && notation.sort != static_cast<Sort>(at)) continue;
       VariableNotations& known = variables_[at];
-      const Notation*& place = notation.of == Notation::Of::variable ? known.by_name : known.by_position;
+      const Notation*& place =
+          notation.of == Notation::Of::variable ? known.by_name : known.by_position;
       // One for this very sort comes before one for all.
-      if (place == nullptr || (!place->sort && notation.sort && !notation.is_prefix_form)) place = &notation;
+      if (place == nullptr || (!place->sort && notation.sort && !notation.is_prefix_form))
+        place = &notation;
       known.prefers_position = known.prefers_position || known.by_name == nullptr;
     }
   }
@@ -82,7 +121,8 @@ bool Table::goes_on_from_name(std::string_view text, bool may_be_judgement) cons
   const BorrowedParser parser = borrow_parser();
   const auto does_in = [&](Category category) {
     parser->start(category);
-    return parser->take({1, 1, {Terminal::name}}, 0) && parser->take(lexicon_.token_at(text, ' ', {}), 1);
+    return parser->take({1, 2, {Terminal::name, Terminal::bare}}, 0) &&
+           parser->take(lexicon_.token_at(text, ' ', {}), 1);
   };
   return does_in(grammar_->any_term()) ||
          (may_be_judgement && judgements_ && does_in(Grammar::category_of(*judgements_)));

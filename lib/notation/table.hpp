@@ -11,8 +11,8 @@ namespace codb::notation {
 /// number of threads may share it.
 class Table {
 public:
-  /// Outside the built-in dialects, each constructor also gets its prefix form, and variables may be
-  /// bare. `judgements` is their sort, if `syntax` has one.
+  /// Outside the built-in dialects, each constructor also gets its prefix form, and variables may
+  /// be bare. `judgements` is their sort, if `syntax` has one.
   Table(Syntax syntax, std::vector<Notation> notations, std::span<const Comment> comments,
         Dialect dialect, std::optional<Sort> judgements = std::nullopt);
 
@@ -27,15 +27,25 @@ public:
   [[nodiscard]] std::span<const Notation* const> notations_of(Label label) const {
     return by_constructor_[syntax_.place_of(label)];
   }
-  /// How a variable of this sort is printed by its name, and by its position. The second may be null.
-  [[nodiscard]] const Notation* by_name(Sort sort) const { return variables_[static_cast<std::size_t>(sort)].by_name; }
-  [[nodiscard]] const Notation* by_position(Sort sort) const { return variables_[static_cast<std::size_t>(sort)].by_position; }
+  /// How a variable of this sort is printed by its name, and by its position. The second may be
+  /// null.
+  [[nodiscard]] const Notation* by_name(Sort sort) const {
+    return variables_[static_cast<std::size_t>(sort)].by_name;
+  }
+  [[nodiscard]] const Notation* by_position(Sort sort) const {
+    return variables_[static_cast<std::size_t>(sort)].by_position;
+  }
   /// Whether a bound variable is printed by its position even where its binder shows a name.
-  [[nodiscard]] bool prefers_position(Sort sort) const { return variables_[static_cast<std::size_t>(sort)].prefers_position; }
+  [[nodiscard]] bool prefers_position(Sort sort) const {
+    return variables_[static_cast<std::size_t>(sort)].prefers_position;
+  }
 
   /// Whether `[` is a notation's, and not only the start of a spine.
   [[nodiscard]] bool has_square_brackets() const { return lexicon_.is_template_token("["); }
-  /// Whether a term, or else a judgement, can start with a name and then the token that `text` starts with.
+  /// Whether each template closes as many brackets as it opens, so that no term ends inside one.
+  [[nodiscard]] bool has_paired_brackets() const { return has_paired_brackets_; }
+  /// Whether a term, or else a judgement, can start with a name and then the token that `text`
+  /// starts with.
   [[nodiscard]] bool goes_on_from_name(std::string_view text, bool may_be_judgement) const;
   [[nodiscard]] std::optional<Sort> judgements() const { return judgements_; }
 
@@ -60,6 +70,7 @@ private:
   Syntax syntax_;
   Dialect dialect_;
   std::optional<Sort> judgements_;
+  bool has_paired_brackets_ = true;
   std::deque<Notation> notations_;
   Lexicon lexicon_;
   std::optional<Grammar> grammar_;

@@ -16,7 +16,9 @@ using notation::Notation;
 using notation::Piece;
 using TemplateInput = tao::pegtl::memory_input<tao::pegtl::tracking_mode::lazy>;
 
-[[noreturn]] void refuse_template(const std::string& message) { throw Failure(Code::bad_notation, message); }
+[[noreturn]] void refuse_template(const std::string& message) {
+  throw Failure(Code::bad_notation, message);
+}
 
 std::string hole_text(std::string_view name) { return quote(join('$', name)); }
 
@@ -46,19 +48,24 @@ struct PieceReader {
       const bool is_longer = longest == nullptr || hole.name.size() > longest->name.size();
       if (is_longer && rest.starts_with(hole.name)) longest = &hole;
     }
-    const std::string_view word = rest.substr(0, static_cast<std::size_t>(std::ranges::find_if(rest, [](char byte) {
-      return std::isalnum(static_cast<unsigned char>(byte)) == 0;
-    }) - rest.begin()));
+    const std::string_view word = rest.substr(
+        0, static_cast<std::size_t>(
+               std::ranges::find_if(
+                   rest,
+                   [](char byte) { return std::isalnum(static_cast<unsigned char>(byte)) == 0; }) -
+               rest.begin()));
     if (longest == nullptr || longest->name.size() < word.size()) {
-      refuse_template(word.empty() ? "a '$' starts a hole, such as '$a'; for a dollar, write '$$'"
-                                   : join("the head has no ", quote(word), " for the hole ", hole_text(word)));
+      refuse_template(
+          word.empty() ? "a '$' starts a hole, such as '$a'; for a dollar, write '$$'"
+                       : join("the head has no ", quote(word), " for the hole ", hole_text(word)));
     }
     input.bump(longest->name.size());
     add(longest->piece);
     if (!pieces.back().is_token()) pieces.back().text = longest->name;
   }
 
-  /// `$a,...` is printed as `a, b`, and `$a|...` as `a | b`, unless the template spaces them itself.
+  /// `$a,...` is printed as `a, b`, and `$a|...` as `a | b`, unless the template spaces them
+  /// itself.
   void note_repeats(std::string_view joiner) {
     Piece& hole = pieces.back();
     hole.repeats = true;
@@ -75,7 +82,9 @@ template <class Rule> struct PieceAction : tao::pegtl::nothing<Rule> {};
 template <> struct PieceAction<templates::space_run> {
   static void apply(const auto& text, PieceReader& reader) {
     // A result is one line.
-    reader.space = text.string_view().find_first_of("\n\r\f\v") == std::string_view::npos ? text.string() : " ";
+    reader.space = text.string_view().find_first_of("\n\r\f\v") == std::string_view::npos
+                       ? text.string()
+                       : " ";
   }
 };
 template <> struct PieceAction<templates::token> {
@@ -84,7 +93,9 @@ template <> struct PieceAction<templates::token> {
   }
 };
 template <> struct PieceAction<templates::joiner> {
-  static void apply(const auto& text, PieceReader& reader) { reader.note_repeats(text.string_view()); }
+  static void apply(const auto& text, PieceReader& reader) {
+    reader.note_repeats(text.string_view());
+  }
 };
 template <> struct PieceAction<templates::quoted_hole> {
   static void apply0(PieceReader& reader) { reader.pieces.back().is_quoted = true; }
@@ -112,26 +123,30 @@ public:
       const std::vector<std::uint32_t>& binders = notation_.binder_pieces[field];
       if (const auto nameless = static_cast<std::size_t>(std::ranges::count(binders, no_piece));
           nameless > 0 && nameless < binders.size()) {
-        refuse_template(join("the template names only some of the variables of argument ", field + 1,
-                             "; name all, or none"));
+        refuse_template(join("the template names only some of the variables of argument ",
+                             field + 1, "; name all, or none"));
       }
     }
     for (std::uint32_t at = 0; at < notation_.pieces.size(); ++at) check_piece(at);
   }
 
 private:
-  [[noreturn]] static void refuse_missing(std::span<const TemplateHole> holes, std::uint32_t field) {
+  [[noreturn]] static void refuse_missing(std::span<const TemplateHole> holes,
+                                          std::uint32_t field) {
     const auto hole = std::ranges::find_if(holes, [&](const TemplateHole& known) {
       return known.piece.kind == Piece::Kind::argument && known.piece.field == field;
     });
-    refuse_template(join("the template lacks ", hole == holes.end() ? join("argument ", field + 1) : hole_text(hole->name),
+    refuse_template(join("the template lacks ",
+                         hole == holes.end() ? join("argument ", field + 1) : hole_text(hole->name),
                          ", so its text could not be read back"));
   }
 
   void link(const TemplateHole& hole) {
     const Piece& wanted = hole.piece;
     if (wanted.kind != Piece::Kind::argument && wanted.kind != Piece::Kind::binder) return;
-    const auto is_it = [&](const Piece& piece) { return !piece.is_token() && piece.text == hole.name; };
+    const auto is_it = [&](const Piece& piece) {
+      return !piece.is_token() && piece.text == hole.name;
+    };
     const auto found = std::ranges::find_if(notation_.pieces, is_it);
     if (found == notation_.pieces.end()) return;
     if (std::ranges::count_if(notation_.pieces, is_it) > 1)
@@ -143,7 +158,8 @@ private:
     }
     notation_.binder_pieces[wanted.field][wanted.parameter] = place;
     const bool is_shared = found->field != wanted.field;
-    notation_.shares_binders |= is_shared || constructor_.fields[wanted.field].repeated_by.has_value();
+    notation_.shares_binders |=
+        is_shared || constructor_.fields[wanted.field].repeated_by.has_value();
     if (!is_shared) return;
     // Then a name by depth is the same name in both.
     const auto repeats_before = [&](const Piece& binder) {
@@ -164,11 +180,13 @@ private:
     const Field& field = constructor_.fields[piece.field];
     const bool is_binder = piece.kind == Piece::Kind::binder;
     if (piece.is_quoted && !is_binder && field.result != Sort::string)
-      refuse_template(join("only a name or a string can be in quotes, and ", hole_text(piece.text), " is neither"));
-    const bool is_counted = (is_binder ? field.parameters[piece.parameter] : field).repeated_by.has_value();
+      refuse_template(join("only a name or a string can be in quotes, and ", hole_text(piece.text),
+                           " is neither"));
+    const bool is_counted =
+        (is_binder ? field.parameters[piece.parameter] : field).repeated_by.has_value();
     if (is_counted && !piece.repeats) {
-      refuse_template(join(quote(piece.text), " has a count, so write ", hole_text(piece.text + "..."),
-                           " or ", hole_text(piece.text + ",...")));
+      refuse_template(join(quote(piece.text), " has a count, so write ",
+                           hole_text(piece.text + "..."), " or ", hole_text(piece.text + ",...")));
     }
     if (piece.repeats && !is_counted) add_nesting(at);
   }
@@ -179,7 +197,8 @@ private:
     const bool is_binder = piece.kind == Piece::Kind::binder;
     std::optional<std::uint32_t> inner;
     for (std::uint32_t field = 0; field < fields.size(); ++field) {
-      const bool may_hold_next = fields[field].result == constructor_.sort && !fields[field].repeated_by &&
+      const bool may_hold_next = fields[field].result == constructor_.sort &&
+                                 !fields[field].repeated_by &&
                                  fields[field].parameters.size() == (is_binder ? 1 : 0);
       if (may_hold_next && !inner && (field == piece.field) == is_binder) inner = field;
     }
@@ -192,9 +211,11 @@ private:
     if (!inner || notation_.nesting || notation_.shares_binders ||
         std::ranges::count_if(fields, binds) != (is_binder ? 1 : 0) ||
         std::ranges::any_of(fields, may_capture)) {
-      refuse_template(join(hole_text(piece.text + "..."), " has no count, so it would nest ", quote(constructor_.name),
-                           " in itself, as in '[$f $a...]' or '(fn ($x...) $b)'; that does not fit ",
-                           syntax_.text(constructor_)));
+      refuse_template(
+          join(hole_text(piece.text + "..."), " has no count, so it would nest ",
+               quote(constructor_.name),
+               " in itself, as in '[$f $a...]' or '(fn ($x...) $b)'; that does not fit ",
+               syntax_.text(constructor_)));
     }
     notation_.nesting = {at, *inner, !is_binder && notation_.argument_pieces[*inner] < at};
   }
@@ -204,12 +225,27 @@ private:
   const Constructor& constructor_;
 };
 
+/// `"$f $a..." left 9` says twice that it nests, which would give `f a b c` four derivations.
+void drop_needless_repeats(Notation& notation, notation::Associativity associativity) {
+  if (!notation.nesting || notation.pieces.size() != 2) return;
+  Piece& repeated = notation.pieces[notation.nesting->piece];
+  const auto nesting_side = notation.nesting->first_is_inmost ? notation::Associativity::left
+                                                              : notation::Associativity::right;
+  if (repeated.kind != Piece::Kind::argument || !repeated.separator.empty() ||
+      associativity != nesting_side)
+    return;
+  repeated.repeats = false;
+  notation.nesting.reset();
+}
+
 void check_variable_notation(const Notation& notation, const std::string& name) {
   const auto hole = std::ranges::find(notation.pieces, Piece::Kind::variable, &Piece::kind);
-  if (std::ranges::count(notation.pieces, Piece::Kind::variable, &Piece::kind) != 1 || hole->repeats)
+  if (std::ranges::count(notation.pieces, Piece::Kind::variable, &Piece::kind) != 1 ||
+      hole->repeats)
     refuse_template(join("the template must have ", hole_text(name), " once"));
   if (hole->is_quoted && notation.of != Notation::Of::variable)
-    refuse_template(join("only a name or a string can be in quotes, and ", hole_text(name), " is a number"));
+    refuse_template(
+        join("only a name or a string can be in quotes, and ", hole_text(name), " is a number"));
 }
 
 } // namespace
@@ -224,7 +260,9 @@ Notation notation_of(DeclaredNotation declared, const Syntax& syntax) {
   notation.pieces = std::move(reader.pieces);
   if (notation.of == Notation::Of::constructor) HoleLinker(notation, syntax).run(declared.holes);
   else check_variable_notation(notation, declared.holes.front().name);
-  settle_precedence(notation, syntax, declared.precedence, declared.associativity, declared.is_judgement);
+  drop_needless_repeats(notation, declared.associativity);
+  settle_precedence(notation, syntax, declared.precedence, declared.associativity,
+                    declared.is_judgement);
   return std::move(notation);
 }
 

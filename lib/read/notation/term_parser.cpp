@@ -13,18 +13,52 @@ using notation::Terminal;
 using notation::Token;
 using notation::TreeId;
 
+namespace {
+
+/// To list the prefix forms, or the braces of a trace, would hide the tokens of the notations.
+bool is_worth_listing(const notation::Table& table, Terminal terminal) {
+  if (terminal < Terminal::first_fixed) return true;
+  const notation::Lexicon& lexicon = table.lexicon();
+  const std::string& spelling = lexicon.spelling(terminal);
+  // Racket's `#s(` and the like are only other ways to write `(`.
+  if (table.dialect() == Dialect::sexp) return spelling == "(" || spelling.find('(') == std::string::npos;
+  if (is_built_in(table.dialect())) return spelling != "{";
+  const std::optional<Label> label = table.syntax().find_constructor(spelling);
+  if (!label) return spelling != "{" || lexicon.is_template_token(spelling);
+  const bool is_prefix_head = !lexicon.token_at(spelling, ' ', {}).may_be(terminal);
+  return !is_prefix_head &&
+         (lexicon.is_template_token(spelling) || table.notations_of(*label).size() == 1);
+}
+
+} // namespace
+
 Token NotatedTermParser::next_token(notation::Expecting expecting) {
-  const std::string_view rest(input_.current(), input_.size(0));
-  Token token = table_.lexicon().token_at(rest, input_.before(input_.offset()), expecting);
+  return in_context(table_.lexicon().token_at(rest(), input_.before(input_.offset()), expecting));
+}
+
+/// What a name may be depends on the definitions and the declared scope.
+Token NotatedTermParser::in_context(const Token& token) {
   if (is_built_in(table_.dialect()) || !token.may_be(Terminal::name)) return token;
   const Span name{input_.offset(), token.length};
-  // A name that is bound or defined is no bare string.
-  if (token.may_be(Terminal::bare) && builder_.is_claimed(input_.text(name)))
-    return {token.length, 1, {Terminal::name}};
+  // A name that is declared, defined or unknown is no bare string.
+  const ReadOptions& options = builder_.options();
+  const bool is_unknown = token.may_be(Terminal::unknown) &&
+                          (token.length > 1 ? options.has_unknowns : options.has_goals);
+  const bool is_only_name =
+      token.may_be(Terminal::bare) && (is_unknown || builder_.is_claimed(input_.text(name)));
   // Where a notation has square brackets of its own, `f[a]` is a spine only if it has to be.
-  const bool has_spine = rest.substr(token.length).starts_with('[') &&
+  const bool has_spine = rest().substr(token.length).starts_with('[') &&
                          (!table_.has_square_brackets() || builder_.takes_spine(input_.text(name)));
-  return has_spine ? Token{token.length, 1, {Terminal::spine_head}} : token;
+  if (has_spine) return {token.length, 1, {Terminal::spine_head}};
+  return is_only_name ? Token{token.length, 1, {Terminal::name}} : token;
+}
+
+/// `token` is left as the one that was taken.
+bool NotatedTermParser::take(Token& token) {
+  const auto offset = static_cast<std::uint32_t>(input_.offset() - start_);
+  if (parser_->take(token, offset)) return true;
+  token = in_context(table_.lexicon().other_token_at(rest(), token.length));
+  return token.count > 0 && parser_->take(token, offset);
 }
 
 /// Whether the term ends before a token that might go on with it.
@@ -37,7 +71,12 @@ bool NotatedTermParser::may_end_before(const Token& token) {
 
 /// Whether what follows a whole term can be something else than a mistake in it.
 bool NotatedTermParser::is_at_sequel() {
-  if (table_.dialect() == Dialect::described) return is_at<grammar::notated::sequel>(input_);
+  if (table_.dialect() == Dialect::described) {
+    const bool is_own_operator =
+        std::string_view("<>").find(input_.peek_char()) != std::string_view::npos &&
+        table_.lexicon().token_length_at(rest()) > 0;
+    return !is_own_operator && is_at<grammar::notated::sequel>(input_);
+  }
   return input_.peek_char() == ';' || input_.at_next_bracketed_term();
 }
 
@@ -45,14 +84,17 @@ bool NotatedTermParser::parse(std::optional<Sort> sort) {
   notation::Parser& parser = *parser_;
   parser.start(sort ? notation::Grammar::category_of(*sort) : table_.grammar().any_term());
   start_ = input_.offset();
+  std::int64_t open_brackets = 0;
   for (notation::Expecting expecting = parser.expecting(); !input_.empty();) {
-    const Token token = next_token(expecting);
+    Token token = next_token(expecting);
     if (input_.offset() != start_ && may_end_before(token)) {
-      root_ = parser.finish();
+      // To try each line of a long block would take quadratic time.
+      root_ = open_brackets > 0 && table_.has_paired_brackets() ? TreeId::none : parser.finish();
       if (root_ != TreeId::none) return true;
       if (is_at<grammar::at_no_result>(input_)) return false;
     }
-    if (!parser.take(token, static_cast<std::uint32_t>(input_.offset() - start_))) break;
+    if (!take(token)) break;
+    open_brackets += notation::bracket_balance({input_.current(), token.length});
     input_.bump(token.length);
     expecting = parser.expecting();
     input_.pass_notated_gap(expecting.bare);
@@ -67,14 +109,7 @@ std::string NotatedTermParser::expected_text() {
   std::vector<std::string> choices;
   for (const Terminal terminal : parser_->acceptable()) {
     const std::string text = lexicon.describe(terminal);
-    // Racket's `#s(` and the like are only other ways to write `(`.
-    if (table_.dialect() == Dialect::sexp && text != "'('" && text.find('(') != std::string::npos)
-      continue;
-    // To list each constructor's prefix form would hide the tokens of the notations.
-    const bool is_prefix_head = terminal >= Terminal::first_fixed &&
-                                !lexicon.is_template_token(lexicon.spelling(terminal)) &&
-                                notation::is_word_byte(lexicon.spelling(terminal).front());
-    if (!is_prefix_head && text != "'{'" && std::ranges::count(choices, text) == 0)
+    if (is_worth_listing(table_, terminal) && std::ranges::count(choices, text) == 0)
       choices.push_back(text);
   }
   constexpr std::size_t most_choices = 12;
@@ -96,29 +131,31 @@ std::string NotatedTermParser::expected_text() {
               text, ')');
 }
 
+/// The usual reasons why a token cannot stand here. It uses up the parser.
+std::string_view NotatedTermParser::hint_about(const Token& token) {
+  const std::string_view text = rest().substr(0, token.length);
+  if (is_built_in(table_.dialect()) || !table_.lexicon().is_template_token(text)) return {};
+  const std::optional<notation::Symbol> hole = parser_->awaited_hole();
+  const bool takes_name = std::ranges::count(parser_->acceptable(), Terminal::name) > 0;
+  if (hole ? hole->least > 0 : takes_name) {
+    parser_->start(hole ? hole->category : table_.grammar().any_term());
+    if (parser_->take(token, 0)) return "; that starts a term that needs brackets here";
+  }
+  if (root_ != TreeId::none && table_.goes_on_from_name(rest(), false))
+    return "; the term before it may need brackets";
+  const bool is_word = notation::is_word_byte(text.front());
+  return takes_name && is_word ? "; that word is a notation's, so it is no name" : "";
+}
+
 SyntaxError NotatedTermParser::error() {
   const std::string expected = "expected " + expected_text();
   if (input_.empty())
     return {Code::unexpected_end, {input_.end_of_last_token()}, expected + ", found nothing more"};
   const Token token = next_token({.number = true});
-  const std::string_view rest(input_.current(), input_.size(0));
   const Span found{input_.offset(), std::max(token.length, static_cast<std::uint32_t>(
-                                                               unicode::first_of(rest).length))};
-  std::string_view hint;
-  if (const std::optional<notation::Symbol> hole = parser_->awaited_hole();
-      hole && hole->least > 0) {
-    parser_->start(hole->category);
-    if (parser_->take(token, 0)) hint = "; that starts a term that needs brackets here";
-  } else if (token.terminals[0] >= Terminal::first_fixed && token.count == 1 &&
-             notation::is_word_byte(rest.front()) &&
-             table_.lexicon().is_template_token(input_.text(found))) {
-    const std::vector<Terminal> acceptable = parser_->acceptable();
-    if (std::ranges::count(acceptable, Terminal::name) > 0)
-      hint = "; that word is a notation's, so it is no name, and a term that it starts needs "
-             "brackets here";
-  }
+                                                               unicode::first_of(rest()).length))};
   return {Code::unexpected_token, found,
-          join(expected, ", found ", quote(input_.text(found)), hint)};
+          join(expected, ", found ", quote(input_.text(found)), hint_about(token))};
 }
 
 void NotatedTermParser::build() {

@@ -14,8 +14,8 @@ public:
       : input_(input), builder_(builder), table_(*builder.options().notations),
         parser_(table_.borrow_parser()) {}
 
-  /// A term of this sort, or of any. It goes as far as its notations can go on. On failure the input
-  /// stands at the token at fault.
+  /// A term of this sort, or of any. It goes as far as its notations can go on. On failure the
+  /// input stands at the token at fault.
   [[nodiscard]] bool parse(std::optional<Sort> sort = std::nullopt);
   /// For what `parse` has stopped at: which tokens could have come there.
   [[nodiscard]] SyntaxError error();
@@ -23,10 +23,14 @@ public:
   void build();
 
 private:
+  [[nodiscard]] std::string_view rest() const { return {input_.current(), input_.size(0)}; }
   [[nodiscard]] notation::Token next_token(notation::Expecting expecting);
+  [[nodiscard]] notation::Token in_context(const notation::Token& token);
+  [[nodiscard]] bool take(notation::Token& token);
   [[nodiscard]] bool may_end_before(const notation::Token& token);
   [[nodiscard]] bool is_at_sequel();
   [[nodiscard]] std::string expected_text();
+  [[nodiscard]] std::string_view hint_about(const notation::Token& token);
 
   Scanner& input_;
   Builder& builder_;
@@ -36,7 +40,8 @@ private:
   notation::TreeId root_ = notation::TreeId::none;
 };
 
-/// Resolves the names of a parse tree whose text starts at `start`, and adds its term to the builder.
+/// Resolves the names of a parse tree whose text starts at `start`, and adds its term to the
+/// builder.
 void build_parse_tree(const notation::ParseTree& tree, notation::TreeId root, Offset start,
                       const Scanner& input, Builder& builder);
 

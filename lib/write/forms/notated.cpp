@@ -30,6 +30,7 @@ public:
     const Argument root = open_argument(store_, subject_.term);
     enter(root, true);
     print_binders(root);
+    if (options_.prefix_levels == SIZE_MAX && is_constant(root.body)) return print_as_call(root.body);
     start_term(root.body, std::nullopt, 0);
     for (Pulse pulse; !templates_.empty(); pulse.beat()) {
       advance();
@@ -64,6 +65,20 @@ private:
 
   [[nodiscard]] bool can_name_binder(const std::string& name) const {
     return is_built_in(table_.dialect()) ? !name.empty() : table_.lexicon().is_name(name);
+  }
+
+  [[nodiscard]] bool is_constant(Term term) const {
+    const Label label = store_.label(term.node);
+    return std::ranges::any_of(table_.notations(), [&](const Notation& notation) {
+      return notation.of == Notation::Of::constructor && notation.label == label && notation.argument_pieces.empty();
+    });
+  }
+
+  /// With `val(v) = "$v"`, `true` is read as `val(true)`, and only `true()` is the constant itself.
+  void print_as_call(Term constant) {
+    spelling_.prefix_head(table_.syntax().constructor(store_.label(constant.node)).name);
+    spelling_.token("(");
+    spelling_.token(")");
   }
 
   void push_closer(std::string_view closer) {
@@ -205,6 +220,26 @@ private:
     }
   }
 
+  /// At the start of a template, `1` or `skip` would be read as the number or the notation's word.
+  [[nodiscard]] bool can_be_bare(const std::string& text, const Notation& notation,
+                                 const Piece& piece) const {
+    const notation::Lexicon& lexicon = table_.lexicon();
+    if (!lexicon.is_bare(text)) return false;
+    if (&piece != &notation.pieces.front()) return true;
+    const auto category =
+        notation::Grammar::category_of(table_.syntax().constructor(notation.label).sort);
+    const bool touches_bracket = notation.pieces.size() > 1 && notation.pieces[1].text == "(" &&
+                                 notation.pieces[1].space.empty();
+    const notation::Token token =
+        lexicon.token_at(touches_bracket ? text + '(' : text, ' ', {.number = true});
+    return token.length != text.size() ||
+           std::ranges::none_of(token.readings(), [&](notation::Terminal other) {
+             const bool wins = other >= notation::Terminal::first_fixed ||
+                               (other == notation::Terminal::number && notation.is_lone_hole());
+             return wins && table_.grammar().may_start(category, other);
+           });
+  }
+
   [[nodiscard]] bool can_show_data(const Filling& filling, const Notation& notation,
                                    const Piece& piece) const {
     const auto [first, count] = range_of(filling, piece.field);
@@ -216,8 +251,8 @@ private:
           const bool is_bare = is_string && !piece.is_quoted;
           if (store_.shape(argument.body.node) != Shape::datum)
             return !is_bare && !notation.is_lone_hole();
-          return !is_bare ||
-                 table_.lexicon().is_bare(std::get<std::string>(store_.datum(argument.body.node)));
+          return !is_bare || can_be_bare(std::get<std::string>(store_.datum(argument.body.node)),
+                                         notation, piece);
         });
   }
 
