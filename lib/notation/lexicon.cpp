@@ -265,7 +265,12 @@ Token Lexicon::token_at(std::string_view text, char before, Expecting expecting)
   if (bare > token.length) {
     // `#ff` and `-1.5` are strings, but in `!x` the sign is a notation's.
     const bool is_sign = token.terminals[0] >= Terminal::first_fixed && !is_word_byte(text[0]);
-    return is_sign && !is_digit(text[token.length]) ? token : token_of(bare, Terminal::bare);
+    if (is_sign) return is_digit(text[token.length]) ? token_of(bare, Terminal::bare) : token;
+    // And `Box<t` is a notation's word and its sign.
+    const bool is_word_and_sign = !is_digit(text[0]) &&
+                                  is_template_token(text.substr(0, token.length)) &&
+                                  token_length_at(text.substr(token.length)) > 0;
+    return is_word_and_sign ? token : token_of(bare, Terminal::bare);
   }
   if (token.may_be(Terminal::number)) token.second_choice = Terminal::bare;
   token.add(Terminal::bare);
