@@ -21,12 +21,14 @@ struct comment : seq<keyword<"comment">, rep_min_max<1, 2, token<comment_sign>>>
 struct variable_word : sor<bare_word<"variable">, bare_word<"index">, bare_word<"level">> {};
 struct variable_name : name {};
 struct variable_sort : name {};
-struct variable : all_or_none<token<variable_word>, token<variable_name>, opt<colon, token<variable_sort>>> {};
+struct variable
+    : all_or_none<token<variable_word>, token<variable_name>, opt<colon, token<variable_sort>>> {};
 
 struct constructor_name : name {};
 struct binder_name : name {};
 struct argument_name : name {};
-struct parameter : seq<opt<all_or_none<plus<token<binder_name>>, dot>>, need<token<argument_name>>> {};
+struct parameter
+    : seq<opt<all_or_none<plus<token<binder_name>>, dot>>, need<token<argument_name>>> {};
 struct parameters_end : close_round {};
 struct constructor
     : seq<token<constructor_name>,
@@ -39,18 +41,17 @@ struct precedence : plus<digit> {};
 struct fixity : seq<token<side>, need<token<precedence>>> {};
 
 struct declaration
-    : seq<keyword<"notation">,
-          if_then_else<at<comment>, comment,
-                       seq<sor<variable, constructor>, need<equals>, need<token<template_text>>, opt<fixity>>>> {};
+    : seq<keyword<"notation">, if_then_else<at<comment>, comment,
+                                            seq<sor<variable, constructor>, need<equals>,
+                                                need<token<template_text>>, opt<fixity>>>> {};
 
-/// All of a declaration up to its first quote, or a hole that lacks one. No text without notations has this shape, so the word
-/// `notation` is still a name everywhere else.
-struct opening
-    : seq<keyword<"notation">,
-          sor<seq<keyword<"comment">, at<literal>>,
-              seq<token<name>, opt<token<name>, opt<colon, token<name>>>,
-                  opt<open_round, star<sor<token<name>, comma, dot>>, close_round>, defines,
-                  at<one<'"', '\'', '$'>>>>> {};
+/// All of a declaration up to its first quote, or a hole that lacks one. No text without notations
+/// has this shape, so the word `notation` is still a name everywhere else.
+struct opening : seq<keyword<"notation">,
+                     sor<seq<keyword<"comment">, at<literal>>,
+                         seq<token<name>, opt<token<name>, opt<colon, token<name>>>,
+                             opt<open_round, star<sor<token<name>, comma, dot>>, close_round>,
+                             defines, at<one<'"', '\'', '$'>>>>> {};
 /// For the first pass over a description, to which a template's brackets mean nothing.
 struct passed_over : seq<opening, star<token<literal>>> {};
 

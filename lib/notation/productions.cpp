@@ -9,7 +9,8 @@ namespace codb::notation {
 
 class GrammarBuilder {
 public:
-  GrammarBuilder(Grammar& grammar, Dialect dialect, std::optional<Sort> judgements, Lexicon& lexicon)
+  GrammarBuilder(Grammar& grammar, Dialect dialect, std::optional<Sort> judgements,
+                 Lexicon& lexicon)
       : grammar_(grammar), syntax_(grammar.syntax_), dialect_(dialect), lexicon_(lexicon) {
     for (std::size_t at = 0; at < syntax_.sort_names().size(); ++at) {
       add_category();
@@ -33,8 +34,14 @@ public:
       if (dialect_ != Dialect::sexp && dialect_ != Dialect::tree) add_group(category, "(", ")");
       if (has_curly_groups) add_group(category, "{", "}"); // as a trace marks a redex
       if (!is_built_in(dialect_)) add_spines(category);
-      const auto later_sorts = static_cast<std::uint32_t>(term_sorts_.back()) - static_cast<std::uint32_t>(sort);
-      add({Action::pass, made(grammar_.any_term_), {Symbol::hole(category)}, {0}, nullptr, 1 + later_sorts});
+      const auto later_sorts =
+          static_cast<std::uint32_t>(term_sorts_.back()) - static_cast<std::uint32_t>(sort);
+      add({Action::pass,
+           made(grammar_.any_term_),
+           {Symbol::hole(category)},
+           {0},
+           nullptr,
+           1 + later_sorts});
     }
   }
 
@@ -44,7 +51,8 @@ private:
   /// It outweighs any preference among sorts.
   static constexpr std::uint32_t last_resort = 1U << 8U;
 
-  /// A notation such as `val(v) = "$v"` wraps a term of one sort in another, with nothing to show it.
+  /// A notation such as `val(v) = "$v"` wraps a term of one sort in another, with nothing to show
+  /// it.
   void find_wrapped_sorts(const std::deque<Notation>& notations) {
     wrappers_.resize(syntax_.sort_names().size());
     std::vector<std::pair<std::size_t, std::size_t>> wrappings;
@@ -53,18 +61,24 @@ private:
       const Constructor& constructor = syntax_.constructor(notation.label);
       const Sort inner = constructor.fields[notation.pieces[0].field].result;
       if (inner != constructor.sort)
-        wrappings.emplace_back(static_cast<std::size_t>(inner), static_cast<std::size_t>(constructor.sort));
+        wrappings.emplace_back(static_cast<std::size_t>(inner),
+                               static_cast<std::size_t>(constructor.sort));
     }
     for (std::size_t turn = 0; turn < wrappings.size(); ++turn) {
-      for (const auto& [inner, outer] : wrappings) wrappers_[inner] = std::max(wrappers_[inner], wrappers_[outer] + 1);
+      for (const auto& [inner, outer] : wrappings)
+        wrappers_[inner] = std::max(wrappers_[inner], wrappers_[outer] + 1);
     }
   }
-  [[nodiscard]] std::uint32_t wrappers_of(Sort sort) const { return wrappers_[static_cast<std::size_t>(sort)]; }
+  [[nodiscard]] std::uint32_t wrappers_of(Sort sort) const {
+    return wrappers_[static_cast<std::size_t>(sort)];
+  }
 
   /// A whole text that is a prefix form is of its own sort, though it could be wrapped in another.
   void add_variant(Production production, Sort sort) {
     add(production);
-    if (!production.notation->is_prefix_form || production.symbols.size() == 1 || wrappers_of(sort) == 0) return;
+    if (!production.notation->is_prefix_form || production.symbols.size() == 1 ||
+        wrappers_of(sort) == 0)
+      return;
     production.result = made(grammar_.any_term_);
     add(std::move(production));
   }
@@ -95,7 +109,10 @@ private:
   Symbol token(const std::string& text) { return Symbol::of(lexicon_.add(text)); }
 
   void add_group(Category category, const std::string& opener, const std::string& closer) {
-    add({Action::pass, made(category), {token(opener), Symbol::hole(category), token(closer)}, {1}});
+    add({Action::pass,
+         made(category),
+         {token(opener), Symbol::hole(category), token(closer)},
+         {1}});
   }
 
   /// A helper category, whose productions `define` adds the first time that `key` is asked for.
@@ -132,7 +149,10 @@ private:
 
   void add_spines(Category category) {
     const Symbol arguments = list_of(abstraction_of(Symbol::hole(grammar_.any_term_), true), ",");
-    add({Action::spine, made(category), {Symbol::of(Terminal::spine_head), token("["), arguments, token("]")}, {}});
+    add({Action::spine,
+         made(category),
+         {Symbol::of(Terminal::spine_head), token("["), arguments, token("]")},
+         {}});
   }
 
   /// `show` puts a negative number in brackets, and OCaml and Rust put any lone argument in them.
@@ -146,7 +166,8 @@ private:
 
   Symbol name_for(const Piece& piece) {
     if (piece.is_quoted) return leaf(Symbol::of(Terminal::quoted));
-    return Symbol::of(Terminal::name, dialect_ == Dialect::sexp ? Terminal::quoted : Terminal::stray);
+    return Symbol::of(Terminal::name,
+                      dialect_ == Dialect::sexp ? Terminal::quoted : Terminal::stray);
   }
 
   Symbol argument_for(const Notation& notation, const Piece& piece) {
@@ -171,7 +192,8 @@ private:
     case Piece::Kind::token: return token(piece.text);
     case Piece::Kind::prefix_head: return Symbol::of(lexicon_.add_prefix_head(piece.text));
     case Piece::Kind::argument: return argument_for(notation, piece);
-    case Piece::Kind::field_name: return Symbol::of(piece.is_quoted ? Terminal::quoted : Terminal::name);
+    case Piece::Kind::field_name:
+      return Symbol::of(piece.is_quoted ? Terminal::quoted : Terminal::name);
     case Piece::Kind::variable:
       if (notation.of != Notation::Of::variable) return leaf(Symbol::of(Terminal::number));
       break;
@@ -192,8 +214,12 @@ private:
   void add_constructor(const Notation& notation) {
     const Constructor& constructor = syntax_.constructor(notation.label);
     const Nonterminal result = made(Grammar::category_of(constructor.sort), notation.precedence);
-    std::vector<Production> variants{
-        {Action::constructor, result, {}, {}, &notation, notation.is_last_resort ? last_resort : 0}};
+    std::vector<Production> variants{{Action::constructor,
+                                      result,
+                                      {},
+                                      {},
+                                      &notation,
+                                      notation.is_last_resort ? last_resort : 0}};
     for (std::uint32_t at = 0; at < notation.pieces.size(); ++at) {
       const Piece& piece = notation.pieces[at];
       Symbol symbol = element_for(notation, piece);
@@ -203,7 +229,8 @@ private:
                      : list_of(symbol, piece.separator, piece.leads_with_separator);
       }
       const bool is_counted = piece.repeats && !(notation.nesting && notation.nesting->piece == at);
-      std::vector<Production> without = is_counted && variants.size() < most_variants ? variants : std::vector<Production>();
+      std::vector<Production> without =
+          is_counted && variants.size() < most_variants ? variants : std::vector<Production>();
       for (Production& variant : variants) {
         variant.places.push_back(static_cast<std::uint32_t>(variant.symbols.size()));
         variant.symbols.push_back(symbol);
@@ -218,7 +245,8 @@ private:
     }
     if (notation.is_prefix_form && constructor.fields.empty()) {
       const Symbol head = Symbol::of(lexicon_.add_prefix_head(constructor.name));
-      add_variant({Action::constructor, result, {head, token("("), token(")")}, {0}, &notation}, constructor.sort);
+      add_variant({Action::constructor, result, {head, token("("), token(")")}, {0}, &notation},
+                  constructor.sort);
     }
   }
 

@@ -21,7 +21,8 @@ bool is_worth_listing(const notation::Table& table, Terminal terminal) {
   const notation::Lexicon& lexicon = table.lexicon();
   const std::string& spelling = lexicon.spelling(terminal);
   // Racket's `#s(` and the like are only other ways to write `(`.
-  if (table.dialect() == Dialect::sexp) return spelling == "(" || spelling.find('(') == std::string::npos;
+  if (table.dialect() == Dialect::sexp)
+    return spelling == "(" || spelling.find('(') == std::string::npos;
   if (is_built_in(table.dialect())) return spelling != "{";
   const std::optional<Label> label = table.syntax().find_constructor(spelling);
   if (!label) return spelling != "{" || lexicon.is_template_token(spelling);

@@ -30,7 +30,8 @@ public:
     const Argument root = open_argument(store_, subject_.term);
     enter(root, true);
     print_binders(root);
-    if (options_.prefix_levels == SIZE_MAX && is_constant(root.body)) return print_as_call(root.body);
+    if (options_.prefix_levels == SIZE_MAX && is_constant(root.body))
+      return print_as_call(root.body);
     start_term(root.body, std::nullopt, 0);
     for (Pulse pulse; !templates_.empty(); pulse.beat()) {
       advance();
@@ -70,7 +71,8 @@ private:
   [[nodiscard]] bool is_constant(Term term) const {
     const Label label = store_.label(term.node);
     return std::ranges::any_of(table_.notations(), [&](const Notation& notation) {
-      return notation.of == Notation::Of::constructor && notation.label == label && notation.argument_pieces.empty();
+      return notation.of == Notation::Of::constructor && notation.label == label &&
+             notation.argument_pieces.empty();
     });
   }
 
