@@ -3,6 +3,7 @@
 #include "base/text.hpp"
 
 #include <algorithm>
+#include <charconv>
 
 namespace codb::notation {
 namespace {
@@ -49,18 +50,29 @@ bool is_integer(std::string_view text) {
   return is_number(text.starts_with('-') ? text.substr(1) : text);
 }
 
+bool fits_in_a_datum(std::string_view digits) {
+  std::int64_t value = 0;
+  return std::from_chars(digits.data(), digits.data() + digits.size(), value).ec == std::errc();
+}
+
 Token token_of(std::size_t length, Terminal terminal) {
   return {static_cast<std::uint32_t>(length), 1, {terminal}};
 }
 
 } // namespace
 
-Lexicon::Lexicon(Dialect dialect)
-    : dialect_(dialect), spellings_{"the end of the term", "a name",   "a name", "a number",
-                                    "a string in quotes",  "a string", "a name", "anything else"},
+Lexicon::Lexicon(Dialect dialect, LexicalSettings settings)
+    : dialect_(dialect), settings_(std::move(settings)),
+      spellings_{"the end of the term", "a name",   "a name", "a number",
+                 "a string in quotes",  "a string", "a name", "anything else"},
       by_hash_(hash_buckets) {
   for (std::size_t byte = 0; byte < gap_starts_.size(); ++byte)
     gap_starts_.at(byte) = byte <= ' ' || byte >= 0x80;
+  if (dialect == Dialect::haskell) settings_.has_haskell_escapes = true;
+  for (std::size_t byte = 0; byte < neighbours_.size(); ++byte) {
+    if (!is_word_byte(static_cast<char>(byte)) && byte < 0x80) continue;
+    for (const char letter : settings_.letters) neighbours_.at(byte).set(byte_of(letter));
+  }
   if (dialect != Dialect::described) return;
   for (const char byte : {'-', '#', '{'}) gap_starts_.at(byte_of(byte)) = true;
   // So that a notation's `=` does not take the first half of an assertion's `==`.
@@ -171,6 +183,24 @@ const Lexicon::FixedToken* Lexicon::longest_sign(std::string_view text) const {
   return nullptr;
 }
 
+/// A comment may start straight after a name.
+bool Lexicon::is_declared_letter(std::string_view rest) const {
+  return settings_.letters.find(rest.front()) != std::string::npos &&
+         !(dialect_ == Dialect::described && rest.starts_with("--")) &&
+         std::ranges::none_of(
+             comments_, [&](const Comment& comment) { return rest.starts_with(comment.opener); });
+}
+
+/// `ski` is three keywords, and `skip` is a name. Looking no further keeps a long run linear.
+bool Lexicon::starts_joined_keywords(std::string_view text) const {
+  constexpr std::size_t longest_name = 16;
+  std::size_t length = 0;
+  while (length < longest_name && length < text.size() && is_word_byte(text[length])) {
+    if (!is_joined_keyword(text.substr(length++, 1))) return false;
+  }
+  return length > 0;
+}
+
 /// A character beyond ASCII is a letter unless a sign starts with it, so `∀x` is two tokens.
 std::size_t Lexicon::word_length(std::string_view text) const {
   if (dialect_ == Dialect::sexp)
@@ -180,6 +210,9 @@ std::size_t Lexicon::word_length(std::string_view text) const {
     const char byte = text[length];
     if (is_word_byte(byte)) continue;
     const std::string_view rest = text.substr(length);
+    if (!settings_.letters.empty() && length > 0 && !is_digit(text.front()) &&
+        is_declared_letter(rest))
+      continue;
     const bool is_blank = rest.starts_with("\u00A0");
     if (!is_wide(byte) || is_blank || longest_sign(rest) != nullptr) break;
   }
@@ -191,7 +224,8 @@ std::size_t Lexicon::quoted_length(std::string_view text) const {
   const bool is_mark = mark == '"' || (mark == '\'' && dialect_ == Dialect::haskell) ||
                        (mark == '|' && dialect_ == Dialect::sexp);
   if (!is_mark) return 0;
-  for (std::size_t at = 1; at < text.size() && text[at] != '\n'; ++at) {
+  const bool may_span_lines = settings_.has_haskell_escapes && !is_built_in(dialect_);
+  for (std::size_t at = 1; at < text.size() && (may_span_lines || text[at] != '\n'); ++at) {
     if (text[at] == mark) return at + 1;
     if (text[at] == '\\' && mark != '|') ++at;
   }
@@ -248,6 +282,7 @@ Token Lexicon::plain_token_at(std::string_view text, char before, bool takes_num
     return token_of(std::min(text.find_first_not_of("0123456789", 1), text.size()),
                     Terminal::number);
   }
+  if (settings_.has_joined_keywords && starts_joined_keywords(text)) return word_token(text, 1);
   const FixedToken* sign = longest_sign(text);
   const bool may_be_word = sign == nullptr || (is_word_byte(text[0]) && text[0] != '\'');
   const std::size_t word = may_be_word ? word_length(text) : 0;
@@ -265,13 +300,19 @@ Token Lexicon::token_at(std::string_view text, char before, Expecting expecting)
   if (bare > token.length) {
     // `#ff` and `-1.5` are strings, but in `!x` the sign is a notation's.
     const bool is_sign = token.terminals[0] >= Terminal::first_fixed && !is_word_byte(text[0]);
-    if (is_sign) return is_digit(text[token.length]) ? token_of(bare, Terminal::bare) : token;
+    if (is_sign) {
+      const bool stands_alone =
+          !is_digit(text[token.length]) || find(text.substr(0, token.length))->precedes_datum;
+      return stands_alone ? token : token_of(bare, Terminal::bare);
+    }
     // And `Box<t` is a notation's word and its sign.
     const bool is_word_and_sign = !is_digit(text[0]) &&
                                   is_template_token(text.substr(0, token.length)) &&
                                   token_length_at(text.substr(token.length)) > 0;
     return is_word_and_sign ? token : token_of(bare, Terminal::bare);
   }
+  if (token.count == 1 && token.may_be(Terminal::number) && !fits_in_a_datum(text.substr(0, bare)))
+    return token_of(bare, Terminal::bare);
   if (token.may_be(Terminal::number)) token.second_choice = Terminal::bare;
   token.add(Terminal::bare);
   return token;

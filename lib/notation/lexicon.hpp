@@ -49,7 +49,7 @@ struct Expecting {
 /// The tokens of some notations, and how text is cut into them. The longest token wins.
 class Lexicon {
 public:
-  explicit Lexicon(Dialect dialect);
+  Lexicon(Dialect dialect, LexicalSettings settings);
 
   /// The terminal for a template's token, which is new unless it has been added before.
   Terminal add(const std::string& text);
@@ -61,6 +61,8 @@ public:
   void note_bracket_after(const std::string& text) { entry_for(text).may_touch_bracket = true; }
   /// A template has a number straight after this word, as in `v0`.
   void note_number_after(const std::string& text);
+  /// A template has a number or a bare string straight after this sign, as in `#$s`.
+  void note_datum_after(const std::string& text) { entry_for(text).precedes_datum = true; }
   /// A bare string may be followed by this terminal, and so ends before it.
   void note_after_bare(Terminal terminal);
   void add_comment(const Comment& comment);
@@ -86,6 +88,10 @@ public:
     return gap_starts_[static_cast<unsigned char>(byte)];
   }
   [[nodiscard]] bool precedes_number(std::string_view text) const;
+  [[nodiscard]] const LexicalSettings& settings() const { return settings_; }
+  [[nodiscard]] bool is_joined_keyword(std::string_view text) const {
+    return settings_.has_joined_keywords && text.size() == 1 && is_template_token(text);
+  }
   [[nodiscard]] const std::vector<Comment>& comments() const { return comments_; }
 
   /// The token that `text` starts with. `before` is the byte before it. The text is not empty.
@@ -112,6 +118,7 @@ private:
     bool is_in_template = false;
     bool may_touch_bracket = false;
     bool precedes_number = false;
+    bool precedes_datum = false;
     bool ends_bare = false;
   };
 
@@ -121,6 +128,8 @@ private:
   [[nodiscard]] const FixedToken* find(std::string_view text) const;
   [[nodiscard]] const FixedToken* longest_sign(std::string_view text) const;
   [[nodiscard]] std::size_t word_length(std::string_view text) const;
+  [[nodiscard]] bool is_declared_letter(std::string_view rest) const;
+  [[nodiscard]] bool starts_joined_keywords(std::string_view text) const;
   [[nodiscard]] std::size_t quoted_length(std::string_view text) const;
   [[nodiscard]] std::size_t bare_length(std::string_view text) const;
   [[nodiscard]] Token plain_token_at(std::string_view text, char before, bool takes_number) const;
@@ -128,6 +137,7 @@ private:
   [[nodiscard]] Token fixed_token(const FixedToken& fixed, std::string_view text) const;
 
   Dialect dialect_;
+  LexicalSettings settings_;
   bool ignores_case_ = false;
   bool has_numbered_words_ = false;
   bool has_quote_token_ = false; ///< a `"` alone, so that no string starts with one

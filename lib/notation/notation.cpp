@@ -30,7 +30,8 @@ void settle_precedence(Notation& notation, const Syntax& syntax, std::optional<P
   std::vector<Piece>& pieces = notation.pieces;
   const bool is_one_word =
       notation.is_lone_hole() && !pieces[0].repeats && !holds_term(notation, syntax, pieces[0]);
-  const bool is_atom = is_one_word || (is_closed(pieces.front()) && is_closed(pieces.back()));
+  const bool is_atom =
+      declared == atom || is_one_word || (is_closed(pieces.front()) && is_closed(pieces.back()));
   notation.precedence = is_atom ? atom : declared.value_or(default_precedence);
   const Precedence tighter = is_atom ? atom : notation.precedence + 1;
 
@@ -41,8 +42,9 @@ void settle_precedence(Notation& notation, const Syntax& syntax, std::optional<P
     const bool abuts_itself = piece.repeats && piece.separator.empty();
     const bool is_enclosed = !is_first && !is_last && !abuts_itself && is_closed(pieces[at - 1]) &&
                              is_closed(pieces[at + 1]);
-    const bool takes_equal = !piece.repeats && ((is_first && associativity == Associativity::left) ||
-                                                (is_last && associativity == Associativity::right));
+    const bool takes_equal =
+        !piece.repeats && ((is_first && associativity == Associativity::left) ||
+                           (is_last && associativity == Associativity::right));
     if (is_enclosed || is_judgement) piece.least = 0;
     else piece.least = takes_equal ? notation.precedence : tighter;
   }

@@ -29,8 +29,8 @@ struct Piece {
   };
 
   Kind kind = Kind::token;
-  std::string text{};  ///< the token, or the hole's name
-  std::string space{}; ///< that is printed before it
+  std::string text{};          ///< the token, or the hole's name
+  std::string space{};         ///< that is printed before it
   std::uint32_t field = 0;     ///< of the constructor, for an argument or a binder
   std::uint32_t parameter = 0; ///< of that field, for a binder
   Precedence least = 0;        ///< of a term that may stand here without brackets
@@ -72,6 +72,17 @@ struct Notation {
   };
   std::optional<Nesting> nesting{};
 
+  /// Of a notation for a special case, such as `cons(x, nil)`: the arguments that must be these
+  /// constants.
+  struct FixedArgument {
+    std::uint32_t field;
+    Label constant;
+  };
+  std::vector<FixedArgument> fixed_arguments{};
+  /// The fields whose binders are all `_` in the head, as in `pi(a, _. b)`. Unless variables have a
+  /// notation by position, it is for terms that do not use them.
+  std::vector<std::uint32_t> blank_binders{};
+
   bool is_prefix_form = false;
   /// It is read only where the text has no other reading.
   bool is_last_resort = false;
@@ -80,16 +91,16 @@ struct Notation {
   [[nodiscard]] std::uint32_t piece_counted_by(const Syntax& syntax, std::uint32_t count) const;
   /// Whether it is like `($a,...)`, which with one member would be only brackets.
   [[nodiscard]] bool looks_like_group() const {
-    return pieces.size() == 3 && pieces[0].is_token() && pieces[0].text == "(" && pieces[1].repeats &&
-           pieces[2].is_token() && pieces[2].text == ")";
+    return pieces.size() == 3 && pieces[0].is_token() && pieces[0].text == "(" &&
+           pieces[1].repeats && pieces[2].is_token() && pieces[2].text == ")";
   }
   /// Whether it is just `$n`, so that nothing but the datum shows which constructor it is.
   [[nodiscard]] bool is_lone_hole() const { return pieces.size() == 1 && !pieces[0].is_token(); }
 };
 
 /// Works out the notation's precedence and that of each hole. A hole between two tokens takes any
-/// term. One at an end, or beside another hole, takes tighter terms, and equal ones on the side that
-/// `associativity` names.
+/// term. One at an end, or beside another hole, takes tighter terms, and equal ones on the side
+/// that `associativity` names.
 void settle_precedence(Notation& notation, const Syntax& syntax, std::optional<Precedence> declared,
                        Associativity associativity, bool is_judgement);
 
@@ -99,6 +110,15 @@ void settle_precedence(Notation& notation, const Syntax& syntax, std::optional<P
 struct Comment {
   std::string opener;
   std::string closer; ///< empty if it ends with its line
+};
+
+/// What `notation letters`, `notation escapes` and `notation keywords` declare.
+struct LexicalSettings {
+  std::string letters{}; ///< signs that a name may have after its first character, as in `x-1`
+  bool has_haskell_escapes = false;
+  bool has_contextual_keywords =
+      false;                        ///< a template's word is a name where it cannot be the token
+  bool has_joined_keywords = false; ///< those of one letter need no space between them: `skk`
 };
 
 /// The rules of spelling that templates do not state.

@@ -84,7 +84,12 @@ TreeId ParseTree::build_constructor(const Notation& notation, std::uint32_t star
     const std::uint32_t piece = notation.argument_pieces[field];
     if (!fields[field].count_name.empty()) ++counts;
     const std::size_t own_first = scratch_.size();
-    if (piece == no_piece)
+    const auto fixed =
+        std::ranges::find(notation.fixed_arguments, field, &Notation::FixedArgument::field);
+    if (fixed != notation.fixed_arguments.end())
+      scratch_.push(add_branch(Kind::constructor, start,
+                               static_cast<std::uint32_t>(fixed->constant), own_first));
+    else if (piece == no_piece)
       scratch_.push(add_leaf(Kind::count, start, value_of_count(notation, counts - 1)));
     else if (fields[field].repeated_by) push_members(by_piece_[piece]);
     else scratch_.push(by_piece_[piece]);

@@ -240,8 +240,12 @@ private:
         variants.push_back(std::move(variant));
       }
     }
+    // Then a bound variable may hide the constant, so that is left to the resolving of names.
+    const bool is_read_as_name = notation.is_prefix_form && constructor.fields.empty() &&
+                                 lexicon_.settings().has_contextual_keywords;
     for (Production& variant : variants) {
-      if (!variant.symbols.empty()) add_variant(std::move(variant), constructor.sort);
+      if (!variant.symbols.empty() && !is_read_as_name)
+        add_variant(std::move(variant), constructor.sort);
     }
     if (notation.is_prefix_form && constructor.fields.empty()) {
       const Symbol head = Symbol::of(lexicon_.add_prefix_head(constructor.name));
@@ -278,8 +282,11 @@ private:
       const Piece& piece = notation.pieces[at];
       if (!before.is_token() || !piece.space.empty()) continue;
       if (piece.is_token() && piece.text == "(") lexicon_.note_bracket_after(before.text);
-      if (!piece.is_token() && element_for(notation, piece).takes(Terminal::number))
-        lexicon_.note_number_after(before.text);
+      if (piece.is_token()) continue;
+      const Symbol hole = element_for(notation, piece);
+      if (hole.takes(Terminal::number)) lexicon_.note_number_after(before.text);
+      if (hole.takes(Terminal::number) || hole.takes(Terminal::bare))
+        lexicon_.note_datum_after(before.text);
     }
   }
 

@@ -52,10 +52,10 @@ bool differ_only_in_case(const Syntax& syntax) {
 } // namespace
 
 Table::Table(Syntax syntax, std::vector<Notation> notations, std::span<const Comment> comments,
-             Dialect dialect, std::optional<Sort> judgements)
+             Dialect dialect, std::optional<Sort> judgements, LexicalSettings settings)
     : syntax_(std::move(syntax)), dialect_(dialect), judgements_(judgements),
       notations_(std::move_iterator(notations.begin()), std::move_iterator(notations.end())),
-      lexicon_(dialect) {
+      lexicon_(dialect, std::move(settings)) {
   if (!is_built_in(dialect)) add_usual_notations();
   else if (!differ_only_in_case(syntax_)) lexicon_.match_any_case();
   for (const Comment& comment : comments) lexicon_.add_comment(comment);
@@ -115,6 +115,23 @@ void Table::sort_notations() {
       known.prefers_position = known.prefers_position || known.by_name == nullptr;
     }
   }
+}
+
+const Notation& Table::general_notation_of(Label label) const {
+  const std::span<const Notation* const> notations = notations_of(label);
+  return **std::find_if(notations.begin(), notations.end() - 1, [&](const Notation* notation) {
+    return notation->fixed_arguments.empty() &&
+           std::ranges::none_of(notation->blank_binders, [&](std::uint32_t field) {
+             return hides_binders(*notation, field);
+           });
+  });
+}
+
+bool Table::hides_binders(const Notation& notation, std::uint32_t field) const {
+  return std::ranges::count(notation.binder_pieces[field], no_piece) > 0 &&
+         std::ranges::any_of(
+             syntax_.constructor(notation.label).fields[field].parameters,
+             [&](const Field& bound) { return by_position(bound.result) == nullptr; });
 }
 
 bool Table::goes_on_from_name(std::string_view text, bool may_be_judgement) const {

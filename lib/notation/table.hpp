@@ -14,7 +14,8 @@ public:
   /// Outside the built-in dialects, each constructor also gets its prefix form, and variables may
   /// be bare. `judgements` is their sort, if `syntax` has one.
   Table(Syntax syntax, std::vector<Notation> notations, std::span<const Comment> comments,
-        Dialect dialect, std::optional<Sort> judgements = std::nullopt);
+        Dialect dialect, std::optional<Sort> judgements = std::nullopt,
+        LexicalSettings settings = {});
 
   [[nodiscard]] Dialect dialect() const { return dialect_; }
   [[nodiscard]] const Syntax& syntax() const { return syntax_; }
@@ -27,6 +28,10 @@ public:
   [[nodiscard]] std::span<const Notation* const> notations_of(Label label) const {
     return by_constructor_[syntax_.place_of(label)];
   }
+  /// The first of them that is not for a special case, such as `cons(x, nil)` or `pi(a, _. b)`.
+  [[nodiscard]] const Notation& general_notation_of(Label label) const;
+  /// Whether the text has no way to refer to what this field binds.
+  [[nodiscard]] bool hides_binders(const Notation& notation, std::uint32_t field) const;
   /// How a variable of this sort is printed by its name, and by its position. The second may be
   /// null.
   [[nodiscard]] const Notation* by_name(Sort sort) const {

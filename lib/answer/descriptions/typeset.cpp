@@ -138,7 +138,7 @@ std::vector<std::vector<std::string>> alternatives_in(const Description& descrip
   }
   for (const Constructor& constructor : syntax.constructors()) {
     const Label label = *syntax.find_constructor(constructor.name);
-    add(constructor.sort, table != nullptr ? *table->notations_of(label).front()
+    add(constructor.sort, table != nullptr ? table->general_notation_of(label)
                                            : notation::prefix_notation(syntax, label));
   }
   return by_sort;

@@ -28,6 +28,7 @@ private:
   std::vector<notation::Notation> notations_;
   std::vector<Location> locations_; ///< of their templates
   std::vector<notation::Comment> comments_;
+  notation::LexicalSettings settings_;
 };
 
 } // namespace codb

@@ -68,6 +68,17 @@ template <> struct Unescape<strings::hexadecimal> {
     reader.add_code(digits.string_view(), 16);
   }
 };
+template <> struct Unescape<strings::four_hexadecimal> : Unescape<strings::hexadecimal> {};
+template <> struct Unescape<strings::octal> {
+  static void apply(const auto& digits, Unescaper& reader) {
+    reader.add_code(digits.string_view(), 8);
+  }
+};
+template <> struct Unescape<strings::control_letter> {
+  static void apply(const auto& letter, Unescaper& reader) {
+    reader.text += static_cast<char>(letter.peek_char() - '@');
+  }
+};
 template <> struct Unescape<strings::letter> {
   static void apply(const auto& letter, Unescaper& reader) {
     const std::size_t place = notation::haskell_escape_letters.find(letter.peek_char());
@@ -79,11 +90,7 @@ template <> struct Unescape<strings::letter> {
 template <> struct Unescape<scheme_strings::plain> : Unescape<strings::plain> {};
 template <unsigned most>
 struct Unescape<scheme_strings::hexadecimal<most>> : Unescape<strings::hexadecimal> {};
-template <> struct Unescape<scheme_strings::octal> {
-  static void apply(const auto& digits, Unescaper& reader) {
-    reader.add_code(digits.string_view(), 8);
-  }
-};
+template <> struct Unescape<scheme_strings::octal> : Unescape<strings::octal> {};
 template <> struct Unescape<scheme_strings::surrogate_pair> {
   static void apply(const auto& pair, Unescaper& reader) {
     const auto bits_at = [&](std::size_t start) {

@@ -116,7 +116,9 @@ public:
     for (std::uint32_t field = 0; field < constructor_.fields.size(); ++field) {
       const bool is_count = !constructor_.fields[field].count_name.empty();
       if (notation_.argument_pieces[field] == no_piece &&
-          (!is_count || notation_.piece_counted_by(syntax_, counts) == no_piece)) {
+          (!is_count || notation_.piece_counted_by(syntax_, counts) == no_piece) &&
+          std::ranges::count(notation_.fixed_arguments, field, &Notation::FixedArgument::field) ==
+              0) {
         refuse_missing(holes, field);
       }
       counts += is_count ? 1 : 0;
@@ -141,6 +143,16 @@ private:
                          ", so its text could not be read back"));
   }
 
+  /// An argument that the template leaves out may be a constant, as in `cons(x, nil)`.
+  void fix_if_constant(const TemplateHole& hole) {
+    const Field& field = constructor_.fields[hole.piece.field];
+    const std::optional<Label> label = syntax_.find_constructor(hole.name);
+    if (!label || !field.parameters.empty() || field.repeated_by) return;
+    const Constructor& constant = syntax_.constructor(*label);
+    if (constant.fields.empty() && constant.sort == field.result)
+      notation_.fixed_arguments.push_back({hole.piece.field, *label});
+  }
+
   void link(const TemplateHole& hole) {
     const Piece& wanted = hole.piece;
     if (wanted.kind != Piece::Kind::argument && wanted.kind != Piece::Kind::binder) return;
@@ -148,7 +160,7 @@ private:
       return !piece.is_token() && piece.text == hole.name;
     };
     const auto found = std::ranges::find_if(notation_.pieces, is_it);
-    if (found == notation_.pieces.end()) return;
+    if (found == notation_.pieces.end()) return fix_if_constant(hole);
     if (std::ranges::count_if(notation_.pieces, is_it) > 1)
       refuse_template(join("the template has ", hole_text(hole.name), " twice"));
     const auto place = static_cast<std::uint32_t>(found - notation_.pieces.begin());
@@ -208,8 +220,8 @@ private:
       return is_binder && &field != &fields[piece.field] &&
              field.result == fields[piece.field].parameters.front().result;
     };
-    if (!inner || notation_.nesting || notation_.shares_binders ||
-        std::ranges::count_if(fields, binds) != (is_binder ? 1 : 0) ||
+    if (!inner || notation_.nesting || !notation_.fixed_arguments.empty() ||
+        notation_.shares_binders || std::ranges::count_if(fields, binds) != (is_binder ? 1 : 0) ||
         std::ranges::any_of(fields, may_capture)) {
       refuse_template(
           join(hole_text(piece.text + "..."), " has no count, so it would nest ",

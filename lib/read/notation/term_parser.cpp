@@ -37,6 +37,13 @@ Token NotatedTermParser::next_token(notation::Expecting expecting) {
   return in_context(table_.lexicon().token_at(rest(), input_.before(input_.offset()), expecting));
 }
 
+/// With contextual keywords, a constant in the prefix form is read as a name.
+bool NotatedTermParser::is_contextual_constant(std::string_view word) const {
+  if (!table_.lexicon().settings().has_contextual_keywords) return false;
+  const std::optional<Label> label = table_.syntax().find_constructor(word);
+  return label && table_.syntax().constructor(*label).fields.empty();
+}
+
 /// What a name may be depends on the definitions and the declared scope.
 Token NotatedTermParser::in_context(const Token& token) {
   if (is_built_in(table_.dialect()) || !token.may_be(Terminal::name)) return token;
@@ -46,7 +53,8 @@ Token NotatedTermParser::in_context(const Token& token) {
   const bool is_unknown = token.may_be(Terminal::unknown) &&
                           (token.length > 1 ? options.has_unknowns : options.has_goals);
   const bool is_only_name =
-      token.may_be(Terminal::bare) && (is_unknown || builder_.is_claimed(input_.text(name)));
+      token.may_be(Terminal::bare) && (is_unknown || builder_.is_claimed(input_.text(name)) ||
+                                       is_contextual_constant(input_.text(name)));
   // Where a notation has square brackets of its own, `f[a]` is a spine only if it has to be.
   const bool has_spine = rest().substr(token.length).starts_with('[') &&
                          (!table_.has_square_brackets() || builder_.takes_spine(input_.text(name)));
@@ -57,7 +65,7 @@ Token NotatedTermParser::in_context(const Token& token) {
 /// `token` is left as the one that was taken.
 bool NotatedTermParser::take(Token& token) {
   const auto offset = static_cast<std::uint32_t>(input_.offset() - start_);
-  if (parser_->take(token, offset)) return true;
+  if (parser_->take(token, offset) || take_as_name(token, offset)) return true;
   token = in_context(table_.lexicon().other_token_at(rest(), token.length));
   return token.count > 0 && parser_->take(token, offset);
 }
@@ -79,6 +87,15 @@ bool NotatedTermParser::is_at_sequel() {
     return !is_own_operator && is_at<grammar::notated::sequel>(input_);
   }
   return input_.peek_char() == ';' || input_.at_next_bracketed_term();
+}
+
+/// For a keyword that cannot stand here, such as the second word of `(lam list ...)`.
+bool NotatedTermParser::take_as_name(const Token& token, std::uint32_t place) {
+  const char first = input_.peek_char();
+  return table_.lexicon().settings().has_contextual_keywords &&
+         token.terminals[0] >= Terminal::first_fixed && notation::is_word_byte(first) &&
+         first != '\'' && !is_digit(first) &&
+         parser_->take({token.length, 1, {Terminal::name}}, place);
 }
 
 bool NotatedTermParser::parse(std::optional<Sort> sort) {

@@ -26,8 +26,10 @@ private:
   [[nodiscard]] std::string_view rest() const { return {input_.current(), input_.size(0)}; }
   [[nodiscard]] notation::Token next_token(notation::Expecting expecting);
   [[nodiscard]] notation::Token in_context(const notation::Token& token);
+  [[nodiscard]] bool is_contextual_constant(std::string_view word) const;
   [[nodiscard]] bool take(notation::Token& token);
   [[nodiscard]] bool may_end_before(const notation::Token& token);
+  [[nodiscard]] bool take_as_name(const notation::Token& token, std::uint32_t place);
   [[nodiscard]] bool is_at_sequel();
   [[nodiscard]] std::string expected_text();
   [[nodiscard]] std::string_view hint_about(const notation::Token& token);

@@ -16,7 +16,8 @@ class ParseTreeBuilder {
 public:
   ParseTreeBuilder(const ParseTree& tree, Offset start, const Scanner& input, Builder& builder)
       : tree_(tree), start_(start), input_(input), builder_(builder),
-        syntax_(*builder.options().syntax), dialect_(builder.options().notations->dialect()) {}
+        syntax_(*builder.options().syntax), dialect_(builder.options().notations->dialect()),
+        settings_(builder.options().notations->lexicon().settings()) {}
 
   void run(TreeId root) {
     if (syntax_.is_lambda() && !tree_.has_spines()) return run_lambda_term(root);
@@ -193,20 +194,27 @@ private:
     if (literal.front() == '|' || std::ranges::all_of(literal, is_plain))
       return bare_text_of({span.offset + 1, span.length - 2});
     if (dialect_ == Dialect::sexp) return scheme_string_in(span.offset, literal);
-    return dialect_ == Dialect::haskell ? haskell_string_in(span.offset, literal)
-                                        : string_in(span.offset, literal);
+    return settings_.has_haskell_escapes ? haskell_string_in(span.offset, literal)
+                                         : string_in(span.offset, literal);
+  }
+
+  /// Whether a bare name may be one that codb's own forms do not allow.
+  [[nodiscard]] bool has_foreign_names() const {
+    return dialect_ == Dialect::sexp || !settings_.letters.empty() ||
+           settings_.has_contextual_keywords;
   }
 
   Symbol& name_of(TreeId leaf) {
     const Span span = span_of(leaf);
     if (tree_[leaf].kind == Kind::quoted)
       return builder_.symbol_for_any_text(text_in_quotes(span), span);
-    return dialect_ == Dialect::sexp ? builder_.symbol_for_any_text(input_.text(span), span)
-                                     : builder_.symbol(span);
+    return has_foreign_names() ? builder_.symbol_for_any_text(input_.text(span), span)
+                               : builder_.symbol(span);
   }
 
   Symbol* binder_for(TreeId leaf) {
     if (tree_[leaf].kind == Kind::nameless) return nullptr;
+    if (has_foreign_names() && !input_.text(span_of(leaf)).starts_with('?')) return &name_of(leaf);
     return dialect_ == Dialect::described && tree_[leaf].kind == Kind::name
                ? &builder_.new_name(span_of(leaf))
                : &name_of(leaf);
@@ -218,6 +226,7 @@ private:
   Builder& builder_;
   const Syntax& syntax_;
   Dialect dialect_;
+  const notation::LexicalSettings& settings_;
   std::vector<Parent> parents_;
 };
 

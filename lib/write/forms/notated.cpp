@@ -233,7 +233,7 @@ private:
     const bool touches_bracket = notation.pieces.size() > 1 && notation.pieces[1].text == "(" &&
                                  notation.pieces[1].space.empty();
     const notation::Token token =
-        lexicon.token_at(touches_bracket ? text + '(' : text, ' ', {.number = true});
+        lexicon.token_at(touches_bracket ? text + '(' : text, ' ', {.number = true, .bare = true});
     return token.length != text.size() ||
            std::ranges::none_of(token.readings(), [&](notation::Terminal other) {
              const bool wins = other >= notation::Terminal::first_fixed ||
@@ -258,7 +258,26 @@ private:
         });
   }
 
+  /// Whether the term is the special case that the notation is for, if it is for one.
+  [[nodiscard]] bool fits_head(const Filling& filling, const Notation& notation) const {
+    const auto is_that_constant = [&](const Notation::FixedArgument& fixed) {
+      const NodeId node = arguments_[range_of(filling, fixed.field).first].body.node;
+      return node != NodeId::variable && store_.label(node) == fixed.constant;
+    };
+    const auto needs_no_name = [&](std::uint32_t field) {
+      const auto [first, count] = range_of(filling, field);
+      const auto is_vacuous = [](const Argument& argument) {
+        return argument.usage == Thinning::none(argument.binds());
+      };
+      return !table_.hides_binders(notation, field) ||
+             std::ranges::all_of(std::span(arguments_).subspan(first, count), is_vacuous);
+    };
+    return std::ranges::all_of(notation.fixed_arguments, is_that_constant) &&
+           std::ranges::all_of(notation.blank_binders, needs_no_name);
+  }
+
   [[nodiscard]] bool can_show(const Filling& filling, const Notation& notation) const {
+    if (!fits_head(filling, notation)) return false;
     const std::vector<Field>& fields = table_.syntax().constructor(notation.label).fields;
     bool has_text = false;
     for (const Piece& piece : notation.pieces) {

@@ -29,7 +29,8 @@ void write_haskell_string(Output& out, std::string_view text) {
     const char next = text.empty() ? '"' : text.front();
     if (code > 0x7F) out.put(join('\\', code, is_digit(next) ? "\\&" : ""));
     else if (byte == '"' || byte == '\\') out.put(join('\\', byte));
-    else if (byte >= '\a' && byte <= '\r') out.put(join('\\', notation::haskell_escape_letters[code - '\a']));
+    else if (byte >= '\a' && byte <= '\r')
+      out.put(join('\\', notation::haskell_escape_letters[code - '\a']));
     else if (const std::string_view name = notation::haskell_control_name(byte); !name.empty())
       out.put(join('\\', name, name == "SO" && next == 'H' ? "\\&" : ""));
     else out.put(byte);
@@ -85,13 +86,14 @@ private:
   enum class Last : std::uint8_t { space, mark, token, prefix_head, word, bare };
 
   void put(std::string_view text, Last kind) {
-    if (!is_built_in(dialect_) && last_ != Last::space && needs_space_before(text, kind)) out_.put(' ');
+    if (!is_built_in(dialect_) && last_ != Last::space && needs_space_before(text, kind))
+      out_.put(' ');
     out_.put(text);
     last_ = kind;
   }
 
   void put_quoted(std::string_view text) {
-    if (dialect_ == Dialect::haskell) write_haskell_string(out_, text);
+    if (lexicon_.settings().has_haskell_escapes) write_haskell_string(out_, text);
     else write_json_string(out_, text);
     last_ = Last::mark;
   }
@@ -104,6 +106,9 @@ private:
     if (lexicon_.would_fuse(last, first)) return true;
     if (last_ == Last::bare && !lexicon_.ends_bare(text)) return true;
     if (last_ == Last::token) {
+      if (kind == Last::token && lexicon_.is_joined_keyword(last_token_) &&
+          lexicon_.is_joined_keyword(text))
+        return false;
       if (is_digit(first) && lexicon_.precedes_number(last_token_)) return false;
       if (first == '(' && lexicon_.would_start_prefix_form(last_token_)) return true;
       // `-3` is a number, but `n-3` is not.
@@ -112,7 +117,9 @@ private:
     }
     const bool is_word = kind != Last::token || (notation::is_word_byte(first) && first != '\'');
     if (kind == Last::word && first == '-') return notation::ends_operand(last);
-    const bool follows_word = last_ == Last::word || (last_ == Last::token && notation::is_word_byte(last) && last_token_ != "'");
+    const bool follows_word =
+        last_ == Last::word ||
+        (last_ == Last::token && notation::is_word_byte(last) && last_token_ != "'");
     return follows_word && (is_word || first == '\'');
   }
 

@@ -54,7 +54,7 @@ std::string title_of_constructor(const Syntax& syntax, const notation::Table* no
   using notation::Piece;
   const std::string& name = syntax.constructor(label).name;
   if (notations == nullptr) return name;
-  const notation::Notation& shown = *notations->notations_of(label).front();
+  const notation::Notation& shown = notations->general_notation_of(label);
   if (shown.is_prefix_form || std::ranges::none_of(shown.pieces, &Piece::is_token)) return name;
   // Children are drawn in the constructor's order, so holes in any other order are numbered.
   std::vector<std::uint32_t> places = shown.argument_pieces;
