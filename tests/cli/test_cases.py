@@ -15,7 +15,7 @@ class Cases(Case):
 
     def test_samples_give_their_results(self):
         descriptions = sorted(SAMPLES.glob("*.syn"))
-        self.assertEqual(len(descriptions), 7)
+        self.assertEqual(len(descriptions), 9)
         for description in descriptions:
             terms = description.with_suffix(".terms")
             with self.subTest(description.name):
@@ -25,7 +25,7 @@ class Cases(Case):
 
     def test_samples_of_judgements_give_their_answers(self):
         descriptions = sorted((SAMPLES / "judgements").glob("*.syn"))
-        self.assertEqual(len(descriptions), 3)
+        self.assertEqual(len(descriptions), 5)
         for description in descriptions:
             for options in ([], ["--fair"]):
                 with self.subTest(description.name, options=options):
