@@ -66,6 +66,7 @@ private:
     std::vector<Item> items;
     std::optional<Category> starts{};
     bool accepts = false;
+    // NOLINTNEXTLINE(*-bool-conversion): it is in what the compiler generates
     friend auto operator<=>(const Kernel&, const Kernel&) = default;
   };
   struct StateFacts {

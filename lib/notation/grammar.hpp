@@ -33,6 +33,7 @@ struct Symbol {
   [[nodiscard]] bool takes(Terminal found) const {
     return found != Terminal::stray && (found == terminal || found == other_terminal);
   }
+  // NOLINTNEXTLINE(*-bool-conversion): it is in what the compiler generates
   friend auto operator<=>(const Symbol&, const Symbol&) = default;
 };
 

@@ -241,7 +241,7 @@ std::size_t Lexicon::bare_length(std::string_view text) const {
   return length;
 }
 
-Token Lexicon::fixed_token(const FixedToken& fixed, std::string_view text) const {
+Token Lexicon::fixed_token(const FixedToken& fixed, std::string_view text) {
   Token token{static_cast<std::uint32_t>(fixed.text.size())};
   const bool starts_prefix_form =
       fixed.as_prefix_head != Terminal::stray && text.substr(token.length).starts_with('(');
@@ -350,7 +350,7 @@ bool Lexicon::is_bare(std::string_view text) const {
   };
   return token.length == text.size() && token.may_be(Terminal::bare) &&
          std::ranges::none_of(comments_, starts_comment) &&
-         !(dialect_ == Dialect::described && text.starts_with("--"));
+         (dialect_ != Dialect::described || !text.starts_with("--"));
 }
 
 bool Lexicon::would_fuse(char last, char first) const {

@@ -134,7 +134,7 @@ private:
   [[nodiscard]] std::size_t bare_length(std::string_view text) const;
   [[nodiscard]] Token plain_token_at(std::string_view text, char before, bool takes_number) const;
   [[nodiscard]] Token word_token(std::string_view text, std::size_t length) const;
-  [[nodiscard]] Token fixed_token(const FixedToken& fixed, std::string_view text) const;
+  [[nodiscard]] static Token fixed_token(const FixedToken& fixed, std::string_view text);
 
   Dialect dialect_;
   LexicalSettings settings_;

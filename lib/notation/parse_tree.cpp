@@ -5,6 +5,16 @@
 #include <algorithm>
 
 namespace codb::notation {
+namespace {
+
+/// In the prefix form.
+std::string_view text_before_child(const ParseTree::Node& parent, std::size_t place) {
+  if (place == 0) return "";
+  if (parent.kind == ParseTree::Kind::abstraction) return place + 1 == parent.children ? ". " : " ";
+  return parent.kind == ParseTree::Kind::spine && place == 1 ? "[" : ", ";
+}
+
+} // namespace
 
 TreeId ParseTree::add_branch(Kind kind, std::uint32_t start, std::uint32_t tag, std::size_t first) {
   const auto count = static_cast<std::uint32_t>(scratch_.size() - first);
@@ -186,12 +196,8 @@ std::string ParseTree::prefix_text(TreeId root, std::string_view text) const {
     if (node.kind == Kind::constructor)
       written += join(syntax_.constructor(static_cast<Label>(node.tag)).name, is_call ? "(" : "");
     if (is_call || node.kind == Kind::spine) parts.push_back({TreeId::none, is_call ? ")" : "]"});
-    for (std::size_t at = children.size(); at-- > 0;) {
-      std::string_view gap = at == 0 ? "" : ", ";
-      if (node.kind == Kind::abstraction && at > 0) gap = at + 1 == children.size() ? ". " : " ";
-      if (node.kind == Kind::spine && at == 1) gap = "[";
-      parts.push_back({children[at], gap});
-    }
+    for (std::size_t at = children.size(); at-- > 0;)
+      parts.push_back({children[at], text_before_child(node, at)});
   }
   return shortened(written, longest);
 }

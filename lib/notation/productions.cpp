@@ -228,7 +228,7 @@ private:
                      ? two_or_more(symbol, piece.separator)
                      : list_of(symbol, piece.separator, piece.leads_with_separator);
       }
-      const bool is_counted = piece.repeats && !(notation.nesting && notation.nesting->piece == at);
+      const bool is_counted = piece.repeats && (!notation.nesting || notation.nesting->piece != at);
       std::vector<Production> without =
           is_counted && variants.size() < most_variants ? variants : std::vector<Production>();
       for (Production& variant : variants) {

@@ -99,7 +99,7 @@ void Table::add_usual_notations() {
 void Table::sort_notations() {
   by_constructor_.resize(syntax_.constructors().size());
   variables_.resize(syntax_.sort_names().size());
-  for (Notation& notation : notations_) {
+  for (const Notation& notation : notations_) {
     if (notation.of == Notation::Of::constructor) {
       by_constructor_[syntax_.place_of(notation.label)].push_back(&notation);
       continue;
