@@ -37,7 +37,8 @@ public:
   }
   /// The state above `state` once this has been read.
   [[nodiscard]] State after(State state, Nonterminal read) {
-    const State known = gotos_[place_of(state) * grammar_.nonterminals() + static_cast<std::size_t>(read)];
+    const State known =
+        gotos_[place_of(state) * grammar_.nonterminals() + static_cast<std::size_t>(read)];
     return known != State::none ? known : find_goto(state, read);
   }
   /// The productions that have been read to their end. Each is a reduction where the next terminal
@@ -45,7 +46,8 @@ public:
   [[nodiscard]] const std::vector<ProductionId>& completed(State state) const {
     return facts_of(state).completed;
   }
-  /// The symbols that would go on with what has been begun, without the productions that they start.
+  /// The symbols that would go on with what has been begun, without the productions that they
+  /// start.
   [[nodiscard]] std::vector<Symbol> awaited(State state) const;
 
   /// For each production, whether it is among several moves that some state allows. If none is, the
