@@ -214,6 +214,8 @@ private:
 
   Symbol* binder_for(TreeId leaf) {
     if (tree_[leaf].kind == Kind::nameless) return nullptr;
+    if (!has_foreign_names() && input_.text(span_of(leaf)).starts_with('?'))
+      return &builder_.new_name(span_of(leaf)); // which refuses an unknown
     if (has_foreign_names() && !input_.text(span_of(leaf)).starts_with('?')) return &name_of(leaf);
     return dialect_ == Dialect::described && tree_[leaf].kind == Kind::name
                ? &builder_.new_name(span_of(leaf))

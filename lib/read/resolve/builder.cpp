@@ -93,6 +93,9 @@ Symbol& Builder::add_named_symbol(std::string name) {
   linter_.note_symbol(symbol);
   symbol.is_number = is_number(symbol.name);
   symbol.is_unknown = is_unknown_name(symbol.name);
+  // A notation may take for a letter what codb's own forms do not, such as `λ`.
+  if (options_.notations != nullptr && !symbol.is_unknown && !unicode::is_ascii(symbol.name))
+    symbol.is_any_text = !is_name(symbol.name, *options_.syntax);
   symbol.definition = definitions_.find(symbol.name);
   if (options_.syntax->is_lambda()) symbol.keyword = keyword_named(symbol.name);
   else symbol.constructor = options_.syntax->find_constructor(symbol.name);
