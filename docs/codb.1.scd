@@ -31,6 +31,11 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 *subst* *-s* 'x := _TERM_'...
 	Substitute for free variables, all at once and without capture. No beta-redex is reduced.
 
+*execute* _PROGRAM_
+	Apply a closed lambda term to standard input, and write its result, by Tromp's convention for binary
+	lambda calculus: both are lazy lists of bytes. What follows the term in a .blc8 file starts the input.
+	By default there is no limit on steps or output.
+
 *diff* _A_ _B_
 	Pair the terms of two files or folders in order, and compare them.
 
@@ -48,7 +53,7 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	Derive goals such as "of(e, ?t)" from the inference rules of the description in *--syntax*.
 
 *confluence*
-	Say whether the rules of each description, HRS file or ARI file are confluent: yes, no or maybe.
+	Say whether the rules of each description, or TRS, HRS or ARI file, are confluent: yes, no or maybe.
 
 *type*
 	Give each lambda term's principal simple type.
@@ -69,12 +74,19 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 
 *--from* _FORM_
 	The notation of the input: named (default); index or level, which are de Bruijn's; codb, which is
-	co-de-Bruijn; blc or blc8, binary lambda calculus as text or as bytes; or json. For files that end in
-	.blc, .blc8, .json or .jsonl, the ending gives the default.
+	co-de-Bruijn; blc or blc8, binary lambda calculus as text or as bytes; sexp, haskell or tree, which are
+	S-expressions, Haskell's show and nested JSON arrays; json, which is codb's records; or _FILE_.syn, a file of
+	notations. For files that end in .blc, .blc8, .json or .jsonl, the ending gives the default.
+
+*--ext* _ENDING_
+	A folder stands for its files with this ending, such as .uplc. Repeatable.
 
 *--to* _FORM_
-	The notation of the output: named (default), index, level, codb, blc, paper, maps, ordered, adbmal,
-	shifts, ski, latex or hash. For *draw*: svg or dot.
+	The notation of the output: named (default), index, level, codb, blc, blc8, paper, maps, ordered, adbmal,
+	shifts, ski, latex, hash, sexp, haskell or tree; or _FILE_.syn. For *draw*: svg or dot.
+
+*--indices*
+	In sexp, haskell and tree, write de Bruijn indices, and no names for binders.
 
 *--tree*, *--steps*, *--max-terms* _N_
 	For *draw*: the plain syntax tree; or the graph of all reductions, cut at _N_ terms (default 50).
@@ -106,6 +118,9 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 *-s*, *--set* 'x := _TERM_'
 	For *subst*: replace the free variable x. Repeatable.
 
+*--bits*
+	For *execute*: the lists are of bits, which are read and written as the characters 0 and 1.
+
 *--up-to* alpha|beta|eta|boehm, *--junit* _FILE_
 	For *diff* and *check*: when terms are equal (default beta); and where to write a JUnit report.
 	With "-" the report is printed in place of the verdicts. It overwrites only an empty file or an XML one.
@@ -118,6 +133,13 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 
 *--csv*
 	For *check --each*: print a row for each file, with a 1 or a 0 for each assertion.
+
+*--description*
+	For *convert --to latex*: typeset the grammar and the rules of *--syntax*, in its notations.
+
+*--arrows*
+	For *trace --to latex*: write one align\* environment, with an arrow for each step. It is the default for a description
+	with notations.
 
 *--fair*, *--solutions* _N_, *--proof*
 	For *derive*: search by iterative deepening, which finds a derivation if there is one; print up to _N_ answers, where 0 is
@@ -135,7 +157,8 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	loops matches a term that provably loops.
 
 *--stored-as* _FORM_
-	For *diff*: _B_ is in the form named, index, level, codb, blc or hash, whatever _A_ is in. A file
+	For *diff*: _B_ is in the form named, index, level, codb, blc, sexp, haskell, tree or hash, or in the
+	notations of _FILE_.syn, whatever _A_ is in. A file
 	that ends in .hash is read as hashes without this option.
 
 *-p* _FILE_

@@ -3,20 +3,44 @@
 #include "app/options/quantities.hpp"
 #include "app/output/exit_status.hpp"
 #include "base/text.hpp"
+#include "session/input.hpp"
 
 namespace codb {
+
+bool names_notation_file(const std::string& form) { return ending_of(form) == ".syn"; }
+
+Form form_for(const std::string& option, const std::string& text,
+              std::span<const std::string_view> forms) {
+  if (names_notation_file(text)) return Form::notation;
+  return form_named(forms[choice_of(option, text, forms)]).value_or(Form::named);
+}
+
+std::string ending_of_form(Form form, const std::string& notation_file) {
+  if (form != Form::notation) return join('.', name_of(form));
+  return join('.', in_lower_case(std::filesystem::path(notation_file).stem().string()));
+}
 
 void InputOptions::declare(Options& options) {
   options.heading(Options::Heading::input);
   options.inputs("-e,--expr", "TEXT", "Read TEXT as if it were a file; repeatable", arguments);
   std::vector<std::string_view> formats = names_of_forms(is_readable);
   formats.insert(formats.end(), {"blc8", "json"});
-  options.choice("--from", "FORM", alternatives(formats, "named"), formats,
-                 [this, formats](std::size_t at) {
-                   from_packed_bits = formats[at] == "blc8";
-                   from_json = formats[at] == "json";
-                   from = from_packed_bits ? Form::blc : form_named(formats[at]);
-                 });
+  options.value("--from", "FORM", alternatives(formats, "named") + "; or FILE.syn",
+                [this, formats](auto& name, auto& text) {
+                  if (!names_notation_file(text)) choice_of(name, text, formats);
+                  from_packed_bits = text == "blc8";
+                  from_json = text == "json";
+                  from = from_packed_bits ? Form::blc : form_named(text);
+                  if (names_notation_file(text)) from = Form::notation;
+                  from_file = text;
+                });
+  options.value("--ext", "ENDING", "A folder stands for its files that end so; repeatable",
+                [this](auto& name, auto& text) {
+                  refuse_if(text.empty() || text == "." ||
+                                text.find_first_of("/*,") != std::string::npos,
+                            join(name, ": expected one ending, such as .txt; found ", quote(text)));
+                  endings.push_back(in_lower_case(join(text.starts_with('.') ? "" : ".", text)));
+                });
   options.value("--syntax", "FILE", "Terms are in the syntax that FILE describes",
                 [this](auto& name, auto& text) {
                   refuse_if(text.empty(), name + ": expected a path, found nothing");
@@ -48,13 +72,24 @@ void ReductionOptions::declare(Options& options, const std::string& strategies) 
   options.flag("--eta", "Also contract eta-redexes", eta);
 }
 
-void StyleOptions::declare_form(Options& options) {
+void StyleOptions::declare_form(Options& options, Packing packing) {
   options.heading(Options::Heading::output);
-  options.value("--to", "FORM", alternatives(names_of_forms([](Form) { return true; }), "named"),
-                [this](auto& name, auto& text) {
-                  if (text == "json") json = true;
-                  else to = static_cast<Form>(choice_of(name, text, form_names));
+  std::vector<std::string_view> forms = names_of_forms([](Form) { return true; });
+  forms.emplace_back("blc8");
+  options.value("--to", "FORM", alternatives(forms, "named") + "; or FILE.syn",
+                [this, forms, packing](auto& name, auto& text) {
+                  if (text == "json") {
+                    json = true;
+                    return;
+                  }
+                  to_packed_bits = text == "blc8";
+                  refuse_if(to_packed_bits && packing == Packing::refused,
+                            "the form blc8 holds one term, so it is for nf, convert and subst");
+                  to = to_packed_bits ? Form::blc : form_for(name, text, forms);
+                  to_file = text;
+                  is_form_given = true;
                 });
+  options.flag("--indices", "In sexp, haskell and tree: de Bruijn indices, and no names", indices);
 }
 
 void StyleOptions::declare(Options& options) {
@@ -75,14 +110,15 @@ void LimitOptions::declare(Options& options, std::uint64_t default_steps) {
   options.heading(Options::Heading::output);
   options.flag("--stats", "Engine, steps, time and memory, on standard error", stats);
   options.heading(Options::Heading::limits);
-  options.value("--max-steps", "N", join("Default ", count_text(default_steps)),
+  options.value("--max-steps", "N",
+                join("Default ", default_steps == 0 ? "none" : count_text(default_steps)),
                 [this](auto& name, auto& text) { max_steps = read_count(name, text); });
   options.value("--max-memory", "SIZE", "Default 4G, or less in a container",
                 [this](auto& name, auto& text) {
                   max_memory = read_size(name, text);
                   is_max_memory_given = true;
                 });
-  options.value("--max-output", "SIZE", "Default 256M",
+  options.value("--max-output", "SIZE", max_output == 0 ? "Default none" : "Default 256M",
                 [this](auto& name, auto& text) { max_output = read_size(name, text); });
   options.value("--timeout", "SECONDS", "Default none",
                 [this](auto& name, auto& text) { timeout = read_seconds(name, text); });

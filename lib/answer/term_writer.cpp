@@ -1,5 +1,7 @@
 #include "answer/term_writer.hpp"
 
+#include "answer/read_back_check.hpp"
+#include "base/packed_bits.hpp"
 #include "read/resolve/kinds.hpp"
 #include "term/graph.hpp"
 
@@ -38,6 +40,7 @@ TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
   const bool may_fit =
       options_.max_output == 0 || store.tree_size(term.node) <= options_.max_output;
   const auto is_inferred = [&] {
+    if (is_foreign(options_.form)) return true;
     if (has_gaps_) return !item.is_declared; // it is not read back
     return (may_fit || prepared.scope.empty()) &&
            would_infer(job_.syntax(), store, {term.node, prepared.term.thinning}, prepared.scope);
@@ -57,7 +60,9 @@ Subject TermWriter::subject_of(const Prepared& prepared) const {
 }
 
 void TermWriter::write_text(Output& out, Term term, Term marked, const WriteOptions& options) {
-  write_term(out, subject_of(prepare(term, marked)), options);
+  const Prepared prepared = prepare(term, marked);
+  if (has_gaps_ || marked.node != term.node) write_term(out, subject_of(prepared), options);
+  else write_faithfully(job_, out, subject_of(prepared), options);
 }
 
 void TermWriter::depict(Term term, const std::function<void(const Subject&)>& draw) {
@@ -68,6 +73,11 @@ void TermWriter::depict(Term term, const std::function<void(const Subject&)>& dr
 }
 
 void TermWriter::write_line(Reply& reply, Term term, const Reply::AddFields& add_fields) {
+  if (job_.style().to_packed_bits) {
+    Output digits;
+    write_text(digits, term, term, options_);
+    return reply.out().put(packed_bits(digits.view()));
+  }
   if (job_.style().json) write_record(reply, subject_of(prepare(term, term)), add_fields);
   else write_text(reply.out(), term, term, options_);
   reply.end_line();
@@ -77,21 +87,28 @@ void TermWriter::write_record(Reply& reply, const Subject& subject,
                               const Reply::AddFields& add_fields) {
   JsonObject record = reply.start_record();
   record.add_string("form", name_of(options_.form));
+  // The text may have indices. For `index` and `level`, the table of nodes states their base.
+  if (options_.base != 0 && traits_of(options_.form).family == FormFamily::derived)
+    record.add_number("base", options_.base);
   try {
     Output text;
-    write_term(text, subject, options_);
+    if (has_gaps_) write_term(text, subject, options_);
+    else write_faithfully(job_, text, subject, options_);
     record.add_string("text", text.view());
   } catch (const OutputTooLarge&) {
     if (options_.form != Form::codb) throw; // any other table is larger than its text
     record.add_null("text");
   }
-  if (has_node_table(options_.form) && !has_gaps_) {
+  // Whoever reads the record may lack the file of notations, so it has the named form's table.
+  WriteOptions for_table = options_;
+  if (options_.form == Form::notation) for_table = {.max_output = options_.max_output};
+  if (has_node_table(for_table.form) && !has_gaps_) {
     // The table folds nothing, so a tree that folding has made short may still be too large.
     if (subject.folding != nullptr && options_.max_output != 0 &&
         subject.store.tree_size(subject.term.node) > options_.max_output) {
       throw OutputTooLarge(options_.max_output);
     }
-    add_node_table(record, subject, options_);
+    add_node_table(record, subject, for_table);
   }
   if (add_fields) add_fields(record);
   record.close();

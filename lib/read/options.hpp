@@ -9,6 +9,10 @@
 
 namespace codb {
 
+namespace notation {
+class Table;
+} // namespace notation
+
 // Limits on what is read. The limit on an item's size is Source::largest_item.
 constexpr std::uint32_t widest_scope = 20'000'000;
 
@@ -17,6 +21,11 @@ struct ReadOptions {
   const Syntax* syntax = &Syntax::lambda();
   const Loader* loader = &no_files;
   Form form = Form::named;
+  /// Those of a foreign form. With the form `named`, a description's own, if it has any.
+  const notation::Table* notations = nullptr;
+  /// A description's own, whatever the form. Imports and JSON records are in them.
+  const notation::Table* own_notations = nullptr;
+  bool takes_any_name = false; ///< such as `%t1`, since results are not written in codb's forms
   bool is_json = false;
   bool is_packed = false; ///< blc, with eight bits to a byte
   std::uint32_t base = 0; ///< the first index or level
@@ -39,6 +48,8 @@ struct ReadOptions {
   /// For comparing and marking files: notes each definition's location, which definitions the terms
   /// use, and the Wording of each assertion.
   bool takes_inventory = false;
+  /// For `execute`: gets the bytes that follow a packed term, which otherwise get a warning.
+  std::string* bytes_after_term = nullptr;
   /// For `subst`: each defines what is to replace a free variable.
   std::span<const Definition> images{};
 };
