@@ -97,7 +97,7 @@ codb_layer(base hot)
 codb_layer(thinning inner USES codb_base)
 codb_layer(term inner USES codb_thinning)
 codb_layer(notation inner USES codb_term)
-codb_layer(read hot COLD "/(competition|description|elsa|recovery|notation/(built_in|declarations|goal|haskell|template))"
+codb_layer(read hot COLD "/(competition|description|elsa|recovery|notation/(built_in|declarations|goal|foreign|template))"
            USES codb_notation pegtl json unicode)
 codb_layer(reduce inner COLD "/(x86_64_|no_translator|missing_argument)" USES codb_term $<TARGET_NAME_IF_EXISTS:xbyak>)
 codb_layer(compare inner USES codb_reduce)
