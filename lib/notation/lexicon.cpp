@@ -185,8 +185,8 @@ const Lexicon::FixedToken* Lexicon::longest_sign(std::string_view text) const {
 
 /// A comment may start straight after a name.
 bool Lexicon::is_declared_letter(std::string_view rest) const {
+  if (dialect_ == Dialect::described && rest.starts_with("--")) return false;
   return settings_.letters.find(rest.front()) != std::string::npos &&
-         !(dialect_ == Dialect::described && rest.starts_with("--")) &&
          std::ranges::none_of(
              comments_, [&](const Comment& comment) { return rest.starts_with(comment.opener); });
 }

@@ -74,7 +74,8 @@ class Derive(Case):
         if not shutil.which("kpsewhich") or subprocess.run(["kpsewhich", "ebproof.sty"], stdout=subprocess.DEVNULL, check=False).returncode:
             self.skipTest("ebproof is not installed")
         trees = self.derive("all x_1'. copy(s(x_1'), ?a_b[x_1']) and \"#&\" != \"\" and 7 % 2 <= 1", "--proof", "--to", "latex")
-        for description in sorted((SAMPLES / "judgements").glob("*.syn")):
+        for name in ("big-step", "stlc", "system-f"):  # the other samples' proofs are far wider than a page
+            description = SAMPLES / "judgements" / f"{name}.syn"
             goals = description.with_suffix(".terms").read_text().replace("num(10)", "num(1)").replace("num(3)", "num(1)")
             trees += self.derive(goals, "--proof", "--to", "latex", syntax=description, status=1)
         self.write("proof.tex", "\\documentclass{article}\\usepackage{ebproof}\\begin{document}\n"
