@@ -4,9 +4,10 @@
 
 // The declaration of a notation. templates.hpp has the language inside its quotes.
 //
-//   declaration = "notation" ( "comment" literal [literal] | setting | subject "=" literal [fixity]
-//   ) setting     = ("letters" | "escapes" | "keywords") literal subject     = ("variable" |
-//   "index" | "level") name [":" name]
+//   declaration = "notation" ("comment" literal [literal] | setting | definition)
+//   setting     = ("letters" | "escapes" | "keywords") literal
+//   definition  = subject "=" literal [fixity]
+//   subject     = ("variable" | "index" | "level") name [":" name]
 //               | name ["(" [parameter {"," parameter}] ")"]
 //   parameter   = [name {name} "."] name
 //   fixity      = ("left" | "right" | "none") digits | "atom"

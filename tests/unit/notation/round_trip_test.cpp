@@ -58,9 +58,10 @@ private:
     }
     declarations_ += join("sort s", form.sort, " += ", call(form.name, kinds), '\n');
     if (!random_.one_in(10)) {
-      declarations_ +=
-          join("notation ", call(form.name, parameters), " = '", template_with(holes), "' ",
-               random_.pick<std::string>({"left", "right", "none"}), ' ', random_.below(12), '\n');
+      // One draw in each statement, since compilers evaluate arguments in different orders.
+      declarations_ += join("notation ", call(form.name, parameters), " = '", template_with(holes));
+      declarations_ += join("' ", random_.pick<std::string>({"left", "right", "none"}));
+      declarations_ += join(' ', random_.below(12), '\n');
     }
     forms_.push_back(std::move(form));
   }
