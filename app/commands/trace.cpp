@@ -22,28 +22,23 @@ public:
               join("the strategy ", name_of(strategy),
                    " takes no single steps to trace; "
                    "expected normal, applicative, head, name or value"));
-    refuse_if(has_arrows_ && style_.to != Form::latex, "--arrows needs --to latex");
-    refuse_if(has_arrows_ && style_.json, "--arrows cannot go with --json");
+    refuse_if(style_.arrows && style_.to != Form::latex, "--arrows needs --to latex");
+    refuse_if(style_.arrows && style_.json, "--arrows cannot go with --json");
     limits_.threads = 1; // its lines go out as they come, which leaves other threads nothing to do
     const auto session = open();
     const Reduction reduction = session->stepwise_reduction(reduction_);
-    // Without notations it must be asked for, since scripts rely on a formula on each line.
-    const bool has_latex_notations =
-        style_.to == Form::latex && session->write_options().notations != nullptr;
-    const auto write =
-        has_arrows_ || (has_latex_notations && !style_.json) ? write_aligned_trace : write_trace;
-    return answer_each_term(*session, [&](Reply& reply) { write(reply, reduction); });
+    session->settings().style.arrows = traces_with_arrows(*session);
+    return answer_each_term(*session, [&](Reply& reply) { write_trace(reply, reduction); });
   }
 
 private:
   void declare_own(Options& options) override {
     reduction_.declare(options, "normal (default), applicative, head, name or value");
     style_.declare_form(options);
-    options.flag("--arrows", "With --to latex: one align* with arrows", has_arrows_);
+    options.flag("--arrows", "With --to latex: one align* with arrows", style_.arrows);
   }
 
   ReductionOptions reduction_;
-  bool has_arrows_ = false;
 };
 
 } // namespace

@@ -25,7 +25,8 @@ void write_failure(const Session& session, const Question& question, const Locat
   // Among packed bits, a line of text would be read as a term.
   if (!question.counts() || session.style().to_packed_bits) return;
   if (!session.style().json) {
-    response.results += join("-- no result: ", response.reason, '\n');
+    response.results +=
+        join(session.style().arrows ? "%" : "--", " no result: ", response.reason, '\n');
     return;
   }
   Output out;

@@ -92,10 +92,9 @@ const notation::Table* Session::notations_of(Form form, NotationsFor side) const
                                                                  : nullptr;
   }
   const std::lock_guard lock(built_in_notations_mutex_);
-  std::shared_ptr<const notation::Table>& table = built_in_notations_[{form, style().indices}];
-  if (!table)
-    table = built_in_notations(description_ ? description_->syntax : Syntax::lambda(), form,
-                               style().indices);
+  std::shared_ptr<const notation::Table>& table =
+      built_in_notations_[{form, style().indices, settings_.needs.has_goals}];
+  if (!table) table = built_in_notations(syntax(), form, style().indices);
   return table.get();
 }
 

@@ -118,7 +118,8 @@ private:
   std::vector<Definition> images_;
   std::array<std::shared_ptr<const notation::Table>, 3> foreign_notations_; ///< by NotationsFor
   mutable std::mutex built_in_notations_mutex_;
-  mutable std::map<std::pair<Form, bool>, std::shared_ptr<const notation::Table>>
+  /// By form, and by whether it has indices and judgements.
+  mutable std::map<std::tuple<Form, bool, bool>, std::shared_ptr<const notation::Table>>
       built_in_notations_;
   mutable std::mutex uniqueness_mutex_;
   mutable std::optional<Uniqueness> uniqueness_;

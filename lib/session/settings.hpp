@@ -32,6 +32,7 @@ struct Style {
       false;            ///< so `named` is the prefix form, even if a description has notations
   bool indices = false; ///< the forms `sexp`, `haskell` and `tree` give binders no names
   bool to_packed_bits = false; ///< the form is `blc`, with eight bits to a byte and no line end
+  bool arrows = false;         ///< a trace in `latex` is one `align*`
   bool json = false;
   bool unicode = false;
   bool fold = false;

@@ -76,7 +76,7 @@ class Paper(Case):
 
     def test_a_trace_that_is_cut_short(self):
         text = self.out("trace", "--to", "latex", "--arrows", "--max-steps", 3, "-e", OMEGA, status=3)
-        self.assertIn("\\cdots\n\\end{align*}\n", text)
+        self.assertIn("\\cdots\n\\end{align*}\n% no result: ", text)
         self.compile(text)
 
 

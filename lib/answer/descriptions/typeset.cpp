@@ -138,8 +138,15 @@ std::vector<std::vector<std::string>> alternatives_in(const Description& descrip
   }
   for (const Constructor& constructor : syntax.constructors()) {
     const Label label = *syntax.find_constructor(constructor.name);
-    add(constructor.sort, table != nullptr ? table->general_notation_of(label)
-                                           : notation::prefix_notation(syntax, label));
+    if (table == nullptr) {
+      add(constructor.sort, notation::prefix_notation(syntax, label));
+      continue;
+    }
+    // Those before the general one are for special cases, such as an empty list.
+    for (const Notation* shown : table->notations_of(label)) {
+      add(constructor.sort, *shown);
+      if (shown == &table->general_notation_of(label)) break;
+    }
   }
   return by_sort;
 }
@@ -185,7 +192,7 @@ void write_rule_boxes(Reply& reply, const Description& description, const Rules&
   Output& out = reply.out();
   out.put("\\begin{center}\\lineskip=3ex\\lineskiplimit=3ex\n");
   for (const auto& rule : rules) {
-    out.put(join("  \\shortstack[l]{\\textsf{\\small ", latex_text(rule.name),
+    out.put(join(R"(  \shortstack[l]{\textsf{\small )", latex_text(rule.name),
                  "}\\strut\\\\\n    $", formula_of(latex_of(reply.job(), description, rule)),
                  &rule == &rules.back() ? "$}\n" : "$}\\hspace{2em}\n"));
     const std::uint64_t limit = reply.job().session().limits().max_output;

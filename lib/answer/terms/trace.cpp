@@ -74,6 +74,7 @@ private:
 };
 
 /// The rows of an `align*`. Each but the first starts with the arrow of the step before it.
+/// Steps that test a condition are no steps of the whole term, so they have no row.
 class AlignedTraceWriter {
 public:
   explicit AlignedTraceWriter(Reply& reply)
@@ -115,6 +116,16 @@ private:
   std::string row_start_ = "\\begin{align*}\n  & ";
 };
 
+void write_aligned_trace(Reply& reply, const Reduction& reduction) {
+  AlignedTraceWriter writer(reply);
+  try {
+    writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
+  } catch (const Failure&) {
+    writer.break_off();
+    throw;
+  }
+}
+
 } // namespace
 
 TraceEnd trace(Job& job, const Reduction& reduction,
@@ -137,18 +148,15 @@ TraceEnd trace(Job& job, const Reduction& reduction,
 }
 
 void write_trace(Reply& reply, const Reduction& reduction) {
+  if (traces_with_arrows(reply.job().session())) return write_aligned_trace(reply, reduction);
   TraceWriter writer(reply);
   writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
 }
 
-void write_aligned_trace(Reply& reply, const Reduction& reduction) {
-  AlignedTraceWriter writer(reply);
-  try {
-    writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
-  } catch (const Failure&) {
-    writer.break_off();
-    throw;
-  }
+bool traces_with_arrows(const Session& session) {
+  const Style& style = session.style();
+  return style.to == Form::latex && !style.json &&
+         (style.arrows || session.write_options().notations != nullptr);
 }
 
 void name_steps_as_traced(Job& job, const Reduction& reduction) {

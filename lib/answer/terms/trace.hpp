@@ -31,9 +31,9 @@ struct TraceEnd {
 /// is in braces, and its rule in a comment.
 void write_trace(Reply& reply, const Reduction& reduction);
 
-/// The same as one `align*` of LaTeX, with each rule on its arrow. It has only the steps of the
-/// whole term, and none that test a condition.
-void write_aligned_trace(Reply& reply, const Reduction& reduction);
+/// Whether `write_trace` instead gives one `align*` of LaTeX, with each rule on its arrow. Without
+/// notations that must be asked for, since scripts rely on a formula on each line.
+[[nodiscard]] bool traces_with_arrows(const Session& session);
 
 /// With eta, has the stats say "steps" and not "beta steps", since a trace counts both kinds.
 void name_steps_as_traced(Job& job, const Reduction& reduction);
