@@ -21,9 +21,11 @@ State Automaton::state_of(Kernel kernel) {
   const auto [known, is_new] = by_kernel_.try_emplace(std::move(kernel), state);
   if (!is_new) return known->second;
 
-  StateFacts& facts = states_.emplace_back(StateFacts{&known->first, nullptr, {}, known->first.accepts});
+  StateFacts& facts =
+      states_.emplace_back(StateFacts{&known->first, nullptr, {}, known->first.accepts});
   for (const auto [production, read] : facts.kernel->items) {
-    if (read == grammar_.production(production).symbols.size()) facts.completed.push_back(production);
+    if (read == grammar_.production(production).symbols.size())
+      facts.completed.push_back(production);
   }
   facts.predicted = &predicted_by(awaited(state));
   moves_.resize(moves_.size() + terminals_);
@@ -56,7 +58,8 @@ const std::vector<ProductionId>& Automaton::predicted_by(std::vector<Symbol> hol
     const Symbol hole = holes[next];
     for (const ProductionId id : grammar_.productions_of(hole.category)) {
       const Production& production = grammar_.production(id);
-      if (is_predicted[static_cast<std::size_t>(id)] || !grammar_.takes(hole, production.result)) continue;
+      if (is_predicted[static_cast<std::size_t>(id)] || !grammar_.takes(hole, production.result))
+        continue;
       is_predicted[static_cast<std::size_t>(id)] = true;
       predicted.push_back(id);
       const Symbol& first = production.symbols.front();
@@ -75,16 +78,19 @@ Automaton::Kernel Automaton::advanced(State state, auto takes) const {
     if (read < symbols.size() && takes(symbols[read])) next.items.push_back({production, read + 1});
   }
   for (const ProductionId production : *facts.predicted) {
-    if (takes(grammar_.production(production).symbols.front())) next.items.push_back({production, 1});
+    if (takes(grammar_.production(production).symbols.front()))
+      next.items.push_back({production, 1});
   }
   next.accepts = facts.kernel->starts && takes(Symbol::hole(*facts.kernel->starts));
   return next;
 }
 
 Automaton::Moves Automaton::find_moves(State state, Terminal next) {
-  Moves found{state_of(advanced(state, [&](const Symbol& symbol) { return symbol.takes(next); })), 0};
+  Moves found{state_of(advanced(state, [&](const Symbol& symbol) { return symbol.takes(next); })),
+              0};
   for (const ProductionId production : completed(state)) {
-    if (grammar_.may_follow(grammar_.production(production).result, next) && found.reductions++ == 0)
+    if (grammar_.may_follow(grammar_.production(production).result, next) &&
+        found.reductions++ == 0)
       found.reduction = production;
   }
   return moves_[place_of(state) * terminals_ + number_of(next)] = found;

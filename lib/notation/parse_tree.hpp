@@ -8,8 +8,8 @@ namespace codb::notation {
 
 enum class TreeId : std::uint32_t { none = UINT32_MAX };
 
-/// What the parser makes of a text. Templates may put arguments in any order, and a binder after its
-/// scope, so names are resolved only once the whole tree is there. It knows no notation: the
+/// What the parser makes of a text. Templates may put arguments in any order, and a binder after
+/// its scope, so names are resolved only once the whole tree is there. It knows no notation: the
 /// arguments are in the constructor's order, and nested repeats are spelt out.
 class ParseTree {
 public:
@@ -56,7 +56,9 @@ public:
     has_ambiguity_ = has_spines_ = false;
   }
 
-  [[nodiscard]] const Node& operator[](TreeId id) const { return nodes_[static_cast<std::size_t>(id)]; }
+  [[nodiscard]] const Node& operator[](TreeId id) const {
+    return nodes_[static_cast<std::size_t>(id)];
+  }
   [[nodiscard]] std::span<const TreeId> children_of(TreeId id) const {
     return {children_.begin() + (*this)[id].first_child, (*this)[id].children};
   }
@@ -98,7 +100,7 @@ private:
   Buffer<Node> nodes_;
   Buffer<TreeId> children_;
   Buffer<TreeId> scratch_;
-  Buffer<TreeId> by_piece_;     ///< what each piece of the present notation has matched
+  Buffer<TreeId> by_piece_; ///< what each piece of the present notation has matched
   bool has_spines_ = false;
   bool has_ambiguity_ = false; ///< though perhaps only in a reading that came to nothing
 };

@@ -8,12 +8,13 @@ namespace codb::notation {
 /// Parses a term that is given to it a token at a time, with no recursion.
 ///
 /// It is an LR parser that follows every move where its table allows several (Tomita's GLR). Users'
-/// notations often need that: in `(x : A) -> B`, only the arrow shows that `x` is a binder and not a
-/// term with its type. The stacks then share their common parts, and those that prove wrong die
+/// notations often need that: in `(x : A) -> B`, only the arrow shows that `x` is a binder and not
+/// a term with its type. The stacks then share their common parts, and those that prove wrong die
 /// out. While there is just one, which is nearly always, it is a plain LR parser.
 class Parser {
 public:
-  explicit Parser(const Grammar& grammar) : grammar_(grammar), automaton_(grammar), tree_(grammar.syntax()) {}
+  explicit Parser(const Grammar& grammar)
+      : grammar_(grammar), automaton_(grammar), tree_(grammar.syntax()) {}
 
   /// Forgets any earlier text.
   void start(Category category);
@@ -40,8 +41,8 @@ public:
 private:
   enum class CellId : std::uint32_t { none = UINT32_MAX };
 
-  /// One cell of a stack. Stacks that have come to the same state go on as one, so several cells may
-  /// be chained as alternatives, each with its own way down.
+  /// One cell of a stack. Stacks that have come to the same state go on as one, so several cells
+  /// may be chained as alternatives, each with its own way down.
   struct Cell {
     State state;
     CellId below;
@@ -65,7 +66,8 @@ private:
   [[nodiscard]] TreeId leaf_for(Terminal terminal, const Token& token, std::uint32_t offset);
 
   enum class Progress : std::uint8_t { taken, refused, needs_all_moves };
-  [[nodiscard]] Progress take_by_one_stack(Terminal terminal, const Token& token, std::uint32_t offset);
+  [[nodiscard]] Progress take_by_one_stack(Terminal terminal, const Token& token,
+                                           std::uint32_t offset);
   [[nodiscard]] CellId cell_below(CellId top, std::size_t count);
   [[nodiscard]] bool is_dead_end(CellId top, ProductionId reduction, Terminal next);
 

@@ -30,7 +30,8 @@ bool is_at_group_of_premises(Scanner& input, Builder& builder) {
     if (input.peek_char() == ')') --depth;
     input.take_token();
   } while (depth > 0 && !input.empty());
-  const bool is_arithmetic = is_at<grammar::sor<grammar::premises::relation, grammar::arithmetic::infix>>(input);
+  const bool is_arithmetic =
+      is_at<grammar::sor<grammar::premises::relation, grammar::arithmetic::infix>>(input);
   input.rewind_to(start);
   return !is_arithmetic;
 }

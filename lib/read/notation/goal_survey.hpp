@@ -2,8 +2,8 @@
 
 #include "read/notation/term_parser.hpp"
 
-// A goal's premise in the user's notations need not start with the name of its judgement, so what it
-// is has to be found by trying. Each of these leaves the input where it was.
+// A goal's premise in the user's notations need not start with the name of its judgement, so what
+// it is has to be found by trying. Each of these leaves the input where it was.
 namespace codb {
 
 struct PremiseSurvey {
