@@ -23,6 +23,7 @@ struct sequel : sor<one<';', ')', '<', '>'>, same, differs, steps_arrow, step_ar
 
 /// `x: tm, m: [tm]tm |-`, as against a term that starts with `x :`.
 struct scope_ahead
-    : seq<star<sor<token<name>, colon, comma, open_square, close_square>, unless<at_new_item>>, turnstile> {};
+    : seq<star<sor<token<name>, colon, comma, open_square, close_square>, unless<at_new_item>>,
+          turnstile> {};
 
 } // namespace codb::grammar::notated

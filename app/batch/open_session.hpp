@@ -8,7 +8,8 @@ namespace codb {
 
 /// A session with the description and the definitions that the options name, whose client is the
 /// terminal. Shows any faults in those files, and then throws UsageError.
-[[nodiscard]] std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOptions& style,
+[[nodiscard]] std::unique_ptr<Session> open_session(const InputOptions& input,
+                                                    const StyleOptions& style,
                                                     const LimitOptions& limits, const Needs& needs,
                                                     Advisor advisor = advice_by_flags);
 

@@ -37,7 +37,8 @@ struct import_declaration : seq<keyword<"import">, token<import_path>> {};
 /// The words that may follow a term. In `a ~> infer rule b: ...`, they show that `infer` is a
 /// constant and starts no declaration.
 struct after_term
-    : sor<keyword<"sort", "rule", "import", "strategy", "judgement", "infer", "if", "and">, notations::opening> {};
+    : sor<keyword<"sort", "rule", "import", "strategy", "judgement", "infer", "if", "and">,
+          notations::opening> {};
 struct strategy_name : seq<not_at<after_term>, name> {};
 /// `word name`. If the name is one of the words above, `Next` must follow to settle it.
 template <spelling word, class Next>
@@ -101,7 +102,8 @@ struct sign_and_operand
     : seq<sor<rewrites, token<relation>, token<arithmetic::infix>>, token<name>> {};
 struct notation_heading : notations::passed_over {};
 struct any_heading
-    : sor<all_or_none<found<"notation">, notation_heading>, heading<"sort">, heading<"rule">, seq<at<judgement_start>, heading<"judgement">>,
+    : sor<all_or_none<found<"notation">, notation_heading>, heading<"sort">, heading<"rule">,
+          seq<at<judgement_start>, heading<"judgement">>,
           seq<at<inference_start>, heading<"infer">>,
           seq<sor<import_declaration, strategy_declaration>, need<declaration_end>>> {};
 struct outline : seq<star<semicolon>, need<declaration_start>,

@@ -43,7 +43,7 @@ enum class Code : std::uint8_t {
   bad_cover, ///< or thinning, in co-de-Bruijn input
   bad_rule,
   bad_notation, ///< in its declaration, or a text that the notations give two readings
-  bad_record, ///< of JSON
+  bad_record,   ///< of JSON
 
   // Warnings.
   suspicious_name,   ///< such as a free `xy` under `\x y.`

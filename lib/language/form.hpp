@@ -45,10 +45,10 @@ struct FormTraits {
   FORM(ski, combinators, .has_spines = false, .serves_any_syntax = false, .shows_redexes = false)  \
   FORM(ordered, cited, .has_spines = false, .serves_any_syntax = false)                            \
   FORM(adbmal, cited, .has_spines = false, .serves_any_syntax = false)                             \
-  FORM(shifts, cited, .has_spines = false, .serves_any_syntax = false) \
-  FORM(sexp, derived, .has_names = true, .has_spines = false, .shows_redexes = false) \
-  FORM(haskell, derived, .has_names = true, .has_spines = false, .shows_redexes = false) \
-  FORM(tree, derived, .has_names = true, .has_spines = false, .shows_redexes = false) \
+  FORM(shifts, cited, .has_spines = false, .serves_any_syntax = false)                             \
+  FORM(sexp, derived, .has_names = true, .has_spines = false, .shows_redexes = false)              \
+  FORM(haskell, derived, .has_names = true, .has_spines = false, .shows_redexes = false)           \
+  FORM(tree, derived, .has_names = true, .has_spines = false, .shows_redexes = false)              \
   FORM(notation, from_file, .has_names = true, .shows_redexes = false)
 
 #define CODB_ENUMERATOR(name, ...) name,

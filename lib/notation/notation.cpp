@@ -63,18 +63,18 @@ Notation prefix_notation(const Syntax& syntax, Label label) {
   pieces.push_back({.text = "("});
   for (std::uint32_t at = 0; at < constructor.fields.size(); ++at) {
     const Field& field = constructor.fields[at];
+    const bool repeats = field.repeated_by.has_value();
+    const bool follows_comma = !repeats && at > 0;
+    if (follows_comma) pieces.push_back({.text = ","});
     Piece hole{.kind = Piece::Kind::argument,
+               .space = follows_comma ? " " : "",
                .field = at,
                .is_quoted = field.result == Sort::string,
-               .shows_binders = !field.parameters.empty()};
-    if (field.repeated_by) {
-      hole.repeats = hole.leads_with_separator = true;
-      hole.separator = ",";
-      hole.joiner = ", ";
-    } else if (at > 0) {
-      pieces.push_back({.text = ","});
-      hole.space = " ";
-    }
+               .repeats = repeats,
+               .separator = repeats ? "," : "",
+               .joiner = repeats ? ", " : "",
+               .shows_binders = !field.parameters.empty(),
+               .leads_with_separator = repeats};
     notation.argument_pieces.push_back(static_cast<std::uint32_t>(pieces.size()));
     pieces.push_back(std::move(hole));
   }

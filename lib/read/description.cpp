@@ -38,13 +38,16 @@ public:
     options_.syntax = &result_.with_judgements;
     for (DescriptionFile& file : files_) file.builder.forget_symbols();
     read_each(inferences_, read_inference);
-    if (!notations_.empty()) result_.notations = read_notations(&result_, notation::Dialect::described);
+    if (!notations_.empty())
+      result_.notations = read_notations(&result_, notation::Dialect::described);
   }
 
-  std::shared_ptr<const notation::Table> run_for_notations(Source& source, const Description* description) {
+  std::shared_ptr<const notation::Table> run_for_notations(Source& source,
+                                                           const Description* description) {
     static_cast<void>(outline(source, nullptr));
     if (notations_.empty())
-      throw SyntaxError(Code::unexpected_end, {0}, "expected at least one 'notation ... = \"...\"'");
+      throw SyntaxError(Code::unexpected_end, {0},
+                        "expected at least one 'notation ... = \"...\"'");
     return read_notations(description, notation::Dialect::foreign);
   }
 
@@ -102,9 +105,11 @@ private:
                         std::exchange(result_.rule_locations, {})});
   }
 
-  std::shared_ptr<const notation::Table> read_notations(const Description* description, notation::Dialect dialect) {
+  std::shared_ptr<const notation::Table> read_notations(const Description* description,
+                                                        notation::Dialect dialect) {
     const Syntax& syntax = description != nullptr ? description->with_judgements : Syntax::lambda();
-    NotationDeclarations declarations(syntax, description != nullptr ? std::optional(judgement_sort(syntax)) : std::nullopt);
+    NotationDeclarations declarations(
+        syntax, description != nullptr ? std::optional(judgement_sort(syntax)) : std::nullopt);
     for (const Place& place : notations_) {
       place.file->input.rewind_to(place.start);
       within(*place.file, [&] { declarations.read(*place.file); });

@@ -19,7 +19,7 @@ struct Description {
   Syntax with_judgements;
   std::vector<Inference> inferences;
   std::shared_ptr<const notation::Table> notations; ///< null if it declares none
-  std::string strategy = "auto"; ///< the name of what `auto` means
+  std::string strategy = "auto";                    ///< the name of what `auto` means
   std::vector<Diagnostic> warnings;
 };
 

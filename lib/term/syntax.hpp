@@ -79,7 +79,9 @@ public:
   [[nodiscard]] std::size_t place_of(Label label) const {
     return static_cast<std::size_t>(label) - static_cast<std::size_t>(first_label_);
   }
-  [[nodiscard]] const Constructor& constructor(Label label) const { return constructors_[place_of(label)]; }
+  [[nodiscard]] const Constructor& constructor(Label label) const {
+    return constructors_[place_of(label)];
+  }
 
   /// As users write them: `[tm, ty]tm`, and `tuple(n: nat, tm^n)`.
   [[nodiscard]] std::string text(const Kind& kind) const;

@@ -6,7 +6,16 @@ namespace codb {
 
 /// Where a declaration starts, and what it names.
 struct Heading {
-  enum class Of : std::uint8_t { sort, extension, rule, judgement, inference, notation, import, strategy };
+  enum class Of : std::uint8_t {
+    sort,
+    extension,
+    rule,
+    judgement,
+    inference,
+    notation,
+    import,
+    strategy
+  };
 
   Of of;
   Offset start;

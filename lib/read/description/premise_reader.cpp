@@ -53,8 +53,9 @@ public:
     } else if (groups_ < deepest_notated_group) {
       groups_ahead_ = is_at_group_of_premises(input_, builder_) ? 1 : 0;
     } else {
-      throw SyntaxError(Code::size_limit, input_.here(),
-                        join("depth limit: with notations, a goal may nest ", deepest_notated_group, " groups"));
+      throw SyntaxError(
+          Code::size_limit, input_.here(),
+          join("depth limit: with notations, a goal may nest ", deepest_notated_group, " groups"));
     }
     return groups_ahead_ > 0;
   }
@@ -107,7 +108,8 @@ public:
       if (error.offset() > survey.error->offset()) throw;
       throw SyntaxError(*survey.error);
     }
-    if (atom_.op != Op::prove && !is_at<premises::relation>(input_)) throw SyntaxError(*survey.error);
+    if (atom_.op != Op::prove && !is_at<premises::relation>(input_))
+      throw SyntaxError(*survey.error);
   }
 
   void read_plain_first_side() {
@@ -229,7 +231,8 @@ private:
     start_term(wanted);
     if (is_notated_) {
       return read_notated_term(input_, builder_,
- wanted == Conjunct::judgement ? input_.notations()->judgements() : std::nullopt);
+                               wanted == Conjunct::judgement ? input_.notations()->judgements()
+                                                             : std::nullopt);
     }
     read_described_term(input_, builder_, [&](Sort sort) { read_computation(sort); });
   }

@@ -3,8 +3,8 @@
 #include "base/text.hpp"
 #include "grammar/items.hpp"
 #include "grammar/notated_terms.hpp"
-#include "read/notation/term_parser.hpp"
 #include "read/description/premise_reader.hpp"
+#include "read/notation/term_parser.hpp"
 #include "read/parse/kind_reader.hpp"
 #include "read/recovery/skipper.hpp"
 #include "read/terms/binder_reader.hpp"
@@ -71,8 +71,9 @@ public:
     const notation::Lexicon& lexicon = notations->lexicon();
     if (!lexicon.is_template_token("|-") && !lexicon.is_template_token("⊢")) return true;
     const Offset start = input_.offset();
-    const bool is_term = NotatedTermParser(input_, builder_).parse(
-        builder_.options().has_goals ? notations->judgements() : std::nullopt);
+    const bool is_term =
+        NotatedTermParser(input_, builder_)
+            .parse(builder_.options().has_goals ? notations->judgements() : std::nullopt);
     input_.rewind_to(start);
     return !is_term;
   }

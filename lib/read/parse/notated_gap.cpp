@@ -10,7 +10,8 @@ public:
   using SpaceReader::holds;
 
   NotatedSpaceReader(Scanner& input, bool is_on_new_line, bool expects_bare)
-      : SpaceReader(input, is_on_new_line), lexicon_(input.notations_->lexicon()), expects_bare_(expects_bare) {}
+      : SpaceReader(input, is_on_new_line), lexicon_(input.notations_->lexicon()),
+        expects_bare_(expects_bare) {}
 
   /// A sign such as `%` starts no comment if it is only the start of a longer token.
   bool holds(grammar::notated::at_comment) {
@@ -24,7 +25,8 @@ public:
   }
 
   [[nodiscard]] bool holds(grammar::notated::at_own_comment) const {
-    if (input_.empty() || input_.notations_->dialect() != notation::Dialect::described) return false;
+    if (input_.empty() || input_.notations_->dialect() != notation::Dialect::described)
+      return false;
     if (input_.peek_char() == '#') return !expects_bare_ && lexicon_.token_length_at(rest()) == 0;
     return lexicon_.token_length_at(rest()) < 2;
   }
@@ -74,12 +76,14 @@ void Scanner::start_notated_line() {
 
 /// `x = y` defines `x`, unless `=` is a notation's and can go on from a name. `:=` always defines.
 bool Scanner::at_notated_definition() {
-  if (notations_->dialect() != notation::Dialect::described || !is_at<grammar::definition_start>(*this))
+  if (notations_->dialect() != notation::Dialect::described ||
+      !is_at<grammar::definition_start>(*this))
     return false;
   const Offset start = offset_;
   pass<grammar::token<grammar::name>>(*this);
   const std::string_view sign(current(), size(0));
-  const bool is_definition = sign.starts_with(":=") || !notations_->goes_on_from_name(sign, has_goals_);
+  const bool is_definition =
+      sign.starts_with(":=") || !notations_->goes_on_from_name(sign, has_goals_);
   offset_ = start;
   return is_definition;
 }
@@ -87,7 +91,8 @@ bool Scanner::at_notated_definition() {
 bool Scanner::at_next_bracketed_term() const {
   if (notations_ == nullptr || empty()) return false;
   const notation::Dialect dialect = notations_->dialect();
-  const bool has_brackets = dialect == notation::Dialect::sexp || dialect == notation::Dialect::tree;
+  const bool has_brackets =
+      dialect == notation::Dialect::sexp || dialect == notation::Dialect::tree;
   return has_brackets && std::string_view("([{").find(peek_char()) != std::string_view::npos &&
          std::string_view(")]}").find(before(end_of_text_before())) != std::string_view::npos;
 }

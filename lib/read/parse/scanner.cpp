@@ -36,7 +36,8 @@ Scanner::Scanner(Source& source, const ReadOptions& options)
       is_named_lambda_(is_lambda_ && options.form == Form::named),
       is_scheme_(is_lambda_ && is_scheme_file(source.path())),
       stars_are_free_(options.form != Form::codb && !is_scheme_),
-      reads_failures_(options.reads_failures), has_unknowns_(options.has_unknowns), has_goals_(options.has_goals), notations_(options.notations), lines_(1) {}
+      reads_failures_(options.reads_failures), has_unknowns_(options.has_unknowns),
+      has_goals_(options.has_goals), notations_(options.notations), lines_(1) {}
 
 const Scanner::Line& Scanner::line() const {
   if (offset_ >= last_line_start_) return lines_.back();

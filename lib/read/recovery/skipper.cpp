@@ -48,7 +48,9 @@ private:
   bool at_end_of_item() {
     if (input_.empty()) return true;
     const notation::Table* notations = input_.notations();
-    if (notations != nullptr && input_.peek_char() == ';' && notations->lexicon().is_template_token(";")) return false;
+    if (notations != nullptr && input_.peek_char() == ';' &&
+        notations->lexicon().is_template_token(";"))
+      return false;
     if (input_.peek_char() == ';') return lets_ == 0 && !is_in_lean_let_ && !is_in_block();
     if (is_at<grammar::at_no_result>(input_)) return true;
     if (!input_.at_new_item() || is_at<Joiner>(input_)) return false;

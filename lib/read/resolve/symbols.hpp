@@ -20,7 +20,7 @@ struct Symbol {
   Keyword keyword = Keyword::none;
   bool is_number = false;
   bool is_unknown = false;
-  bool is_any_text = false; ///< from a foreign form, and no name in codb's own
+  bool is_any_text = false;   ///< from a foreign form, and no name in codb's own
   bool is_letter_run = false; ///< such as `xy`
   bool is_used = false;       ///< as a bound variable, in this item
   bool has_been_free = false; ///< in an item with no declared scope

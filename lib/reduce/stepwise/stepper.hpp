@@ -2,8 +2,8 @@
 
 #include "base/budget.hpp"
 #include "reduce/stepwise/calculus.hpp"
-#include "term/node_table.hpp"
 #include "term/graph.hpp"
+#include "term/node_table.hpp"
 
 #include <optional>
 

@@ -6,7 +6,8 @@
 
 namespace codb {
 
-Namer::Namer(const Subject& subject, bool keeps_names, std::function<bool(const std::string&)> can_spell)
+Namer::Namer(const Subject& subject, bool keeps_names,
+             std::function<bool(const std::string&)> can_spell)
     : subject_(subject), keeps_names_(keeps_names), can_spell_(std::move(can_spell)),
       free_variables_(static_cast<Width>(subject.scope.size())) {
   for (Width level = 0; level < free_variables_; ++level) {
@@ -49,7 +50,8 @@ void Namer::choose_names(Term body, Width count, Hint hint) {
     holders_[chosen_.back()].pop_back();
   }
   for (Width at = 0; at < count; ++at) {
-    const bool has_name = hint != Hint::none && !is_number(subject_.store.names(hint)[at]) && (!can_spell_ || can_spell_(subject_.store.names(hint)[at] + '\''));
+    const bool has_name = hint != Hint::none && !is_number(subject_.store.names(hint)[at]) &&
+                          (!can_spell_ || can_spell_(subject_.store.names(hint)[at] + '\''));
     const auto depth = static_cast<Width>(chosen_.size());
     std::string name = primed_or_numbered(
         std::string(has_name ? subject_.store.names(hint)[at] : name_by_depth(depth)), depth,

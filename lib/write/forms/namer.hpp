@@ -13,7 +13,8 @@ namespace codb {
 class Namer {
 public:
   /// `can_spell` says which names a notation can write, if not all of codb's.
-  Namer(const Subject& subject, bool keeps_names, std::function<bool(const std::string&)> can_spell = {});
+  Namer(const Subject& subject, bool keeps_names,
+        std::function<bool(const std::string&)> can_spell = {});
 
   /// Chooses names for the innermost `count` variables of `body`, from `hint`.
   void bind(Term body, Width count, Hint hint) {
