@@ -89,8 +89,8 @@ public:
   /// its place among the free names.
   std::uint32_t add_unwritten(std::string_view stem, Offset offset);
   void use_level(Level level);
-  /// A number that is an index or a level, as `form` says.
-  void use_position(Span token, Form form);
+  /// A number that is an index or a level, as `numbering` says.
+  void use_position(Span token, Form numbering);
   void use_datum(Span token);
   void add_datum(Datum datum, Offset offset);
 

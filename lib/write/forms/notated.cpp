@@ -16,7 +16,8 @@ class NotationPrinter : NotationChooser {
 public:
   NotationPrinter(Output& out, const Subject& subject, const WriteOptions& options,
                   NotationSpelling& spelling)
-      : NotationChooser(subject, *options.notations), out_(out), options_(options), spelling_(spelling),
+      : NotationChooser(subject, *options.notations), out_(out), options_(options),
+        spelling_(spelling),
         names_(subject, options.keeps_names,
                [this](const std::string& name) { return can_name_binder(name); }),
         end_of_room_(options.max_output == 0 ? SIZE_MAX : out.size() + options.max_output) {
