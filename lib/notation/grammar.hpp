@@ -57,6 +57,14 @@ struct Production {
   const Notation* notation = nullptr;
   /// Of two readings of one text, that with the lower sum wins. Equal sums are an ambiguity.
   std::uint32_t penalty = 0;
+
+  struct PlainArgument {
+    std::uint32_t place;
+    std::uint32_t binder_place; ///< or `no_piece`
+  };
+  /// For a constructor whose tree is quick to make: each argument is one symbol, and at most one
+  /// more names what it binds.
+  std::optional<std::vector<PlainArgument>> plain_arguments{};
 };
 
 class Grammar {

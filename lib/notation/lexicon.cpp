@@ -26,21 +26,6 @@ std::size_t bucket_of(std::string_view text) {
          hash_buckets;
 }
 
-/// No bare string, and no name of an S-expression, has one of these.
-bool is_delimiter(char byte) {
-  switch (byte) {
-  case '(':
-  case ')':
-  case '[':
-  case ']':
-  case '{':
-  case '}':
-  case '"':
-  case ';': return true;
-  default: return byte_of(byte) <= ' ';
-  }
-}
-
 bool is_word(std::string_view text) {
   return is_word_byte(text.front()) && text.front() != '\'' &&
          std::ranges::all_of(text, [](char byte) { return is_word_byte(byte) || is_wide(byte); });

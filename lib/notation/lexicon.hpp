@@ -40,6 +40,14 @@ struct Token {
   }
 };
 
+/// A token of the commonest kinds, which are cut the same way whatever stands around them: a plain
+/// word, a sign, or a string in double quotes. Its length is 0 if the text starts with none.
+struct SimpleToken {
+  std::uint32_t length = 0;
+  Terminal terminal = Terminal::stray;
+  Terminal other_terminal = Terminal::stray; ///< that it may be instead
+};
+
 /// What the parser could take next, where that decides how far a token reaches.
 struct Expecting {
   bool number = false;
@@ -67,6 +75,8 @@ public:
   void note_after_bare(Terminal terminal);
   void add_comment(const Comment& comment);
   void match_any_case() { ignores_case_ = true; }
+  /// Call it once all of the above is done, or `simple_token_at` finds nothing.
+  void index_simple_tokens();
 
   [[nodiscard]] std::uint32_t terminals() const {
     return static_cast<std::uint32_t>(spellings_.size());
@@ -96,6 +106,9 @@ public:
 
   /// The token that `text` starts with. `before` is the byte before it. The text is not empty.
   [[nodiscard]] Token token_at(std::string_view text, char before, Expecting expecting) const;
+  /// A fast path for `token_at`, where no bare string is expected. It finds no token at a byte that
+  /// may start a gap, and no name that may have a spine.
+  [[nodiscard]] SimpleToken simple_token_at(std::string_view text) const;
   /// Another way to cut `text`, for a parser that cannot take the sign of `length` bytes that it
   /// starts with: `>>` may be two closers, and `?` the start of an unknown. It may have no
   /// readings.
@@ -122,6 +135,18 @@ private:
     bool ends_bare = false;
   };
 
+  /// What a byte means to `simple_token_at`.
+  struct SimpleByte {
+    enum class Starts : std::uint8_t { nothing, lone_sign, sign, word, string };
+    Starts starts = Starts::nothing;
+    bool is_in_words = false;
+    bool ends_words = false;
+    Terminal lone_sign = Terminal::stray; ///< if no other sign starts with it
+    std::uint32_t keyword_lengths = 0; ///< a bit for each, modulo 32, of those that start with it
+  };
+
+  [[nodiscard]] SimpleByte::Starts simple_start_of(char byte) const;
+  [[nodiscard]] SimpleToken simple_word_at(std::string_view text) const;
   FixedToken& entry_for(const std::string& text);
   Terminal add_terminal(const std::string& spelling);
   void note_neighbours(std::string_view text);
@@ -148,6 +173,7 @@ private:
   std::array<std::vector<std::uint32_t>, 256> signs_;
   std::array<std::bitset<256>, 256> neighbours_{}; ///< two bytes in a row in a sign or a comment
   std::array<bool, 256> gap_starts_{};
+  std::array<SimpleByte, 256> simple_bytes_{};
   std::vector<Comment> comments_;
 };
 
@@ -155,6 +181,21 @@ private:
 [[nodiscard]] constexpr bool is_word_byte(char byte) {
   return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') ||
          (byte >= '0' && byte <= '9') || byte == '_' || byte == '\'';
+}
+
+/// No bare string, and no name of an S-expression, has one of these.
+[[nodiscard]] constexpr bool is_delimiter(char byte) {
+  switch (byte) {
+  case '(':
+  case ')':
+  case '[':
+  case ']':
+  case '{':
+  case '}':
+  case '"':
+  case ';': return true;
+  default: return static_cast<unsigned char>(byte) <= ' ';
+  }
 }
 
 /// 1 for a token that opens a bracket, -1 for one that closes it, and otherwise 0.

@@ -40,6 +40,30 @@ std::uint32_t ParseTree::length_of(TreeId list) {
   return length;
 }
 
+TreeId ParseTree::build_plain(const Production& production, std::span<const TreeId> matched,
+                              std::uint32_t start) {
+  const auto add_node = [&](Kind kind, std::uint32_t from, std::uint32_t tag, std::size_t first,
+                            std::size_t count) {
+    nodes_.push(
+        {kind, from, tag, static_cast<std::uint32_t>(first), static_cast<std::uint32_t>(count)});
+    return static_cast<TreeId>(nodes_.size() - 1);
+  };
+  const std::vector<Production::PlainArgument>& arguments = *production.plain_arguments;
+  const std::size_t first = children_.size();
+  children_.extend(arguments.size());
+  for (std::size_t at = 0; at < arguments.size(); ++at) {
+    TreeId argument = matched[arguments[at].place];
+    if (arguments[at].binder_place != no_piece) {
+      children_.push(matched[arguments[at].binder_place]);
+      children_.push(argument);
+      argument = add_node(Kind::abstraction, (*this)[argument].start, 0, children_.size() - 2, 2);
+    }
+    children_[first + at] = argument;
+  }
+  return add_node(Kind::constructor, start, static_cast<std::uint32_t>(production.notation->label),
+                  first, arguments.size());
+}
+
 TreeId ParseTree::build(const Production& production, std::span<const TreeId> matched,
                         std::uint32_t start) {
   const std::size_t first = scratch_.size();

@@ -71,6 +71,7 @@ public:
   [[nodiscard]] TreeId reduce(const Production& production, std::span<const TreeId> matched,
                               std::uint32_t start) {
     if (production.action == Production::Action::pass) return matched[production.places[0]];
+    if (production.plain_arguments) return build_plain(production, matched, start);
     return build(production, matched, start);
   }
   /// One tree for two readings of a text: the first if they are the same, and else an ambiguity.
@@ -83,8 +84,10 @@ public:
   [[nodiscard]] std::string prefix_text(TreeId root, std::string_view text) const;
 
 private:
-  [[nodiscard]] TreeId build(const Production& production, std::span<const TreeId> matched,
-                             std::uint32_t start);
+  [[nodiscard]] TreeId build_plain(const Production& production, std::span<const TreeId> matched,
+                                   std::uint32_t start);
+  [[nodiscard, gnu::noinline]] TreeId build(const Production& production,
+                                            std::span<const TreeId> matched, std::uint32_t start);
   [[nodiscard]] TreeId build_nested(const Notation& notation, std::uint32_t start);
   [[nodiscard]] TreeId build_constructor(const Notation& notation, std::uint32_t start);
   [[nodiscard]] TreeId with_binders(const Notation& notation, std::uint32_t field, TreeId body);

@@ -40,14 +40,14 @@ bool Parser::may_take(Terminal terminal) {
       tops_, [&](CellId top) { return !automaton_.moves(at(top).state, terminal).are_none(); });
 }
 
-TreeId Parser::leaf_for(Terminal terminal, const Token& token, std::uint32_t offset) {
+TreeId Parser::leaf_for(Terminal terminal, std::uint32_t length, std::uint32_t offset) {
   using Kind = ParseTree::Kind;
   if (terminal >= Terminal::first_fixed) return TreeId::none;
   Kind kind = Kind::name;
   if (terminal == Terminal::number) kind = Kind::number;
   else if (terminal == Terminal::quoted) kind = Kind::quoted;
   else if (terminal == Terminal::bare) kind = Kind::bare;
-  return tree_.add_leaf(kind, offset, token.length);
+  return tree_.add_leaf(kind, offset, length);
 }
 
 bool Parser::take(const Token& token, std::uint32_t offset) {
@@ -59,7 +59,7 @@ bool Parser::take(const Token& token, std::uint32_t offset) {
     if (token.count == 1 || may_take(terminal)) live.add(terminal);
   }
   if (live.count == 1 && tops_.size() == 1) {
-    const Progress progress = take_by_one_stack(live.terminals[0], token, offset);
+    const Progress progress = take_by_one_stack(live.terminals[0], token.length, offset);
     if (progress != Progress::needs_all_moves) return progress == Progress::taken;
   }
   next_tops_.clear();
@@ -75,64 +75,75 @@ bool Parser::take(const Token& token, std::uint32_t offset) {
 
 // One stack.
 
-/// `count` cells down, or none if there are several ways there.
-Parser::CellId Parser::cell_below(CellId top, std::size_t count) {
-  for (; count > 0; --count, top = at(top).below) {
-    if (at(top).alternative != CellId::none) return CellId::none;
-  }
-  return top;
-}
-
-/// SLR allows a reduction wherever `next` may follow it in any context, and often not in this one.
-bool Parser::is_dead_end(CellId top, ProductionId reduction, Terminal next) {
-  const Production& production = grammar_.production(reduction);
-  const CellId base = cell_below(top, production.symbols.size());
-  return base != CellId::none &&
-         automaton_.moves(automaton_.after(at(base).state, production.result), next).are_none();
-}
-
-/// The old cells stay as they are until the token is surely taken.
-Parser::Progress Parser::take_by_one_stack(Terminal terminal, const Token& token,
+/// The stack stays as it is until the token is surely taken: what a reduction makes waits in `top`.
+Parser::Progress Parser::take_by_one_stack(Terminal terminal, std::uint32_t length,
                                            std::uint32_t offset) {
-  const std::size_t old_cells = cells_.size();
-  CellId top = tops_[0];
-  Automaton::Moves moves = automaton_.moves(at(top).state, terminal);
-  for (; moves.reductions > 0; moves = automaton_.moves(at(top).state, terminal)) {
-    if (moves.reductions == 1 && moves.shift != State::none &&
-        is_dead_end(top, moves.reduction, terminal))
-      break;
+  Cell top = at(tops_[0]);
+  bool has_reduced = false;
+  Automaton::Moves moves = automaton_.moves(top.state, terminal);
+  while (moves.reductions > 0) {
+    if (moves.reductions > 1 || top.alternative != CellId::none) return Progress::needs_all_moves;
     const Production& production = grammar_.production(moves.reduction);
-    const std::size_t length = production.symbols.size();
-    if (moves.reductions > 1 || moves.shift != State::none ||
-        cell_below(top, length) == CellId::none) {
-      cells_.truncate(old_cells);
-      return Progress::needs_all_moves;
-    }
-    Cell made{State::none, top, CellId::none, TreeId::none, 0, production.penalty};
-    matched_.resize(length, TreeId::none);
-    for (std::size_t place = length; place-- > 0;) {
+    matched_.clear();
+    const std::span matched(matched_.extend(production.symbols.size()), production.symbols.size());
+    matched.back() = top.tree;
+    Cell made = top;
+    made.penalty += production.penalty;
+    for (std::size_t place = matched.size() - 1; place-- > 0;) {
       const Cell& cell = at(made.below);
-      matched_[place] = cell.tree;
+      if (cell.alternative != CellId::none) return Progress::needs_all_moves;
+      matched[place] = cell.tree;
       made.penalty += cell.penalty;
       made.start = cell.start;
       made.below = cell.below;
     }
-    made.tree = tree_.reduce(production, matched_, made.start);
     made.state = automaton_.after(at(made.below).state, production.result);
-    cells_.truncate(old_cells);
-    top = add(made);
+    const Automaton::Moves next_moves = automaton_.moves(made.state, terminal);
+    if (moves.shift != State::none) {
+      // SLR allows a reduction wherever the token may follow it in any context, and often not here.
+      if (next_moves.are_none()) break;
+      return Progress::needs_all_moves;
+    }
+    made.tree = tree_.reduce(production, matched, made.start);
+    top = made;
+    moves = next_moves;
+    has_reduced = true;
   }
-  if (moves.shift == State::none) {
-    cells_.truncate(old_cells);
-    return Progress::refused;
+  if (moves.shift == State::none) return Progress::refused;
+  CellId below = tops_[0];
+  if (has_reduced) { // the cells that were reduced are free again
+    cells_.truncate(std::max(static_cast<std::size_t>(top.below) + 1, shared_cells_));
+    below = add(top);
   }
-  if (cells_.size() > old_cells) { // the cells that were reduced are free again
-    const Cell made = at(top);
-    cells_.truncate(std::max(static_cast<std::size_t>(made.below) + 1, shared_cells_));
-    top = add(made);
-  }
-  tops_[0] = add({moves.shift, top, CellId::none, leaf_for(terminal, token, offset), offset, 0});
+  tops_[0] = add({moves.shift, below, CellId::none, leaf_for(terminal, length, offset), offset, 0});
   return Progress::taken;
+}
+
+/// Or `stray`, which is never taken. A bare string could reach further than the token does.
+inline Terminal Parser::only_reading_of(SimpleToken token) {
+  const State state = at(tops_[0]).state;
+  const auto is_live = [&](Terminal next) { return !automaton_.moves(state, next).are_none(); };
+  if (is_live(Terminal::bare)) return Terminal::stray;
+  if (token.other_terminal == Terminal::stray || !is_live(token.other_terminal))
+    return token.terminal;
+  return is_live(token.terminal) ? Terminal::stray : token.other_terminal;
+}
+
+[[gnu::flatten]] Parser::Run Parser::take_simple_run(std::string_view text, std::uint32_t offset) {
+  Run run;
+  const Lexicon& lexicon = grammar_.lexicon();
+  while (tops_.size() == 1 && run.length + 1 < text.size()) {
+    const std::uint32_t start = run.length + (text[run.length] == ' ' ? 1 : 0);
+    const std::string_view rest(text.data() + start, text.size() - start);
+    const SimpleToken token = lexicon.simple_token_at(rest);
+    if (token.length == 0 ||
+        take_by_one_stack(only_reading_of(token), token.length, offset + start) != Progress::taken)
+      break;
+    spare_work_ += work_per_token;
+    run.length = start + token.length;
+    run.bracket_balance += bracket_balance({rest.data(), token.length});
+  }
+  return run;
 }
 
 // Several stacks.
@@ -215,7 +226,7 @@ void Parser::shift_all(Terminal terminal, const Token& token, std::uint32_t offs
       const CellId twin = std::exchange(reduced_[later], CellId::none);
       at(twin).alternative = std::exchange(at(below).alternative, twin);
     }
-    if (leaf == TreeId::none) leaf = leaf_for(terminal, token, offset);
+    if (leaf == TreeId::none) leaf = leaf_for(terminal, token.length, offset);
     const CellId cell = add({state, below, CellId::none, leaf, offset, penalty});
     CellId* const same =
         std::ranges::find(next_tops_, state, [&](CellId top) { return at(top).state; });

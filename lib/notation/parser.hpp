@@ -27,6 +27,14 @@ public:
   }
   /// False, and nothing changes, if no term goes on with this token. It starts at `offset`.
   [[nodiscard]] bool take(const Token& token, std::uint32_t offset);
+  /// Some tokens in a row.
+  struct Run {
+    std::uint32_t length = 0;
+    std::int64_t bracket_balance = 0;
+  };
+  /// A fast path for `take`. From the start of `text`, it takes simple tokens with at most a space
+  /// before each, for as long as there is just one move to make.
+  [[nodiscard]] Run take_simple_run(std::string_view text, std::uint32_t offset);
   /// The tree, if the tokens so far are a whole term. More may still be given afterwards.
   [[nodiscard]] TreeId finish();
 
@@ -63,13 +71,12 @@ private:
     return static_cast<CellId>(cells_.size() - 1);
   }
   [[nodiscard]] bool may_take(Terminal terminal);
-  [[nodiscard]] TreeId leaf_for(Terminal terminal, const Token& token, std::uint32_t offset);
+  [[nodiscard]] TreeId leaf_for(Terminal terminal, std::uint32_t length, std::uint32_t offset);
 
   enum class Progress : std::uint8_t { taken, refused, needs_all_moves };
-  [[nodiscard]] Progress take_by_one_stack(Terminal terminal, const Token& token,
-                                           std::uint32_t offset);
-  [[nodiscard]] CellId cell_below(CellId top, std::size_t count);
-  [[nodiscard]] bool is_dead_end(CellId top, ProductionId reduction, Terminal next);
+  [[nodiscard, gnu::always_inline]] inline Progress
+  take_by_one_stack(Terminal terminal, std::uint32_t length, std::uint32_t offset);
+  [[nodiscard]] Terminal only_reading_of(SimpleToken token);
 
   /// Makes every reduction that `next` allows, and leaves the tops of all the stacks in `reduced_`.
   void reduce_all(Terminal next);

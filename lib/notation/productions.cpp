@@ -99,7 +99,25 @@ private:
     return known.back();
   }
 
+  static void find_plain_arguments(Production& production) {
+    const Notation& notation = *production.notation;
+    if (notation.nesting || !notation.fixed_arguments.empty() ||
+        std::ranges::any_of(notation.pieces, &Piece::repeats))
+      return;
+    std::vector<Production::PlainArgument> arguments;
+    for (std::size_t field = 0; field < notation.argument_pieces.size(); ++field) {
+      const std::uint32_t piece = notation.argument_pieces[field];
+      const std::vector<std::uint32_t>& binders = notation.binder_pieces[field];
+      if (piece == no_piece || binders.size() > 1 || std::ranges::count(binders, no_piece) > 0)
+        return;
+      arguments.push_back({production.places[piece],
+                           binders.empty() ? no_piece : production.places[binders.front()]});
+    }
+    production.plain_arguments = std::move(arguments);
+  }
+
   void add(Production production) {
+    if (production.action == Action::constructor) find_plain_arguments(production);
     const Category category = grammar_.facts_of(production.result).category;
     grammar_.by_category_[static_cast<std::size_t>(category)].push_back(
         static_cast<ProductionId>(grammar_.productions_.size()));
@@ -224,7 +242,9 @@ private:
       const Piece& piece = notation.pieces[at];
       Symbol symbol = element_for(notation, piece);
       if (piece.repeats) {
-        symbol = notation.looks_like_group() && !is_built_in(dialect_)
+        // `(app f a)` has a notation of its own, and a second reading would be slow.
+        const bool nests_arguments = notation.nesting && piece.kind == Piece::Kind::argument;
+        symbol = (is_built_in(dialect_) ? nests_arguments : notation.looks_like_group())
                      ? two_or_more(symbol, piece.separator)
                      : list_of(symbol, piece.separator, piece.leads_with_separator);
       }

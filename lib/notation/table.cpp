@@ -64,6 +64,7 @@ Table::Table(Syntax syntax, std::vector<Notation> notations, std::span<const Com
   sort_notations();
   has_paired_brackets_ = std::ranges::all_of(notations_, closes_its_brackets);
   grammar_.emplace(syntax_, notations_, dialect, judgements, lexicon_);
+  lexicon_.index_simple_tokens();
 }
 
 /// A bare name is the last resort where variables have a notation, and where nothing binds them:

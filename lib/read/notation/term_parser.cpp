@@ -70,12 +70,14 @@ bool NotatedTermParser::take(Token& token) {
   return token.count > 0 && parser_->take(token, offset);
 }
 
+bool NotatedTermParser::may_end_at_and() const {
+  return builder_.options().has_goals || builder_.options().joins_equations;
+}
+
 /// Whether the term ends before a token that might go on with it.
 bool NotatedTermParser::may_end_before(const Token& token) {
-  const ReadOptions& options = builder_.options();
-  return input_.at_new_item() ||
-         ((options.has_goals || options.joins_equations) && token.may_be(Terminal::name) &&
-          input_.text({input_.offset(), token.length}) == "and");
+  return input_.at_new_item() || (may_end_at_and() && token.may_be(Terminal::name) &&
+                                  input_.text({input_.offset(), token.length}) == "and");
 }
 
 /// Whether what follows a whole term can be something else than a mistake in it.
@@ -114,6 +116,12 @@ bool NotatedTermParser::parse(std::optional<Sort> sort) {
     if (!take(token)) break;
     open_brackets += notation::bracket_balance({input_.current(), token.length});
     input_.bump(token.length);
+    if (!may_end_at_and()) {
+      const auto run =
+          parser.take_simple_run(rest(), static_cast<std::uint32_t>(input_.offset() - start_));
+      open_brackets += run.bracket_balance;
+      input_.bump(run.length);
+    }
     expecting = parser.expecting();
     input_.pass_notated_gap(expecting.bare);
   }

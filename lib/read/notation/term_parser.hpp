@@ -28,6 +28,7 @@ private:
   [[nodiscard]] notation::Token in_context(const notation::Token& token);
   [[nodiscard]] bool is_contextual_constant(std::string_view word) const;
   [[nodiscard]] bool take(notation::Token& token);
+  [[nodiscard]] bool may_end_at_and() const;
   [[nodiscard]] bool may_end_before(const notation::Token& token);
   [[nodiscard]] bool take_as_name(const notation::Token& token, std::uint32_t place);
   [[nodiscard]] bool is_at_sequel();

@@ -1,5 +1,6 @@
 #include "answer/read_back_check.hpp"
 #include "base/text.hpp"
+#include "read/notation/built_in.hpp"
 #include "tests/support/terms.hpp"
 #include "tests/unit/reference/random.hpp"
 
@@ -158,6 +159,37 @@ private:
   std::string declarations_;
 };
 
+/// The start of the tree that `text` has, or else where the parser stops. It knows no comments.
+std::string parse_outcome(const notation::Table& table, std::string_view text, bool takes_runs) {
+  const notation::Table::BorrowedParser parser = table.borrow_parser();
+  parser->start(table.grammar().any_term());
+  for (std::uint32_t at = 0; at < text.size();) {
+    if (text[at] == ' ' || text[at] == '\n') {
+      ++at;
+      continue;
+    }
+    const notation::Token token = table.lexicon().token_at(
+        text.substr(at), at == 0 ? ' ' : text[at - 1], parser->expecting());
+    if (!parser->take(token, at)) return join("stops at ", at);
+    at += token.length;
+    if (takes_runs) at += parser->take_simple_run(text.substr(at), at).length;
+  }
+  const notation::TreeId root = parser->finish();
+  return root == notation::TreeId::none ? "unfinished" : parser->tree().prefix_text(root, text);
+}
+
+/// Compares the parser's fast path with its general one, on a text and on that text with slips.
+void check_simple_runs(const notation::Table& table, std::string text, naive::Random& random) {
+  constexpr std::string_view slips = " ()[]{}\"'|_-?.,:#0aAc";
+  text += '\n';
+  for (std::size_t turn = 0; turn < 3; ++turn) {
+    INFO("text: ", text);
+    CHECK(parse_outcome(table, text, true) == parse_outcome(table, text, false));
+    const std::size_t place = random.below(text.size());
+    text.insert(place, 1, slips[random.below(slips.size())]);
+  }
+}
+
 struct NotationTally {
   std::size_t accepted_sets = 0;
   std::size_t terms = 0;
@@ -167,7 +199,8 @@ struct NotationTally {
 
 class NotationTrial {
 public:
-  NotationTrial(Job& job, NotationTally& tally) : job_(job), tally_(tally) {}
+  NotationTrial(Job& job, NotationTally& tally, naive::Random& random)
+      : job_(job), tally_(tally), random_(random) {}
 
   void run(const std::string& prefix_text) {
     const Scoped term = read_term(job_.store(), prefix_text, reading(nullptr));
@@ -178,6 +211,7 @@ public:
     INFO("term: ", wanted, "\n  printed: ", text);
     CHECK(meaning_of(text) == wanted);
     ++tally_.terms;
+    check_simple_runs(*notations(), text, random_);
 
     Output first_try;
     write_term(first_try, subject_of(term), {.notations = notations()});
@@ -227,6 +261,7 @@ private:
 
   Job& job_;
   NotationTally& tally_;
+  naive::Random& random_;
 };
 
 void try_random_notations(unsigned seed, NotationTally& tally) {
@@ -246,7 +281,7 @@ void try_random_notations(unsigned seed, NotationTally& tally) {
   job.start();
   job.run([&] {
     for (std::size_t turn = 0; turn < 12; ++turn)
-      CHECK_NOTHROW(NotationTrial(job, tally).run(language.term(turn % 4)));
+      CHECK_NOTHROW(NotationTrial(job, tally, random).run(language.term(turn % 4)));
   });
 }
 
@@ -260,6 +295,24 @@ TEST_CASE("random notations are refused, or their terms read back and have no br
   CHECK(tally.accepted_sets < sets * 9 / 10);
   CHECK(tally.brackets > tally.terms / 2);
   CHECK(tally.fallbacks < tally.terms / 20);
+}
+
+TEST_CASE("runs of simple tokens are parsed as single tokens are, in the built-in forms") {
+  naive::Random random(1);
+  const Syntax& syntax = *ReadOptions().syntax;
+  for (const Form form : {Form::sexp, Form::haskell, Form::tree}) {
+    for (const bool prints_indices : {false, true}) {
+      const auto table = built_in_notations(syntax, form, prints_indices);
+      for (std::size_t turn = 0; turn < 100; ++turn) {
+        Store store;
+        std::string text = "app";
+        for (std::size_t left = random.below(4); left > 0; --left)
+          text = random.one_in(2) ? join("\\x. x (", text, ')') : join('(', text, ") x lam");
+        const WriteOptions options{.form = form, .notations = table.get()};
+        check_simple_runs(*table, text_of(store, syntax, read_term(store, text), options), random);
+      }
+    }
+  }
 }
 
 } // namespace
