@@ -6,6 +6,8 @@ namespace {
 
 class InfoCommand final : public PerTermCommand {
 public:
+  InfoCommand() : PerTermCommand(info_needs) {}
+
   [[nodiscard]] CommandHelp help() const override {
     return {"info", "[FILE...]", "Give each term's size, depth, support and use of variables",
             R"(  codb info -e '\x y z. x z (y z)')"};

@@ -27,6 +27,7 @@ private:
     options.choice("--up-to", "RELATION", alternatives(unifiable_equalities, "alpha"),
                    unifiable_equalities,
                    [this](std::size_t at) { up_to_ = static_cast<Equality>(at); });
+    style_.declare_form(options);
   }
 
   [[nodiscard]] std::string ending_for(const std::filesystem::path&) const override {

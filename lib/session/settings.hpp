@@ -59,6 +59,7 @@ struct Needs {
   Items items = Items::terms;
   std::uint64_t default_steps = 10'000'000'000;
   double default_seconds = 0;
+  bool writes_terms = true; ///< that must read back, so a free name such as `%t1` may be refused
   // These are passed on as ReadOptions.
   bool warns_of_types = false;
   bool has_unknowns = false;

@@ -7,7 +7,7 @@
 // c`.
 namespace codb {
 
-constexpr Needs check_needs{.items = Needs::Items::assertions};
+constexpr Needs check_needs{.items = Needs::Items::assertions, .writes_terms = false};
 
 /// The error for a whole run that has none. A mistyped file of tests must not pass.
 constexpr const char* no_assertion_to_check =

@@ -5,7 +5,7 @@
 // The command `draw`.
 namespace codb {
 
-constexpr Needs draw_needs{.folds_as_written = true};
+constexpr Needs draw_needs{.writes_terms = false, .folds_as_written = true};
 
 struct DrawSettings {
   enum class Subject : std::uint8_t {

@@ -6,6 +6,8 @@
 // The command `info`.
 namespace codb {
 
+constexpr Needs info_needs{.writes_terms = false};
+
 struct TermInfo {
   Measures measures;
   Scope support; ///< the free variables that the term uses

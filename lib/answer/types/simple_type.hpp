@@ -6,7 +6,7 @@
 // The command `type`.
 namespace codb {
 
-constexpr Needs type_needs{.warns_of_types = true, .keeps_names = true};
+constexpr Needs type_needs{.writes_terms = false, .warns_of_types = true, .keeps_names = true};
 
 struct TypeResult {
   Term term;
