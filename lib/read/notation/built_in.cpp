@@ -38,6 +38,8 @@ constexpr std::array haskell_patterns{
     Pattern{"$H {@}", ", ", 1, SIZE_MAX, "$F: "},
     Pattern{"$H {@,}", ", ", 1, SIZE_MAX, "$F: "},
 };
+/// For a constructor with a list, which OCaml writes as `[a; b]`.
+constexpr std::array ocaml_patterns{Pattern{"$H @", " ", 1, 1}, Pattern{"$H (@)", ", ", 2}};
 constexpr std::array tree_patterns{
     Pattern{"[$H]", "", 0, 0},
     Pattern{"[$H,@]", ","},
@@ -107,8 +109,9 @@ private:
     return dialect_ == Dialect::sexp ? join('$', name) : join("\"$", name, '"');
   }
 
-  [[nodiscard]] std::string list_of(const std::string& hole) const {
-    return dialect_ == Dialect::sexp ? join('(', hole, "...)") : join('[', hole, ",...]");
+  [[nodiscard]] std::string list_of(const std::string& hole, char separator) const {
+    if (dialect_ == Dialect::sexp) return join('(', hole, "...)");
+    return join('[', hole, separator, "...]");
   }
 
   void add(const Notation& subject, const std::string& name, Parts parts,
@@ -158,7 +161,8 @@ private:
     add_bare(Notation::Of::index, "$x");
   }
 
-  [[nodiscard]] Parts parts_of(const Constructor& constructor, bool has_names) const {
+  [[nodiscard]] Parts parts_of(const Constructor& constructor, bool has_names,
+ char separator = ',') const {
     Parts parts;
     std::uint32_t counts = 0;
     for (std::uint32_t at = 0; at < constructor.fields.size(); ++at) {
@@ -170,14 +174,14 @@ private:
         const std::string name = join('x', at, 'y', bound);
         parts.holes.push_back(
             {name, {.kind = Piece::Kind::binder, .field = at, .parameter = bound}});
-        parts.texts.push_back(field.parameters[bound].repeated_by ? list_of(name_hole(name))
+        parts.texts.push_back(field.parameters[bound].repeated_by ? list_of(name_hole(name), separator)
                                                                   : name_hole(name));
       }
       const std::string name = join('a', at);
       parts.holes.push_back({name, {.kind = Piece::Kind::argument, .field = at}});
       const std::string hole =
           field.result == Sort::string ? join("\"$", name, '"') : join('$', name);
-      parts.texts.push_back(field.repeated_by ? list_of(hole) : hole);
+      parts.texts.push_back(field.repeated_by ? list_of(hole, separator) : hole);
     }
     return parts;
   }
@@ -193,6 +197,9 @@ private:
     add({.label = label}, name, named, patterns());
     if (has_binders && !prints_indices_)
       add({.label = label}, name, parts_of(constructor, false), patterns());
+    const auto is_list = [](const Field& field) { return !field.count_name.empty(); };
+    if (dialect_ == Dialect::haskell && std::ranges::any_of(fields, is_list))
+      add({.label = label}, name, parts_of(constructor, true, ';'), ocaml_patterns);
 
     const auto is_own_sort = [&](const Field& field) {
       return field.result == constructor.sort && !field.repeated_by;
