@@ -93,7 +93,10 @@ TreeId ParseTree::build(const Production& production, std::span<const TreeId> ma
   for (const std::uint32_t place : production.places)
     by_piece_.push(place == no_piece ? TreeId::none : matched[place]);
   const Notation& notation = *production.notation;
-  return notation.nesting ? build_nested(notation, start) : build_constructor(notation, start);
+  const TreeId made =
+      notation.nesting ? build_nested(notation, start) : build_constructor(notation, start);
+  if (matched.size() == 1 && production.symbols[0].is_hole) wrappers_.push({made, matched[0]});
+  return made;
 }
 
 /// Each turn puts one repeat, and the nest so far, in the places of the list and the inner term.
@@ -185,6 +188,14 @@ TreeId ParseTree::either(TreeId first, TreeId second, std::uint32_t start) {
   scratch_.push(second);
   has_ambiguity_ = true;
   return add_branch(Kind::ambiguity, start, 0, scratch_.size() - 2);
+}
+
+TreeId ParseTree::unwrapped(TreeId id) const {
+  while (true) {
+    const Wrapper* wrapper = std::ranges::lower_bound(wrappers_, id, {}, &Wrapper::outer);
+    if (wrapper == wrappers_.end() || wrapper->outer != id) return id;
+    id = wrapper->inner;
+  }
 }
 
 TreeId ParseTree::find_ambiguity(TreeId root) const {

@@ -48,11 +48,13 @@ public:
     nodes_ = {};
     children_ = {};
     scratch_ = {};
+    wrappers_ = {};
   }
   void clear() {
     nodes_.clear();
     children_.clear();
     scratch_.clear();
+    wrappers_.clear();
     has_ambiguity_ = has_spines_ = false;
   }
 
@@ -77,6 +79,9 @@ public:
   /// One tree for two readings of a text: the first if they are the same, and else an ambiguity.
   [[nodiscard]] TreeId either(TreeId first, TreeId second, std::uint32_t start);
 
+  /// What is left without the constructors around it that have no text of their own, as with
+  /// `val(v) = "$v"`.
+  [[nodiscard]] TreeId unwrapped(TreeId id) const;
   [[nodiscard]] bool has_spines() const { return has_spines_; }
   /// The first ambiguity in a tree, if there is one.
   [[nodiscard]] TreeId find_ambiguity(TreeId root) const;
@@ -103,7 +108,12 @@ private:
   Buffer<Node> nodes_;
   Buffer<TreeId> children_;
   Buffer<TreeId> scratch_;
-  Buffer<TreeId> by_piece_; ///< what each piece of the present notation has matched
+  struct Wrapper {
+    TreeId outer;
+    TreeId inner;
+  };
+  Buffer<Wrapper> wrappers_; ///< in the order in which they were made
+  Buffer<TreeId> by_piece_;  ///< what each piece of the present notation has matched
   bool has_spines_ = false;
   bool has_ambiguity_ = false; ///< though perhaps only in a reading that came to nothing
 };

@@ -158,7 +158,7 @@ ReadOptions Session::read_options(const std::filesystem::path& path) const {
   const bool has_bits = (ending == ".blc" || ending == ".blc8") && !description_;
   options.form = read.from.value_or(has_bits ? Form::blc : Form::named);
   options.notations = notations_of(options.form, NotationsFor::inputs);
-  options.takes_any_name = 
+  options.takes_any_name =
       !settings_.needs.writes_terms || is_foreign(style().to) || style().to == Form::hash;
   options.is_packed =
       read.from_packed_bits || (has_bits && ending == ".blc8" && !read.from && !read.from_json);

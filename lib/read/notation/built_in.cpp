@@ -162,7 +162,7 @@ private:
   }
 
   [[nodiscard]] Parts parts_of(const Constructor& constructor, bool has_names,
- char separator = ',') const {
+                               char separator = ',') const {
     Parts parts;
     std::uint32_t counts = 0;
     for (std::uint32_t at = 0; at < constructor.fields.size(); ++at) {
@@ -174,8 +174,9 @@ private:
         const std::string name = join('x', at, 'y', bound);
         parts.holes.push_back(
             {name, {.kind = Piece::Kind::binder, .field = at, .parameter = bound}});
-        parts.texts.push_back(field.parameters[bound].repeated_by ? list_of(name_hole(name), separator)
-                                                                  : name_hole(name));
+        parts.texts.push_back(field.parameters[bound].repeated_by
+                                  ? list_of(name_hole(name), separator)
+                                  : name_hole(name));
       }
       const std::string name = join('a', at);
       parts.holes.push_back({name, {.kind = Piece::Kind::argument, .field = at}});

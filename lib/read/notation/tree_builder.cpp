@@ -88,7 +88,18 @@ private:
     return parts[1];
   }
 
+  /// With `val(v) = "$v"` the parser may take `x` for `val(x)`, but a scope such as `x: tm |-`
+  /// knows better.
+  [[nodiscard]] TreeId without_needless_wrappers(TreeId term) {
+    const TreeId name = tree_.unwrapped(term);
+    if (name == term || tree_[name].kind != Kind::name) return term;
+    const DeclaredKind* kind = builder_.declared_kind(input_.text(span_of(name)));
+    const Sort outer = syntax_.constructor(static_cast<Label>(tree_[term].tag)).sort;
+    return kind != nullptr && *kind && (*kind)->result == outer ? name : term;
+  }
+
   void start_term(TreeId term) {
+    if (builder_.is_declared()) term = without_needless_wrappers(term);
     const ParseTree::Node& node = tree_[term];
     const std::span<const TreeId> children = tree_.children_of(term);
     if (node.kind == Kind::spine) {

@@ -106,13 +106,16 @@ Symbol& Builder::symbol_for_any_text(std::string_view name, Span token) {
   return symbol;
 }
 
-bool Builder::takes_spine(std::string_view name) {
-  if (is_unknown_name(name)) return true;
+const DeclaredKind* Builder::declared_kind(std::string_view name) {
   const Symbol* symbol = symbols_.find(name);
   if (symbol == nullptr || symbol->binder != Symbol::none || symbol->free_slot >= declared())
-    return false;
-  const DeclaredKind& kind = declared_kinds_[symbol->free_slot];
-  return kind && !kind->parameters.empty();
+    return nullptr;
+  return &declared_kinds_[symbol->free_slot];
+}
+
+bool Builder::takes_spine(std::string_view name) {
+  const DeclaredKind* kind = declared_kind(name);
+  return is_unknown_name(name) || (kind != nullptr && *kind && !(*kind)->parameters.empty());
 }
 
 void Builder::refuse_keyword(Span token) const {

@@ -35,6 +35,8 @@ public:
   }
   /// For a name in quotes, or in an S-expression, which may be any text that is not empty.
   [[nodiscard]] Symbol& symbol_for_any_text(std::string_view name, Span token);
+  /// Null unless the name stands here for a variable of the declared scope.
+  [[nodiscard]] const DeclaredKind* declared_kind(std::string_view name);
   /// Whether it is an unknown, or is declared with parameters.
   [[nodiscard]] bool takes_spine(std::string_view name);
   /// As `symbol`, for a name that is about to be bound or defined.

@@ -16,6 +16,11 @@ class RandomNotations {
 public:
   explicit RandomNotations(naive::Random& random) : random_(random), sorts_(1 + random.below(2)) {
     for (std::size_t at = 0, count = 3 + random.below(5); at < count; ++at) add_constructor();
+    if (random.one_in(4))
+      declarations_ += random.pick<std::string>(
+          {"notation letters '-'\n", "notation keywords 'contextual'\n",
+           "notation keywords 'joined'\n", "notation escapes 'haskell'\n",
+           "notation variable x = '$$$x' atom\n", "notation comment '//'\n"});
   }
 
   [[nodiscard]] std::string description() const {
@@ -58,13 +63,40 @@ private:
       else holes.push_back(join('$', hole));
     }
     declarations_ += join("sort s", form.sort, " += ", call(form.name, kinds), '\n');
-    if (!random_.one_in(10)) {
-      // One draw in each statement, since compilers evaluate arguments in different orders.
-      declarations_ += join("notation ", call(form.name, parameters), " = '", template_with(holes));
-      declarations_ += join("' ", random_.pick<std::string>({"left", "right", "none"}));
-      declarations_ += join(' ', random_.below(12), '\n');
-    }
+    if (random_.one_in(3)) add_special_case(form, parameters, holes);
+    if (!random_.one_in(10)) add_notation(call(form.name, parameters), holes);
     forms_.push_back(std::move(form));
+  }
+
+  void add_notation(const std::string& head, const std::vector<std::string>& holes) {
+    // One draw in each statement, since compilers evaluate arguments in different orders.
+    declarations_ += join("notation ", head, " = '", template_with(holes), "' ");
+    if (random_.one_in(12)) {
+      declarations_ += "atom\n";
+      return;
+    }
+    declarations_ += random_.pick<std::string>({"left ", "right ", "none "});
+    declarations_ += join(random_.below(12), '\n');
+  }
+
+  /// For a last argument that is some constant, or that does not use its variable.
+  void add_special_case(const TermForm& form, std::vector<std::string> parameters,
+                        std::vector<std::string> holes) {
+    if (form.slots.empty()) return;
+    const Slot last = form.slots.back();
+    const auto constant = std::ranges::find_if(forms_, [&](const TermForm& other) {
+      return other.slots.empty() && other.sort == last.sort;
+    });
+    if (last.holds == Holds::body) {
+      parameters.back() = join("_. h", parameters.size() - 1);
+      holes.erase(holes.end() - 2);
+    } else if (last.holds == Holds::term && constant != forms_.end()) {
+      parameters.back() = constant->name;
+      holes.pop_back();
+    } else {
+      return;
+    }
+    add_notation(call(form.name, parameters), holes);
   }
 
   [[nodiscard]] static std::string kind_of(const Slot& slot, const std::string& hole) {
