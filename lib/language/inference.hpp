@@ -8,6 +8,10 @@ namespace codb {
 /// them. For example, `all x. J => P` is
 ///
 ///   introduce(x)  assume(J)  prove(P)  discharge  forget
+///
+/// and `not P or some x. Q` is
+///
+///   either  deny  prove(P)  denied  otherwise  choose(x)  prove(Q)  chosen  joined
 struct Premise {
   enum class Op : std::uint8_t {
     prove,
@@ -18,13 +22,21 @@ struct Premise {
     compare_terms, ///< the one at `first_term` and the next
     compare_data,  ///< `left` and `right`, as in `n < m + 1`
     compute,       ///< the reader's own: `num(n + 1)` is `num(#3)`, with the premise `#3 == n + 1`
+    step,          ///< `a -> b`, for the term at `first_term` and the next
+    either,
+    otherwise,
+    joined,
+    deny,
+    denied,
+    choose,
+    chosen,
   };
 
   Op op;
   std::uint32_t first_term = 0; ///< its place among the terms of the rule or the goal
   Relation relation = Relation::equal;
-  /// The variable that is introduced; or the metavariables in `left` and `right`, each of which is
-  /// also one of the premise's terms.
+  /// The variable that is introduced or chosen; or the metavariables in `left` and `right`, each of
+  /// which is also one of the premise's terms.
   std::vector<std::string> names{};
   /// A metavariable in these is given by its place in `names`.
   Expression left{};
@@ -35,23 +47,48 @@ struct Premise {
     switch (op) {
     case Op::prove:
     case Op::assume: return 1;
-    case Op::compare_terms: return 2;
+    case Op::compare_terms:
+    case Op::step: return 2;
     case Op::compare_data:
     case Op::compute: return names.size();
     default: return 0;
     }
+  }
+
+  /// Whether it starts an `all`, a `=>`, an `or`, a `not` or a `some`.
+  [[nodiscard]] bool opens() const {
+    return op == Op::introduce || op == Op::assume || op == Op::either || op == Op::deny ||
+           op == Op::choose;
+  }
+  /// Whether it ends the innermost of those.
+  [[nodiscard]] bool closes() const {
+    return op == Op::forget || op == Op::discharge || op == Op::joined || op == Op::denied ||
+           op == Op::chosen;
   }
 };
 
 /// An inference rule as it was read, with its kinds checked.
 struct Inference {
   std::string name;
-  /// The metavariables, and the variables of each `all`.
+  /// The metavariables, and the variables of each `all` and `some`.
   Scope scope;
   /// The conclusion, and then the terms of the premises. Each starts with a `conjunct` step, since
   /// their sorts may differ.
   DeBruijn terms;
   std::vector<Premise> premises;
+};
+
+/// `property NAME: CONCLUSION if PREMISES`, with its kinds checked. It has the shape of two goals
+/// over one scope, so each list can be run as a goal is, on a problem made of `scope` and `terms`.
+struct Property {
+  std::string name;
+  /// A named metavariable `e`, which is for all terms, is here the unknown `?e`. The other entries
+  /// are the reader's own: for each `_`, each variable of `all` or `some`, and arithmetic.
+  Scope scope;
+  /// Those of the conclusion, and then those of the premises.
+  DeBruijn terms;
+  std::vector<Premise> premises; ///< none if it has no `if`
+  std::vector<Premise> conclusion;
 };
 
 /// Makes names unique, since no written name has it. The kind checker takes each variable of an
@@ -68,6 +105,13 @@ constexpr std::string_view wildcard_of_goal = "_##";
 
 [[nodiscard]] constexpr bool is_wildcard_of_goal(std::string_view name) {
   return name.starts_with(wildcard_of_goal);
+}
+
+/// The variable of a `some` has this after its written name, as in `x#?#3`.
+constexpr std::string_view existential_mark = "#?";
+
+[[nodiscard]] constexpr bool is_existential(std::string_view name) {
+  return name.find(existential_mark) != std::string_view::npos;
 }
 
 /// In a syntax that has been given its judgements, they are the constructors of the last sort.

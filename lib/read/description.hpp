@@ -18,6 +18,8 @@ struct Description {
   /// so that in plain terms a judgement's name is still free for a variable.
   Syntax with_judgements;
   std::vector<Inference> inferences;
+  std::vector<Property> properties;
+  std::vector<Location> property_locations;
   std::shared_ptr<const notation::Table> notations; ///< null if it declares none
   std::string strategy = "auto";                    ///< the name of what `auto` means
   std::vector<Diagnostic> warnings;

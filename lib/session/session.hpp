@@ -71,6 +71,9 @@ public:
   [[nodiscard]] std::span<const Inference> inferences() const {
     return description_ ? description_->inferences : std::span<const Inference>();
   }
+  [[nodiscard]] std::span<const Property> properties() const {
+    return description_ ? description_->properties : std::span<const Property>();
+  }
   [[nodiscard]] const Definitions& definitions() const { return definitions_; }
   /// Those that have been loaded, and all that they import.
   [[nodiscard]] const FilePaths& loaded_files() const { return loaded_files_; }
