@@ -27,17 +27,17 @@ constexpr std::size_t most_words = (std::size_t{1} << 31U) - 1;
   return ref;
 }
 
-/// Moves live young objects to the end of the old ones, where there must be room for them all. It
-/// goes breadth first (Cheney's algorithm), which is the quicker.
+/// Copies the live objects below `limit` to the places from `end` on in `to`, where there must be
+/// room for them all. It goes breadth first (Cheney's algorithm), which is the quicker.
 class Promoter {
 public:
-  Promoter(const Word* code, Word* words, Ref first_old, Word end)
-      : code_(code), words_(words), first_old_(first_old), scanned_(end), end_(end) {}
+  Promoter(const Word* code, Word* from, Ref limit, Word* to, Word end)
+      : code_(code), from_(from), to_(to), limit_(limit), scanned_(end), end_(end) {}
 
   [[nodiscard, gnu::always_inline]] Ref copy(Ref ref) {
-    return forwarded(ref, words_, first_old_, [this](const Word* object) {
+    return forwarded(ref, from_, limit_, [this](const Word* object) {
       const Word fields = code_[object[0] + entry::fields];
-      Word* target = words_ + end_;
+      Word* target = to_ + end_;
       // Most objects are this small, and copying a little too much costs less than a branch.
       const std::array<Word, eagerly_copied> start{object[0], object[1], object[2], object[3]};
       std::ranges::copy(start, target);
@@ -46,11 +46,11 @@ public:
     });
   }
 
-  /// Copies all that the objects copied so far refer to, and returns where the old ones then end.
+  /// Copies all that the objects copied so far refer to, and returns where the copies then end.
   [[nodiscard]] Word finish() const {
     Promoter local = *this; // a local copy's members can stay in registers
     for (Word place = scanned_; place < local.end_;) {
-      Word* object = local.words_ + place;
+      Word* object = local.to_ + place;
       const Word fields = local.code_[object[0] + entry::fields];
       for (Word field = 1; field <= fields; ++field) object[field] = local.copy(object[field]);
       place += object_size(fields);
@@ -62,8 +62,9 @@ public:
 
 private:
   const Word* code_;
-  Word* words_;
-  Ref first_old_;
+  Word* from_;
+  Word* to_;
+  Ref limit_;
   Word scanned_;
   Word end_;
 };
@@ -125,6 +126,7 @@ Heap::Heap(BytecodeProgram& program)
 void Heap::clear() {
   words_.truncate(nursery_end_);
   next_free_ = first_place;
+  promotion_ = {};
   updated_.clear();
   constants_made_ = old_constants_ = 0;
   young_cache_ = {};
@@ -180,6 +182,8 @@ Word Heap::wanted_nursery(const Roots& roots, Word needed) const {
 void Heap::collect(Roots& roots, Word needed) {
   if (words_.size() >= full_at_ || wanted_nursery(roots, needed) != nursery_end_) {
     collect_everything(roots, needed);
+  } else if (promotion_.is_suspended()) {
+    make_everything_young(roots, needed);
   } else {
     collect_nursery(roots);
   }
@@ -187,14 +191,14 @@ void Heap::collect(Roots& roots, Word needed) {
 
 void Heap::collect_nursery(Roots& roots) {
   words_.make_room(next_free_ + Promoter::eagerly_copied);
-  Promoter copier(program_.code().begin(), words(), first_old(), static_cast<Word>(words_.size()));
+  Promoter copier(program_.code().begin(), words(), first_old(), words(),
+                  static_cast<Word>(words_.size()));
   for (const Ref thunk : updated_) object(thunk)[1] = copier.copy(object(thunk)[1]);
   copy_roots(copier, roots);
-  for (; old_constants_ < constants_made_; ++old_constants_) {
-    Ref& home = program_.registers()[program_.constants()[old_constants_].home];
-    home = copier.copy(home);
-  }
-  words_.extend(copier.finish() - words_.size());
+  copy_new_constants(copier);
+  const std::size_t promoted = copier.finish() - words_.size();
+  words_.extend(promoted);
+  promotion_.note_minor_collection(promoted);
   keep_surviving(words(), young_cache_, old_cache_);
   young_cache_ = {};
   updated_.clear();
@@ -214,18 +218,12 @@ void Heap::collect_everything(Roots& roots, Word needed) {
   copier.finish();
 
   const std::size_t without_constants = words_.size();
-  for (old_constants_ = 0; old_constants_ < constants_made_; ++old_constants_) {
-    Ref& home = program_.registers()[program_.constants()[old_constants_].home];
-    home = copier.copy(home);
-  }
+  old_constants_ = 0;
+  copy_new_constants(copier);
   const std::size_t with_their_roots = words_.size();
   copier.finish();
 
-  ReadBackCache cached;
-  keep_surviving(from.begin(), young_cache_, cached);
-  keep_surviving(from.begin(), old_cache_, cached);
-  young_cache_ = {};
-  old_cache_ = std::move(cached);
+  old_cache_ = take_surviving_cache(from.begin());
   updated_.clear();
   next_free_ = first_place;
 
@@ -235,6 +233,53 @@ void Heap::collect_everything(Roots& roots, Word needed) {
   }
   words_.make_room(slack);
   full_at_ = words_.size() * 2 + nursery_end_;
+  const std::size_t live = words_.size() - nursery_end_ + size_of_roots(roots);
+  promotion_.note_full_collection(live);
+  if (live > most_kept_young()) promotion_ = {};
+}
+
+/// The copies are made past the end of the array, and then moved back as one.
+void Heap::make_everything_young(Roots& roots, Word needed) {
+  words_.make_room(words_.size() + Promoter::eagerly_copied);
+  Word* const copies = words_.end();
+  Promoter copier(program_.code().begin(), words(), UINT32_MAX, copies, first_place);
+  roots.old_stack = roots.old_frames = 0;
+  copy_roots(copier, roots);
+  old_constants_ = 0;
+  copy_new_constants(copier);
+  const Word end = copier.finish();
+  young_cache_ = take_surviving_cache(words());
+  std::copy(copies + first_place, copies + end, words() + first_place);
+  words_.truncate(std::max(end, nursery_end_));
+  updated_.clear();
+  roots.old_stack = roots.old_frames = 0;
+  old_constants_ = 0;
+  next_free_ = end;
+
+  const std::size_t live = end + size_of_roots(roots);
+  promotion_.note_collection_without_promotion(live);
+  if (live > most_kept_young() || room() < needed) collect_everything(roots, needed);
+}
+
+/// What a collection of everything looks at besides the objects, roughly in words.
+std::size_t Heap::size_of_roots(const Roots& roots) const {
+  constexpr std::size_t for_each_cached = 8;
+  return roots.stack.size() + roots.frames.size() + roots.held.size() + constants_made_ +
+         (young_cache_.entries().size() + old_cache_.entries().size()) * for_each_cached;
+}
+
+Heap::ReadBackCache Heap::take_surviving_cache(const Word* from) {
+  ReadBackCache cached;
+  keep_surviving(from, std::exchange(young_cache_, {}), cached);
+  keep_surviving(from, std::exchange(old_cache_, {}), cached);
+  return cached;
+}
+
+template <class Copier> void Heap::copy_new_constants(Copier& copier) {
+  for (; old_constants_ < constants_made_; ++old_constants_) {
+    Ref& home = program_.registers()[program_.constants()[old_constants_].home];
+    home = copier.copy(home);
+  }
 }
 
 template <class Copier> void Heap::copy_roots(Copier& copier, Roots& roots) {

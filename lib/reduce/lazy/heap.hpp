@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reduce/lazy/program.hpp"
+#include "reduce/lazy/promotion.hpp"
 
 namespace codb::lazy {
 
@@ -87,6 +88,8 @@ public:
   /// Leaves at least `needed` words of room. After a Failure, the heap can only be destroyed.
   void collect(Roots& roots, Word needed);
   void collect_everything(Roots& roots, Word needed);
+  /// Moves every live object to the start of the nursery, if they are few enough.
+  void make_everything_young(Roots& roots, Word needed);
 
   /// A weak cache of the term that each shared value has been read back as, so that a result costs
   /// its size as a graph.
@@ -101,7 +104,11 @@ private:
 
   void collect_nursery(Roots& roots);
   void make_null();
+  [[nodiscard]] std::size_t size_of_roots(const Roots& roots) const;
   template <class Copier> void copy_roots(Copier& copier, Roots& roots);
+  template <class Copier> void copy_new_constants(Copier& copier);
+  [[nodiscard]] ReadBackCache take_surviving_cache(const Word* from);
+  [[nodiscard]] Word most_kept_young() const { return nursery_end_ / 4; }
   void forget_constant_thunks();
   [[nodiscard]] Word wanted_nursery(const Roots& roots, Word needed) const;
 
@@ -110,6 +117,7 @@ private:
   Word nursery_end_;
   Word next_free_;
   std::size_t full_at_ = 0; ///< the size at which the old objects are collected too
+  Promotion promotion_;
   Buffer<Ref> updated_;
   std::size_t constants_made_ = 0;
   std::size_t old_constants_ = 0;

@@ -69,6 +69,7 @@ void Machine::refill(Word needed) {
   Word grant = needed;
   if (collection_ == Collection::always) {
     if (++refills_ % 4 == 0) heap_.collect_everything(roots_, needed);
+    else if (refills_ % 8 == 2) heap_.make_everything_young(roots_, needed);
     else heap_.collect(roots_, needed);
   } else {
     if (heap_.room() < needed || heap_.is_nearly_full()) heap_.collect(roots_, needed);
