@@ -43,11 +43,10 @@ void write_back(const NativeState& state, Heap& heap, Roots& roots, Meter& meter
   roots.paused_tree = 0;
 }
 
-/// Hides most of the fuel, so that the interpreter soon stops and native code can take over again.
-Stop interpret_briefly(BytecodeProgram& program, Heap& heap, Roots& roots, Meter& meter) {
-  constexpr Word least_room = 8;
+/// Hides the rest of the fuel, so that the interpreter soon stops and native code can take over.
+Stop interpret_for(Word allowed, BytecodeProgram& program, Heap& heap, Roots& roots, Meter& meter) {
   const Word room = room_in(meter.left);
-  const Cost hidden = cost_of(room - std::min(room, std::max(least_room, meter.needed)), 0);
+  const Cost hidden = cost_of(room - std::min(room, allowed), 0);
   meter.left -= hidden;
   const Stop stop = interpret(program, heap, roots, meter);
   meter.left += hidden;
@@ -87,13 +86,40 @@ Stop Native::run(Heap& heap, Roots& roots, Meter& meter) {
     }
     if (next == Operation::ask) return Stop::question;
     if (has_become_hot(state.address)) {
-      code_->translate(state.address);
+      code_->translate(state.address, profile_);
       continue;
     }
-    const Stop stop = interpret_briefly(program_, heap, roots, meter);
+    const Stop stop = interpret_briefly(state.address, heap, roots, meter);
     if (stop != Stop::no_room || room_in(meter.left) < meter.needed) return stop;
   }
   return interpret(program_, heap, roots, meter);
+}
+
+Stop Native::interpret_briefly(CodeAddress from, Heap& heap, Roots& roots, Meter& meter) {
+  if (roots.paused_tree == 0 && !code_->has(from)) {
+    const Cost before = meter.left;
+    const Stop stop = observe(heap, roots, meter);
+    if (stop != Stop::no_room || meter.left != before) return stop;
+  }
+  constexpr Word least_room = 8;
+  return interpret_for(std::max(least_room, meter.needed), program_, heap, roots, meter);
+}
+
+/// Interprets the current object if it is a block, and notes what comes next. It goes on through
+/// partial applications, which native code would pass unseen.
+Stop Native::observe(Heap& heap, Roots& roots, Meter& meter) {
+  CodeAddress entry = heap.object(roots.current)[0];
+  while (const std::optional<Cost> cost = cost_of_block(program_.code(), entry)) {
+    const bool was_shared = is_shared(roots.current);
+    const Cost before = meter.left;
+    const Stop stop = interpret_for(room_in(*cost), program_, heap, roots, meter);
+    if (before - meter.left != *cost) return stop; // it has not run
+    const CodeAddress next =
+        stop == Stop::no_room && roots.paused_tree == 0 ? heap.object(roots.current)[0] : any;
+    profile_.find_or_add(std::exchange(entry, next), {}).note(next, was_shared);
+    if (next != header::partial) return stop;
+  }
+  return Stop::no_room;
 }
 
 bool Native::has_become_hot(CodeAddress address) {

@@ -2,6 +2,7 @@
 
 #include "base/budget.hpp"
 #include "reduce/lazy/interpreter.hpp"
+#include "reduce/lazy/native/profile.hpp"
 
 #include <memory>
 
@@ -29,9 +30,12 @@ public:
 
 private:
   [[nodiscard]] bool has_become_hot(CodeAddress address);
+  [[nodiscard]] Stop interpret_briefly(CodeAddress from, Heap& heap, Roots& roots, Meter& meter);
+  [[nodiscard]] Stop observe(Heap& heap, Roots& roots, Meter& meter);
 
   BytecodeProgram& program_;
   std::unique_ptr<NativeCode> code_;
+  Profile profile_;
   Buffer<std::uint8_t> misses_; ///< by address: how often it was reached with no translation
 };
 

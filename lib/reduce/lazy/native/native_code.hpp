@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reduce/lazy/heap.hpp"
+#include "reduce/lazy/native/profile.hpp"
 
 #include <memory>
 
@@ -39,7 +40,7 @@ public:
   /// False once the system has refused it something, or the program has grown too large.
   [[nodiscard]] virtual bool is_usable() const = 0;
   [[nodiscard]] virtual bool has(CodeAddress address) const = 0;
-  virtual void translate(CodeAddress address) = 0;
+  virtual void translate(CodeAddress address, const Profile& profile) = 0;
   /// True if it ends with a value. Otherwise it has come to something that it leaves undone.
   [[nodiscard]] virtual bool run(NativeState& state) = 0;
 };

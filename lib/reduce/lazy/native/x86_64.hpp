@@ -4,6 +4,7 @@
 #include "reduce/lazy/native/native_code.hpp"
 
 #include <deque>
+#include <functional>
 #include <optional>
 #include <ranges>
 #include <xbyak/xbyak.h>
@@ -45,7 +46,7 @@ public:
   [[nodiscard]] bool has(CodeAddress at) const override {
     return at < targets_.size() && targets_[at] != leave_;
   }
-  void translate(CodeAddress at) override;
+  void translate(CodeAddress at, const Profile& profile) override;
   [[nodiscard]] bool run(NativeState& machine) override;
 
 private:
@@ -76,7 +77,8 @@ private:
   void emit_update_by_thunk(Label* slow);
   void emit_lowering_of_marks();
   void emit_remember(const Reg32& thunk);
-  void emit_await_value();
+  void emit_await_value(bool is_likely_shared = true);
+  void emit_frame_for_thunk(Label& done);
   void emit_link(Label& no_room);
   void emit_enter();
   /// From 7.24, Xbyak refuses `qword` here.
@@ -86,13 +88,29 @@ private:
   void emit_exits();
   void start_translation_of(CodeAddress at) { targets_[at] = getCurr(); }
 
+  /// What the code before has established, where a block is translated in line after it.
+  struct Known {
+    Word waiting = 0;              ///< at least this many arguments are above the base
+    bool has_top_argument = false; ///< the first of them is also in edi
+    Word share = 0;                ///< the percentage of the translation's runs that come this way
+  };
+
+  // x86_64_guesses.cpp
+  void emit_enter_after(CodeAddress entry, Known known);
+  void emit_successor(CodeAddress entry, Known known);
+  [[nodiscard]] bool is_worth_inlining(CodeAddress entry, Known known) const;
+  void emit_partial(Known known);
+
   // x86_64_blocks.cpp
   struct Local;
   class Locals;
   void emit_block(CodeAddress entry);
-  void emit_body(CodeAddress at, Locals& locals, Word arity, bool is_thunk);
+  void emit_entry(CodeAddress entry, Known known);
+  void emit_too_few_arguments(Label& start);
+  void emit_body(CodeAddress at, Locals& locals, CodeAddress entry, Known known);
   void emit_load(const Reg32& to, const Local& local);
   void emit_pushes(CodeAddress call, Locals& locals, Word arity);
+  void emit_set_aside(Word argument, Locals& locals);
   void emit_fire(CodeAddress at);
   [[nodiscard]] std::optional<CodeAddress> entry_of_constant(Word home, Word arguments);
 
@@ -108,11 +126,18 @@ private:
   void emit_restore(CodeAddress at);
   void emit_construct(CodeAddress at);
 
-  /// Where `emit_spend` goes if there is no room.
+  /// Code for a rare case, which goes after the rest so that the usual case takes no branch.
   struct Exit {
     Label label;
-    CodeAddress at;
+    std::function<void()> emit;
   };
+  [[nodiscard]] Label& out_of_line(std::function<void()> emit) {
+    Exit& exit = exits_.emplace_back();
+    exit.emit = std::move(emit);
+    return exit.label;
+  }
+  /// A label that lasts until `emit_exits`.
+  [[nodiscard]] Label& new_label() { return labels_.emplace_back(); }
 
   BytecodeProgram& program_;
   std::unique_ptr<ExecutableMemory> memory_;
@@ -123,7 +148,10 @@ private:
   Target update_ = nullptr;
   Target wrap_arguments_ = nullptr; ///< with the header of the cells in `address`
   std::deque<Exit> exits_;
-  Word instructions_left_ = 0; ///< that the present translation may still take in
+  std::deque<Label> labels_;
+  const Profile* profile_ = nullptr;
+  Word blocks_left_ = 0;       ///< that the present translation may still take in
+  Word instructions_left_ = 0; ///< likewise, of trees
   bool is_refused_ = false;
 };
 

@@ -12,6 +12,7 @@ struct X86Code::Local {
   Word at; ///< which field, argument, fresh word, register or spare
   Word sharing = 0;
   bool takes_holders_bit = false; ///< which is then in `current`
+  CodeAddress header = any;       ///< if it is made here
 };
 
 class X86Code::Locals {
@@ -23,7 +24,12 @@ public:
     return which - first_ < locals_.size() ? locals_[which - first_]
                                            : Local{Local::Source::in_register, which};
   }
-  void move(Word which, Local to) { locals_[which - first_] = to; }
+  void move(Word which, Local to) {
+    locals_[which - first_] = to;
+    if (to.source == Local::Source::in_spare) spares_used_.at(to.at) = true;
+  }
+  /// The spares are esi and edi.
+  [[nodiscard]] bool uses_spare(Word spare) const { return spares_used_.at(spare); }
   /// The register of an argument. They come after the fields.
   [[nodiscard]] Word of_argument(Word argument) const { return first_ + fields + argument; }
 
@@ -32,6 +38,7 @@ public:
 private:
   Word first_;
   std::vector<Local> locals_;
+  std::array<bool, 2> spares_used_{};
 };
 
 void X86Code::emit_load(const Reg32& to, const Local& local) {
@@ -47,6 +54,11 @@ void X86Code::emit_load(const Reg32& to, const Local& local) {
 }
 
 void X86Code::emit_block(CodeAddress entry) {
+  start_translation_of(entry);
+  emit_entry(entry, {.share = 100});
+}
+
+void X86Code::emit_entry(CodeAddress entry, Known known) {
   const Word fields = word(entry + entry::fields);
   const Word arity = word(entry + entry::arity);
   Locals locals(word(entry + entry::first_register));
@@ -57,23 +69,26 @@ void X86Code::emit_block(CodeAddress entry) {
                            : Local{Local::Source::argument, at - fields, sharing});
   }
 
-  Label start;
-  Label too_few;
-  start_translation_of(entry);
-  L(start);
-  if (arity > 0) {
+  if (known.waiting < arity) {
+    Label& start = new_label();
+    L(start);
     lea(rsi, ptr[base + arity]);
     cmp(top, rsi);
-    jb(too_few);
+    jb(out_of_line([this, &start] { emit_too_few_arguments(start); }));
+  }
+  // With an argument waiting there is no update on the way here, so the top stays the same.
+  if (arity > 0 && known.has_top_argument) {
+    const Word first = locals.of_argument(0);
+    locals.move(first, {Local::Source::in_spare, 1, locals[first].sharing});
   }
   emit_spend(cost_at(&program_.code()[entry + entry::cost]), entry);
   if (arity > 0 && fields > 0) and_(current, shared_bit);
-  emit_body(entry + entry::sharing + fields + arity, locals, arity, arity == 0);
-  if (arity == 0) return;
+  emit_body(entry + entry::sharing + fields + arity, locals, entry, known);
+}
 
-  // As a thunk's value, it is entered again straight after the update.
+/// As a thunk's value, the function is entered again straight after the update.
+void X86Code::emit_too_few_arguments(Label& start) {
   Label other_frame;
-  L(too_few);
   mov(address, header::partial);
   cmp(top, base);
   jne(wrap_arguments_);
@@ -86,15 +101,17 @@ void X86Code::emit_block(CodeAddress entry) {
 void X86Code::emit_fire(CodeAddress at) {
   Locals locals(word(at + fire::first_local));
   emit_spend(cost_at(&program_.code()[at + fire::cost]), at);
-  emit_body(at + fire::size, locals, 0, false);
+  emit_body(at + fire::size, locals, any, {});
 }
 
-/// Any number of `make`s, and a `call`.
-void X86Code::emit_body(CodeAddress at, Locals& locals, Word arity, bool is_thunk) {
+/// Any number of `make`s, and a `call`. In a tree, the entry is `any`.
+void X86Code::emit_body(CodeAddress at, Locals& locals, CodeAddress entry, Known known) {
+  const Word arity = entry == any ? 0 : word(entry + entry::arity);
+  const bool is_thunk = entry != any && arity == 0;
   Word allocated = 0;
   for (; operation_of(word(at)) == Operation::make; at += make::sources + word(at + make::fields)) {
-    locals.add({Local::Source::made, allocated, word(at + make::sharing)});
     const CodeAddress header = word(at + make::header);
+    locals.add({Local::Source::made, allocated, word(at + make::sharing), false, header});
     if (operation_of(word(header)) == Operation::stop_for_code) { // then the `make` may yet change
       mov(rdx, bytecode);
       mov(edx, dword[rdx + sizeof(Word) * (at + make::header)]);
@@ -112,40 +129,61 @@ void X86Code::emit_body(CodeAddress at, Locals& locals, Word arity, bool is_thun
   const Local head = locals[word(at + call::head)];
   emit_load(r10d, head);
   emit_pushes(at, locals, arity);
-  if (is_thunk) emit_await_value(); // only now, since it overwrites the thunk
-  if (allocated > 0) add(free, ref_to(allocated));
-  if (const Word pushed = word(at + call::arguments); pushed != arity) {
-    lea(top, ptr[top + static_cast<std::size_t>(std::int64_t{pushed} - arity)]);
+  if (is_thunk) { // only now, since it overwrites the thunk
+    const BlockProfile* seen = profile_->find(entry);
+    emit_await_value(seen == nullptr || seen->is_mostly_shared());
   }
+  if (allocated > 0) add(free, ref_to(allocated));
+  const Word pushed = word(at + call::arguments);
+  if (pushed != arity) lea(top, ptr[top + static_cast<std::size_t>(std::int64_t{pushed} - arity)]);
   mov(current, r10d);
-  const auto known = head.source == Local::Source::in_register
-                         ? entry_of_constant(head.at, word(at + call::arguments))
-                         : std::nullopt;
-  if (known) emit_go_to(*known);
-  else emit_enter();
+
+  const Word left_over = is_thunk ? 0 : std::max(known.waiting, arity) - arity;
+  const Known after{left_over + pushed, pushed > 0, known.share};
+  const auto constant =
+      head.source == Local::Source::in_register ? entry_of_constant(head.at, pushed) : std::nullopt;
+  if (constant) return emit_successor(*constant, after);
+  if (!cost_of_block(program_.code(), head.header)) {
+    return emit_enter_after(entry, after);
+  }
+  mov(place.cvt32(), current);
+  shr(place.cvt32(), 1);
+  emit_successor(head.header, after);
 }
 
-/// The new arguments overwrite the old, so one that is still wanted is moved out of the way.
+/// The new arguments overwrite the old, so one that is still wanted is moved out of the way. The
+/// last to be pushed is left in edi too.
 void X86Code::emit_pushes(CodeAddress call, Locals& locals, Word arity) {
   const std::span sources(&program_.code()[call] + call::sources, word(call + call::arguments));
-  Word spares_used = 0;
   for (Word at = 0; at < sources.size(); ++at) {
     const Local value = locals[sources[at]];
+    const bool is_last = at + 1 == sources.size();
+    bool is_in_place = false;
     if (at < arity) {
       const Word overwritten = locals.of_argument(arity - 1 - at);
-      if (sources[at] == overwritten && value.sharing == 0) continue;
       const auto later = sources.subspan(at + 1);
+      is_in_place = sources[at] == overwritten && value.sharing == 0;
       if (sources[at] != overwritten && std::ranges::find(later, overwritten) != later.end()) {
-        const bool has_spare = spares_used < 2;
-        emit_load(!has_spare ? edx : spares_used == 0 ? esi : edi, locals[overwritten]);
-        if (!has_spare) mov(in_register(overwritten), edx);
-        locals.move(overwritten, has_spare ? Local{Local::Source::in_spare, spares_used++}
-                                           : Local{Local::Source::in_register, overwritten});
+        emit_set_aside(overwritten, locals);
       }
     }
-    emit_load(edx, value);
-    mov(slot(std::int64_t{at} - arity), edx);
+    const Reg32 through = is_last ? edi : edx;
+    if (is_last || !is_in_place) emit_load(through, value);
+    if (!is_in_place) mov(slot(std::int64_t{at} - arity), through);
   }
+}
+
+void X86Code::emit_set_aside(Word argument, Locals& locals) {
+  const Local value = locals[argument];
+  if (value.source != Local::Source::argument) return;
+  for (const Word spare : {0U, 1U}) {
+    if (locals.uses_spare(spare)) continue;
+    emit_load(spare == 0 ? esi : edi, value);
+    return locals.move(argument, {Local::Source::in_spare, spare});
+  }
+  emit_load(edx, value);
+  mov(in_register(argument), edx);
+  locals.move(argument, {Local::Source::in_register, argument});
 }
 
 /// If the register is the home of a constant function, whose header never changes again.

@@ -40,12 +40,17 @@ bool X86Code::run(NativeState& machine) {
       reinterpret_cast<std::uintptr_t>(start_))(&machine, targets_.begin());
 }
 
-void X86Code::translate(CodeAddress at) {
+void X86Code::translate(CodeAddress at, const Profile& profile) {
   constexpr Word most_instructions = 64;
+  constexpr Word most_blocks = 8;
+  // A large program needs the rest of the room, and would only lose the processor's cache.
+  constexpr std::size_t most_bytes_with_inlining = ExecutableMemory::size / 16;
   const std::size_t from = getSize();
   is_refused_ = !memory_->open(from);
   if (is_refused_) return;
   instructions_left_ = most_instructions;
+  blocks_left_ = from < most_bytes_with_inlining ? most_blocks : 0;
+  profile_ = &profile;
   try {
     align(16);
     switch (operation_of(word(at))) {
@@ -166,16 +171,7 @@ void X86Code::emit_built_in_objects() {
   jmp(update_);
 
   start_translation_of(header::partial);
-  cmp(top, base);
-  je(update_);
-  emit_spend(cost_of(1, 0), header::partial);
-  and_(current, shared_bit);
-  mov(esi, field(2));
-  or_(esi, current);
-  mov(slot(0), esi);
-  inc(top);
-  or_(current, field(1));
-  emit_enter();
+  emit_partial({});
 }
 
 /// Leaves with the current value, unless it is `Roots::repeated` with one argument.
@@ -282,47 +278,59 @@ void X86Code::emit_remember(const Reg32& thunk) {
 }
 
 /// For the current thunk, if it is shared.
-void X86Code::emit_await_value() {
-  Label own_frame;
-  Label done;
+void X86Code::emit_await_value(bool is_likely_shared) {
+  Label& done = new_label();
   test(current, shared_bit);
-  jz(done, T_SHORT);
+  if (is_likely_shared) {
+    jz(done, T_SHORT);
+    emit_frame_for_thunk(done);
+  } else {
+    jnz(out_of_line([this, &done] {
+      emit_frame_for_thunk(done);
+      jmp(done);
+    }));
+  }
+  L(done);
+}
+
+/// In tail position it needs none, and goes to `done`.
+void X86Code::emit_frame_for_thunk(Label& done) {
+  xor_(esi, esi);
   cmp(top, base);
-  jne(own_frame, T_SHORT);
-  mov(esi, dword[frames - 8]);
+  cmove(esi, dword[frames - 8]);
   test(esi, shared_bit);
-  jz(own_frame, T_SHORT);
-  mov(field(0), header::indirection);
-  mov(field(1), esi);
-  cmp(current, first_old);
-  jb(done, T_SHORT);
-  emit_remember(current);
-  jmp(done, T_SHORT);
-  L(own_frame);
+  jnz(out_of_line([this, &done] {
+    mov(field(0), header::indirection);
+    mov(field(1), esi);
+    cmp(current, first_old);
+    jb(done);
+    emit_remember(current);
+    jmp(done);
+  }));
   mov(field(0), header::black_hole);
   mov(dword[frames], current);
   mov(dword[frames + 4], base.cvt32());
   add(frames, sizeof(Continuation));
   mov(base, top);
-  L(done);
 }
 
 void X86Code::emit_spend(Cost cost, CodeAddress at) {
-  Exit& exit = exits_.emplace_back();
-  exit.at = at;
   mov(rsi, static_cast<std::uint64_t>(cost));
   sub(left, rsi);
-  js(exit.label);
+  js(out_of_line([this, at] {
+    add(left, rsi);
+    mov(address, at);
+    jmp(leave_);
+  }));
 }
 
+/// An exit may add more.
 void X86Code::emit_exits() {
-  for (Exit& exit : exits_) {
-    L(exit.label);
-    add(left, rsi);
-    mov(address, exit.at);
-    jmp(leave_);
+  for (; !exits_.empty(); exits_.pop_front()) {
+    L(exits_.front().label);
+    exits_.front().emit();
   }
-  exits_.clear();
+  labels_.clear();
 }
 
 } // namespace codb::lazy
