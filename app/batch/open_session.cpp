@@ -17,6 +17,13 @@ NativeUse native_use_in_environment() {
   return choice == "always" ? NativeUse::always : NativeUse::when_hot;
 }
 
+Collecting collecting_in_environment() {
+  const char* const setting = std::getenv("CODB_COLLECT");
+  const std::string_view choice = setting == nullptr ? "" : setting;
+  if (choice == "off") return Collecting::never;
+  return choice == "often" ? Collecting::often : Collecting::when_due;
+}
+
 Input file_input(const std::string& path) { return {Input::Kind::file, path}; }
 
 void warn_of_replaced_descriptions(const InputOptions& input) {
@@ -38,7 +45,8 @@ std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOpti
   Client client{.loader = &file_system(),
                 .advisor = advisor,
                 .report = show,
-                .native = native_use_in_environment()};
+                .native = native_use_in_environment(),
+                .collecting = collecting_in_environment()};
   if (!limits.is_max_memory_given)
     client.find_container_limit = [] { return cgroup_memory_limit(); };
   auto session =

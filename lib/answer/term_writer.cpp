@@ -27,6 +27,13 @@ TermWriter::TermWriter(Job& job)
     : job_(job), options_(job.session().write_options()),
       folder_(has_names(options_.form) ? folder_for(job, job.item().scope) : std::nullopt) {}
 
+void TermWriter::forget_nodes() {
+  if (!folder_) return;
+  folder_.reset();
+  if (std::optional<TermFolder> fresh = folder_for(job_, job_.item().scope))
+    folder_.emplace(std::move(*fresh));
+}
+
 TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
   Store& store = job_.store();
   const ParsedItem& item = job_.item();

@@ -18,6 +18,9 @@ public:
   /// nodes.
   void allow_gaps() { has_gaps_ = true; }
 
+  /// Must follow a garbage collection, since it remembers what it has folded.
+  void forget_nodes();
+
   /// The whole line: the text, or the JSON record with `add_fields` at its end.
   void write_line(Reply& reply, Term term, const Reply::AddFields& add_fields = {});
 

@@ -45,6 +45,9 @@ private:
 /// When the lazy machine translates its bytecode to the processor's own.
 enum class NativeUse : std::uint8_t { when_hot, never, always };
 
+/// When dead nodes are collected. All but the first are for tests.
+enum class Collecting : std::uint8_t { when_due, never, often };
+
 /// What the owner of some work lends to it, and how it stays in control.
 struct Host {
   memory::Account* account = nullptr;
@@ -52,6 +55,7 @@ struct Host {
   /// Called at each check, off the clock, so that long work need not hold up earlier results.
   const std::function<void()>* meanwhile = nullptr;
   NativeUse native = NativeUse::when_hot;
+  Collecting collecting = Collecting::when_due;
 };
 
 /// What some work may cost, and what it has cost so far. Each `add_` throws Failure at its limit.

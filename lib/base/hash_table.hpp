@@ -48,6 +48,20 @@ public:
     return slot.position;
   }
 
+  /// Forgets the entries from `first` on. It keeps room for as many as there were, and no more.
+  void erase_from(Position first) {
+    if (used_ == 0) return;
+    Buffer<Slot> kept;
+    for (const Slot slot : slots_) {
+      if (slot.position < first) kept.push(slot);
+    }
+    const std::size_t size = std::min(slots_.size(), std::bit_ceil(used_ * 4));
+    slots_.clear();
+    slots_.resize(size, Slot{});
+    for (const Slot slot : kept) slots_[probe(slot.hash, [](Position) { return false; })] = slot;
+    used_ = kept.size();
+  }
+
 private:
   struct Slot {
     std::uint32_t hash = 0;
@@ -109,6 +123,12 @@ public:
     const auto position = index_.find_or_add(hash_of(key), fresh, has_key(key));
     if (position == fresh) entries_.push({key, value});
     return entries_[position].value;
+  }
+
+  /// Forgets all but the first `count` to arrive.
+  void truncate(std::uint32_t count) {
+    index_.erase_from(count);
+    entries_.truncate(count);
   }
 
   /// In order of arrival.

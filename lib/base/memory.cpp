@@ -112,6 +112,13 @@ std::size_t in_use() {
   return account != nullptr ? static_cast<std::size_t>(std::max<Bytes>(account->in_use(), 0)) : 0;
 }
 
+std::size_t allowance() {
+  const Account* account = current_account();
+  if (account == nullptr) return SIZE_MAX;
+  const auto ceiling = static_cast<std::uint64_t>(std::max<Bytes>(account->ceiling(), 0));
+  return static_cast<std::size_t>(std::min<std::uint64_t>(ceiling, SIZE_MAX));
+}
+
 Charge::~Charge() {
   if (bytes_ == 0) return;
   if (Account* account = current_account()) account->subtract(bytes_);
@@ -120,6 +127,11 @@ Charge::~Charge() {
 void Charge::add(std::size_t bytes) {
   if (Account* account = current_account()) account->add(bytes);
   bytes_ += bytes;
+}
+
+void Charge::subtract(std::size_t bytes) noexcept {
+  if (Account* account = current_account()) account->subtract(bytes);
+  bytes_ -= bytes;
 }
 
 } // namespace codb::memory

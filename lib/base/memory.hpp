@@ -19,6 +19,8 @@ void release(Block& block) noexcept;
 
 /// The bytes that the account holds now.
 [[nodiscard]] std::size_t in_use();
+/// The most that it may hold; SIZE_MAX if there is no limit.
+[[nodiscard]] std::size_t allowance();
 
 /// Counts, for as long as it lives, memory that comes from elsewhere, such as a string's.
 class Charge {
@@ -34,6 +36,7 @@ public:
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
   /// Throws OutOfMemory.
   void add(std::size_t bytes);
+  void subtract(std::size_t bytes) noexcept;
 
 private:
   std::size_t bytes_ = 0;

@@ -80,6 +80,7 @@ public:
   }
 
   [[nodiscard]] Bytes in_use() const { return in_use_; }
+  [[nodiscard]] Bytes ceiling() const { return bounds_.ceiling; }
   [[nodiscard]] FreeLists& free_lists() { return free_lists_; }
 
   /// Throws OutOfMemory, and then adds nothing.

@@ -18,6 +18,11 @@ public:
   /// Whether a rule may match `node` as it stands, with each unknown taken for a constructor.
   [[nodiscard]] bool at_root_now(NodeId node) { return may_match(node, When::now); }
 
+  void show_roots(Compaction& compaction) {
+    rules_.show_roots(compaction);
+    compaction.visit_keys(cache_);
+  }
+
 private:
   enum class Where : std::uint8_t { unseen, nowhere, below_root, at_root };
   enum class When : std::uint8_t { now, ever };

@@ -16,7 +16,8 @@ struct SuspensionsMark {
 
 /// Constraints that wait for unknowns to be solved, as in Prolog's `freeze`. Each unknown has a
 /// watch list, so a solution wakes only the constraints that mention it. One that is woken and
-/// must go on waiting is added again. Everything here only grows, so to undo is to truncate.
+/// must go on waiting is added again. Between garbage collections it only grows, so to undo is to
+/// truncate.
 template <class Item> class Suspensions {
 public:
   /// Items are numbered from 0 as they are added.
@@ -89,6 +90,56 @@ public:
     set_aside_ = first_in_force_ = 0;
   }
 
+  // For garbage collection.
+
+  /// Calls `visit(item, priority)`, which may change both, on all that wait or may wait again.
+  void for_each(auto visit) {
+    for (Suspension& one : items_) visit(one.item, one.priority);
+  }
+
+  /// Drops each item that was added and woken with none of the `marks` in between, and says how
+  /// many those are. The marks are in their order, and are updated.
+  Number compact(std::span<SuspensionsMark* const> marks) {
+    Survivors items(0, items_.size());
+    Survivors woken(0, woken_.size());
+    Survivors watches(0, watches_.size());
+    for (Number number = 0; number < next_number(); ++number) {
+      if (items_[number].waits) items.keep(number);
+    }
+    std::size_t stretch = 0;
+    for (std::uint32_t at = 0; at < woken_.size(); ++at) {
+      while (stretch + 1 < marks.size() && marks[stretch + 1]->woken <= at) ++stretch;
+      if (woken_[at] >= marks[stretch]->items) continue;
+      woken.keep(at);
+      items.keep(woken_[at]);
+    }
+    for (std::uint32_t at = 0; at < watches_.size(); ++at) {
+      if (watches_[at].watcher != none && items.has(watches_[at].watcher)) watches.keep(at);
+    }
+    const Number dropped = next_number() - items.kept();
+    for (Survivors* survivors : {&items, &woken, &watches}) survivors->close();
+    items.compact(items_);
+    woken.compact(woken_);
+    watches.compact(watches_);
+    for (Number& number : woken_) number = items.new_number(number);
+    for (Watch& link : watches_) link.watcher = items.new_number(link.watcher);
+    link_watches();
+    for (SuspensionsMark* mark : marks) {
+      *mark = {items.new_number(mark->items), woken.new_number(mark->woken),
+               watches.new_number(mark->watches), mark->changes_seen};
+    }
+    return dropped;
+  }
+
+  void keep_watched(Survivors& unknowns) const {
+    for (const Watch& link : watches_) unknowns.keep(static_cast<std::uint32_t>(link.unknown));
+  }
+  void renumber_changes(const Survivors& kept) { changes_seen_ = kept.new_number(changes_seen_); }
+  void renumber_unknowns(const Survivors& alive) {
+    for (Watch& link : watches_) link.unknown = renumbered(link.unknown, alive);
+    link_watches();
+  }
+
 private:
   static constexpr std::uint32_t none = UINT32_MAX;
 
@@ -110,10 +161,21 @@ private:
   }
 
   void watch(Unknown unknown, Number watcher) {
+    const auto link = static_cast<std::uint32_t>(watches_.size());
+    watches_.push({unknown, watcher, std::exchange(newest_watch_of(unknown), link)});
+  }
+
+  std::uint32_t& newest_watch_of(Unknown unknown) {
     const auto index = static_cast<std::size_t>(unknown);
     if (index >= newest_watch_.size()) newest_watch_.resize(index + 1, none);
-    const auto link = static_cast<std::uint32_t>(watches_.size());
-    watches_.push({unknown, watcher, std::exchange(newest_watch_[index], link)});
+    return newest_watch_[index];
+  }
+
+  /// Makes the lists again from their links.
+  void link_watches() {
+    newest_watch_.clear();
+    for (std::uint32_t at = 0; at < watches_.size(); ++at)
+      watches_[at].older = std::exchange(newest_watch_of(watches_[at].unknown), at);
   }
 
   void wake_watchers_of(Unknown unknown) {

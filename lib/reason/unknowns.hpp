@@ -1,5 +1,6 @@
 #pragma once
 
+#include "term/collector.hpp"
 #include "term/graph.hpp"
 #include "term/substitution.hpp"
 
@@ -26,6 +27,11 @@
 namespace codb {
 
 enum class Unknown : std::uint32_t {};
+
+/// Its number after a garbage collection.
+[[nodiscard]] inline Unknown renumbered(Unknown unknown, const Survivors& alive) {
+  return Unknown{alive.new_number(static_cast<std::size_t>(unknown))};
+}
 
 /// Beyond the constructors of any description.
 constexpr Label unknown_label{UINT16_MAX};
@@ -135,6 +141,19 @@ public:
 
   [[nodiscard]] std::uint64_t work_done() const { return visits_.beats() + substituter_.visits(); }
 
+  // For garbage collection (unknowns_garbage.cpp). An unknown is alive while its token is.
+
+  /// Must come before the store's mark, since no older token is found to be alive.
+  void drop_spare_tokens() { nodes_.truncate(states_.size()); }
+  /// Drops the changes that no `undo` to one of the `marks` needs, unless their unknowns are
+  /// `watched`. It updates the marks, and gives the changes that are left.
+  [[nodiscard]] Survivors compact_trail(std::span<Mark*> marks, const Survivors& watched);
+  /// After all other roots have been visited: adds to `alive` the unknowns that those lead to, or
+  /// that the trail has, and keeps their solutions.
+  void keep_reachable(Compaction& compaction, Survivors& alive);
+  /// After the sweep.
+  void renumber(Compaction& compaction, const Survivors& alive);
+
 private:
   struct UnknownState {
     Thinning thinning; ///< wider than the home if the unknown has been entered
@@ -143,6 +162,10 @@ private:
 
     [[nodiscard]] Term term() const { return {solution, thinning}; }
     [[nodiscard]] bool is_entered() const { return thinning.width() > home; }
+    void show_roots(Compaction& compaction) {
+      compaction.visit(solution);
+      compaction.visit(thinning);
+    }
   };
   struct Change {
     UnknownState before;

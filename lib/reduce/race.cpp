@@ -107,7 +107,7 @@ std::optional<Term> Race::take_turn(Work turn) {
   return std::nullopt;
 }
 
-/// The store frees nothing, so the rivals wait while their nodes would dominate memory.
+/// A race frees no nodes, so the rivals wait while their nodes would dominate memory.
 bool Race::rivals_hold_too_much() const {
   constexpr std::size_t bytes_per_node_with_tables = 64;
   const std::size_t held = std::max(memory::in_use(), held_before_) - held_before_;

@@ -11,9 +11,9 @@ const Question& no_question() {
 } // namespace
 
 Job::InForce::InForce(Job& job)
-    : budget(job.budget_,
-             {&job.account_, &job.session_.cancellation(),
-              job.meanwhile_ ? &job.meanwhile_ : nullptr, job.session_.client().native}),
+    : budget(job.budget_, {&job.account_, &job.session_.cancellation(),
+                           job.meanwhile_ ? &job.meanwhile_ : nullptr, job.session_.client().native,
+                           job.session_.client().collecting}),
       forest(job.forest_) {}
 
 Job::Job(const Session& session, std::function<void()> meanwhile)

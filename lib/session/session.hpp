@@ -22,6 +22,7 @@ struct Client {
   /// For a limit on the memory of all the session's jobs together.
   memory::SharedAccount::FindLimit find_container_limit{};
   NativeUse native = NativeUse::when_hot;
+  Collecting collecting = Collecting::when_due;
 };
 
 /// Each of these may have a file of notations of its own.

@@ -95,6 +95,7 @@ public:
     return run(
         root, [](NodeId) { return false; }, rewrite);
   }
+  void forget() { results_ = NodeTable<NodeId>(no_node); }
 
 private:
   NodeId with_children(NodeId node, auto result_of) {
@@ -134,6 +135,8 @@ public:
   [[nodiscard]] bool are_alpha_equivalent(Term left, Term right) {
     return left.thinning == right.thinning && erase(left.node) == erase(right.node);
   }
+  /// Must follow a garbage collection.
+  void forget() { rewriter_.forget(); }
 
 private:
   Store& store_;

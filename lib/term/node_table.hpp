@@ -3,6 +3,8 @@
 #include "base/hash_table.hpp"
 #include "term/store.hpp"
 
+#include <optional>
+
 namespace codb {
 
 /// A value for every node, `absent` until it is set. Its cost follows its own size, and not the
@@ -22,6 +24,24 @@ public:
   void set(NodeId node, Value value) {
     if (number_of(node) < near_.size()) near_[number_of(node)] = value;
     else set_far(node, value);
+  }
+
+  /// Calls `visit(node, value)` for each node that has a value.
+  void for_each(auto visit) const {
+    for (std::uint32_t at = 0; at < near_.size(); ++at) {
+      if (near_[at] != absent_) visit(NodeId{at}, near_[at]);
+    }
+    for (const auto& [node, value] : far_.entries()) {
+      if (value != absent_) visit(node, value);
+    }
+  }
+  /// Moves each value to `new_id(node)`, or drops it if that gives nothing.
+  void renumber(auto new_id) {
+    NodeTable moved(absent_);
+    for_each([&](NodeId node, Value value) {
+      if (const std::optional<NodeId> id = new_id(node)) moved.set(*id, value);
+    });
+    *this = std::move(moved);
   }
 
 private:
@@ -57,6 +77,10 @@ public:
   [[nodiscard]] bool contains(NodeId node) const { return members_[node]; }
   void insert(NodeId node) { members_.set(node, true); }
   void erase(NodeId node) { members_.set(node, false); }
+  void for_each(auto visit) const {
+    members_.for_each([&](NodeId node, bool) { visit(node); });
+  }
+  void renumber(auto new_id) { members_.renumber(new_id); }
 
 private:
   NodeTable<bool> members_{false};

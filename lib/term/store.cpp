@@ -14,6 +14,35 @@ Store::Store(std::size_t expected_nodes) {
   append({0, 0, PackedCover{}, Label::none, Shape::variable, 0, 1});
 }
 
+std::size_t Store::bytes() const {
+  return (nodes_.size() + large_covers_.size()) * bytes_per_node + charge_for_data_.bytes() +
+         bit_tree::Forest::size() * bit_tree::bytes_per_node;
+}
+
+Store::Mark Store::mark() const {
+  return {.nodes = size_,
+          .entries = static_cast<std::uint32_t>(nodes_.size()),
+          .runs = static_cast<std::uint32_t>(runs_.size()),
+          .large_covers = large_covers_.size(),
+          .data = static_cast<std::uint32_t>(data_.size()),
+          .trees = bit_tree::Forest::size(),
+          .bytes_of_data = charge_for_data_.bytes(),
+          .bytes = bytes()};
+}
+
+void Store::go_back_to(const Mark& mark) {
+  // The tables first, since they may run out of memory, and none may name a node that is gone.
+  table_.erase_from(mark.nodes);
+  data_nodes_.erase_from(mark.nodes);
+  large_covers_.truncate(mark.large_covers);
+  size_ = mark.nodes;
+  nodes_.truncate(mark.entries);
+  runs_.truncate(mark.runs);
+  if (runs_.empty()) first_link_ = UINT32_MAX;
+  data_.resize(mark.data);
+  charge_for_data_.subtract(charge_for_data_.bytes() - mark.bytes_of_data);
+}
+
 NodeId Store::add_unit(Label label) {
   return add_through_table({0, 0, PackedCover{}, label, Shape::unit, 0, 1});
 }
@@ -83,15 +112,12 @@ Store::Node Store::node_among_runs(NodeId node) const {
 }
 
 NodeId Store::add_pair_among_runs(Label label, NodeId left, NodeId right, Cover cover) {
-  const auto whole = [&](NodeId node) {
-    return is_before_runs(node) ? nodes_[number_of(node)] : node_among_runs(node);
-  };
-  return add(pair_of(label, left, whole(left), right, whole(right), pack(cover)),
+  return add(pair_of(label, left, node_at(left), right, node_at(right), pack(cover)),
              std::max(left, right));
 }
 
 Store::PackedCover Store::pack_large(const Cover& cover) {
-  return large_covers_.find_or_add(cover, PackedCover{large_mark | large_covers_.size()});
+  return large_covers_.find_or_add(cover, large_cover_at(large_covers_.size()));
 }
 
 NodeId Store::add_through_table(const Node& node) {

@@ -62,6 +62,22 @@ public:
     if (nodes > most_nodes - size_) refuse_more_nodes();
   }
 
+  /// About how much memory its contents take, with the trees of wide thinnings.
+  [[nodiscard]] std::size_t bytes() const;
+
+  /// A moment in its growth. What is made after it may be collected (collector.hpp).
+  struct Mark {
+    std::uint32_t nodes;
+    std::uint32_t entries;
+    std::uint32_t runs;
+    std::uint32_t large_covers;
+    std::uint32_t data;
+    std::uint32_t trees;
+    std::size_t bytes_of_data;
+    std::size_t bytes;
+  };
+  [[nodiscard]] Mark mark() const;
+
   [[nodiscard]] Shape shape(NodeId node) const { return get<&Node::shape>(node); }
   [[nodiscard]] Label label(NodeId node) const { return get<&Node::label>(node); }
   /// The number of nodes if nothing were shared, not counting the glue of argument lists.
@@ -121,6 +137,9 @@ public:
   [[nodiscard]] std::uint32_t token_number(NodeId node) const {
     return get<&Node::first>(node, Shape::unit);
   }
+  void renumber_token(NodeId node, std::uint32_t number) {
+    nodes_[position_of(node).entry].first = number;
+  }
 
   // For the smart constructors of term.hpp, which see to it that covers and usages fit.
   NodeId add_unit(Label label);
@@ -150,6 +169,11 @@ public:
   }
 
 private:
+  friend class Compaction;
+
+  /// With its share of the hash table, and of the tables that engines keep by node.
+  static constexpr std::size_t bytes_per_node = 48;
+
   /// Two thinnings of up to 14 variables side by side, or else a place in `large_covers_`.
   enum class PackedCover : std::uint32_t {};
   static constexpr std::uint32_t large_mark = 1U << 31U;
@@ -174,6 +198,8 @@ private:
       return first == other.first && second == other.second && cover == other.cover &&
              label == other.label && shape == other.shape;
     }
+    [[nodiscard]] bool has_children() const { return shape >= Shape::pair; }
+    [[nodiscard]] bool is_token() const { return shape == Shape::unit && has == token; }
   };
 
   struct Run {
@@ -189,6 +215,10 @@ private:
   [[nodiscard, gnu::pure]] Position position_among_runs(NodeId node) const;
   [[nodiscard, gnu::pure, gnu::noinline]] Node node_among_runs(NodeId node) const;
   [[gnu::noinline]] NodeId add_pair_among_runs(Label label, NodeId left, NodeId right, Cover cover);
+
+  [[nodiscard]] Node node_at(NodeId node) const {
+    return is_before_runs(node) ? nodes_[number_of(node)] : node_among_runs(node);
+  }
 
   template <auto field> using Field = std::remove_cvref_t<decltype(Node{}.*field)>;
   template <auto field> [[nodiscard]] Field<field> get(NodeId node) const {
@@ -228,6 +258,16 @@ private:
             capped(below + (is_glue ? 0 : 1))};
   }
 
+  static bool is_large(PackedCover cover) {
+    return (static_cast<std::uint32_t>(cover) & large_mark) != 0;
+  }
+  static std::uint32_t place_of(PackedCover large) {
+    return static_cast<std::uint32_t>(large) ^ large_mark;
+  }
+  static PackedCover large_cover_at(std::size_t place) {
+    return PackedCover{large_mark | static_cast<std::uint32_t>(place)};
+  }
+
   PackedCover pack(const Cover& cover) {
     if (cover.left.word() >> half_bits != 0) [[unlikely]]
       return pack_large(cover);
@@ -237,9 +277,9 @@ private:
   PackedCover pack_large(const Cover& cover);
 
   [[nodiscard]] Cover unpack(PackedCover packed) const {
+    if (is_large(packed)) [[unlikely]]
+      return large_covers_.entries()[place_of(packed)].key;
     const auto word = static_cast<std::uint32_t>(packed);
-    if ((word & large_mark) != 0) [[unlikely]]
-      return large_covers_.entries()[word ^ large_mark].key;
     return {Thinning::from_word(word & bits::low(half_bits)),
             Thinning::from_word(word >> half_bits)};
   }
@@ -259,6 +299,8 @@ private:
     return NodeId{size_++};
   }
   NodeId add_through_table(const Node& node);
+  /// Forgets all that came after `mark`, except for trees and hints.
+  void go_back_to(const Mark& mark);
 
   static constexpr std::uint32_t most_nodes = 2'000'000'000;
   [[noreturn]] static void refuse_more_nodes();

@@ -6,19 +6,6 @@
 
 namespace codb::bit_tree {
 
-/// A branch's halves. A leaf keeps its word in `low`, and a root that is a run keeps that run.
-struct TreeNode {
-  static constexpr std::uint32_t of_run = UINT32_MAX;
-
-  Halves halves;
-  std::uint32_t ones;
-  std::uint32_t height; ///< or `of_run`
-
-  [[nodiscard]] bool is(Tree low, Tree high, std::uint32_t its_height) const {
-    return halves.low == low && halves.high == high && height == its_height;
-  }
-};
-
 namespace {
 
 bits::Word as_word(Tree tree) { return tree.start | bits::Word{tree.end} << 32U; }
@@ -34,6 +21,11 @@ public:
   NodeTable() { entries_.push({{}, 0, TreeNode::of_run}); }
 
   [[nodiscard]] const TreeNode& at(std::uint32_t id) const { return entries_[id]; }
+  [[nodiscard]] std::uint32_t size() const { return static_cast<std::uint32_t>(entries_.size()); }
+  void truncate(std::uint32_t size) {
+    index_.erase_from(size);
+    entries_.truncate(size);
+  }
 
   std::uint32_t intern(Tree low, Tree high, std::uint32_t ones, std::uint32_t height) {
     entries_.make_room(1); // first, so that running out of memory leaves the index valid
@@ -130,6 +122,8 @@ NodeTable& Forest::nodes() {
   return *current_forest->nodes_;
 }
 
+std::uint32_t Forest::size() { return current_forest->nodes_ ? current_forest->nodes_->size() : 1; }
+
 Lease::Lease() : forest_(current_forest) {
   if (forest_ == nullptr) {
     forest_ = current_forest = new Forest;
@@ -144,6 +138,41 @@ Lease::~Lease() {
   if (!forest_->belongs_to_leases_) return;
   assert(current_forest == forest_);
   delete std::exchange(current_forest, nullptr);
+}
+
+Compaction::Compaction(std::uint32_t first)
+    : first_(current_forest->leases_ == 1 ? first : Forest::size()),
+      survivors_(first_, Forest::size()) {}
+
+/// The recursion is as deep as the tree is high.
+void Compaction::keep(TreeId id) {
+  if (!survivors_.keep(static_cast<std::uint32_t>(id))) return;
+  const TreeNode& node = Forest::nodes().at(static_cast<std::uint32_t>(id));
+  if (!node.is_branch()) return;
+  for (const Tree half : {node.halves.low, node.halves.high}) {
+    if (!half.is_run()) keep(TreeId{half.start});
+  }
+}
+
+void Compaction::prepare_to_sweep() {
+  survivors_.close();
+  survivors_.for_each([&](std::uint32_t id) { saved_.push(Forest::nodes().at(id)); });
+}
+
+void Compaction::sweep() {
+  if (first_ == Forest::size()) return;
+  NodeTable& nodes = Forest::nodes();
+  nodes.truncate(first_);
+  const auto moved_half = [&](Tree half) {
+    return half.is_run() ? half : Tree{survivors_.new_number(half.start), Tree::stored};
+  };
+  for (const TreeNode& node : saved_) {
+    const auto [low, high] = node.halves;
+    if (node.is_branch())
+      nodes.intern_branch(moved_half(low), moved_half(high), node.ones, node.height);
+    else nodes.intern(low, high, node.ones, node.height);
+  }
+  assert(nodes.size() == first_ + saved_.size());
 }
 
 } // namespace codb::bit_tree

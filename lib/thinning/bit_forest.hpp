@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/survivors.hpp"
 #include "thinning/bits.hpp"
 
 #include <memory>
@@ -50,6 +51,23 @@ struct Halves {
 [[nodiscard]] TreeId id_of(Tree root);
 [[nodiscard]] Tree root_of(TreeId id);
 
+/// A branch's halves. A leaf keeps its word in `low`, and a root that is a run keeps that run.
+struct TreeNode {
+  static constexpr std::uint32_t of_run = UINT32_MAX;
+
+  Halves halves;
+  std::uint32_t ones;
+  std::uint32_t height; ///< or `of_run`
+
+  [[nodiscard]] bool is(Tree low, Tree high, std::uint32_t its_height) const {
+    return halves.low == low && halves.high == high && height == its_height;
+  }
+  [[nodiscard]] bool is_branch() const { return height != 0 && height != of_run; }
+};
+
+/// With its share of the index.
+constexpr std::size_t bytes_per_node = 48;
+
 class NodeTable;
 
 /// Owns the trees of one job. A thinning is one word, with no room to say which forest it is from,
@@ -75,8 +93,11 @@ public:
 
   /// Those of the current forest.
   [[nodiscard]] static NodeTable& nodes();
+  /// How many it has, which is also the id of the next.
+  [[nodiscard]] static std::uint32_t size();
 
 private:
+  friend class Compaction;
   friend class Lease;
 
   std::unique_ptr<NodeTable> nodes_; ///< null until a thinning is wide
@@ -95,6 +116,27 @@ public:
 
 private:
   Forest* forest_;
+};
+
+/// The trees' part in a garbage collection (term/collector.hpp). It frees none while another store
+/// shares the forest, since that one's trees are not shown to it.
+class Compaction {
+public:
+  /// Of the trees from `first` on.
+  explicit Compaction(std::uint32_t first);
+
+  void keep(TreeId id);
+  [[nodiscard]] std::size_t bytes_kept() const { return survivors_.kept() * bytes_per_node; }
+  void prepare_to_sweep();
+  void sweep();
+  [[nodiscard]] TreeId moved(TreeId id) const {
+    return TreeId{survivors_.new_number(static_cast<std::uint32_t>(id))};
+  }
+
+private:
+  std::uint32_t first_;
+  Survivors survivors_;
+  Buffer<TreeNode> saved_;
 };
 
 } // namespace codb::bit_tree

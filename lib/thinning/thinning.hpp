@@ -126,14 +126,18 @@ public:
   [[nodiscard]] bit_tree::Bits as_tree() const {
     return is_narrow() ? bit_tree::from_word(narrow_bits(), width()) : tree();
   }
+  // Only for a wide one.
+  [[nodiscard]] bit_tree::TreeId tree_id() const {
+    return bit_tree::TreeId{static_cast<std::uint32_t>(word_)};
+  }
+  [[nodiscard]] Thinning with_tree(bit_tree::TreeId id) const {
+    return from_word((word_ & ~bits::low(32)) | static_cast<std::uint32_t>(id));
+  }
 
 private:
   static constexpr bits::Word wide_mark = bits::bit(63);
 
   [[nodiscard]] static Thinning wide_run(Width start, Width length, Width width);
-  [[nodiscard]] bit_tree::TreeId tree_id() const {
-    return bit_tree::TreeId{static_cast<std::uint32_t>(word_)};
-  }
   [[nodiscard]] bit_tree::Bits tree() const { return {bit_tree::root_of(tree_id()), width()}; }
 
   bits::Word word_ = 1;

@@ -110,6 +110,19 @@ def derive(bench, _files):
         bench.compare(f"{name}, 100,000 deep", arguments, bench.file("large", goal(100_000)), None, [small])
 
 
+def long_runs(bench, _files):
+    """The peer is a run a tenth as long, which should need as much memory."""
+    counter = bench.file("counter.syn", "sort t = count(int)\nrule count: count(n) ~> count(n - 1) if n > 0")
+    cases = [("beta steps", "--strategy normal", lambda n: rf"{n} 10 (\x. x) a", 7),
+             ("rule steps", f"--strategy normal {_syntax(counter)}", lambda n: f"count({10 ** n})", 7)]
+    cases += [(f"derive, {style}", f"derive {_syntax(WORKLOADS / 'loops/while.syn')}",
+               lambda n, style=style: f"{style}(while(get(a), set(a, add(get(a), num(-1)))), state({10 ** n}, 0), ?s)", 6)
+              for style in ("big", "small", "plugged")]
+    for name, arguments, question, digits in cases:
+        short = Runner("a tenth", f"{bench.codb} {arguments} -j 1", bench.file("short", question(digits - 1)))
+        bench.compare(f"{name}, 10^{digits} turns", f"{arguments} -j 1", bench.file("long", question(digits)), None, [short])
+
+
 def growth(bench, _files):
     """The peer is the same input at a tenth of the size."""
     for name, size, description, question, answer, *flags in scaling.cases():
@@ -136,7 +149,7 @@ def start_up(bench, _files):
 
 
 SUITES = {"lambda": lambda_terms, "conversion": conversion, "rules": rules, "binders": binders, "unification": unification,
-          "derivations": derive, "scaling": growth, "start-up": start_up}
+          "derivations": derive, "long-runs": long_runs, "scaling": growth, "start-up": start_up}
 
 
 def suite_of(path):

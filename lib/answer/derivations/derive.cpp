@@ -67,13 +67,30 @@ private:
     return settings_.shows_proof ? Search::Keeps::record : Search::Keeps::nothing;
   }
 
+  /// A search for more than one answer, or for the lowest, is sure to come back to its choices.
   Search::DeadEnd search_in_order() {
+    const bool wants_first = settings_.solutions == 1 && !settings_.is_fair;
+    const Unknowns::Mark start = problem_.unknowns().mark();
+    try {
+      return search_in_order(wants_first ? Search::Forgets::calls_and_choices
+                                         : Search::Forgets::calls);
+    } catch (const Search::Forgotten&) {
+      problem_.unknowns().undo(start);
+      steps_ = job_.step_budget();
+      return search_in_order(Search::Forgets::nothing);
+    }
+  }
+
+  Search::DeadEnd search_in_order(Search::Forgets forgets) {
     Search search(query_, problem_, steps_, what_to_keep());
+    if (!settings_.shows_proof) search.collect_garbage(forgets);
+    std::uint64_t repeats = solutions_; // which the search before this one has handed over
     std::optional<derive::Deepening> deepening;
     if (settings_.is_fair) deepening.emplace(search, steps_);
     while (!has_enough()) {
       const Search::Result result = deepening ? deepening->next() : search.next();
-      if (result == Search::Result::derived) hand_over_solution(search);
+      if (result == Search::Result::derived && repeats > 0) --repeats;
+      else if (result == Search::Result::derived) hand_over_solution(search);
       else if (result != Search::Result::undecided) break;
       else if (doubt_.empty()) doubt_ = explain_undecided(job_, problem_, search);
     }
@@ -135,11 +152,15 @@ private:
 
   /// Searches again, this time with a record, as far as the dead end that is to blame.
   std::string reason_for_failure(Search::DeadEnd blamed) {
-    Budget uncounted;
-    Search search(query_, problem_, uncounted, Search::Keeps::record);
-    search.stop_at(blamed);
-    if (search.next() != Search::Result::stopped) return "there is no derivation";
-    return explain_dead_end(job_, problem_, search);
+    try {
+      Budget uncounted;
+      Search search(query_, problem_, uncounted, Search::Keeps::record);
+      search.stop_at(blamed);
+      if (search.next() == Search::Result::stopped) return explain_dead_end(job_, problem_, search);
+    } catch (const OutOfMemory&) {
+      // The record of a long loop may not fit, though the search itself did.
+    }
+    return "there is no derivation";
   }
 
   Job& job_;

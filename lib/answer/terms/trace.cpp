@@ -49,6 +49,8 @@ public:
     });
   }
 
+  void forget_nodes() { terms_.forget_nodes(); }
+
 private:
   void write_shown(Output& out, const TraceStep& step) {
     const auto [plain, marked] = step.shown;
@@ -103,6 +105,8 @@ public:
     reply_.send();
   }
 
+  void forget_nodes() { terms_.forget_nodes(); }
+
 private:
   void write_row(Term plain, Term marked, std::string_view end) {
     reply_.out().put(row_start_);
@@ -119,7 +123,9 @@ private:
 void write_aligned_trace(Reply& reply, const Reduction& reduction) {
   AlignedTraceWriter writer(reply);
   try {
-    writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
+    writer.write(trace(
+        reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); },
+        [&] { writer.forget_nodes(); }));
   } catch (const Failure&) {
     writer.break_off();
     throw;
@@ -129,7 +135,8 @@ void write_aligned_trace(Reply& reply, const Reduction& reduction) {
 } // namespace
 
 TraceEnd trace(Job& job, const Reduction& reduction,
-               const std::function<void(const TraceStep&)>& observe) {
+               const std::function<void(const TraceStep&)>& observe,
+               const std::function<void()>& forget_nodes) {
   name_steps_as_traced(job, reduction);
   std::uint64_t steps = 0;
   const auto at_redex = [&](const Stepper& stepper, std::string_view rule) {
@@ -141,7 +148,8 @@ TraceEnd trace(Job& job, const Reduction& reduction,
     check_budget();
   };
   Effort& effort = job.stats().efforts.emplace_back();
-  const Term result = reduce_in_steps(job.store(), job.term(), reduction, effort, at_redex);
+  const Term result =
+      reduce_in_steps(job.store(), job.term(), reduction, effort, at_redex, forget_nodes);
   if (reduction.rules && reaches_normal_form(reduction.strategy))
     warn_of_missing_argument(job, result, *reduction.rules);
   return {steps, result};
@@ -150,7 +158,9 @@ TraceEnd trace(Job& job, const Reduction& reduction,
 void write_trace(Reply& reply, const Reduction& reduction) {
   if (traces_with_arrows(reply.job().session())) return write_aligned_trace(reply, reduction);
   TraceWriter writer(reply);
-  writer.write(trace(reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); }));
+  writer.write(trace(
+      reply.job(), reduction, [&](const TraceStep& step) { writer.write(step); },
+      [&] { writer.forget_nodes(); }));
 }
 
 bool traces_with_arrows(const Session& session) {

@@ -23,9 +23,10 @@ struct TraceEnd {
   Term result;
 };
 
-/// Gives `observe` each step as it is about to be taken.
+/// Gives `observe` each step as it is about to be taken. See `reduce_in_steps` for `forget_nodes`.
 [[nodiscard]] TraceEnd trace(Job& job, const Reduction& reduction,
-                             const std::function<void(const TraceStep&)>& observe);
+                             const std::function<void(const TraceStep&)>& observe,
+                             const std::function<void()>& forget_nodes = {});
 
 /// Writes a trace, and sends each line as it comes. A line is a term that codb can read: the redex
 /// is in braces, and its rule in a comment.

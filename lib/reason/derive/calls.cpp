@@ -33,8 +33,8 @@ void Search::start_call(bool is_last_premise) {
     }
   }
   calls_.push({state_.call, state_.depth, static_cast<std::uint32_t>(choices_.size()), waiting(),
-               static_cast<std::uint32_t>(call_arguments_.size()), has, is_moot_,
-               unknowns_.mark()});
+               static_cast<std::uint32_t>(call_arguments_.size()), has, is_moot_, is_last_premise,
+               false, unknowns_.mark()});
   state_.call = place;
 }
 
@@ -43,12 +43,11 @@ void Search::end_calls(std::uint32_t depth) {
   for (; calls_[state_.call].depth > depth; state_.call = calls_[state_.call].outer) {
     Call& call = calls_[state_.call];
     call.is_moot = true;
-    if (call.has == GoalHas::open_unknown || call.choices == choices_.size() ||
-        call.waiting != waiting()) {
-      continue;
-    }
+    if (call.choices == choices_.size()) continue;
+    const bool may_be_needless = call.has != GoalHas::open_unknown && call.waiting == waiting();
+    if (!may_be_needless && !call.stands_for_more) continue;
     exits_.push({state_.call, static_cast<std::uint32_t>(choices_.size()), index_.mark(),
-                 unknowns_.mark(), derived_, undecided_});
+                 unknowns_.mark(), derived_, undecided_, may_be_needless});
   }
 }
 
@@ -56,8 +55,12 @@ void Search::end_calls(std::uint32_t depth) {
 void Search::skip_needless_choices() {
   while (!exits_.empty() && exits_.back().choices >= choices_.size()) {
     const Exit exit = exits_.pop();
-    if (exit.choices > choices_.size() || !is_needless_to_resume(exit)) continue;
-    while (choices_.size() > calls_[exit.call].choices) pop_choice();
+    if (exit.choices > choices_.size() || exit.derived != derived_) continue;
+    if (exit.may_be_needless && is_needless_to_resume(exit)) {
+      while (choices_.size() > calls_[exit.call].choices) pop_choice();
+    } else if (calls_[exit.call].stands_for_more) {
+      throw Forgotten();
+    }
   }
 }
 
@@ -65,7 +68,7 @@ void Search::skip_needless_choices() {
 /// none, since what fails for an open unknown fails for each of its images too. But an image may
 /// decide a condition that waits, or be a redex where a condition would give a normal form.
 bool Search::is_needless_to_resume(const Exit& exit) {
-  if (exit.derived != derived_ || has_solved_outer_unknown(exit)) return false;
+  if (has_solved_outer_unknown(exit)) return false;
   const bool was_undecided = exit.undecided != undecided_;
   if (!was_undecided && !conditions_.uses_rewriting()) return true;
   // Back to the goal's end, where its unknowns are as they were when it was posed.

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "reason/derive/clause.hpp"
-#include "term/term.hpp"
+#include "term/collector.hpp"
 
 namespace codb::derive {
 
@@ -77,6 +77,18 @@ public:
   }
   void undo(Mark mark);
 
+  // For garbage collection (garbage.cpp).
+
+  /// Drops what no `undo` to one of the `marks` needs. It updates those, and gives the entries that
+  /// are left, by which other places are renumbered.
+  [[nodiscard]] Survivors compact(std::span<Mark*> marks);
+  static void renumber(Place& place, const Survivors& entries) {
+    place = Place{entries.new_number(static_cast<std::size_t>(place))};
+  }
+  void show_roots(Compaction& compaction) {
+    for (Candidate& entry : entries_) compaction.visit(entry.hypothesis);
+  }
+
 private:
   struct Heads {
     Place all;
@@ -91,6 +103,7 @@ private:
   /// Puts an entry on top, or takes it off if it is there.
   void toggle(Place place);
   [[nodiscard]] Place& head_alike(const Candidate& entry);
+  void renumber_places(const Survivors& entries);
 
   Buffer<Candidate> entries_;
   Buffer<Heads> heads_;

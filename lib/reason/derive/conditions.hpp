@@ -20,6 +20,11 @@ public:
     std::uint32_t step;  ///< of the record, if one is kept
   };
 
+  struct Suspended {
+    Posed posed;
+    Equation rest{}; ///< if it compares terms, what is still to be compared
+  };
+
   struct Mark {
     SuspensionsMark suspended;
     std::uint32_t terms;
@@ -61,14 +66,17 @@ public:
     terms_.truncate(mark.terms);
   }
 
+  // For garbage collection (garbage.cpp).
+
+  /// Drops what no `undo` to one of the `marks` needs. They are in their order, and are updated.
+  void compact(std::span<Mark* const> marks);
+  [[nodiscard]] Suspensions<Suspended>& suspensions() { return suspended_; }
+  void show_roots(Compaction& compaction);
+
 private:
   using Persistence = Equations::Persistence;
   enum class Verdict : std::uint8_t { holds, fails, waits };
 
-  struct Suspended {
-    Posed posed;
-    Equation rest{}; ///< if it compares terms, what is still to be compared
-  };
   using Number = Suspensions<Suspended>::Number;
 
   [[nodiscard]] Verdict judge(Suspended condition, Persistence persistence);

@@ -41,6 +41,11 @@ public:
   /// succeeds, but rewriting may allow other solutions.
   [[nodiscard]] bool unify_unsettled(std::span<const Equation> equations);
 
+  void show_roots(Compaction& compaction) {
+    rewriting_.show_roots(compaction);
+    hints_.forget();
+  }
+
 private:
   void simplify(Equation& equation, Persistence persistence);
   [[nodiscard]] Outcome solve_simplified(Equation& equation, Persistence persistence);

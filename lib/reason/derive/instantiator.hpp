@@ -51,6 +51,8 @@ public:
   /// Also replaces a solved unknown at the head of an argument by its solution.
   [[nodiscard]] Keys keys_of(std::span<OpenedTerm> arguments, Width scope);
 
+  void show_roots(Compaction& compaction) { compaction.visit_each(leaves_); }
+
 private:
   [[nodiscard]] bool match_constructor(const Part& part, Term term);
   [[nodiscard]] bool match_in_full(const ClauseUse& use, std::uint32_t place, Term term);

@@ -33,6 +33,11 @@ public:
   /// Takes only steps that are right whatever the unknowns become.
   [[nodiscard]] Term simplified(Term term, Persistence persistence);
 
+  void show_roots(Compaction& compaction) {
+    redexes_.show_roots(compaction);
+    forget_unknowns();
+  }
+
 private:
   [[nodiscard]] bool is_stuck(NodeId root);
   [[nodiscard]] std::optional<bool> known_to_be_unsettled(Term term);

@@ -15,7 +15,7 @@ Search::Search(const Query& query, Problem& problem, Budget& steps, Keeps keeps)
   for (std::size_t slot = 0; slot < query.goal.scope.size(); ++slot)
     slots_.push(OpenedTerm(unknowns_.bare(unknowns_.add(), constants)));
   frames_.push({&query.goal, {no_frame, 0}, 0, constants, 0, Record::none, 0, {}});
-  calls_.push({0, 0, 0, 0, 0, GoalHas::open_unknown, false, unknowns_.mark()});
+  calls_.push({0, 0, 0, 0, 0, GoalHas::open_unknown, false, false, false, unknowns_.mark()});
   push_choice(Place::none, {});
 }
 
@@ -23,7 +23,7 @@ void Search::restart(std::uint32_t most_depth) {
   while (choices_.size() > 1) pop_choice();
   undo_to(choices_.back());
   most_depth_ = most_depth;
-  is_under_way_ = is_stopped_ = was_cut_ = false;
+  is_under_way_ = is_stopped_ = was_cut_ = has_forgotten_choices_ = false;
   dead_ends_ = 0;
   blame_ = {};
   frames_[0].reached = 0;
@@ -34,6 +34,8 @@ Search::Result Search::next() {
   bool has_failed = std::exchange(is_under_way_, true);
   while (true) {
     if (has_failed && !backtrack()) return is_stopped_ ? Result::stopped : Result::exhausted;
+    if (collector_ && collector_->is_due([this] { return bytes_on_stacks(); })) [[unlikely]]
+      make_room();
     const bool is_at_end = state_.rest.frame == no_frame;
     has_failed = is_at_end ? !finish() : !advance();
     if (is_at_end && !has_failed) break;
@@ -169,9 +171,10 @@ bool Search::enter(const ClauseIndex::Candidate& entry) {
   }
   const auto [frames, first_slot] = live();
   frames_.truncate(frames);
-  slots_.truncate(first_slot);
   const Clause& rule = *entry.rule;
-  if (!instantiator_.match({&rule, slots_.extend(rule.scope.size()), state_.scope}, arguments_))
+  if (const std::size_t end = first_slot + rule.scope.size(); end > slots_.size())
+    slots_.resize(end, OpenedTerm(Term{}));
+  if (!instantiator_.match({&rule, slots_.begin() + first_slot, state_.scope}, arguments_))
     return false;
   if (rule.instructions.empty()) return true;
   frames_.push(
@@ -194,6 +197,7 @@ bool Search::backtrack() {
   while (!is_stopped_) {
     pulse_.beat();
     if (!exits_.empty()) skip_needless_choices();
+    if (choices_.size() == 1 && has_forgotten_choices_) throw Forgotten();
     if (choices_.size() == 1) break;
     const ChoicePoint& choice = choices_.back();
     undo_to(choice);

@@ -26,6 +26,11 @@ public:
   };
   enum class Keeps : std::uint8_t { nothing, record };
 
+  /// What garbage collection may drop although backtracking could want it.
+  enum class Forgets : std::uint8_t { nothing, calls, calls_and_choices };
+  /// `next` throws this if it does want that. The search must then be made again with `nothing`.
+  struct Forgotten : std::exception {};
+
   /// A *dead end* is a goal that no clause fitted, or a condition that failed. They are numbered
   /// from 1 as the search meets them.
   using DeadEnd = std::uint64_t;
@@ -37,6 +42,10 @@ public:
   };
 
   Search(const Query& query, Problem& problem, Budget& steps, Keeps keeps);
+
+  /// From now on, `next` frees the nodes and unknowns that are made later and that the search does
+  /// not need. So its client may keep none of those from one call to the next. Not with a record.
+  void collect_garbage(Forgets forgets);
 
   /// Goes on to the next derivation, and leaves the unknowns as it has them.
   [[nodiscard]] Result next();
@@ -110,6 +119,8 @@ private:
     std::uint32_t end_of_arguments; ///< in `call_arguments_`, which has those with unknowns
     GoalHas has;
     bool is_moot;
+    bool is_last_premise;
+    bool stands_for_more; ///< garbage collection has merged inner calls with it
     Unknowns::Mark unknowns;
   };
 
@@ -121,6 +132,7 @@ private:
     Unknowns::Mark unknowns;
     std::uint64_t derived;
     std::uint64_t undecided;
+    bool may_be_needless; ///< or else it is only kept for the calls that this one stands for
   };
 
   /// The registers of the machine, which a choice point saves by copying.
@@ -187,6 +199,23 @@ private:
     return static_cast<std::uint32_t>(conditions_.waiting() + unifier_.postponed().size());
   }
 
+  // In garbage.cpp.
+  [[nodiscard]] std::size_t bytes_on_stacks() const;
+  [[nodiscard]] std::size_t bytes_held() const {
+    return unknowns_.store().bytes() + bytes_on_stacks();
+  }
+  [[nodiscard]] std::size_t bytes_surely_alive() const;
+  [[gnu::noinline]] void make_room();
+  [[nodiscard]] std::uint32_t choices_worth_keeping() const;
+  void forget_choices(std::uint32_t count);
+  void compact();
+  void compact_frames();
+  [[nodiscard]] bool may_merge_with_outer(const Call& call) const;
+  void compact_calls();
+  void compact_hypotheses();
+  void renumber_changes(const Survivors& changes);
+  void show_roots(Compaction& compaction);
+
   // In near_miss.cpp.
   [[nodiscard]] std::pair<std::size_t, Unification> unify_in_turn(const NearMiss& clause);
 
@@ -203,7 +232,7 @@ private:
   Buffer<OpenedTerm> arguments_; ///< of the goal at hand
   Keys keys_{};
   Buffer<RuleFrame> frames_;
-  Buffer<OpenedTerm> slots_;
+  Buffer<OpenedTerm> slots_;    ///< one not yet filled has an old value, so all can be traced
   Buffer<ChoicePoint> choices_; ///< the first is for `restart`
   Buffer<OpenedTerm> saved_arguments_;
   Buffer<Call> calls_; ///< the first is for the whole goal
@@ -213,6 +242,11 @@ private:
   std::uint64_t derived_ = 0;         ///< how often `next` has said so
   std::uint64_t undecided_ = 0;       ///< likewise
   Pulse pulse_;
+
+  std::optional<Collector> collector_;
+  Forgets forgets_ = Forgets::nothing;
+  std::uint32_t choices_kept_ = 0; ///< by each garbage collection; 0 for all
+  bool has_forgotten_choices_ = false;
 
   bool is_under_way_ = false;
   bool is_stopped_ = false;

@@ -78,7 +78,7 @@ void Unifier::postpone(std::size_t changes_before) {
   // Equations keep the order in which they were written. A priority's high half is the number of
   // the equation that first waited, and its low half orders the parts that this has split into.
   constexpr unsigned half = 32;
-  const Postponed::Priority number = postponed_.next_number();
+  const Postponed::Priority number = postponed_.next_number() + numbers_dropped_;
   Postponed::Priority priority = woken_priority_.value_or(number << half);
   if (woken_priority_ && std::exchange(is_priority_taken_, true))
     priority = priority >> half << half | number;

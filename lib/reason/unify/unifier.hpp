@@ -91,6 +91,14 @@ public:
            (dependencies_ ? dependencies_->work_done() : 0);
   }
 
+  // For garbage collection (garbage.cpp).
+
+  /// Drops what no `undo` to one of the `marks` needs. They are in their order, and are updated.
+  void compact(std::span<Mark* const> marks);
+  [[nodiscard]] Suspensions<Equation>& postponed() { return postponed_; }
+  void show_roots(Compaction& compaction);
+  void renumber_unknowns(const Survivors& alive, std::size_t former_count);
+
 private:
   using Postponed = Suspensions<Equation>;
   using Woken = std::span<const Postponed::Number>;
@@ -174,6 +182,7 @@ private:
   /// postponed takes it over.
   std::optional<Postponed::Priority> woken_priority_;
   bool is_priority_taken_ = false;
+  Postponed::Number numbers_dropped_ = 0; ///< by `compact`; priorities must go on rising
   Buffer<Unknown> watched_;
   Equation current_;
   Unknown last_assigned_{};

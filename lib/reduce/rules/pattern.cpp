@@ -89,6 +89,16 @@ void Pattern::add_hole(const Store& store, Term term, const Scope& metavariables
   holes_.push_back(std::move(hole));
 }
 
+void Pattern::show_roots(Compaction& compaction) {
+  for (Test& test : tests_) {
+    if (test.expect != Expect::same_node) continue;
+    NodeId node{test.number};
+    compaction.visit(node);
+    test.number = number_of(node);
+  }
+  for (Hole& hole : holes_) compaction.visit(hole.allowed);
+}
+
 Match Matcher::match(const Pattern& pattern, Term term) {
   if (!has_shape(pattern, term)) return {};
   images_.clear();

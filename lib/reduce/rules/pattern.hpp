@@ -2,6 +2,7 @@
 
 #include "language/rule.hpp"
 #include "reduce/rules/match.hpp"
+#include "term/collector.hpp"
 #include "term/graph.hpp"
 #include "term/substitution.hpp"
 
@@ -25,6 +26,8 @@ public:
       if (test.expect != Expect::anything) visit(test.label, test.depth);
     }
   }
+
+  void show_roots(Compaction& compaction);
 
 private:
   friend class Matcher;
@@ -73,6 +76,9 @@ public:
 
   /// After a match: what each metavariable stands for, in the scope of the term.
   [[nodiscard]] std::span<const Term> images() const { return {images_.begin(), images_.end()}; }
+
+  /// Must follow a garbage collection.
+  void forget() { hints_.forget(); }
 
 private:
   [[nodiscard]] bool has_shape(const Pattern& pattern, Term term);

@@ -32,4 +32,12 @@ void RuleIndex::convert(RuleNumber number) const {
   cache_[number] = &converted_.emplace_front(CachedRule{{rule, std::move(sides)}});
 }
 
+void RuleIndex::show_roots(Compaction& compaction) {
+  for (CachedRule& rule : converted_) {
+    compaction.visit_each(rule.stored.sides);
+    if (rule.pattern) rule.pattern->show_roots(compaction);
+  }
+  if (eraser_) eraser_->forget();
+}
+
 } // namespace codb

@@ -57,6 +57,8 @@ public:
     return entry.pattern.emplace(store_, entry.stored.sides.front(), rule(number).metavariables);
   }
 
+  void show_roots(Compaction& compaction);
+
 private:
   struct Group {
     bool is_complete = false;

@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reduce/rules/match.hpp"
+#include "term/collector.hpp"
 #include "term/substitution.hpp"
 
 #include <string_view>
@@ -43,6 +44,9 @@ public:
   [[nodiscard]] virtual bool is_surely_normal(NodeId node) const {
     return node == NodeId::variable;
   }
+
+  /// Visits the nodes that it keeps from one step to the next.
+  virtual void show_roots(Compaction&) {}
 
   [[nodiscard]] std::uint64_t visits() const { return substituter_.visits(); }
 

@@ -139,4 +139,15 @@ Term Rules::contract(Term redex) {
   return weaken(instance_of(sides[1], support), redex.thinning);
 }
 
+void Rules::show_roots(Compaction& compaction) {
+  rules_.show_roots(compaction);
+  for (Attempt& attempt : suspended_) {
+    compaction.visit(attempt.term);
+    if (attempt.first_normal_form) compaction.visit(*attempt.first_normal_form);
+  }
+  compaction.visit_each(suspended_images_);
+  matcher_.forget();
+  hints_.forget();
+}
+
 } // namespace codb

@@ -35,6 +35,8 @@ public:
   [[nodiscard]] Match resume(Term normal_form) override;
   [[nodiscard]] std::string_view awaiting_rule() const override;
 
+  void show_roots(Compaction& compaction) override;
+
 private:
   /// How far the matching of one term has come.
   struct Attempt {

@@ -43,7 +43,7 @@ void Stepper::start_trial() {
   on_trial_.insert(focus_.node);
   if (trials_.empty()) switch_order();
   root_depth_ = context_.size();
-  trials_.push({focus_, root_depth_, std::exchange(checkpoint_, {})});
+  trials_.push({focus_, root_depth_, std::exchange(checkpoint_, {}), steps_});
   focus_ = calculus_.awaited_term();
   is_ascending_ = false;
 }
@@ -53,6 +53,7 @@ Match Stepper::finish_trial() {
   moves_.beat();
   const Trial trial = trials_.pop();
   on_trial_.erase(trial.subterm.node);
+  if (steps_ != trial.steps_before) took_steps_.insert(trial.subterm.node);
   if (trials_.empty()) switch_order();
   root_depth_ = trials_.empty() ? 0 : trials_.back().depth;
   checkpoint_ = trial.checkpoint;
@@ -184,6 +185,7 @@ std::optional<Term> Stepper::outside_trials(Term term) const {
 }
 
 void Stepper::contract() {
+  ++steps_;
   if (!order_.outermost && may_postpone()) return postpone();
   const std::uint32_t before = store_.tree_size(focus_.node);
   focus_ = calculus_.contract(focus_);
@@ -232,6 +234,24 @@ void Stepper::check_for_cycle() {
   } else if (checkpoint_.is_stale) {
     checkpoint_ = {focus_, context_.size(), false, checkpoint_.age, checkpoint_.lifetime};
   }
+}
+
+void Stepper::show_roots(Compaction& compaction) {
+  calculus_.show_roots(compaction);
+  compaction.visit(focus_);
+  compaction.visit(checkpoint_.focus);
+  for (ContextFrame& frame : context_) compaction.visit(frame.parent);
+  for (Trial& trial : trials_) {
+    compaction.visit(trial.subterm);
+    compaction.visit(trial.checkpoint.focus);
+  }
+  // If a normal form dies and is made again, it is searched again. That must take no steps, so one
+  // whose conditions took some to fail is kept.
+  took_steps_.for_each([&](NodeId node) {
+    if (searched_.contains(node) || other_searched_.contains(node)) compaction.visit(node);
+  });
+  for (NodeSet* set : {&searched_, &other_searched_, &on_trial_, &took_steps_})
+    compaction.visit_keys(*set);
 }
 
 } // namespace codb

@@ -57,6 +57,9 @@ public:
   /// At least 1 for each move up or down the term.
   [[nodiscard]] Work work_done() const { return moves_.beats() + calculus_.visits(); }
 
+  /// For a garbage collection, straight after `contract`. It includes the calculus's.
+  void show_roots(Compaction& compaction);
+
   enum class Side : std::uint8_t { left, right, body };
   /// A node above the focus. Its child on `side` leads there, and may have been rewritten since.
   struct Ancestor {
@@ -93,6 +96,7 @@ private:
     Term subterm;
     std::size_t depth; ///< of its context
     Checkpoint checkpoint;
+    std::uint64_t steps_before;
   };
 
   [[nodiscard]] bool is_at_root() const { return context_.size() == root_depth_; }
@@ -121,7 +125,9 @@ private:
   NodeSet searched_;          ///< nodes in which this order finds no redex
   bool is_ascending_ = false; ///< nothing is left to do below the focus
   Buffer<Trial> trials_;
-  NodeSet on_trial_;           ///< the subterms of `trials_`
+  NodeSet on_trial_;   ///< the subterms of `trials_`
+  NodeSet took_steps_; ///< subterms that have had a trial with steps in it
+  std::uint64_t steps_ = 0;
   std::size_t root_depth_ = 0; ///< how much of the context belongs to terms that await this one
   // Conditions need normal forms. So in a trial, a strategy that stops short of them is swapped
   // with these, which start as `normal`.

@@ -8,12 +8,25 @@
 namespace codb {
 namespace {
 
-Term step_to_end(Stepper stepper, const Calculus& calculus, Budget& steps,
-                 const StepObserver& observe) {
+/// Who is told of each step, and of each garbage collection. Either may be empty.
+struct Audience {
+  const StepObserver& observe;
+  const std::function<void()>& forget_nodes;
+};
+
+Term step_to_end(Store& store, Calculus& calculus, Order order, Term term, Budget& steps,
+                 Audience audience) {
+  constexpr std::size_t bytes_before_collecting = std::size_t{4} << 20U;
+  Stepper stepper(store, calculus, order, term);
+  Collector collector(store, bytes_before_collecting);
+  const auto show_roots = [&](Compaction& compaction) { stepper.show_roots(compaction); };
+  const bool may_collect = !audience.observe || audience.forget_nodes;
   while (stepper.find_redex()) {
-    if (observe) observe(stepper, calculus.matched_rule());
+    if (audience.observe) audience.observe(stepper, calculus.matched_rule());
     steps.add_steps(1);
     stepper.contract();
+    if (may_collect && collector.is_due() && collector.collect(show_roots) && audience.forget_nodes)
+      audience.forget_nodes();
   }
   return stepper.whole_term();
 }
@@ -21,9 +34,9 @@ Term step_to_end(Stepper stepper, const Calculus& calculus, Budget& steps,
 /// At a limit it looks for a proof that there is no normal form, since a higher limit would then be
 /// no cure.
 Term beta_steps(Store& store, Beta& beta, Term term, Strategy strategy, Budget& steps,
-                const StepObserver& observe) {
+                Audience audience) {
   try {
-    return step_to_end(Stepper(store, beta, order_of(strategy), term), beta, steps, observe);
+    return step_to_end(store, beta, order_of(strategy), term, steps, audience);
   } catch (const Failure& failure) {
     if (failure.status() != Status::limit || !reaches_normal_form(strategy)) throw;
     check_budget();
@@ -35,19 +48,20 @@ Term beta_steps(Store& store, Beta& beta, Term term, Strategy strategy, Budget& 
 } // namespace
 
 Term reduce_in_steps(Store& store, Term term, const Reduction& reduction, Effort& effort,
-                     const StepObserver& observe) {
+                     const StepObserver& observe, const std::function<void()>& forget_nodes) {
+  const Audience audience{observe, forget_nodes};
   const Strategy strategy = is_stepwise(reduction.strategy) ? reduction.strategy : Strategy::normal;
   ReportedSteps steps(strategy, reduction, effort);
   if (reduction.rules) {
     Rules rules(store, *reduction.rules, &steps);
     if (observe) rules.keep_full_reach();
-    return step_to_end(Stepper(store, rules, order_of(strategy), term), rules, steps, observe);
+    return step_to_end(store, rules, order_of(strategy), term, steps, audience);
   }
   Beta beta(store);
-  term = beta_steps(store, beta, term, strategy, steps, observe);
+  term = beta_steps(store, beta, term, strategy, steps, audience);
   if (!reduction.eta) return term;
   Eta eta(store);
-  return step_to_end(Stepper(store, eta, Order{}, term), eta, steps, observe);
+  return step_to_end(store, eta, Order{}, term, steps, audience);
 }
 
 Term beta_in_steps(Store& store, Term term, const Reduction& reduction, Effort& effort) {
@@ -60,7 +74,7 @@ Term beta_in_steps(Store& store, Term term, const Reduction& reduction, Effort& 
   };
   const auto run = [&](Beta&& beta) {
     return beta_steps(store, beta, term, strategy, steps,
-                      reaches_normal_form(strategy) ? check_for_loop : StepObserver());
+                      {reaches_normal_form(strategy) ? check_for_loop : StepObserver(), [] {}});
   };
   return strategy == Strategy::applicative ? run(LetChainBeta(store)) : run(Beta(store));
 }

@@ -24,8 +24,12 @@ using StepObserver = std::function<void(const Stepper&, std::string_view rule)>;
 
 /// Takes the rules' steps, or else beta steps and then any eta steps. `observe` may be empty.
 /// Throws Failure at a limit, or where the term is proved to loop.
+///
+/// Nodes that it makes and no longer needs are freed as it goes. But an observer may keep any, so
+/// then that is done only if there is a `forget_nodes`, by which it is told to let go of them all.
 [[nodiscard]] Term reduce_in_steps(Store& store, Term term, const Reduction& reduction,
-                                   Effort& effort, const StepObserver& observe);
+                                   Effort& effort, const StepObserver& observe,
+                                   const std::function<void()>& forget_nodes = {});
 
 /// Beta steps alone. Since nobody sees the terms on the way, it may take several steps at once,
 /// and stop early if it can prove that they would never end.
