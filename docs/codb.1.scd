@@ -55,6 +55,9 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 *confluence*
 	Say whether the rules of each description, or TRS, HRS or ARI file, are confluent: yes, no or maybe.
 
+*generate*
+	Print random closed terms, or all the terms of a size, one on a line.
+
 *type*
 	Give each lambda term's principal simple type.
 
@@ -144,6 +147,13 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 *--fair*, *--solutions* _N_, *--proof*
 	For *derive*: search by iterative deepening, which finds a derivation if there is one; print up to _N_ answers, where 0 is
 	all; show the derivation, which with *--to latex* is for the package ebproof.
+
+*--count* _N_, *--size* _N_, *--seed* _N_
+	For *generate*: print _N_ terms (default 100), of at most _N_ nodes (default 30), from this seed (default 1).
+
+*--all*, *--normalising*, *--typed*, *--sort* _SORT_
+	For *generate*: print every term of exactly that size; only terms with a redex and a normal form; only lambda terms
+	with a simple type; terms of _SORT_, and not of the last sort that is declared.
 
 *--definitions*
 	For *diff*: also compare definitions, paired by name. This is the default for two files that have

@@ -21,7 +21,8 @@ namespace codb {
       {"Explore",
        {CODB_COMMAND(trace), CODB_COMMAND(info), CODB_COMMAND(draw), CODB_COMMAND(repl)}},
       {"Reason",
-       {CODB_COMMAND(type), CODB_COMMAND(unify), CODB_COMMAND(derive), CODB_COMMAND(confluence)}}};
+       {CODB_COMMAND(type), CODB_COMMAND(unify), CODB_COMMAND(derive), CODB_COMMAND(confluence)}},
+      {"Test", {CODB_COMMAND(generate)}}};
 }
 
 #undef CODB_COMMAND

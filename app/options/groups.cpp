@@ -55,6 +55,10 @@ void InputOptions::declare(Options& options) {
                  [this](std::size_t at) { numerals = static_cast<Numerals>(at); });
   options.flag("--closed", "A free name is an error", closed);
   options.flag("--letters", "Each letter (or digit) is a variable, as in λxy.xy", letters);
+  declare_base(options);
+}
+
+void InputOptions::declare_base(Options& options) {
   constexpr std::array<std::string_view, 2> bases{"0", "1"};
   options.choice("--base", "0|1", "Where indices and levels start; default 0", bases,
                  [this](std::size_t at) { base = static_cast<std::uint32_t>(at); });

@@ -17,6 +17,8 @@ struct InputOptions : ReadSettings {
   std::vector<std::string> endings; ///< of `--ext`, in lower case and with their dots
 
   void declare(Options& options);
+  /// Only `--base`, for a command that writes indices but reads no terms.
+  void declare_base(Options& options);
   /// `--lines`, which the prompt lacks.
   void declare_lines(Options& options);
 };

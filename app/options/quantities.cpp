@@ -47,6 +47,13 @@ std::uint64_t read_count(const std::string& option, const std::string& text) {
   return capped(value);
 }
 
+std::uint32_t read_nodes(const std::string& option, const std::string& text) {
+  constexpr std::uint64_t most_nodes = 1'000'000'000;
+  const std::uint64_t nodes = read_count(option, text);
+  if (nodes == 0 || nodes > most_nodes) refuse(option, text, "a number from 1 to 1e9");
+  return static_cast<std::uint32_t>(nodes);
+}
+
 std::uint64_t read_size(const std::string& option, const std::string& text) {
   auto [value, unit] = read_quantity(text);
   if (const std::size_t power = std::string_view("kmgt").find(unit.c_str()[0]);

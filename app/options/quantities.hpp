@@ -8,6 +8,8 @@ namespace codb {
 
 /// `1000`, `1_000` or `1e3`.
 [[nodiscard]] std::uint64_t read_count(const std::string& option, const std::string& text);
+/// A count that is the size of a term.
+[[nodiscard]] std::uint32_t read_nodes(const std::string& option, const std::string& text);
 /// `4096`, `500M`, `1.5GB` or `2GiB`; the units are powers of 1024.
 [[nodiscard]] std::uint64_t read_size(const std::string& option, const std::string& text);
 /// `2`, `0.5` or `2s`.

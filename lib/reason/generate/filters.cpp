@@ -84,7 +84,8 @@ std::optional<Term> random_term_that_passes(Store& store, TermGenerator& generat
     if (!term) break;
     if (request.passes(*term))
       return request.syntax.is_lambda() ? grown(store, generator, random, *term, request) : *term;
-    if (tries % tries_of_a_size == 0) size = size / 2 < request.least_size ? request.size : size / 2;
+    if (tries % tries_of_a_size == 0)
+      size = size / 2 < request.least_size ? request.size : size / 2;
   }
   return std::nullopt;
 }

@@ -148,7 +148,8 @@ bool Shrinker::offer_shorter_lists(std::uint32_t site) {
   const auto length =
       static_cast<std::int64_t>(add_arguments(store_, term, arguments) + 1 - fields.size());
   const auto first = std::ranges::find_if(fields, is_list) - fields.begin();
-  const auto count = static_cast<std::size_t>(std::ranges::find_if(fields, is_count) - fields.begin());
+  const auto count =
+      static_cast<std::size_t>(std::ranges::find_if(fields, is_count) - fields.begin());
   for (std::int64_t dropped = 0; dropped < length; ++dropped) {
     std::vector<Argument> rest(arguments.begin(), arguments.end());
     rest[count].body.node = store_.add_datum(length - 1);

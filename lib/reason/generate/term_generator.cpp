@@ -6,8 +6,8 @@
 
 namespace codb {
 
-/// Fills in holes from left to right. Each gets a random part of the nodes that its parent has left,
-/// so those that it does not spend go to the next.
+/// Fills in holes from left to right. Each gets a random part of the nodes that its parent has
+/// left, so those that it does not spend go to the next.
 class TermGenerator::Drawing {
 public:
   using Choice = Choices::Choice;
@@ -221,9 +221,8 @@ std::optional<Term> TermGenerator::least_term(Store& store, std::span<const Kind
   return Drawing(*this, store, nullptr, scope).fill(kind, 0);
 }
 
-std::vector<Term> TermGenerator::least_with_each_constructor(Store& store,
-                                                             std::span<const Kind> scope,
-                                                             Sort sort) {
+std::vector<Term>
+TermGenerator::least_with_each_constructor(Store& store, std::span<const Kind> scope, Sort sort) {
   Drawing drawing(*this, store, nullptr, scope);
   std::vector<Term> terms;
   for (const Choices::Choice& choice : choices_.of(drawing.hole_for({{}, sort}).inside, sort)) {

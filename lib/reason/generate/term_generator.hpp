@@ -34,9 +34,8 @@ public:
   [[nodiscard]] std::optional<Term> least_term(Store& store, std::span<const Kind> scope,
                                                const Kind& kind);
   /// The least term with each constructor of `sort`.
-  [[nodiscard]] std::vector<Term> least_with_each_constructor(Store& store,
-                                                              std::span<const Kind> scope,
-                                                              Sort sort);
+  [[nodiscard]] std::vector<Term>
+  least_with_each_constructor(Store& store, std::span<const Kind> scope, Sort sort);
 
 private:
   class Drawing;
