@@ -14,15 +14,11 @@ std::string place_of(const Rule& rule) {
   throw Failure(Reason::bad_input, join("in ", place_of(rule), ": ", cause));
 }
 
-/// Rounds down, so a remainder has the sign of the divisor.
-std::int64_t divided(const Rule& rule, Expression::Op op, std::int64_t left, std::int64_t right) {
-  if (right == 0) fail_in(rule, "division by zero");
-  if (right == -1 && op == Expression::Op::remainder) return 0;
-  if (right == -1 && left == INT64_MIN)
-    fail_in(rule, "overflow: the result needs more than 64 bits");
-  const bool rounds_up = left % right != 0 && (left < 0) != (right < 0);
-  if (op == Expression::Op::divide) return left / right - (rounds_up ? 1 : 0);
-  return left % right + (rounds_up ? right : 0);
+std::int64_t calculated(const Rule& rule, Expression::Op op, std::int64_t left,
+                        std::int64_t right) {
+  if (const auto result = checked_result(op, left, right)) return *result;
+  // Nothing overflows with a zero on its right.
+  fail_in(rule, right == 0 ? "division by zero" : "overflow: the result needs more than 64 bits");
 }
 
 void append_to(const Rule& rule, std::string& left, const std::string& right) {
@@ -35,20 +31,6 @@ void append_to(const Rule& rule, std::string& left, const std::string& right) {
 }
 
 } // namespace
-
-std::int64_t calculated(const Rule& rule, Expression::Op op, std::int64_t left,
-                        std::int64_t right) {
-  std::int64_t result = 0;
-  bool overflows = false;
-  switch (op) {
-  case Expression::Op::add: overflows = __builtin_add_overflow(left, right, &result); break;
-  case Expression::Op::subtract: overflows = __builtin_sub_overflow(left, right, &result); break;
-  case Expression::Op::multiply: overflows = __builtin_mul_overflow(left, right, &result); break;
-  default: return divided(rule, op, left, right);
-  }
-  if (overflows) fail_in(rule, "overflow: the result needs more than 64 bits");
-  return result;
-}
 
 Datum Calculator::evaluate(const Rule& rule, const Expression& expression, const Lookup& lookup) {
   stack_.clear();

@@ -1,5 +1,6 @@
 #include "reduce/compiled/data.hpp"
 #include "reduce/compiled/engine.hpp"
+#include "reduce/lazy/equality.hpp"
 
 namespace codb::compiled {
 
@@ -10,8 +11,10 @@ void Engine::answer() {
   Question& question = trees_.question(program_.code()[instruction + ask::question]);
   if (const auto* calculation = std::get_if<Calculation>(&question)) return calculate(*calculation);
   if (const auto* which = std::get_if<WhichDatum>(&question)) {
-    const auto found = which->branches.find(datum_at(store_, heap_, at(which->subject)));
-    return take_branch(found == which->branches.end() ? 0 : found->second);
+    const Datum datum = datum_at(store_, heap_, at(which->subject));
+    const auto found = std::ranges::lower_bound(which->cases, datum);
+    if (found == which->cases.end() || *found != datum) return take_branch(0);
+    return take_branch(1 + static_cast<Word>(found - which->cases.begin()));
   }
   if (std::holds_alternative<AreDistinctVariables>(question)) {
     return take_branch(has_distinct_variables() ? 1 : 0);
@@ -42,39 +45,7 @@ Register Engine::first_unused_register() const {
   return Register{paused[tree::first_register] + paused[tree::live]};
 }
 
-std::optional<std::int64_t> Engine::value_of(const Rule& rule, const ShortSum& sum) {
-  const auto small_number = [&](ShortSum::Operand operand) -> std::optional<std::int64_t> {
-    if (operand.home == Register::none) return operand.literal;
-    return small_number_in(heap_.object(at(operand.home)));
-  };
-  const auto left = small_number(sum.operands[0]);
-  const auto right = small_number(sum.operands[1]);
-  return left && right ? std::optional(calculated(rule, sum.op, *left, *right)) : std::nullopt;
-}
-
-/// The fast path for arithmetic on small numbers. False if the Calculator is needed after all.
-bool Engine::calculate_short_sums(const Calculation& question) {
-  const auto& [sums, count, relation] = question.short_sums;
-  if (count == 0) return false;
-  if (question.condition != nullptr) {
-    const auto left = value_of(*question.rule, sums[0]);
-    const auto right = left ? value_of(*question.rule, sums[1]) : std::nullopt;
-    if (!left || !right) return false;
-    take_branch(are_related(relation, *left, *right) ? 1 : 0);
-    return true;
-  }
-  machine_.reserve(static_cast<Word>(count) * most_words_in_datum);
-  for (const ShortSum& sum : std::span(sums).first(count)) {
-    const auto value = value_of(*question.rule, sum);
-    if (!value || (sum.is_natural && *value < 0)) return false;
-    at(sum.target) = shared(add_number(heap_, *value));
-  }
-  take_branch(0);
-  return true;
-}
-
 void Engine::calculate(const Calculation& question) {
-  if (calculate_short_sums(question)) return;
   const Calculator::Lookup lookup = [this, &question](Level metavariable) {
     return datum_at(store_, heap_, at(question.homes[number_of(metavariable)]));
   };
@@ -119,14 +90,19 @@ bool Engine::compare_next(DriverTask& task) {
     end_comparison(true);
     return true;
   }
-  moves_.beat();
-  // A long comparison counts as steps, or that of two cyclic values would never reach the limit.
-  constexpr std::uint64_t pairs_in_step = 1024;
-  if (moves_.beats() % pairs_in_step == 0 && ++task.count > pairs_in_step) steps_.add_steps(1);
   const Buffer<Word>& code = program_.code();
   std::array<Ref, 2> sides{roots_.stack.last(2)[0], roots_.stack.last(2)[1]};
-  for (Ref& side : sides) {
-    while (heap_.object(side)[0] == header::indirection) side = heap_.object(side)[1];
+  const Word links = skip_equal_links(code.begin(), heap_.words(), sides[0], sides[1]);
+  // A long comparison counts as steps, or that of two cyclic values would never reach the limit.
+  constexpr std::uint64_t pairs_in_step = 1024;
+  for (Word pairs = links + 1; pairs > 0; --pairs) {
+    moves_.beat();
+    if (moves_.beats() % pairs_in_step == 0 && ++task.count > pairs_in_step) steps_.add_steps(1);
+  }
+  if (links > 0) {
+    roots_.pop();
+    roots_.pop();
+    for (const Ref side : sides) machine_.push(shared(side));
   }
   const Word* left = heap_.object(sides[0]);
   const Word* right = heap_.object(sides[1]);

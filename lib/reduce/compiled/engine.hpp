@@ -51,17 +51,16 @@ private:
   [[nodiscard]] Work work_done() const;
   void run_tasks();
 
+  void start_to_read(Ref value);
   void read_value();
   void read_constructor(const Word* value);
   void read_function();
-  [[nodiscard]] bool reads_from_cache();
+  [[nodiscard]] bool reads_from_cache(bool is_worth_caching);
   void check_for_cycle();
   void finish(const DriverTask& task);
 
   void answer();
   void calculate(const Calculation& question);
-  bool calculate_short_sums(const Calculation& question);
-  std::optional<std::int64_t> value_of(const Rule& rule, const ShortSum& sum);
   void interrupt_tree(std::initializer_list<Register> subjects);
   void resume_tree(lazy::CodeAddress question);
   void take_branch(Word branch);
@@ -91,6 +90,7 @@ private:
   // For `check_for_cycle`, in tasks: how deep its checkpoint is, and where to take the next.
   std::size_t checkpoint_depth_ = 0;
   std::size_t next_checkpoint_ = 64;
+  std::uint64_t links_ = 0; ///< how many constructors of one argument have been read
   bool has_looked_under_binders_ = false;
   bool is_done_ = false;
   Pulse moves_;

@@ -1,10 +1,9 @@
 #pragma once
 
 #include "reduce/compiled/rows.hpp"
-#include "reduce/compiled/short_sums.hpp"
 #include "reduce/rules/pattern.hpp"
 
-#include <map>
+#include <variant>
 
 // A decision tree cannot use the store or the compiler, so for these *questions* its `ask`
 // instruction stops the machine, and the Engine answers. The answer chooses one of its branches:
@@ -20,7 +19,7 @@ struct Unexplored {
 /// Which of these numbers or strings is the subject? The first branch is for any other.
 struct WhichDatum {
   Register subject;
-  std::map<Datum, lazy::Word> branches;
+  std::vector<Datum> cases; ///< in ascending order
 };
 
 /// Have they the same normal form?
@@ -46,7 +45,6 @@ struct Calculation {
   std::vector<Register> homes; ///< the register of each metavariable
   std::span<const Computed> computed;
   const Condition* condition;
-  ShortSums short_sums;
 };
 
 using Question = std::variant<Unexplored, WhichDatum, AreEqual, FitsUnderBinders,

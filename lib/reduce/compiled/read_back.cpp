@@ -21,6 +21,7 @@ void Engine::restart(Term term) {
   machine_.restart(translator_.translate(term));
   roots_.held.push(null_ref);
   results_.clear();
+  links_ = 0;
   scope_ = term.scope();
   is_done_ = false;
 }
@@ -57,13 +58,23 @@ void Engine::run_tasks() {
       if (!compare_next(task)) return;
     } else if (task.waiting > 0) {
       --task.waiting;
-      const Ref next = roots_.pop();
-      if (const auto known = normal_values_.find(next, scope_)) results_.push(*known);
-      else roots_.current = next;
+      start_to_read(roots_.pop());
     } else {
       finish(tasks_.pop());
     }
   }
+}
+
+/// Leaves it current only if the machine must evaluate it.
+void Engine::start_to_read(Ref value) {
+  if (const auto known = normal_values_.find(value, scope_)) return results_.push(*known);
+  while (heap_.object(value)[0] == header::indirection) value = heap_.object(value)[1];
+  roots_.current = value;
+  const Word* object = heap_.object(value);
+  if (program_.code()[object[0]] != word_of(Opcode::enter_constructor_0_0)) return;
+  moves_.beat();
+  read_constructor(object);
+  roots_.current = null_ref;
 }
 
 /// Adds the current value's normal form to the results, or else a task that will.
@@ -81,28 +92,30 @@ void Engine::read_value() {
     results_.push(closed(store_.add_datum(datum_at(store_, heap_, roots_.current)), scope_));
   } else if (program_.code()[value[0]] == word_of(Opcode::enter_constructor_0_0)) {
     read_constructor(value);
-  } else if (!reads_from_cache()) {
+  } else if (!reads_from_cache(true)) {
     read_function();
   }
 }
 
-/// Only a value with several arguments can make a graph far larger as a tree, so only that is
-/// cached.
+/// A value with several arguments can make a graph far larger as a tree, so each is cached. Chains
+/// such as `s(s(...))` often have a tail in common, which a few cached links are enough to find.
 void Engine::read_constructor(const Word* value) {
+  constexpr std::uint64_t links_for_each_cached = 32;
   const Word fields = program_.code()[value[0] + entry::fields];
-  if (fields > 1 && reads_from_cache()) return;
+  if (fields > 0 && reads_from_cache(fields > 1 || ++links_ % links_for_each_cached == 0)) return;
   if (fields > 0) check_for_cycle();
   for (Word at = fields; at > 0; --at) machine_.push(shared(value[at]));
   tasks_.push({Action::construct, fields, fields, static_cast<Word>(trees_.label_of(value[0]))});
 }
 
-/// True if the current value's normal form is cached. Otherwise adds a task that will cache it.
-bool Engine::reads_from_cache() {
+/// True if the current value's normal form is cached. Otherwise may add a task to cache it.
+bool Engine::reads_from_cache(bool is_worth_caching) {
   roots_.current = shared(roots_.current);
   if (const Term* known = heap_.find_cached(roots_.current)) {
     results_.push(in_scope(*known, scope_));
     return true;
   }
+  if (!is_worth_caching) return false;
   machine_.push(roots_.current);
   tasks_.push({Action::cache, 1, 0, 0});
   return false;

@@ -32,6 +32,9 @@ struct Row {
   std::size_t next_condition = 0;
   bool has_computed = false;     ///< the arithmetic for that condition or the right side is done
   std::vector<Register> homes{}; ///< the register of each metavariable
+  /// It stands for a condition such as `t != num(0)` of the row after it. If its tests pass, both
+  /// rows fail.
+  bool is_veto = false;
 
   void bind(Level metavariable, Register home);
   /// Adds what must be checked of the arguments of `pattern`, which are in the registers from

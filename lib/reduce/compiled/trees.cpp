@@ -1,5 +1,9 @@
 #include "reduce/compiled/trees.hpp"
 
+#include "reduce/compiled/number_steps.hpp"
+
+#include <numeric>
+
 namespace codb::compiled {
 
 using namespace lazy;
@@ -45,10 +49,11 @@ std::optional<CodeAddress> Trees::header_for(NodeId atom) {
 ConstantId Trees::constant_for(NodeId atom) {
   if (store_.shape(atom) == Shape::datum) {
     const auto* number = std::get_if<std::int64_t>(&store_.datum(atom));
-    if (number == nullptr || !std::in_range<std::int32_t>(*number)) {
-      return program_.add_constant(header::atom, number_of(atom));
-    }
-    return program_.add_constant(header::number, static_cast<Word>(*number));
+    if (number == nullptr) return program_.add_constant(header::atom, number_of(atom));
+    const ConstantId low = program_.add_constant(header::number, static_cast<Word>(*number));
+    if (std::in_range<std::int32_t>(*number)) return low;
+    program_.add_constant(header::number, static_cast<Word>(*number >> 32));
+    return program_.add_constant(header::wide_number, 0);
   }
   const Operator head = operator_of(store_, atom);
   const bool is_value = head.arity == 0 && (head.is_inert || !rules_.is_defined(head.label));
@@ -149,13 +154,14 @@ CodeAddress Trees::compile(Matrix matrix) {
   const std::shared_ptr<const Row> held = matrix.rows.front();
   const Row& row = *held;
   if (!row.tests.empty()) return switch_on(matrix, row.tests.front().subject);
+  if (row.is_veto) return compile(matrix.without_first().without_first());
   if (!row.under_binders.empty()) return look_under_binders(std::move(matrix));
   Matrix no = matrix.without_first();
   if (!row.repeats.empty()) {
     const auto [left, right] = row.repeats.front();
     auto& repeats = matrix.edit_first().repeats;
     repeats.erase(repeats.begin());
-    return emit_question(live, AreEqual{left, right}, no_and_yes(std::move(no), std::move(matrix)));
+    return emit_equality(live, {left, right}, std::move(no), std::move(matrix));
   }
 
   const Rule& rule = row.source->rule;
@@ -169,7 +175,7 @@ CodeAddress Trees::compile(Matrix matrix) {
   ++rest.next_condition;
   rest.has_computed = false;
   if (condition->first_term) return compare_terms(std::move(matrix), *condition);
-  Calculation question{&rule, rest.homes, {}, condition, ShortSums::of(*condition, rest.homes)};
+  Calculation question{&rule, rest.homes, {}, condition};
   return emit_question(live, std::move(question), no_and_yes(std::move(no), std::move(matrix)));
 }
 
@@ -178,11 +184,13 @@ CodeAddress Trees::switch_on(const Matrix& matrix, Register subject) {
   if (store_.shape(cases.front().first.node) != Shape::datum) {
     return emit_match(matrix.live, subject, std::move(cases), std::move(otherwise));
   }
+  std::ranges::sort(
+      cases, {}, [&](const auto& each) -> const Datum& { return store_.datum(each.first.node); });
   WhichDatum question{subject, {}};
   std::vector<Matrix> branches;
   branches.push_back(std::move(otherwise));
   for (auto& [datum, branch] : cases) {
-    question.branches.emplace(store_.datum(datum.node), branches.size());
+    question.cases.push_back(store_.datum(datum.node));
     branches.push_back(std::move(branch));
   }
   return emit_question(matrix.live, std::move(question), std::move(branches));
@@ -212,38 +220,55 @@ CodeAddress Trees::calculate(Matrix matrix, std::span<const Computed> computed) 
     row.homes[number_of(datum.metavariable)] = matrix.next_register();
     ++matrix.live.count;
   }
-  Calculation question{&row.source->rule, row.homes, computed, nullptr,
-                       ShortSums::of(computed, row.homes)};
+  Calculation question{&row.source->rule, row.homes, computed, nullptr};
   std::vector<Matrix> branches;
   branches.push_back(std::move(matrix));
   return emit_question(live, std::move(question), std::move(branches));
 }
 
-/// Against a constant, as in `less(a, b) == true`, a condition is only one more `match`.
+/// Like `pair(num(0), nil)`: a small closed term that no rule can change, and that binds nothing.
+bool Trees::is_ground_value(Term term) {
+  constexpr std::uint32_t largest = 32;
+  if (!term.thinning.keeps_none() || store_.tree_size(term.node) > largest) return false;
+  Buffer<Term> parts;
+  for (parts.push(term); !parts.empty();) {
+    const Term part = parts.pop();
+    if (store_.shape(part.node) == Shape::datum) continue;
+    if (is_abstraction(store_, part.node) || rules_.is_defined(store_.label(part.node)))
+      return false;
+    add_unopened(store_, part, parts);
+  }
+  return true;
+}
+
+/// Against a ground value, as in `less(a, b) == true` or `rem(a, b) != num(0)`, a condition is only
+/// one more pattern to match.
 CodeAddress Trees::compare_terms(Matrix matrix, const Condition& condition) {
-  const auto is_constant = [&](Term term) {
-    return store_.shape(term.node) == Shape::unit && !rules_.is_defined(store_.label(term.node));
-  };
   Term left = matrix.first().source->sides[*condition.first_term];
   Term right = matrix.first().source->sides[*condition.first_term + 1];
-  if (is_constant(left)) std::swap(left, right);
+  if (is_ground_value(left)) std::swap(left, right);
+  const bool is_pattern = is_ground_value(right);
   const CodeAddress start = program_.end_of_code();
   const Register one = value_of(matrix, left);
-  const Register other = is_constant(right) ? Register::none : value_of(matrix, right);
+  const Register other = is_pattern ? Register::none : value_of(matrix, right);
   // What evaluates them falls through to here, but a `match` is not entered at its start.
   const bool has_code = program_.end_of_code() != start;
   const LiveRegisters live = matrix.live;
   const CodeAddress jump = has_code ? emit(Opcode::jump_0_0, live, {0}) : 0;
 
-  Matrix no = matrix.without_first();
-  if (condition.relation == Relation::unequal) std::swap(no, matrix);
+  const bool wants_equal = condition.relation == Relation::equal;
   CodeAddress test = 0;
-  if (is_constant(right)) {
-    std::vector<std::pair<Term, Matrix>> cases;
-    cases.emplace_back(right, std::move(matrix));
-    test = emit_match(live, one, std::move(cases), std::move(no));
+  if (is_pattern) {
+    if (!wants_equal) {
+      const Row veto{.source = matrix.first().source, .is_veto = true};
+      matrix.rows.insert(matrix.rows.begin(), std::make_shared<Row>(veto));
+    }
+    matrix.edit_first().tests.push_back({one, right});
+    test = switch_on(matrix, one);
   } else {
-    test = emit_question(live, AreEqual{one, other}, no_and_yes(std::move(no), std::move(matrix)));
+    Matrix no = matrix.without_first();
+    if (!wants_equal) std::swap(no, matrix);
+    test = emit_equality(live, {one, other}, std::move(no), std::move(matrix));
   }
   if (has_code) code_[jump + jump::target] = test;
   return has_code ? start : test;
@@ -303,10 +328,15 @@ CodeAddress Trees::emit_match(LiveRegisters live, Register subject,
   code_.resize(code_.size() + tags, 0);
   leave_for_later(start + match::otherwise, std::move(otherwise));
 
-  // Among many constructors none is likely. Among few, the recursive case mostly comes last.
+  // Among many constructors none is likely. Among few, it is the recursive case, which has fields
+  // and mostly comes last.
   constexpr std::size_t most_cases_guessed = 4;
+  std::vector<std::size_t> order(cases.size());
+  std::iota(order.rbegin(), order.rend(), std::size_t{0});
+  std::ranges::stable_partition(
+      order, [&](std::size_t at) { return code_[headers[at] + entry::fields] > 0; });
   CodeAddress guess = start + match::likeliest;
-  for (std::size_t at = cases.size(); at-- > 0;) {
+  for (const std::size_t at : order) {
     CodeAddress branch = start + match::branches + tag_of(headers[at]) - first_tag;
     if (cases.size() <= most_cases_guessed && guess < start + match::otherwise &&
         code_[headers[at] + entry::fields] <= 2) {
@@ -320,11 +350,28 @@ CodeAddress Trees::emit_match(LiveRegisters live, Register subject,
 
 CodeAddress Trees::emit_question(LiveRegisters live, Question question,
                                  std::vector<Matrix> branches) {
+  const std::vector<NumberStep> steps = number_steps_for(question);
   const CodeAddress start = emit(Opcode::ask_0_0, live, {static_cast<Word>(questions_.size())});
   questions_.push_back(std::move(question));
   code_.extend(branches.size());
   CodeAddress branch = start + ask::branches;
   for (Matrix& matrix : branches) leave_for_later(branch++, std::move(matrix));
+  return steps.empty() ? start : emit_calculation(live, steps, start);
+}
+
+CodeAddress Trees::emit_equality(LiveRegisters live, AreEqual question, Matrix no, Matrix yes) {
+  const CodeAddress ask = emit_question(live, question, no_and_yes(std::move(no), std::move(yes)));
+  return emit(Opcode::compare_0_0, live,
+              {number_of(question.left), number_of(question.right), ask});
+}
+
+CodeAddress Trees::emit_calculation(LiveRegisters live, std::span<const NumberStep> steps,
+                                    CodeAddress question) {
+  const auto stored =
+      static_cast<Word>(std::ranges::count(steps, NumberStep::Kind::store, &NumberStep::kind));
+  const CodeAddress start =
+      emit(Opcode::calculate_0_0, live, {stored * most_words_in_number, question});
+  for (const NumberStep step : steps) step.write_to(code_.extend(NumberStep::size));
   return start;
 }
 

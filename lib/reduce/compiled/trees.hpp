@@ -2,6 +2,7 @@
 
 #include "reduce/compiled/questions.hpp"
 #include "reduce/compiled/translation.hpp"
+#include "reduce/lazy/calculation.hpp"
 #include "reduce/lazy/compiler.hpp"
 
 #include <deque>
@@ -45,6 +46,7 @@ private:
   [[nodiscard]] CodeAddress switch_on(const Matrix& matrix, Register subject);
   [[nodiscard]] CodeAddress look_under_binders(Matrix matrix);
   [[nodiscard]] CodeAddress calculate(Matrix matrix, std::span<const Computed> computed);
+  [[nodiscard]] bool is_ground_value(Term term);
   [[nodiscard]] CodeAddress compare_terms(Matrix matrix, const Condition& condition);
   [[nodiscard]] Register value_of(Matrix& matrix, Term term);
   [[nodiscard]] CodeAddress emit_term(const Matrix& matrix, Term term, Word steps);
@@ -55,6 +57,11 @@ private:
                                        Matrix otherwise);
   [[nodiscard]] CodeAddress emit_question(lazy::LiveRegisters live, Question question,
                                           std::vector<Matrix> branches);
+  [[nodiscard]] CodeAddress emit_equality(lazy::LiveRegisters live, AreEqual question, Matrix no,
+                                          Matrix yes);
+  [[nodiscard]] CodeAddress emit_calculation(lazy::LiveRegisters live,
+                                             std::span<const lazy::NumberStep> steps,
+                                             CodeAddress question);
   void leave_for_later(CodeAddress branch, Matrix matrix);
 
   Store& store_;

@@ -71,6 +71,8 @@ enum class Operation : std::uint8_t {
   restore,
   jump,
   ask,
+  calculate,
+  compare,
   fire,
   construct,
 };
@@ -87,7 +89,7 @@ enum class Operation : std::uint8_t {
   X(follow, 0, 0) X(enter_partial, 0, 0) X(enter_neutral, 0, 0) X(enter_constructor, 0, 0)         \
   X(resume, 0, 0) X(stop_at_black_hole, 0, 0) X(stop_for_code, 0, 0) X(relocate, 0, 0)             \
   X(match, 0, 0) X(force, 0, 0) X(save, 0, 0) X(restore, 0, 0) X(jump, 0, 0) X(ask, 0, 0)          \
-  X(fire, 0, 0) X(construct, 0, 0)                                                                 \
+  X(fire, 0, 0) X(construct, 0, 0) X(calculate, 0, 0) X(compare, 0, 0)                             \
   X(take, 0, 0) X(take, 0, 1) X(take, 0, 2) X(take, 0, 3) X(take, 0, any)                          \
   X(enter_function, any, any) X(enter_thunk, 0, any) X(make, 0, any) X(call, any, any)             \
   CODB_0_TO_5(X, enter_thunk, 0)                                                                   \
@@ -159,6 +161,8 @@ constexpr Word sources = 3; ///< last argument first
 //   restore    go on with the value
 //   jump       go elsewhere in the tree
 //   ask        stop, for whatever needs the store or the compiler
+//   calculate  answer an `ask` about numbers without stopping: see calculation.hpp
+//   compare    likewise, about equality: see equality.hpp
 //   fire       start a right side or such a term, which goes on as a block does
 //   construct  no rule applies, so the head and its arguments are a value
 

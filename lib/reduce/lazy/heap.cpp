@@ -161,13 +161,19 @@ void Heap::redirect(Ref thunk, Ref value) {
 }
 
 Word Heap::room_for_new_constants() const {
-  return static_cast<Word>(program_.constants().size() - constants_made_) * 2;
+  return static_cast<Word>(program_.constants().size() - constants_made_) * object_size(2);
 }
 
 void Heap::add_new_constants() {
   for (; constants_made_ < program_.constants().size(); ++constants_made_) {
     const Constant& constant = program_.constants()[constants_made_];
-    program_.registers()[constant.home] = shared(add_leaf(constant.header, constant.payload));
+    const auto earlier = [&](std::size_t by) {
+      return program_.registers()[program_.constants()[constants_made_ - by].home];
+    };
+    program_.registers()[constant.home] =
+        shared(constant.header == header::wide_number
+                   ? add_object(constant.header, std::array{earlier(1), earlier(2)})
+                   : add_leaf(constant.header, constant.payload));
   }
 }
 

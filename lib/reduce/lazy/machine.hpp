@@ -78,8 +78,9 @@ private:
   static constexpr Word least_work_for_native = 16;
 
   [[nodiscard]] Stop execute() {
-    return native_ && !was_brief_ ? native_->run(heap_, roots_, meter_)
-                                  : interpret(program_, heap_, roots_, meter_);
+    if (!native_) return interpret(program_, heap_, roots_, meter_);
+    return was_brief_ ? native_->run_if_long(heap_, roots_, meter_)
+                      : native_->run(heap_, roots_, meter_);
   }
   [[nodiscard]] Stop resume(Stop stop, Work pause_at);
   void refill(Word needed);

@@ -25,7 +25,8 @@ struct Block {
   ConstantId constant; ///< its one closure, if it has been needed and captures nothing
 };
 
-/// An object without fields, such as a closed function or a free variable. It is built once.
+/// An object without fields, such as a closed function or a free variable. It is built once. A
+/// wide number is one too: its low half and then its high half are the constants before it.
 struct Constant {
   CodeAddress header;
   Word payload;

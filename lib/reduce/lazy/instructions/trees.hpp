@@ -1,5 +1,7 @@
 #pragma once
 
+#include "reduce/lazy/calculation.hpp"
+#include "reduce/lazy/equality.hpp"
 #include "reduce/lazy/instructions/closures.hpp"
 
 namespace codb::lazy {
@@ -37,7 +39,9 @@ public:
 
   CODB_INSTRUCTION(, ) force() {
     const Word opcode = code_[look_at_subject()[0] + entry::opcode];
-    if (opcode != word_of(Opcode::enter_constructor_0_0)) {
+    if (opcode == word_of(Opcode::enter_neutral_0_0)) {
+      registers_[next_[subject::which]] |= shared_bit;
+    } else if (opcode != word_of(Opcode::enter_constructor_0_0)) {
       return evaluate_subject(next_ + subject::size);
     }
     next_ += std::size_t{2} * subject::size;
@@ -80,6 +84,21 @@ public:
     return update();
   }
 
+  CODB_INSTRUCTION(, ) calculate() {
+    if (!spend(cost_of(next_[calculate::room], 0))) [[unlikely]]
+      return pause(Stop::no_room);
+    const auto [branch, free] =
+        run_calculation(next_ + calculate::steps, registers_, words_, free_);
+    free_ = free;
+    return answer(next_[calculate::ask], branch);
+  }
+
+  CODB_INSTRUCTION(, ) compare() {
+    const Ref left = registers_[next_[compare::left]];
+    const Ref right = registers_[next_[compare::right]];
+    return answer(next_[compare::ask], branch_for_equality(code_, words_, left, right));
+  }
+
   CODB_INSTRUCTION(, ) jump() { return go_to(next_[jump::target]); }
   CODB_INSTRUCTION(, ) ask() { return pause(Stop::question); }
 
@@ -87,6 +106,11 @@ private:
   [[gnu::always_inline]] Stop go_to(CodeAddress target) {
     next_ = code_ + target;
     return Stop::goes_on;
+  }
+
+  /// Takes a branch of an `ask` or, given `any`, leaves that to the driver.
+  [[gnu::always_inline]] Stop answer(CodeAddress question, Word branch) {
+    return go_to(branch == any ? question : code_[question + ask::branches + branch]);
   }
 
   /// Two fields are loaded however many there are, since a loop's length would be mispredicted.

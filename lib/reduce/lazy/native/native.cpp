@@ -73,6 +73,13 @@ Native::Native(BytecodeProgram& program, std::unique_ptr<NativeCode> code)
 
 Native::~Native() = default;
 
+Stop Native::run_if_long(Heap& heap, Roots& roots, Meter& meter) {
+  constexpr Word patience = 64;
+  const Stop stop = interpret_for(patience, program_, heap, roots, meter);
+  if (stop != Stop::no_room || room_in(meter.left) < meter.needed) return stop;
+  return run(heap, roots, meter);
+}
+
 Stop Native::run(Heap& heap, Roots& roots, Meter& meter) {
   while (code_->is_usable()) {
     NativeState state = state_of(program_, heap, roots, meter);

@@ -25,6 +25,8 @@ public:
   Native& operator=(const Native&) = delete;
   ~Native();
 
+  /// As `run`, for an evaluation that is likely to be brief: it starts in the interpreter.
+  [[nodiscard]] Stop run_if_long(Heap& heap, Roots& roots, Meter& meter);
   /// As `interpret`.
   [[nodiscard]] Stop run(Heap& heap, Roots& roots, Meter& meter);
 

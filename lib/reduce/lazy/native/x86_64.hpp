@@ -1,12 +1,16 @@
 #pragma once
 
+#include "reduce/lazy/calculation.hpp"
 #include "reduce/lazy/native/executable_memory.hpp"
 #include "reduce/lazy/native/native_code.hpp"
+#include "reduce/lazy/native/x86_64_register_cache.hpp"
 
 #include <deque>
 #include <functional>
+#include <map>
 #include <optional>
 #include <ranges>
+#include <vector>
 #include <xbyak/xbyak.h>
 
 namespace codb::lazy {
@@ -111,20 +115,61 @@ private:
   void emit_load(const Reg32& to, const Local& local);
   void emit_pushes(CodeAddress call, Locals& locals, Word arity);
   void emit_set_aside(Word argument, Locals& locals);
-  void emit_fire(CodeAddress at);
   [[nodiscard]] std::optional<CodeAddress> entry_of_constant(Word home, Word arguments);
 
   // x86_64_trees.cpp
+  void translate_tree(CodeAddress at);
   void emit_take(CodeAddress entry);
-  void emit_tree(CodeAddress at);
-  void emit_branch(CodeAddress branch);
-  void emit_match(CodeAddress at);
-  void emit_match_by_table(CodeAddress at, Label& otherwise);
-  void emit_force(CodeAddress at);
-  void emit_look_at_subject(CodeAddress at);
+  void emit_tree(CodeAddress at, RegisterCache cache);
+  void emit_branch(CodeAddress branch, RegisterCache cache);
+  void emit_jump_to_version(const TreeVersion& version, RegisterCache cache);
+  void emit_match(CodeAddress at, RegisterCache cache);
+  void emit_guessed_case(CodeAddress at, Word guess, RegisterCache cache);
+  void emit_match_by_table(CodeAddress at, const Reg32& subject, Label& otherwise);
+  void emit_force(CodeAddress at, RegisterCache cache);
+  [[nodiscard]] Reg32 emit_caching_of(Word which, RegisterCache& cache);
+  void emit_follow(CodeAddress at, const Reg32& subject, const Label& again);
+  void emit_evaluation(CodeAddress at, CodeAddress return_address);
   void emit_save(CodeAddress at, CodeAddress return_address, Word without);
+  void emit_frame(Word saved, CodeAddress return_address);
   void emit_restore(CodeAddress at);
+  void emit_spend_in_tree(Cost cost, CodeAddress at);
+  /// Word `at` of the object that a shared reference is to.
+  [[nodiscard]] Xbyak::Address word_of_shared(const Reg32& ref, Word at) const {
+    return dword[words + ref.cvt64() * 2 + sizeof(Word) * at - 2];
+  }
+
+  // x86_64_right_sides.cpp
+  struct Value;
+  struct Call;
+  struct RightSide;
+  void emit_fire(CodeAddress at, RegisterCache cache);
+  [[nodiscard]] Call read_body(CodeAddress at, Word first_local, std::vector<Value> locals,
+                               RightSide& side);
+  [[nodiscard]] std::optional<CodeAddress> entry_of(const Call& callee, const RightSide& side);
+  [[nodiscard]] bool starts_with(CodeAddress code, Operation first) const {
+    return operation_of(word(code)) == first;
+  }
+  [[nodiscard]] bool inline_first_needed(Call& callee, RightSide& side);
+  void emit_objects(RightSide& side);
+  [[nodiscard]] Reg32 emit_operand(const RightSide& side, Value value, const Reg32& scratch);
+  void emit_direct_call(const RightSide& side, std::span<const Value> arguments, CodeAddress entry);
+  void emit_parallel_move(std::span<std::optional<Reg32>> sources);
   void emit_construct(CodeAddress at);
+  void emit_return_of_constructor();
+
+  // x86_64_numbers.cpp
+  void emit_calculate(CodeAddress at, RegisterCache cache);
+  void emit_compare(CodeAddress at);
+  [[nodiscard]] Label& label_to_ask(CodeAddress question);
+  void emit_load_of_number(const Reg64& to, Word which, RegisterCache cache, Label& ask);
+  void emit_unbox(const Reg64& to, const Reg32& number, Label& ask);
+  void emit_box(Word which);
+  void emit_operation(Expression::Op op, Label& ask);
+  [[nodiscard]] bool emit_operation_with(Expression::Op op, std::int64_t literal, Label& ask);
+  void emit_division(Expression::Op op, Label& ask);
+  void emit_comparison(Relation relation, CodeAddress branches, RegisterCache cache);
+  void emit_choice(CodeAddress literals, Word count, CodeAddress branches, RegisterCache cache);
 
   /// Code for a rare case, which goes after the rest so that the usual case takes no branch.
   struct Exit {
@@ -142,6 +187,7 @@ private:
   BytecodeProgram& program_;
   std::unique_ptr<ExecutableMemory> memory_;
   Buffer<Target> targets_; ///< by code address
+  std::multimap<CodeAddress, TreeVersion> versions_;
   Target start_ = nullptr;
   Target leave_ = nullptr;
   Target leave_with_value_ = nullptr;

@@ -98,16 +98,10 @@ void X86Code::emit_too_few_arguments(Label& start) {
   jmp(update_);
 }
 
-void X86Code::emit_fire(CodeAddress at) {
-  Locals locals(word(at + fire::first_local));
-  emit_spend(cost_at(&program_.code()[at + fire::cost]), at);
-  emit_body(at + fire::size, locals, any, {});
-}
-
-/// Any number of `make`s, and a `call`. In a tree, the entry is `any`.
+/// Any number of `make`s, and a `call`.
 void X86Code::emit_body(CodeAddress at, Locals& locals, CodeAddress entry, Known known) {
-  const Word arity = entry == any ? 0 : word(entry + entry::arity);
-  const bool is_thunk = entry != any && arity == 0;
+  const Word arity = word(entry + entry::arity);
+  const bool is_thunk = arity == 0;
   Word allocated = 0;
   for (; operation_of(word(at)) == Operation::make; at += make::sources + word(at + make::fields)) {
     const CodeAddress header = word(at + make::header);

@@ -56,12 +56,7 @@ void X86Code::translate(CodeAddress at, const Profile& profile) {
     switch (operation_of(word(at))) {
     case Operation::enter_function:
     case Operation::enter_thunk: emit_block(at); break;
-    case Operation::take: emit_take(at); break;
-    case Operation::enter_constructor:
-      start_translation_of(at);
-      emit_update();
-      break;
-    default: emit_tree(at);
+    default: translate_tree(at);
     }
     emit_exits();
     is_refused_ = !memory_->seal(from, getSize());

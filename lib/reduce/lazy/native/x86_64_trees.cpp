@@ -2,153 +2,271 @@
 
 #include <cstddef>
 
+// Decision trees. Between their instructions, rax and rdx are scratch, and a RegisterCache says
+// what the other free registers hold.
 namespace codb::lazy {
+
+/// For a tree's instruction, a `take` or a constructor's entry.
+void X86Code::translate_tree(CodeAddress at) {
+  start_translation_of(at);
+  switch (operation_of(word(at))) {
+  case Operation::take: emit_take(at); break;
+  case Operation::enter_constructor: emit_return_of_constructor(); break;
+  default: emit_tree(at, {});
+  }
+}
+
+/// As `emit_spend`, but it leaves the cache alone.
+void X86Code::emit_spend_in_tree(Cost cost, CodeAddress at) {
+  mov(rax, static_cast<std::uint64_t>(cost));
+  sub(left, rax);
+  js(out_of_line([this, at] {
+    add(left, rax);
+    mov(address, at);
+    jmp(leave_);
+  }));
+}
 
 void X86Code::emit_take(CodeAddress entry) {
   const Word arity = word(entry + entry::arity);
-  start_translation_of(entry);
   if (arity == 0) {
     emit_spend(cost_of(1, 0), entry);
     emit_await_value();
   }
+  RegisterCache cache;
   for (Word at = 0; at < arity; ++at) {
-    mov(edx, slot(-1 - std::int64_t{at}));
-    if (word(entry + take::sharing + at) != 0) or_(edx, shared_bit);
-    mov(in_register(word(entry + take::first_register) + at), edx);
+    const Word home = word(entry + take::first_register) + at;
+    const bool is_cached = at < RegisterCache::slots;
+    const bool is_used_once = word(entry + take::sharing + at) == 0;
+    const Reg32 argument = is_cached ? RegisterCache::in_slot(at) : edx;
+    mov(argument, slot(-1 - std::int64_t{at}));
+    if (is_used_once) mov(in_register(home), argument);
+    or_(argument, shared_bit);
+    if (!is_used_once) mov(in_register(home), argument);
+    if (is_cached) cache.hold(at, home);
   }
   sub(top, arity);
-  emit_branch(entry + take::tree);
+  emit_branch(entry + take::tree, cache);
 }
 
 /// A branch to a question may yet be changed, once that part of the tree is compiled.
-void X86Code::emit_branch(CodeAddress branch) {
-  if (operation_of(word(word(branch))) != Operation::ask) return emit_tree(word(branch));
+void X86Code::emit_branch(CodeAddress branch, RegisterCache cache) {
+  if (operation_of(word(word(branch))) != Operation::ask) return emit_tree(word(branch), cache);
   mov(rdx, bytecode);
   mov(address, dword[rdx + sizeof(Word) * branch]);
   emit_go_to_address();
 }
 
-/// What follows an instruction is translated along with it, up to a bound.
-void X86Code::emit_tree(CodeAddress at) {
-  if (has(at) || instructions_left_ == 0) return emit_go_to(at);
+/// What follows an instruction is translated along with it, up to a bound. It may be translated
+/// again for another cache (basic block versioning), so that a loop keeps its values in registers
+/// wherever it was first entered.
+void X86Code::emit_tree(CodeAddress at, RegisterCache cache) {
+  const std::size_t most_versions = getSize() < ExecutableMemory::size / 8 ? 3 : 1;
+  const auto [first, end] = versions_.equal_range(at);
+  for (auto version = first; version != end; ++version) {
+    if (version->second.cache == cache) return jmp(version->second.start);
+  }
+  if (instructions_left_ == 0 || versions_.count(at) >= most_versions) {
+    return first == end ? emit_go_to(at) : emit_jump_to_version(std::prev(end)->second, cache);
+  }
   --instructions_left_;
-  start_translation_of(at);
+  const TreeVersion version{getCurr(), cache};
+  if (first == end) {
+    static_cast<void>(out_of_line([this, at, version] {
+      if (has(at)) return;
+      start_translation_of(at);
+      emit_jump_to_version(version, {});
+    }));
+  }
+  versions_.emplace(at, version);
   switch (operation_of(word(at))) {
-  case Operation::match: return emit_match(at);
-  case Operation::force: return emit_force(at);
+  case Operation::match: return emit_match(at, cache);
+  case Operation::force: return emit_force(at, cache);
   case Operation::restore: return emit_restore(at);
-  case Operation::fire: return emit_fire(at);
+  case Operation::calculate: return emit_calculate(at, cache);
+  case Operation::compare: return emit_compare(at);
+  case Operation::fire: return emit_fire(at, cache);
   case Operation::construct: return emit_construct(at);
-  case Operation::jump: return emit_branch(at + jump::target);
+  case Operation::jump: return emit_branch(at + jump::target, cache);
   default:
     emit_save(at, word(at + save::return_address), any);
-    mov(rdi, state);
-    inc(qword[rdi + offsetof(NativeState, conditions)]);
-    emit_branch(at + save::term);
+    mov(rax, state);
+    inc(qword[rax + offsetof(NativeState, conditions)]);
+    emit_branch(at + save::term, cache);
   }
 }
 
-/// Leaves it current, with its header in `address`.
-void X86Code::emit_look_at_subject(CodeAddress at) {
-  const Xbyak::Address subject = in_register(word(at + subject::which));
-  Label look;
-  Label done;
-  mov(current, subject);
-  L(look);
-  mov(place.cvt32(), current);
-  shr(place.cvt32(), 1);
-  mov(address, field(0));
-  test(address, address);
-  jnz(done, T_SHORT);
-  mov(current, field(1));
-  mov(subject, current);
-  jmp(look);
-  L(done);
+void X86Code::emit_jump_to_version(const TreeVersion& version, RegisterCache cache) {
+  for (Word place_in_cache = 0; place_in_cache < RegisterCache::slots; ++place_in_cache) {
+    const Word wanted = version.cache.held_in(place_in_cache);
+    if (wanted == any || wanted == cache.held_in(place_in_cache)) continue;
+    mov(RegisterCache::in_slot(place_in_cache), in_register(wanted));
+    or_(RegisterCache::in_slot(place_in_cache), shared_bit);
+  }
+  jmp(version.start);
 }
 
-void X86Code::emit_match(CodeAddress at) {
-  emit_look_at_subject(at);
-  for (const Word guess : {match::likeliest, match::next_likeliest}) {
-    const CodeAddress header = word(at + guess);
-    if (header == any) continue;
+Xbyak::Reg32 X86Code::emit_caching_of(Word which, RegisterCache& cache) {
+  if (const auto held = cache.slot_of(which)) return RegisterCache::in_slot(*held);
+  const Word chosen = cache.slot_of(any).value_or(RegisterCache::last_slot);
+  const Reg32 copy = RegisterCache::in_slot(chosen);
+  cache.hold(chosen, which);
+  mov(copy, in_register(which));
+  or_(copy, shared_bit);
+  return copy;
+}
+
+/// The subject is an indirection.
+void X86Code::emit_follow(CodeAddress at, const Reg32& subject, const Label& again) {
+  mov(subject, word_of_shared(subject, 1));
+  or_(subject, shared_bit);
+  mov(in_register(word(at + subject::which)), subject);
+  jmp(again);
+}
+
+/// The subject is a thunk. Its copy in the cache is no use, since it may be unshared.
+void X86Code::emit_evaluation(CodeAddress at, CodeAddress return_address) {
+  emit_save(at, return_address, word(at + subject::which));
+  mov(current, in_register(word(at + subject::which)));
+  emit_enter();
+}
+
+void X86Code::emit_match(CodeAddress at, RegisterCache cache) {
+  const Reg32 subject = emit_caching_of(word(at + subject::which), cache);
+  Label again;
+  L(again);
+  if (word(at + match::likeliest) != any) {
     Label other;
-    cmp(address, header);
+    cmp(word_of_shared(subject, 0), word(at + match::likeliest));
     jne(other);
-    for (Word held = 0; held < word(header + entry::fields); ++held) {
-      mov(esi, field(1 + held));
-      or_(esi, shared_bit);
-      mov(in_register(word(at + match::first_field) + held), esi);
-    }
-    emit_branch(at + guess + 1);
+    emit_guessed_case(at, match::likeliest, cache);
     L(other);
   }
 
+  const bool has_second_guess = word(at + match::next_likeliest) != any;
+  Label second_guess;
+  Label indirection;
   Label constructor;
   Label neutral;
   Label otherwise;
-  mov(rdi, bytecode);
-  lea(r10, ptr[rdi + address.cvt64() * 4]);
-  cmp(dword[r10], word_of(Opcode::enter_constructor_0_0));
+  mov(address, word_of_shared(subject, 0));
+  if (has_second_guess) {
+    cmp(address, word(at + match::next_likeliest));
+    je(second_guess);
+  }
+  test(address, address);
+  jz(indirection);
+  mov(rax, bytecode);
+  cmp(dword[rax + address.cvt64() * 4], word_of(Opcode::enter_constructor_0_0));
   je(constructor);
-  cmp(dword[r10], word_of(Opcode::enter_neutral_0_0));
+  cmp(dword[rax + address.cvt64() * 4], word_of(Opcode::enter_neutral_0_0));
   je(neutral);
-  emit_save(at, at - subject::size, word(at + subject::which));
-  emit_enter();
+  emit_evaluation(at, at - subject::size);
+  L(indirection);
+  emit_follow(at, subject, again);
+  if (has_second_guess) {
+    L(second_guess);
+    emit_guessed_case(at, match::next_likeliest, cache);
+  }
   L(constructor);
-  emit_match_by_table(at, otherwise);
+  emit_match_by_table(at, subject, otherwise);
   L(neutral);
-  or_(in_register(word(at + subject::which)), shared_bit);
+  mov(in_register(word(at + subject::which)), subject);
   L(otherwise);
-  emit_branch(at + match::otherwise);
+  emit_branch(at + match::otherwise, cache);
 }
 
-/// The code is in rdi, and the constructor's header in r10.
-void X86Code::emit_match_by_table(CodeAddress at, Label& otherwise) {
+/// The last field takes the subject's place in the cache, since a walk mostly goes on with that.
+void X86Code::emit_guessed_case(CodeAddress at, Word guess, RegisterCache cache) {
+  const Word subjects_slot = cache.slot_of(word(at + subject::which)).value();
+  const Word fields = word(word(at + guess) + entry::fields);
+  for (Word held = 0; held < fields; ++held) {
+    const Word home = word(at + match::first_field) + held;
+    const auto chosen = held + 1 == fields ? subjects_slot : cache.slot_of(any);
+    const Reg32 copy = chosen ? RegisterCache::in_slot(*chosen) : edx;
+    mov(copy, word_of_shared(RegisterCache::in_slot(subjects_slot), 1 + held));
+    or_(copy, shared_bit);
+    mov(in_register(home), copy);
+    if (chosen) cache.hold(*chosen, home);
+  }
+  emit_branch(at + guess + 1, cache);
+}
+
+/// The code is in rax, and the constructor's header in `address`. The cache lasts only on the way
+/// to `otherwise`.
+void X86Code::emit_match_by_table(CodeAddress at, const Reg32& subject, Label& otherwise) {
   Label next_field;
   Label loaded;
-  mov(esi, dword[r10 + sizeof(Word) * constructor::tag]);
-  sub(esi, word(at + match::first_tag));
-  cmp(esi, word(at + match::tags));
+  mov(edx, dword[rax + address.cvt64() * 4 + sizeof(Word) * constructor::tag]);
+  sub(edx, word(at + match::first_tag));
+  cmp(edx, word(at + match::tags));
   jae(otherwise);
-  mov(address, dword[rdi + rsi * 4 + sizeof(Word) * (at + match::branches)]);
+  mov(address, dword[rax + rdx * 4 + sizeof(Word) * (at + match::branches)]);
   test(address, address);
   jz(otherwise);
-  mov(esi, dword[r10 + sizeof(Word) * entry::fields]);
-  lea(rdi, ptr[words + place * 4]);
+  lea(rdi, ptr[words + subject.cvt64() * 2 - 2]);
+  mov(esi, dword[rdi]);
+  mov(esi, dword[rax + rsi * 4 + sizeof(Word) * entry::fields]);
   L(next_field);
   sub(rsi, 1);
   js(loaded);
-  mov(current, dword[rdi + rsi * 4 + 4]);
-  or_(current, shared_bit);
-  mov(dword[registers + rsi * 4 + sizeof(Word) * word(at + match::first_field)], current);
+  mov(eax, dword[rdi + rsi * 4 + 4]);
+  or_(eax, shared_bit);
+  mov(dword[registers + rsi * 4 + sizeof(Word) * word(at + match::first_field)], eax);
   jmp(next_field);
   L(loaded);
   emit_go_to_address();
 }
 
-void X86Code::emit_force(CodeAddress at) {
+void X86Code::emit_force(CodeAddress at, RegisterCache cache) {
+  const Reg32 subject = emit_caching_of(word(at + subject::which), cache);
+  Label again;
   Label evaluated;
-  emit_look_at_subject(at);
-  mov(rdi, bytecode);
-  cmp(dword[rdi + address.cvt64() * 4], word_of(Opcode::enter_constructor_0_0));
-  je(evaluated);
-  emit_save(at, at + subject::size, word(at + subject::which));
-  emit_enter();
+  Label no_constructor;
+  Label indirection;
+  Label neutral;
+  L(again);
+  mov(address, word_of_shared(subject, 0));
+  mov(rax, bytecode);
+  cmp(dword[rax + address.cvt64() * 4], word_of(Opcode::enter_constructor_0_0));
+  jne(no_constructor);
   L(evaluated);
-  emit_tree(at + 2 * subject::size);
+  emit_tree(at + 2 * subject::size, cache);
+
+  L(no_constructor);
+  cmp(address, header::number);
+  je(evaluated);
+  test(address, address);
+  jz(indirection);
+  cmp(dword[rax + address.cvt64() * 4], word_of(Opcode::enter_neutral_0_0));
+  je(neutral);
+  emit_evaluation(at, at + subject::size);
+  L(indirection);
+  emit_follow(at, subject, again);
+  L(neutral);
+  mov(in_register(word(at + subject::which)), subject);
+  jmp(evaluated);
 }
 
 /// The register `without` is about to be evaluated, so it is saved as null.
 void X86Code::emit_save(CodeAddress at, CodeAddress return_address, Word without) {
   const Word first = word(at + tree::first_register);
   const Word live = word(at + tree::live);
-  emit_spend(cost_of(live + 1, 0), at);
+  emit_spend_in_tree(cost_of(live + 1, 0), at);
   for (Word saved = 0; saved < live; ++saved) {
-    if (first + saved == without) xor_(esi, esi);
-    else mov(esi, in_register(first + saved));
-    mov(slot(saved), esi);
+    if (first + saved == without) {
+      mov(slot(saved), null_ref);
+    } else {
+      mov(eax, in_register(first + saved));
+      mov(slot(saved), eax);
+    }
   }
-  add(top, live);
+  emit_frame(live, return_address);
+}
+
+/// Once `saved` registers have been written above the top of the stack.
+void X86Code::emit_frame(Word saved, CodeAddress return_address) {
+  add(top, saved);
   mov(dword[frames], Continuation::returning_to(return_address, 0).thunk);
   mov(dword[frames + 4], base.cvt32());
   add(frames, sizeof(Continuation));
@@ -158,28 +276,19 @@ void X86Code::emit_save(CodeAddress at, CodeAddress return_address, Word without
 void X86Code::emit_restore(CodeAddress at) {
   const Word first = word(at + tree::first_register);
   const Word live = word(at + tree::live);
+  const Word which = word(at + subject::which);
   sub(top, live);
   for (Word saved = 0; saved < live; ++saved) {
-    if (first + saved == word(at + subject::which)) continue;
-    mov(esi, slot(saved));
-    mov(in_register(first + saved), esi);
+    if (first + saved == which) continue;
+    mov(edx, slot(saved));
+    mov(in_register(first + saved), edx);
   }
+  RegisterCache cache;
+  cache.hold(0, which);
   or_(current, shared_bit);
-  mov(in_register(word(at + subject::which)), current);
-  emit_tree(at + subject::size);
-}
-
-void X86Code::emit_construct(CodeAddress at) {
-  const Word fields = word(at + construct::fields);
-  emit_spend(cost_of(object_size(fields), 0), at);
-  mov(fresh(0), word(at + construct::header));
-  for (Word held = 0; held < fields; ++held) {
-    mov(esi, in_register(word(at + tree::first_register) + held));
-    mov(fresh(1 + held), esi);
-  }
-  mov(current, free.cvt32());
-  add(free, ref_to(object_size(fields)));
-  emit_update();
+  mov(RegisterCache::in_slot(0), current);
+  mov(in_register(which), current);
+  emit_tree(at + subject::size, cache);
 }
 
 } // namespace codb::lazy
