@@ -69,6 +69,20 @@ Term normalise(Store& store, Term term, const Reduction& reduction, Effort& effo
   return reduction.eta ? eta_normal_form(store, normal) : normal;
 }
 
+std::optional<DirectEvaluator::Fuel> direct_fuel(const Reduction& reduction,
+                                                 std::uint64_t max_memory) {
+  constexpr std::uint64_t least_memory = std::uint64_t{64} << 20U;
+  constexpr std::uint64_t most_bytes_per_step = 64;
+  const bool is_lazy =
+      reduction.strategy == Strategy::automatic || reduction.strategy == Strategy::lazy;
+  if (!is_lazy || reduction.rules || reduction.depth) return std::nullopt;
+  if (max_memory != 0 && max_memory < least_memory) return std::nullopt;
+  DirectEvaluator::Fuel fuel;
+  if (max_memory != 0) fuel.lazy_steps = max_memory / most_bytes_per_step;
+  if (reduction.max_steps != 0) fuel.lazy_steps = std::min(fuel.lazy_steps, reduction.max_steps);
+  return fuel;
+}
+
 std::optional<Term> quick_normal_form(Store& store, Term term) {
   constexpr Work patience = 5000;
   try {

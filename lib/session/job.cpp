@@ -32,7 +32,10 @@ void Job::start(const Question& question) {
   const Settings& settings = session_.settings();
   budget_ = Budget({.memory = settings.limits.max_memory,
                     .seconds = settings.limits.timeout.value_or(settings.needs.default_seconds)});
+  std::vector<Effort> efforts = std::move(stats_.efforts);
+  efforts.clear();
   stats_ = {};
+  stats_.efforts = std::move(efforts);
   caveats_ = {};
   warnings_.clear();
   static_cast<void>(account_.was_crowded_out());
@@ -49,6 +52,27 @@ void Job::finish() {
 
 std::vector<Term> Job::terms_of(const ParsedItem& item) {
   return to_co_de_bruijn(*store_, item.terms, static_cast<Width>(item.scope.size()));
+}
+
+const DeBruijn* Job::try_directly(const ParsedItem& item, const Reduction& reduction, Work moves) {
+  const LimitSettings& limits = session_.limits();
+  constexpr double ample_seconds = 0.01;
+  const bool is_short_of_time = limits.timeout.value_or(0) > 0 && limits.timeout < ample_seconds;
+  // The stats give the engines' own counts.
+  if (limits.stats || is_short_of_time || !syntax().is_lambda()) return nullptr;
+  std::optional<DirectEvaluator::Fuel> fuel = direct_fuel(reduction, limits.max_memory);
+  if (!fuel || !direct_.is_worth_trying()) return nullptr;
+  fuel->moves = moves;
+  constexpr unsigned tries_between_checks = 64; // a look at the clock costs as much as a tiny term
+  if (++direct_tries_ % tries_between_checks == 0 || is_cancelled()) check_budget();
+  return direct_.normalise(item.terms, static_cast<Width>(item.scope.size()), *fuel);
+}
+
+std::vector<Term> Job::terms_to_reduce(const ParsedItem& item, const Reduction& reduction,
+                                       Work moves) {
+  const DeBruijn* normal = try_directly(item, reduction, moves);
+  return to_co_de_bruijn(*store_, normal != nullptr ? *normal : item.terms,
+                         static_cast<Width>(item.scope.size()));
 }
 
 Reduction Job::with_cache(Reduction reduction) {

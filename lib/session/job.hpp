@@ -29,8 +29,8 @@ struct Caveats {
 ///   job.start(question);
 ///   const TermResult result = job.run([&] { return normal_form(job, reduction); });
 ///
-/// Whatever uses the job's terms must do so inside `run`. To start again keeps the free blocks and
-/// the compiled rules, which matters for small terms, but no result.
+/// Whatever uses the job's terms must do so inside `run`. To start again keeps the free blocks, the
+/// direct evaluator's arrays and the compiled rules, which matters for small terms, but no result.
 class Job {
 public:
   /// `meanwhile` is called now and then during long work. The session must outlive the job.
@@ -66,6 +66,17 @@ public:
   [[nodiscard]] std::vector<Term> terms_of(const ParsedItem& item);
   [[nodiscard]] Term term() { return terms_of(item()).front(); }
 
+  /// The beta normal forms of the terms of `item`, if so many `moves` of the direct evaluator find
+  /// them. They stand in for those terms in any reduction or comparison up to beta, which then has
+  /// little left to do. They last until the next call, and are in no store.
+  [[nodiscard]] const DeBruijn* try_directly(const ParsedItem& item, const Reduction& reduction,
+                                             Work moves = DirectEvaluator::most_moves);
+  /// As `terms_of`, for a caller that wants only what `reduction` makes of them: they may have been
+  /// normalised already.
+  [[nodiscard]] std::vector<Term> terms_to_reduce(const ParsedItem& item,
+                                                  const Reduction& reduction,
+                                                  Work moves = DirectEvaluator::most_moves);
+
   /// A budget with the session's limit on steps.
   [[nodiscard]] Budget step_budget() const { return Budget({.steps = session_.max_steps()}); }
   /// `reduction`, with this job's cache of compiled rules.
@@ -95,6 +106,8 @@ private:
   memory::Account account_;
   bit_tree::Forest forest_;
   std::optional<compiled::CodeCache> code_cache_{std::in_place};
+  DirectEvaluator direct_;
+  unsigned direct_tries_ = 0;
 
   const Question* question_;
   Budget budget_;

@@ -41,7 +41,10 @@ Judgement judge_assertion(Job& job, const ParsedItem& item, const Standards& sta
   if (item.chain) return ChainJudge(job, item, standards).run();
   if (!reaches_normal_form(standards.strategy))
     throw Failure(Reason::bad_input, stops_short(standards.strategy));
-  const std::vector<Term> sides = job.terms_of(item);
+  const std::vector<Term> sides =
+      standards.equality == Equality::alpha
+          ? job.terms_of(item)
+          : job.terms_to_reduce(item, standards.reduction, moves_before_comparing);
   auto [are_equal, mismatch, common] =
       judge(job, item.scope, sides.front(), sides.back(), standards.equality, standards.reduction);
   const bool holds = are_equal != (item.role == ParsedItem::Role::inequality);

@@ -78,9 +78,13 @@ private:
     std::string signature = item.hash;
     if (item.status != Status::ok || !signature.empty()) return signature;
     attempt([&](Store& store) {
-      const Term term = only_term_of(store, item);
+      const Term term = is_reduced ? job_.terms_to_reduce(item, relation_.reduction).front()
+                                   : only_term_of(store, item);
+      const bool is_final =
+          !is_reduced || (!relation_.reduction.rules && !relation_.reduction.eta &&
+                          !store.has_beta_redex(term.node));
       signature = hash_by_names(store, item, term);
-      if (!is_reduced) return;
+      if (is_final) return;
       Effort effort;
       const std::optional<Term> result = result_of(store, term, relation_.reduction, effort);
       if (result) signature = hash_by_names(store, item, *result);

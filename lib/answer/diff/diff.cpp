@@ -27,6 +27,26 @@ std::string hash_to_set_against(Job& job, const ParsedItem& item, const std::str
   return found;
 }
 
+/// The normal forms if both come at once, and else the terms as they stand. Terms that are written
+/// alike need no normal forms.
+TermPair terms_to_compare(Job& job, const ParsedItem& left, const ParsedItem& right,
+                          const DiffRelation& relation) {
+  const auto try_on = [&](const ParsedItem& item) {
+    return job.try_directly(item, relation.reduction, moves_before_comparing / 2);
+  };
+  const auto is_same = [](DeBruijn::Step one, DeBruijn::Step other) {
+    return one.op == other.op && one.operand == other.operand;
+  };
+  const bool may_try = relation.equality != Equality::alpha &&
+                       !std::ranges::equal(left.terms.steps, right.terms.steps, is_same);
+  if (const DeBruijn* found = may_try ? try_on(left) : nullptr) {
+    const DeBruijn left_normal = *found;
+    if (const DeBruijn* right_normal = try_on(right))
+      return {job.store(), left, left_normal, right, *right_normal};
+  }
+  return {job.store(), left, right};
+}
+
 std::string what_is_missing(const Question& question) {
   if (!question.defined_name.empty()) return "definition of " + quote(question.defined_name);
   return question.item.location.line == 0 ? "such file" : "such term";
@@ -53,7 +73,7 @@ PairVerdict diff(Job& job, const DiffRelation& relation) {
         left != right && relation.equality != Equality::alpha;
     return {left == right ? "" : join("in its hash: ", left, "  vs  ", right), std::nullopt};
   }
-  const TermPair terms(job.store(), item, other);
+  const TermPair terms = terms_to_compare(job, item, other, relation);
   const std::optional<Mismatch> mismatch =
       judge(job, terms.scope, terms.left, terms.right, relation.equality, relation.reduction)
           .mismatch;

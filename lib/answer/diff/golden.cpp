@@ -82,8 +82,8 @@ PairVerdict judge_golden(Job& job, const Reduction& reduction) {
   if (right.term && has_step(store, *right.term, reduction))
     return {"because that is not yet normal: " + right.text(job)};
   if (has_term(left.item)) {
-    left.term = result_of(store, only_term_of(store, left.item), job.will_reduce_by(reduction),
-                          job.stats().efforts.emplace_back());
+    left.term = result_of(store, job.terms_to_reduce(left.item, reduction).front(),
+                          job.will_reduce_by(reduction), job.stats().efforts.emplace_back());
   }
   return compare_results(job, left, right);
 }

@@ -5,11 +5,23 @@
 #include "write/write.hpp"
 
 namespace codb {
+namespace {
+
+Term term_in_scope(Store& store, const DeBruijn& program, const Scope& own, const Scope& wider) {
+  const Term term = to_co_de_bruijn(store, program, static_cast<Width>(own.size())).front();
+  return move_to_scope(store, term, own, wider);
+}
+
+} // namespace
 
 TermPair::TermPair(Store& store, const ParsedItem& left_item, const ParsedItem& right_item)
+    : TermPair(store, left_item, left_item.terms, right_item, right_item.terms) {}
+
+TermPair::TermPair(Store& store, const ParsedItem& left_item, const DeBruijn& left_program,
+                   const ParsedItem& right_item, const DeBruijn& right_program)
     : scope(joint_scope(left_item.scope, right_item.scope)),
-      left(move_to_scope(store, only_term_of(store, left_item), left_item.scope, scope)),
-      right(move_to_scope(store, only_term_of(store, right_item), right_item.scope, scope)) {}
+      left(term_in_scope(store, left_program, left_item.scope, scope)),
+      right(term_in_scope(store, right_program, right_item.scope, scope)) {}
 
 Term only_term_of(Store& store, const ParsedItem& item) {
   return to_co_de_bruijn(store, item.terms, static_cast<Width>(item.scope.size())).front();

@@ -12,6 +12,9 @@ namespace codb {
 /// The terms of two items in one scope, where free variables with one name are the same.
 struct TermPair {
   TermPair(Store& store, const ParsedItem& left_item, const ParsedItem& right_item);
+  /// With other programs in place of the items' own, such as their normal forms.
+  TermPair(Store& store, const ParsedItem& left_item, const DeBruijn& left_program,
+           const ParsedItem& right_item, const DeBruijn& right_program);
 
   Scope scope;
   Term left;

@@ -7,6 +7,10 @@
 // What `check` and `diff` have in common: they compare two terms, and put the result into words.
 namespace codb {
 
+/// The moves of the direct evaluator before a comparison. So few are well within the head start of
+/// the prover by normal forms, so a difference is reported as that would have reported it.
+constexpr Work moves_before_comparing = 2048;
+
 /// When two terms count as equal, as the user has chosen.
 struct EqualitySettings {
   Equality up_to = Equality::beta;
