@@ -81,35 +81,11 @@ struct phrase : sor<token<closer<enclosure::round, one<')'>>>, seq<when<takes_op
                     after_binding, lean_let_body<semicolon>,
                     seq<lean_let_body<when<at_line_start>>, when<takes_operand>, operand>> {};
 
-// Fast paths for the commonest phrases, with single blanks: `x`, `\x.`, `\x y.` and round
-// brackets. Each reads its text as `phrase` would, and leaves to it whatever might be a keyword
-// (`fun`, `fn`, `in`, `let`, `lambda`) or a LaTeX command.
-
-struct fast_backslash : seq<one<'\\'>, not_at<one<'l'>>> {};
-struct fast_lambda : seq<fast_backslash, plus<alnum>, one<'.'>, when<named_lambda_terms>> {};
-struct fast_binder : seq<not_at<one<'i'>, one<'n'>>, plus<alnum>> {};
-struct fast_sign : sor<fast_backslash, fast_greek_lambda> {};
-struct fast_nameless_lambda
-    : seq<fast_sign, unless<named_lambda_terms>,
-          at<opt<one<' '>>, not_at<one<'.'>>, not_at<alpha>, sure_token_start>> {};
-struct fast_lambdas
-    : seq<fast_sign, when<named_lambda_terms>, at<list<fast_binder, one<' '>>, one<'.'>>,
-          list<fast_binder, one<' '>>, one<'.'>> {};
-template <class Sequel>
-struct fast_word
-    : seq<not_at<one<'f', 'i', 'l'>, one<'a', 'e', 'n', 'u'>>, plus<alnum>, at<Sequel>> {};
-using fast_variable = fast_word<sor<one<')'>, seq<one<' '>, sure_token_start>>>;
-using fast_last_variable = fast_word<seq<one<'\n'>, sure_token_start>>;
-struct fast_opener
-    : seq<one<'('>, at<sor<one<'\\', '('>, fast_greek_lambda,
-                           seq<plus<alnum>, one<' '>, sor<alnum, one<'(', '\\'>>>>>> {};
-struct fast_phrase : sor<fast_variable, fast_lambda, fast_opener,
-                         closer<enclosure::round, one<')'>>, fast_lambdas, fast_nameless_lambda> {};
-/// It runs on a LineCursor, so none of its rules may take a line end, or look beyond one.
-struct fast_phrases : plus<opt<one<' '>>, fast_phrase> {};
-struct fast_run
-    : seq<when<allows_fast_path>,
-          sor<seq<fast_phrases, opt<one<' '>, fast_last_variable>>, fast_last_variable>, gap> {};
+/// A fast path: a run of the commonest phrases within a line, such as `x`, `\x y.` and round
+/// brackets. The reader matches it with a loop of its own (read/terms/common_phrases.hpp), which
+/// stops before anything unusual.
+struct common_phrases : plus<phrase> {};
+struct fast_run : seq<when<allows_fast_path>, common_phrases, gap> {};
 
 struct term_end : ending<enclosure::none> {};
 struct term : seq<star<sor<fast_run, phrase>>, need<term_end>> {};

@@ -31,7 +31,8 @@ void Builder::start_item(Offset start) {
   const bool has_many_spellings = linter_.spellings_known() > most_symbols_kept;
   if (has_many_spellings) linter_.forget_spellings();
   if (has_many_spellings || symbols_.size() > most_symbols_kept) forget_symbols();
-  fragment_ = {};
+  // Unless the last item has failed, `finish_item` has left it empty.
+  if (std::exchange(has_fragment_, true)) fragment_ = {};
   fragment_.terms.steps.reserve(usual_steps_);
   hidden_binders_ = 0;
   is_declared_ = false;
@@ -52,6 +53,7 @@ Fragment Builder::finish_item() {
   }
   fragment_.free_names.reserve(free_.size());
   for (const auto& [symbol, span] : free_) fragment_.free_names.push_back(symbol->name);
+  has_fragment_ = false;
   return std::move(fragment_);
 }
 

@@ -33,6 +33,9 @@ public:
     Symbol* known = symbols_.find(text(token));
     return known != nullptr ? *known : add_symbol(token);
   }
+  [[nodiscard]] SymbolTable::Recent& recent_symbol(std::uint64_t bytes) {
+    return symbols_.recent(bytes);
+  }
   /// For a name in quotes, or in an S-expression, which may be any text that is not empty.
   [[nodiscard]] Symbol& symbol_for_any_text(std::string_view name, Span token);
   /// Null unless the name stands here for a variable of the declared scope.
@@ -91,6 +94,16 @@ public:
   /// its place among the free names.
   std::uint32_t add_unwritten(std::string_view stem, Offset offset);
   void use_level(Level level);
+  /// A fast path for `use_position`. False, with nothing done, unless `number` is an index or a
+  /// level of a variable that the term itself binds.
+  [[nodiscard]] bool use_if_bound(std::uint32_t number, Offset offset) {
+    const std::uint32_t position = number - options_.base; // vast if it wraps round
+    const std::uint32_t index = options_.form == Form::level ? scope() - 1 - position : position;
+    if (position >= scope() || index >= depth() - hidden_binders_) return false;
+    mark(offset);
+    add(Op::bound, index);
+    return true;
+  }
   /// A number that is an index or a level, as `numbering` says.
   void use_position(Span token, Form numbering);
   void use_datum(Span token);
@@ -106,6 +119,18 @@ public:
   void unbind(Op op, Width count) {
     add(op, options_.keeps_names ? add_hint(count) : 0);
     for (; count > 0; --count) drop_binder();
+  }
+
+  /// Ends so many lambdas, of one variable each.
+  void unbind_lambdas(Width count) {
+    if (options_.keeps_names) {
+      for (; count > 0; --count) unbind(Op::lambda, 1);
+      return;
+    }
+    for (; count > 0; --count) {
+      add(Op::lambda);
+      drop_binder();
+    }
   }
 
   /// Call these before and after the value of a definition or a `let`, which may mention its own
@@ -169,6 +194,7 @@ private:
   Linter linter_;
   Offset item_start_ = 0;
   Fragment fragment_;
+  bool has_fragment_ = true; ///< it has not been taken
   std::size_t usual_steps_ = 0;
   std::vector<Binder> binders_;
   Width hidden_binders_ = 0; ///< a definition's own name, which no index or level counts

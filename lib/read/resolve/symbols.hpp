@@ -5,6 +5,7 @@
 #include "read/resolve/definitions.hpp"
 #include "term/syntax.hpp"
 
+#include <array>
 #include <deque>
 #include <unordered_map>
 
@@ -24,6 +25,7 @@ struct Symbol {
   bool is_letter_run = false; ///< such as `xy`
   bool is_used = false;       ///< as a bound variable, in this item
   bool has_been_free = false; ///< in an item with no declared scope
+  bool is_no_head = false;    ///< it is known to be no word such as `App` or `Lam`
   const Definition* definition = nullptr;
   std::optional<Label> constructor;
   std::string name;
@@ -43,6 +45,16 @@ public:
   [[nodiscard]] Symbol* find(std::string_view spelling) {
     if (!can_pack(spelling)) return find_long(spelling);
     return slot_for(packed(spelling)).symbol;
+  }
+
+  /// A cache in front of `find` for the reader's inner loop, which keys it by a short name's bytes.
+  struct Recent {
+    std::uint64_t bytes = 0;
+    Symbol* symbol = nullptr;
+  };
+  [[nodiscard]] Recent& recent(std::uint64_t bytes) {
+    constexpr std::uint64_t golden_ratio = 0x9E37'79B9'7F4A'7C15;
+    return recent_[bytes * golden_ratio >> (64U - recent_bits)];
   }
 
   Symbol& add(std::string name);
@@ -88,6 +100,9 @@ private:
   [[nodiscard, gnu::noinline]] Symbol* find_long(std::string_view spelling) const;
   void insert(std::string_view lasting_spelling, Symbol& symbol);
 
+  static constexpr unsigned recent_bits = 8;
+
+  std::array<Recent, std::size_t{1} << recent_bits> recent_{};
   std::size_t mask_ = 511;
   std::vector<Slot> slots_{mask_ + 1};
   std::size_t used_ = 0;

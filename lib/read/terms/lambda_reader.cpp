@@ -2,18 +2,26 @@
 #include "grammar/lambda_terms.hpp"
 #include "read/lint/mutual_recursion.hpp"
 #include "read/terms/binder_reader.hpp"
+#include "read/terms/common_phrases.hpp"
 #include "read/terms/term_readers.hpp"
 
 namespace codb {
 
 namespace lambda = grammar::lambda;
 
-template <> struct Control<lambda::fast_phrases> : InlineInOneLine<lambda::fast_phrases> {};
+template <> struct Control<lambda::common_phrases> {
+  template <tao::pegtl::apply_mode, tao::pegtl::rewind_mode, template <class...> class,
+            template <class...> class>
+  static bool match(Scanner& /*input*/, auto& reader) {
+    return reader.pass_common_phrases();
+  }
+};
 template <> struct Control<lambda::phrase> : OutOfLine<lambda::phrase> {};
 
 namespace {
 
 using Enclosure = lambda::enclosure;
+using Construct = OpenPhrases::Construct;
 
 class LambdaReader : public BinderReader {
 public:
@@ -25,24 +33,28 @@ public:
         may_be_form_(input.is_among_forms() && input.offset() == input.item_start() &&
                      !input.empty() && input.peek_char() == '(' && !builder.is_nameless()),
         allows_fast_path_(!ends_term && !builder.options().letters &&
-                          !input.holds(grammar::latex{}) && !may_be_form_) {
-    frames_.reserve(32);
-  }
+                          !input.holds(grammar::latex{}) && !may_be_form_),
+        open_(builder) {}
+
+  bool pass_common_phrases() { return read_common_phrases(input_, builder_, open_); }
 
   // Questions.
 
   template <Enclosure which> [[nodiscard]] bool holds(lambda::after_term_in<which>) const {
-    return has_term_ && innermost_ == which;
+    return open_.has_term && open_.innermost == which;
   }
   [[nodiscard]] bool holds(lambda::allows_fast_path) const {
-    return allows_fast_path_ && (input_.offset() == input_.item_start() || !input_.at_line_start());
+    return allows_fast_path_ && spines_.empty() &&
+           (input_.offset() == input_.item_start() || !input_.at_line_start());
   }
-  [[nodiscard]] bool holds(grammar::outside_spine) const { return innermost_ != Enclosure::spine; }
+  [[nodiscard]] bool holds(grammar::outside_spine) const {
+    return open_.innermost != Enclosure::spine;
+  }
   bool holds(grammar::term_goes_on) {
-    return innermost_ != Enclosure::none || !input_.at_new_item();
+    return open_.innermost != Enclosure::none || !input_.at_new_item();
   }
   bool holds(lambda::takes_operand) {
-    const bool ends_first_operand = may_be_form_ && has_term_ && frames_.empty();
+    const bool ends_first_operand = may_be_form_ && open_.has_term && open_.frames.empty();
     if (ends_first_operand && input_.at_next_form()) return false;
     if (ends_first_operand) may_be_form_ = false;
     return !input_.at_line_start() || continues_on_this_line();
@@ -55,30 +67,18 @@ public:
     if constexpr (which == Enclosure::lean_let)
       lean_columns_.push_back(input_.column() - opener.length);
   }
-  void on(Matched<lambda::fast_opener> opener) {
-    if (input_.is_unclosed(opener.offset)) refuse_unclosed(opener);
-    push(Construct::enclosure, 0, opener);
-    innermost_ = Enclosure::round;
-  }
   void on(Matched<lambda::block> start) { enclose(Enclosure::block, {start.offset, 1}); }
   template <Enclosure which, class Rule> void on(Matched<lambda::closer<which, Rule>>) {
-    finish_bodies();
+    open_.finish_bodies();
     if constexpr (which == Enclosure::spine) finish_spine();
-    innermost_ = frames_.back().outer;
-    pop();
+    open_.close();
   }
-  void on(Matched<lambda::term_end>) { finish_bodies(); }
+  void on(Matched<lambda::term_end>) { open_.finish_bodies(); }
 
   // Lambdas.
 
-  void on(Matched<lambda::fast_lambda> head) {
-    bind_lambda({head.offset + 1, head.length - 2});
-    start_body();
-  }
-  void on(Matched<lambda::fast_binder> name) { bind_lambda(name); }
-  void on(Matched<lambda::fast_lambdas>) { start_body(); }
   void on(Matched<grammar::named_lambda>) {
-    start_body();
+    open_.start_lambdas(take_binders());
     if (other_letters_.length == 0) return;
     word_ = std::exchange(other_letters_, {});
     symbol_ = &builder_.symbol(word_);
@@ -97,7 +97,6 @@ public:
                                                                   : input_.offset());
   }
   void on(Matched<lambda::nameless_lambda> sign) { start_nameless(sign.offset); }
-  void on(Matched<lambda::fast_nameless_lambda> sign) { start_nameless(sign.offset); }
   void on(Matched<lambda::word_arrow> arrow) {
     bind_lambda(last_of_word());
     start_arrow_body(arrow.offset);
@@ -114,10 +113,6 @@ public:
     return symbol_->keyword != Keyword::in;
   }
   void on(Matched<lambda::variable>) { use(last_of_word()); }
-  template <class Sequel> void on(Matched<lambda::fast_word<Sequel>> name) {
-    symbol_ = &builder_.symbol(name);
-    use(name);
-  }
 
   // Spines.
 
@@ -135,13 +130,13 @@ public:
     builder_.add(Op::spine);
   }
   void on(Matched<grammar::argument_body>) {
-    frames_.back().binds = builder_.start_argument_body();
+    open_.frames.back().binds = builder_.start_argument_body();
   }
   void on(Matched<lambda::spine_comma>) {
-    finish_bodies();
-    builder_.finish_argument(frames_.back().binds);
+    open_.finish_bodies();
+    builder_.finish_argument(open_.frames.back().binds);
     ++spines_.back().arguments;
-    has_term_ = false;
+    open_.has_term = false;
   }
 
   // `let`.
@@ -151,10 +146,10 @@ public:
     builder_.start_recursive(name);
   }
   void on(Matched<grammar::let_head>) {
-    has_term_ = false;
+    open_.has_term = false;
     if (const Width parameters = take_binders(); parameters > 0) {
       builder_.check_parameters(bindings_.back().name, parameters);
-      push(Construct::lambda, parameters);
+      open_.push(Construct::lambda, parameters);
     }
   }
   void on(Matched<lambda::value_end> end) {
@@ -170,7 +165,7 @@ public:
   }
   template <class Sign> void on(Matched<lambda::lean_let_body<Sign>> semicolon) {
     finish_binding();
-    const OpenPhrase& frame = frames_.back();
+    const OpenPhrases::Frame& frame = open_.frames.back();
     const bool needs_indent = semicolon.length == 0 && frame.outer == Enclosure::none;
     if (input_.empty() || input_.at_definition() || (needs_indent && input_.at_new_item()))
       throw never_closed(input_, frame.opener);
@@ -181,18 +176,19 @@ public:
   // Errors.
 
   [[noreturn]] void refuse(Missing<lambda::term_end>) {
-    if (!has_term_) {
+    if (!open_.has_term) {
       refuse_other_notations(input_);
       fail_expecting(input_, "a term");
     }
-    finish_bodies();
+    open_.finish_bodies();
     constexpr std::array closers{"",          "')'", "'}'", "'}'", "';' or 'in'", "';' or 'in'",
                                  "',' or ']'"};
-    fail_to_close(input_, frames_.back().opener, closers.at(static_cast<std::size_t>(innermost_)));
+    fail_to_close(input_, open_.frames.back().opener,
+                  closers.at(static_cast<std::size_t>(open_.innermost)));
   }
   [[noreturn]] void refuse(Missing<grammar::let_head>) {
-    if (input_.empty() && frames_.back().binds > 0)
-      throw never_closed(input_, frames_.back().opener);
+    if (input_.empty() && open_.frames.back().binds > 0)
+      throw never_closed(input_, open_.frames.back().opener);
     const bool has_names = pass<grammar::plus<grammar::token<grammar::name>>>(input_);
     fail_expecting(input_, has_names ? "'='" : "a binding such as 'x = ...'");
   }
@@ -201,27 +197,18 @@ public:
   [[noreturn]] void refuse(Missing<grammar::lambda_word_head>) { refuse_head(); }
 
 private:
-  enum class Construct : std::uint8_t { enclosure, lambda, let_body };
-
-  /// Something that has started, and awaits the end of the term inside it.
-  struct OpenPhrase {
-    Construct construct;
-    Enclosure outer;       ///< the innermost enclosure before this started
-    bool follows_function; ///< it is an argument
-    Width binds;           ///< the variables of a lambda, a `let` or a spine's current argument
-    Span opener;
-  };
-
   struct Spine {
     std::size_t step;
     std::uint32_t arguments;
   };
 
   bool continues_on_this_line() {
-    if (!has_term_ && frames_.empty() && input_.offset() == input_.item_start()) return true;
-    if (has_term_ && innermost_ == Enclosure::lean_let && input_.column() <= lean_columns_.back())
+    if (!open_.has_term && open_.frames.empty() && input_.offset() == input_.item_start())
+      return true;
+    if (open_.has_term && open_.innermost == Enclosure::lean_let &&
+        input_.column() <= lean_columns_.back())
       return false;
-    if (!has_term_ || innermost_ != Enclosure::none) return !input_.at_definition();
+    if (!open_.has_term || open_.innermost != Enclosure::none) return !input_.at_definition();
     if (input_.at_new_item()) return false;
     if (input_.at_detached_line() && !input_.holds(grammar::inside_delimiters{})) {
       builder_.linter().warn(Code::suspicious_syntax, input_.here(),
@@ -229,15 +216,6 @@ private:
                              "line; to start a new item, take the indent away");
     }
     return true;
-  }
-
-  void push(Construct construct, Width binds, Span opener = {}) {
-    push_quickly(frames_, {construct, innermost_, std::exchange(has_term_, false), binds, opener});
-  }
-
-  void pop() {
-    if (frames_.back().follows_function) builder_.add(Op::apply);
-    frames_.pop_back();
   }
 
   void enclose(Enclosure which, Span opener) {
@@ -248,64 +226,43 @@ private:
     }
     if (!is_lean && input_.is_unclosed(opener.offset) && input_.peek_char() != '*')
       refuse_unclosed(opener);
-    push(Construct::enclosure, 0, opener);
-    innermost_ = which;
-  }
-
-  void start_body() {
-    const bool is_in_body =
-        !has_term_ && !frames_.empty() && frames_.back().construct == Construct::lambda;
-    if (is_in_body) frames_.back().binds += take_binders();
-    else push(Construct::lambda, take_binders());
-    has_lambda_sign_ = true;
+    open_.enclose(which, opener);
   }
 
   void start_nameless(Offset sign) {
     builder_.add(Op::open, 1);
     builder_.bind(nullptr, sign);
-    push(Construct::lambda, 1);
+    open_.push(Construct::lambda, 1);
   }
 
   void start_arrow_body(Offset arrow) {
-    if (has_term_ && (has_lambda_sign_ || !builder_.uses().empty())) {
+    if (open_.has_term && (open_.has_lambda_sign || !builder_.uses().empty())) {
       builder_.linter().warn(Code::suspicious_syntax, {arrow},
                              "this arrow makes a lambda, which is an argument; put it in "
                              "brackets, or for a step of reduction write 'a -> b'");
     }
-    push(Construct::lambda, take_binders());
-  }
-
-  /// Ends the open lambdas and `let` bodies. They reach as far right as they can, so only a closing
-  /// bracket or the end of the term does that.
-  void finish_bodies() {
-    for (; !frames_.empty() && frames_.back().construct != Construct::enclosure; pop()) {
-      const OpenPhrase& frame = frames_.back();
-      for (Width left = frame.binds; left > 0; --left) {
-        builder_.unbind(Op::lambda, 1);
-        if (frame.construct == Construct::let_body) builder_.add(Op::let);
-      }
-    }
+    open_.push(Construct::lambda, take_binders());
   }
 
   void finish_binding() {
-    finish_bodies();
+    open_.finish_bodies();
     const Span name = bindings_.back().name;
     builder_.finish_recursive(name);
     builder_.bind_definition(name);
-    ++frames_.back().binds;
+    ++open_.frames.back().binds;
   }
 
   void start_let_body() {
-    OpenPhrase& frame = frames_.back();
+    OpenPhrases::Frame& frame = open_.frames.back();
     if (frame.binds > 1) lint_order_of(std::span(bindings_).last(frame.binds), builder_);
     bindings_.resize(bindings_.size() - frame.binds);
     frame.construct = Construct::let_body;
-    innermost_ = frame.outer;
-    has_term_ = false;
+    open_.innermost = frame.outer;
+    open_.has_term = false;
   }
 
   void finish_spine() {
-    builder_.finish_argument(frames_.back().binds);
+    builder_.finish_argument(open_.frames.back().binds);
     builder_.close_arguments(spines_.back().step, spines_.back().arguments);
     spines_.pop_back();
   }
@@ -313,7 +270,7 @@ private:
   void use(Span name) {
     if (!spines_.empty()) builder_.mark(name.offset);
     builder_.use(*symbol_, name);
-    if (std::exchange(has_term_, true)) builder_.add(Op::apply);
+    open_.add_operand();
   }
 
   /// Under --letters, all but the last letter of the word are variables, whatever follows it.
@@ -349,13 +306,10 @@ private:
   const EndsTerm& ends_term_;
   bool may_be_form_; ///< in Scheme, a term that starts with a bracket ends with it
   bool allows_fast_path_;
-  std::vector<OpenPhrase> frames_;
+  OpenPhrases open_;
   std::vector<Spine> spines_;
   std::vector<LetBinding> bindings_;      ///< of each `let` whose body has not started
   std::vector<std::size_t> lean_columns_; ///< a line no further right than its `let` is the body
-  Enclosure innermost_ = Enclosure::none;
-  bool has_term_ = false; ///< the innermost frame has a term, to which an operand is applied
-  bool has_lambda_sign_ = false;
   Span word_;
   Symbol* symbol_ = nullptr; ///< of `word_`
   Span other_letters_;       ///< under --letters, those of `\xy` that it does not bind
