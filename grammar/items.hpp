@@ -121,7 +121,7 @@ struct stored_hash : seq<when<has_hashes>, need<token<digest>>, need<item_end>> 
 
 struct fast_words
     : seq<not_at<text<"let", "const", "var", "val", "def", "fun", "Definition", "Fixpoint">>,
-          plus<alnum>, plus<one<' '>, plus<alnum>>, sor<one<'\n'>, text<" (\\">>> {};
+          rep_min_max<1, 16, alnum>, plus<one<' '>, plus<alnum>>, sor<one<'\n'>, text<" (\\">>> {};
 struct fast_start
     : seq<unless<latex>, at<sor<seq<star<one<'('>>, sor<one<'\\'>, greek_lambda>>, fast_words>>> {};
 

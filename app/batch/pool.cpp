@@ -35,6 +35,25 @@ void share_heap_if_addresses_are_limited() {
 #endif
 }
 
+/// The items of a chunk are freed together. glibc would give that memory back to the system each
+/// time, and fault it in again for the next chunk.
+void keep_freed_memory() {
+#ifdef __GLIBC__
+  constexpr int largest_from_heap = 2 << 20;
+  mallopt(M_MMAP_THRESHOLD, largest_from_heap);
+  mallopt(M_TRIM_THRESHOLD, 2 * largest_from_heap);
+#endif
+}
+
+/// The pool's lock is held for less time than it takes to put a thread to sleep and wake it.
+void lock_soon(std::unique_lock<std::mutex>& lock) {
+  constexpr unsigned tries = 2000;
+  for (unsigned left = tries; left > 0; --left) {
+    if (lock.try_lock()) return;
+  }
+  lock.lock();
+}
+
 /// Frees the input of a finished entry, which may have to wait long for earlier ones.
 void drop_terms(BatchEntry& entry) {
   entry.question.item.terms = {};
@@ -149,7 +168,7 @@ private:
     is_reading_ = true;
     lock.unlock();
     std::unique_ptr<Chunk> chunk = cut();
-    lock.lock();
+    lock_soon(lock);
     if (chunk) read_chunk(std::move(chunk), lock);
     else read_from_source(lock);
   }
@@ -161,16 +180,17 @@ private:
 
   void read_chunk(std::unique_ptr<Chunk> chunk, Lock& lock) {
     const std::size_t number = chunks_cut_++;
+    if (number == 0) keep_freed_memory();
     is_reading_ = false;
     changed_.notify_all();
     add_helper();
     lock.unlock();
     chunk->read(*chunk);
-    lock.lock();
+    lock_soon(lock);
     wait_until(lock, [&] { return chunks_rejoined_ == number; });
     lock.unlock();
     rejoin(std::move(chunk));
-    lock.lock();
+    lock_soon(lock);
     ++chunks_rejoined_;
     publish();
   }
@@ -189,7 +209,7 @@ private:
       is_end = !question;
       if (question) weight += add_just_read(std::move(*question));
     }
-    lock.lock();
+    lock_soon(lock);
     publish();
     if (!is_end) add_helper();
     is_all_read_ = is_end;
@@ -258,7 +278,7 @@ private:
     lock.unlock();
     worker.run(slot.entry, answer_);
     drop_terms(slot.entry);
-    lock.lock();
+    lock_soon(lock);
     --busy_;
     slot.is_done = true;
     if (&slot == &slots_.front()) report_finished();
@@ -297,7 +317,7 @@ private:
     wait_until(lock, [&] { return busy_ == 1; });
     lock.unlock();
     task();
-    lock.lock();
+    lock_soon(lock);
     is_one_alone_ = false;
     changed_.notify_all();
   }

@@ -96,6 +96,7 @@ struct fast_greek_lambda : seq<one<'\xCE'>, one<'\xBB'>> {};
 struct sure_token_start
     : sor<alnum, one<')', '.', ','>, seq<one<'('>, not_at<one<'*'>>>,
           seq<one<'\\'>, sor<alnum, one<' '>>, unless<latex>>, fast_greek_lambda> {};
+struct fast_line_break : seq<one<'\n'>, at<sure_token_start>> {};
 struct fast_gap : seq<opt<one<' '>>, at<sure_token_start>> {};
 
 struct gap

@@ -38,19 +38,21 @@ TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
   Store& store = job_.store();
   const ParsedItem& item = job_.item();
   // Without hints, equal subterms are one node again.
-  if (!options_.keeps_names) marked.node = HintEraser(store).erase(marked.node);
-  Prepared prepared{item.is_declared ? item.scope : select(item.scope, term.thinning),
-                    item.is_declared ? marked : whole(marked.node, term.thinning.kept()),
-                    false,
-                    {}};
+  if (!options_.keeps_names && store.has_hint(marked.node))
+    marked.node = HintEraser(store).erase(marked.node);
+  Prepared prepared;
+  prepared.term = item.is_declared ? marked : whole(marked.node, term.thinning.kept());
+  const bool uses_all = term.scope() == item.scope.size() && term.thinning.keeps_all();
+  if (!item.is_declared && !uses_all) prepared.narrowed = select(item.scope, term.thinning);
+  const Scope& scope = scope_of(prepared);
   // Inference walks the tree, which is pointless for one that is about to be refused.
   const bool may_fit =
       options_.max_output == 0 || store.tree_size(term.node) <= options_.max_output;
   const auto is_inferred = [&] {
     if (is_foreign(options_.form)) return true;
     if (has_gaps_) return !item.is_declared; // it is not read back
-    return (may_fit || prepared.scope.empty()) &&
-           would_infer(job_.syntax(), store, {term.node, prepared.term.thinning}, prepared.scope);
+    return (may_fit || scope.empty()) &&
+           would_infer(job_.syntax(), store, {term.node, prepared.term.thinning}, scope);
   };
   prepared.scope_is_inferred = has_names(options_.form) && is_inferred();
   if (folder_) prepared.folding = folder_->folding_for(marked);
@@ -60,7 +62,7 @@ TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
 Subject TermWriter::subject_of(const Prepared& prepared) const {
   return {job_.store(),
           job_.syntax(),
-          prepared.scope,
+          scope_of(prepared),
           prepared.term,
           prepared.scope_is_inferred,
           prepared.folding ? &*prepared.folding : nullptr};

@@ -33,13 +33,16 @@ public:
 private:
   /// A term with its scope cut down to the names that it uses, unless that was declared.
   struct Prepared {
-    Scope scope;
+    std::optional<Scope> narrowed; ///< if that is not all of the item's
     Term term;
     bool scope_is_inferred = false; ///< a reader would find the same one, so it is not printed
     std::optional<Folding> folding;
   };
 
   [[nodiscard]] Prepared prepare(Term term, Term marked);
+  [[nodiscard]] const Scope& scope_of(const Prepared& prepared) const {
+    return prepared.narrowed ? *prepared.narrowed : job_.item().scope;
+  }
   [[nodiscard]] Subject subject_of(const Prepared& prepared) const;
   void write_record(Reply& reply, const Subject& subject, const Reply::AddFields& add_fields);
 

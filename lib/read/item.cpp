@@ -10,6 +10,11 @@
 namespace codb {
 
 ParsedItem::ParsedItem() = default;
+ParsedItem::ParsedItem(const ParsedItem& other) = default;
+[[gnu::flatten]] ParsedItem::ParsedItem(ParsedItem&& other) noexcept = default;
+ParsedItem& ParsedItem::operator=(const ParsedItem& other) = default;
+ParsedItem& ParsedItem::operator=(ParsedItem&& other) noexcept = default;
+[[gnu::flatten]] ParsedItem::~ParsedItem() = default;
 
 ParsedItem unreadable(const std::string& source, const Failure& failure) {
   ParsedItem item;

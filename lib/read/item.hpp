@@ -20,6 +20,12 @@ struct ParsedItem {
   };
 
   ParsedItem(); ///< not defaulted here, or an optional would first fill it with zeros
+  // An item is moved several times on its way to a job, so these are compiled once, and in full.
+  ParsedItem(const ParsedItem& other);
+  ParsedItem(ParsedItem&& other) noexcept;
+  ParsedItem& operator=(const ParsedItem& other);
+  ParsedItem& operator=(ParsedItem&& other) noexcept;
+  ~ParsedItem();
 
   Role role = Role::term;
   Location location;

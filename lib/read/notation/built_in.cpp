@@ -56,8 +56,8 @@ constexpr std::array tree_patterns{
     Pattern{R"({"tag": $H, @})", ",", 1, SIZE_MAX, R"("$F":)"},
 };
 
-constexpr std::array other_words_for_app{"ap", "apply"};
-constexpr std::array other_words_for_lam{"abs", "lambda", "fun", "λ"};
+constexpr std::array<std::string_view, 2> other_words_for_app{"ap", "apply"};
+constexpr std::array<std::string_view, 4> other_words_for_lam{"abs", "lambda", "fun", "λ"};
 
 class BuiltInNotations {
 public:
@@ -77,10 +77,10 @@ public:
       const Label label = *syntax_.find_constructor(constructor.name);
       add_constructor(label, constructor.name);
       if (!syntax_.is_lambda()) continue;
-      using Words = std::span<const char* const>;
-      for (const char* name :
+      using Words = std::span<const std::string_view>;
+      for (const std::string_view name :
            label == Label::app ? Words(other_words_for_app) : Words(other_words_for_lam))
-        add_constructor(label, name);
+        add_constructor(label, std::string(name));
     }
     return std::move(notations_);
   }

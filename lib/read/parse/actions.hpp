@@ -46,6 +46,17 @@ constexpr bool uses_reader<grammar::gap, Actions, Input, Reader> = false;
 template <template <class...> class Actions, class Input, class Reader>
 constexpr bool uses_reader<grammar::any_name, Actions, Input, Reader> = false;
 
+/// Most of a comment, which the C library's search passes many times faster than a rule would.
+template <> struct Control<grammar::rest_of_line> {
+  template <tao::pegtl::apply_mode, tao::pegtl::rewind_mode, template <class...> class,
+            template <class...> class>
+  static bool match(Scanner& input, auto&) {
+    const std::string_view rest(input.current(), input.size(0));
+    input.bump(std::min(rest.find('\n'), rest.size()));
+    return true;
+  }
+};
+
 /// For a small rule that is tried at every token or item, and so must make no calls.
 template <class Rule> struct Flattened {
   template <tao::pegtl::apply_mode applies, tao::pegtl::rewind_mode rewinds,
@@ -55,6 +66,7 @@ template <class Rule> struct Flattened {
   }
 };
 template <> struct Control<grammar::fast_gap> : Flattened<grammar::fast_gap> {};
+template <> struct Control<grammar::fast_line_break> : Flattened<grammar::fast_line_break> {};
 template <> struct Control<grammar::fast_name> : Flattened<grammar::fast_name> {};
 
 /// For a fast path that stays within a line: all of it is inlined, and runs on a LineCursor.

@@ -47,6 +47,11 @@ const Scanner::Line& Scanner::line() const {
 
 /// Backtracking passes the same line again.
 void Scanner::add_line(const Line& line) {
+  if (line.first_token > last_line_start_) {
+    lines_.push_back(line);
+    last_line_start_ = line.first_token;
+    return;
+  }
   const auto place = std::ranges::lower_bound(lines_, line.first_token, {}, &Line::first_token);
   if (place != lines_.end() && place->first_token == line.first_token) *place = line;
   else lines_.insert(place, line);
@@ -140,6 +145,10 @@ bool Scanner::pass_gap() {
   }
   if (pass<grammar::fast_gap>(*this)) return true;
   const Offset token_end = offset();
+  if (pass<grammar::fast_line_break>(*this)) {
+    add_line({.first_token = offset_, .gap_start = token_end});
+    return true;
+  }
   SpaceReader reader(*this, false);
   reader.run<WholeGap>(reader);
   if (empty() && before(token_end) != '\n') end_of_last_token_ = token_end;

@@ -26,6 +26,8 @@ public:
   }
 
   Linked run(const Fragment& fragment, std::span<const Definition> images) {
+    constexpr std::size_t usual_steps_of_definitions = 96;
+    linked_.terms.steps.reserve(fragment.terms.steps.size() + usual_steps_of_definitions);
     define_all_used_by(fragment);
     std::vector<const Definition*> relevant;
     for (const Definition& image : images) {
@@ -76,13 +78,13 @@ private:
     const std::uint32_t first_datum = append_all(all.data, fragment.terms.data);
     const std::uint32_t first_hint = append_all(all.hints, fragment.terms.hints);
     append_all(all.recalls, fragment.terms.recalls); // only an item's own terms have any
-    for (auto [op, operand] : fragment.terms.steps) {
+    const std::uint32_t first_step = append_all(all.steps, fragment.terms.steps);
+    for (auto& [op, operand] : std::span(all.steps).subspan(first_step)) {
       const bool has_hint = op == Op::lambda || op == Op::abstract || op == Op::recursive;
       if (op == Op::free) operand = levels[operand];
       else if (op == Op::defined) operand = slots_.at(fragment.uses[operand]);
       else if (op == Op::datum) operand += first_datum;
       else if (has_hint && operand != 0) operand += first_hint;
-      all.add(op, operand);
     }
   }
 
@@ -123,14 +125,11 @@ void sort_scope(Linked& linked) {
 } // namespace
 
 Linked link(Fragment&& fragment, bool is_declared, std::span<const Definition> images) {
-  Linked linked;
-  if (fragment.uses.empty() && images.empty()) {
-    linked.end_step = fragment.terms.steps.size();
-    linked.terms = std::move(fragment.terms);
-    linked.scope = std::move(fragment.free_names);
-  } else {
-    linked = Linker(fragment.free_names, is_declared).run(fragment, images);
-  }
+  const std::size_t steps = fragment.terms.steps.size();
+  Linked linked =
+      fragment.uses.empty() && images.empty()
+          ? Linked{std::move(fragment.terms), std::move(fragment.free_names), 0, steps, {}}
+          : Linker(fragment.free_names, is_declared).run(fragment, images);
   if (!is_declared) sort_scope(linked);
   return linked;
 }

@@ -70,7 +70,10 @@ bool SequentialReader::may_be_foreign(const ItemShape& shape) const {
     if (code != Code::free_name) return code != Code::broken_definition && code != Code::size_limit;
   }
   const auto& free = builder_.free_uses();
-  return !free.empty() && is_built_in_head(*options_.syntax, free.front().first->name);
+  if (free.empty()) return false;
+  Symbol& first = *free.front().first;
+  first.is_no_head = first.is_no_head || !is_built_in_head(*options_.syntax, first.name);
+  return !first.is_no_head;
 }
 
 std::shared_ptr<const Chain> SequentialReader::chain_of(const ItemShape& shape) {

@@ -11,7 +11,7 @@ Namer::Namer(const Subject& subject, bool keeps_names,
     : subject_(subject), keeps_names_(keeps_names), can_spell_(std::move(can_spell)),
       free_variables_(static_cast<Width>(subject.scope.size())) {
   for (Width level = 0; level < free_variables_; ++level) {
-    free_names_.insert(subject.scope[level].name);
+    if (free_variables_ > most_names_scanned) free_names_.insert(subject.scope[level].name);
     if (keeps_names) holders_[subject.scope[level].name].push_back(Level{level});
   }
 }
@@ -24,9 +24,7 @@ std::string_view Namer::name(Level level) {
 
 std::string_view Namer::name_by_depth(Width depth) {
   const auto spell = [](std::uint32_t ordinal) { return nth_name(ordinal); };
-  const auto is_taken = [&](const std::string& name) {
-    return free_names_.contains(name) || is_reserved(name);
-  };
+  const auto is_taken = [&](const std::string& name) { return is_free(name) || is_reserved(name); };
   for (std::uint32_t next = ordinals_.empty() ? 0 : ordinals_.back() + 1;
        ordinals_.size() <= depth;) {
     static_cast<void>(next_free_name(next, spell, is_taken));
@@ -35,6 +33,11 @@ std::string_view Namer::name_by_depth(Width depth) {
   const std::uint32_t ordinal = ordinals_[depth];
   if (ordinal < lower_case_letters.size()) return lower_case_letters.substr(ordinal, 1);
   return spelling_ = spell(ordinal);
+}
+
+bool Namer::is_free(const std::string& name) const {
+  if (free_variables_ > most_names_scanned) return free_names_.contains(name);
+  return std::ranges::find(subject_.scope, name, &Variable::name) != subject_.scope.end();
 }
 
 bool Namer::is_reserved(const std::string& name) const {

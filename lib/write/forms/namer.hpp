@@ -25,7 +25,10 @@ public:
   [[nodiscard]] std::string_view name(Level level);
 
 private:
+  static constexpr Width most_names_scanned = 8;
+
   [[nodiscard]] std::string_view name_by_depth(Width depth);
+  [[nodiscard]] bool is_free(const std::string& name) const;
   [[nodiscard]] bool is_reserved(const std::string& name) const;
   void choose_names(Term body, Width count, Hint hint);
   [[nodiscard]] bool is_available(const std::string& name, Term body);
@@ -34,7 +37,7 @@ private:
   bool keeps_names_;
   std::function<bool(const std::string&)> can_spell_;
   Width free_variables_;
-  std::unordered_set<std::string_view> free_names_;
+  std::unordered_set<std::string_view> free_names_; ///< only if they are too many to scan
   Buffer<std::uint32_t> ordinals_; ///< by depth: the place in a, b, ..., z, a1, ...
   std::string spelling_;
   std::vector<std::string> chosen_; ///< by depth
