@@ -46,7 +46,7 @@ void keep_freed_memory() {
 }
 
 /// The pool's lock is held for less time than it takes to put a thread to sleep and wake it.
-void lock_soon(std::unique_lock<std::mutex>& lock) {
+void spin_then_lock(std::unique_lock<std::mutex>& lock) {
   constexpr unsigned tries = 2000;
   for (unsigned left = tries; left > 0; --left) {
     if (lock.try_lock()) return;
@@ -168,7 +168,7 @@ private:
     is_reading_ = true;
     lock.unlock();
     std::unique_ptr<Chunk> chunk = cut();
-    lock_soon(lock);
+    spin_then_lock(lock);
     if (chunk) read_chunk(std::move(chunk), lock);
     else read_from_source(lock);
   }
@@ -186,11 +186,11 @@ private:
     add_helper();
     lock.unlock();
     chunk->read(*chunk);
-    lock_soon(lock);
+    spin_then_lock(lock);
     wait_until(lock, [&] { return chunks_rejoined_ == number; });
     lock.unlock();
     rejoin(std::move(chunk));
-    lock_soon(lock);
+    spin_then_lock(lock);
     ++chunks_rejoined_;
     publish();
   }
@@ -209,7 +209,7 @@ private:
       is_end = !question;
       if (question) weight += add_just_read(std::move(*question));
     }
-    lock_soon(lock);
+    spin_then_lock(lock);
     publish();
     if (!is_end) add_helper();
     is_all_read_ = is_end;
@@ -278,7 +278,7 @@ private:
     lock.unlock();
     worker.run(slot.entry, answer_);
     drop_terms(slot.entry);
-    lock_soon(lock);
+    spin_then_lock(lock);
     --busy_;
     slot.is_done = true;
     if (&slot == &slots_.front()) report_finished();
@@ -317,7 +317,7 @@ private:
     wait_until(lock, [&] { return busy_ == 1; });
     lock.unlock();
     task();
-    lock_soon(lock);
+    spin_then_lock(lock);
     is_one_alone_ = false;
     changed_.notify_all();
   }

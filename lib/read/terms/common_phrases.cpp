@@ -67,7 +67,7 @@ private:
 
   struct Name {
     Symbol* symbol; ///< null if no ordinary name stands here
-    const char* end;
+    std::uint32_t length;
   };
 
   bool read_phrase() {
@@ -83,8 +83,9 @@ private:
 
   /// What follows it must show that it is not the `x` of `x => e`, `x = e` or `x[e]`.
   bool read_variable() {
-    const auto [symbol, end] = name_at(at_);
+    const auto [symbol, length] = name_at(at_);
     if (symbol == nullptr) return false;
+    const char* const end = at_ + length;
     const bool has_gap = *end == ' ' || (*end == '\n' && end + 1 != end_);
     if (*end != ')' && !(has_gap && starts_token(end + 1))) return false;
     use(*symbol, span(at_, end));
@@ -108,11 +109,11 @@ private:
   /// What follows it must show that it starts neither `(x, y) => e` nor a comment.
   bool read_opener() {
     const char* inside = at_ + 1;
-    Name first{nullptr, inside};
+    Name first{nullptr, 0};
     if (is_letter_or_digit(*inside)) {
       first = name_at(inside);
-      if (first.symbol == nullptr || *first.end != ' ' || !starts_operand(first.end + 1))
-        return false;
+      const char* const end = inside + first.length;
+      if (first.symbol == nullptr || *end != ' ' || !starts_operand(end + 1)) return false;
     } else if (!starts_operand(inside)) {
       return false;
     }
@@ -121,8 +122,8 @@ private:
     open_.enclose(Enclosure::round, opener);
     at_ = inside;
     if (first.symbol != nullptr) {
-      use(*first.symbol, span(inside, first.end));
-      at_ = first.end + 1;
+      use(*first.symbol, {offset_of(inside), first.length});
+      at_ += first.length + 1;
     }
     return true;
   }
@@ -140,13 +141,13 @@ private:
     Width binds = 0;
     for (; head != nullptr; head = after_lambda_sign(at_)) {
       Name name = name_at(head);
-      if (name.symbol == nullptr || (*name.end != '.' && !has_names_then_dot(name.end))) break;
+      if (name.symbol == nullptr || !has_names_then_dot(head + name.length)) break;
       for (;; name = name_at(head)) {
         builder_.add(Op::open, 1);
         builder_.bind(name.symbol, offset_of(head));
         ++binds;
-        head = name.end + 1;
-        if (*name.end == '.') break;
+        head += name.length + 1;
+        if (head[-1] == '.') break;
       }
       at_ = head;
     }
@@ -158,7 +159,7 @@ private:
     while (*text == ' ') {
       const Name name = name_at(text + 1);
       if (name.symbol == nullptr) return false;
-      text = name.end;
+      text += name.length + 1;
     }
     return *text == '.';
   }
@@ -196,24 +197,24 @@ private:
       const ShortWord word(text);
       const SymbolTable::Recent& recent = builder_.recent_symbol(word.bytes);
       if (recent.bytes == word.bytes) [[likely]]
-        return {recent.symbol, text + word.length};
+        return {recent.symbol, word.length};
     }
     return look_up(builder_, text, offset_of(text), may_be_cached);
   }
 
   [[gnu::noinline]] static Name look_up(Builder& builder, const char* text, Offset offset,
                                         bool may_be_cached) {
-    const char* end = text;
-    while (is_letter_or_digit(*end)) ++end;
-    const std::string_view name(text, end);
-    const bool has_ended = std::string_view(" ).\n").find(*end) != std::string_view::npos;
-    if (name.empty() || !has_ended || may_be_keyword(name)) return {nullptr, end};
-    Symbol& symbol = builder.symbol({offset, static_cast<std::uint32_t>(name.size())});
-    if (may_be_cached && name.size() <= ShortWord::longest) {
+    std::uint32_t length = 0;
+    while (is_letter_or_digit(text[length])) ++length;
+    const char after = text[length];
+    const bool has_ended = after == ' ' || after == ')' || after == '.' || after == '\n';
+    if (length == 0 || !has_ended || may_be_keyword({text, length})) return {nullptr, length};
+    Symbol& symbol = builder.symbol({offset, length});
+    if (may_be_cached && length <= ShortWord::longest) {
       const std::uint64_t bytes = ShortWord(text).bytes;
       builder.recent_symbol(bytes) = {bytes, &symbol};
     }
-    return {&symbol, end};
+    return {&symbol, length};
   }
 
   [[nodiscard]] Offset offset_of(const char* text) const {
