@@ -94,7 +94,7 @@ public:
 
   /// Calls `visit(item, priority)`, which may change both, on all that wait or may wait again.
   void for_each(auto visit) {
-    for (Suspension& one : items_) visit(one.item, one.priority);
+    for (Number at = 0; at < next_number(); ++at) visit(items_[at].item, items_[at].priority);
   }
 
   /// Drops each item that was added and woken with none of the `marks` in between, and says how

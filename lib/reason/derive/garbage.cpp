@@ -18,12 +18,12 @@ namespace {
 constexpr std::size_t bytes_before_compacting = std::size_t{64} << 20U;
 
 /// Adds a pointer to a part of each entry.
-template <class Mark> void add_marks(Buffer<Mark*>& marks, auto& entries, auto part_of) {
-  for (auto& entry : entries) marks.push(&std::invoke(part_of, entry));
+template <class Mark> void add_marks(std::vector<Mark*>& marks, auto& entries, auto part_of) {
+  for (auto& entry : entries) marks.push_back(&std::invoke(part_of, entry));
 }
 
-template <class Mark> Buffer<Mark*> marks_in(auto& entries, auto part_of) {
-  Buffer<Mark*> marks;
+template <class Mark> std::vector<Mark*> marks_in(auto& entries, auto part_of) {
+  std::vector<Mark*> marks;
   add_marks(marks, entries, part_of);
   return marks;
 }
@@ -72,7 +72,13 @@ void Search::make_room() {
   constexpr std::uint32_t deepest = 4'000'000'000;
   if (state_.depth > deepest)
     throw Failure(Reason::size_limit, join("derivation depth limit of ", deepest, " reached"));
-  if (bytes_surely_alive() > bytes_held() / 16 && collector_->put_off()) return;
+  // Choice points are alive too, unless they can be forgotten. That is a gamble, so it is left
+  // late.
+  const std::size_t held = bytes_held();
+  const bool would_forget = forgets_ == Forgets::calls_and_choices &&
+                            (choices_kept_ > 0 || held >= 2 * bytes_before_compacting);
+  const std::size_t chosen = would_forget ? 0 : choices_.size() * sizeof(ChoicePoint);
+  if (bytes_surely_alive() + chosen > held / 16 && collector_->put_off()) return;
   if (choices_kept_ == 0) {
     compact();
     choices_kept_ = choices_worth_keeping();

@@ -4,8 +4,9 @@
 namespace codb {
 
 void Unifier::compact(std::span<Mark* const> marks) {
-  Buffer<SuspensionsMark*> of_postponed;
-  for (Mark* mark : marks) of_postponed.push(&mark->postponed);
+  std::vector<SuspensionsMark*> of_postponed;
+  of_postponed.reserve(marks.size());
+  for (Mark* mark : marks) of_postponed.push_back(&mark->postponed);
   numbers_dropped_ += postponed_.compact(of_postponed);
 
   Survivors binders(1, binders_.size() + 1); // by their numbers, which start at 1
