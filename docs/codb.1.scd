@@ -144,9 +144,10 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	For *trace --to latex*: write one align\* environment, with an arrow for each step. It is the default for a description
 	with notations.
 
-*--fair*, *--solutions* _N_, *--proof*
+*--fair*, *--solutions* _N_, *--distinct*, *--proof*
 	For *derive*: search by iterative deepening, which finds a derivation if there is one; print up to _N_ answers, where 0 is
-	all; show the derivation, which with *--to latex* is for the package ebproof.
+	all; print each answer once; show the derivation, or for a goal that fails the partial one, which with *--to latex* is for
+	the package ebproof. It also takes *--junit*, with a test for each goal.
 
 *--count* _N_, *--size* _N_, *--seed* _N_
 	For *generate*: print _N_ terms (default 100), of at most _N_ nodes (default 30), from this seed (default 1).

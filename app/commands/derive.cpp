@@ -2,6 +2,7 @@
 
 #include "app/commands/per_term.hpp"
 #include "app/options/quantities.hpp"
+#include "app/output/files/report_file.hpp"
 
 namespace codb {
 namespace {
@@ -20,6 +21,13 @@ public:
   }
 
   Outcome run() override {
+    return with_report_file(junit_file_, input_, [this] { return derive_all(); });
+  }
+
+private:
+  Outcome derive_all() {
+    refuse_if(junit_file_ == "-" && !out_dir_.empty(),
+              "--junit - prints only the report, so it cannot go with --out-dir");
     refuse_if(input_.syntax_file.empty(),
               "derive needs --syntax FILE, a description with 'judgement' and 'infer'");
     check_against_syntax(input_, style_);
@@ -29,15 +37,15 @@ public:
                             [&](Reply& reply) { write_derivations(reply, system, search_); });
   }
 
-private:
   void declare_own(Options& options) override {
     options.heading(Options::Heading::reduction);
     options.flag("--fair", "Deepen step by step, and so find any derivation", search_.is_fair);
     options.value("--solutions", "N", "Print up to N answers; default 1, and 0 is all",
                   [this](auto& name, auto& text) { search_.solutions = read_count(name, text); });
+    options.flag("--distinct", "Print each answer once", search_.is_distinct);
     style_.declare_form(options);
-    options.flag("--proof", "Show the derivation; with --to latex, for ebproof",
-                 search_.shows_proof);
+    options.flag("--proof", "Show the derivation, or how far it got", search_.shows_proof);
+    options.path("--junit", "FILE", "Also write a JUnit XML report; - for only that", junit_file_);
   }
 
   [[nodiscard]] std::string ending_for(const std::filesystem::path&) const override {

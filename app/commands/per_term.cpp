@@ -3,6 +3,7 @@
 #include "app/batch/inputs.hpp"
 #include "app/batch/open_session.hpp"
 #include "app/batch/pool.hpp"
+#include "app/output/junit.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 
@@ -82,6 +83,9 @@ Outcome PerTermCommand::answer_each_term(const Session& session, const Answer& a
   };
   ResultSink sink(input_, inputs, plan_output_files(input_, inputs, out_dir_, ending));
   sink.compose_by(as_one_file_);
+  JunitReport report;
+  if (!junit_file_.empty()) sink.observe_by([&](const BatchEntry& entry) { report.add(entry); });
+  if (junit_file_ == "-") sink.discard_results(); // they would spoil the XML
   ItemQuestions entries(session, inputs);
   OneTermForEachOutput packable(entries, !out_dir_.empty());
   run_batch(session, style_.to_packed_bits ? static_cast<QuestionSource&>(packable) : entries,
@@ -98,6 +102,7 @@ Outcome PerTermCommand::answer_each_term(const Session& session, const Answer& a
     if (!out_dir_.empty()) summary += join("; ", counted(sink.files_written(), "file"), " written");
     write_standard_error(summary + '\n');
   }
+  if (!junit_file_.empty()) report.write(junit_file_);
   return sink.outcome();
 }
 

@@ -31,6 +31,8 @@ protected:
   std::string out_dir_;
   /// If set, makes one document of all the results for a file, as several SVG pictures need.
   std::function<std::string(std::string_view results)> as_one_file_;
+  /// If it is not empty, gets a report in which each term is a test.
+  std::string junit_file_;
   Needs needs_;
 };
 

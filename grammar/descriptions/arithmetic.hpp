@@ -21,7 +21,7 @@ struct number_or_metavariable : name {};
 struct opener : one<'('> {};
 struct closer : one<')'> {};
 struct negation : seq<one<'-'>, not_at<digit>> {};
-struct infix : text<"++", "+", "-", "*", "/", "%"> {};
+struct infix : seq<not_at<text<"->">>, text<"++", "+", "-", "*", "/", "%">> {};
 struct ordering : text<"<=", ">=", "<", ">"> {};
 struct relation : sor<text<"==", "!=", "≠">, ordering> {};
 

@@ -4,13 +4,14 @@
 #include "grammar/descriptions/notations.hpp"
 
 // A description: sorts with their constructors, rewrite rules, judgements with their inference
-// rules, imports and a strategy.
+// rules, properties, imports and a strategy.
 //
 //   description = { ";" } ( declaration { ";" } )+
 //   declaration = "sort" name [ ( "=" | "+=" ) [ "|" ] constructor { "|" constructor } ]
 //               | "rule" name ":" term "~>" term [ "if" condition { "and" condition } ]
 //               | "judgement" constructor
 //               | "infer" name ":" term [ "if" premises ]
+//               | "property" name ":" premises [ "if" premises ]
 //               | "import" quoted
 //               | "strategy" name
 //   constructor = name [ "(" [ fields ] ")" ]
@@ -27,6 +28,7 @@ struct right_side {};
 struct first_compared {};
 struct second_compared {};
 struct conclusion_and_premises {};
+struct claim {};
 
 struct outside_brackets {}; // a question
 
@@ -34,11 +36,12 @@ struct outside_brackets {}; // a question
 struct sort_or_rule_start : seq<keyword<"sort", "rule">, name> {};
 struct import_path : quoted {};
 struct import_declaration : seq<keyword<"import">, token<import_path>> {};
+struct property_start : seq<keyword<"property">, token<name>, colon> {};
 /// The words that may follow a term. In `a ~> infer rule b: ...`, they show that `infer` is a
 /// constant and starts no declaration.
 struct after_term
     : sor<keyword<"sort", "rule", "import", "strategy", "judgement", "infer", "if", "and">,
-          notations::opening> {};
+          property_start, notations::opening> {};
 struct strategy_name : seq<not_at<after_term>, name> {};
 /// `word name`. If the name is one of the words above, `Next` must follow to settle it.
 template <spelling word, class Next>
@@ -48,8 +51,9 @@ struct judgement_start : declaration_named<"judgement", open_round> {};
 struct inference_start : declaration_named<"infer", colon> {};
 struct strategy_declaration : seq<keyword<"strategy">, token<strategy_name>> {};
 
-struct declaration_start : at<sor<sort_or_rule_start, import_declaration, strategy_declaration,
-                                  judgement_start, inference_start, notations::opening>> {};
+struct declaration_start
+    : at<sor<sort_or_rule_start, import_declaration, strategy_declaration, judgement_start,
+             inference_start, property_start, notations::opening>> {};
 struct declaration_end : seq<star<semicolon>, sor<eof, declaration_start>> {};
 
 struct constructor_name : name {};
@@ -89,6 +93,10 @@ struct inference_colon : colon {};
 struct inference_declaration : seq<keyword<"infer">, token<inference_name>, need<inference_colon>,
                                    embedded<conclusion_and_premises>> {};
 
+struct property_name : name {};
+struct property_declaration
+    : seq<keyword<"property">, token<property_name>, colon, embedded<claim>> {};
+
 // The outline: a first pass that only finds the declarations, so that they may come in any order.
 
 template <spelling word> struct found : success {};
@@ -99,12 +107,12 @@ struct opener : one<'(', '['> {};
 struct closer : one<')', ']'> {};
 /// A name after one of these signs starts no declaration, whatever it is.
 struct sign_and_operand
-    : seq<sor<rewrites, token<relation>, token<arithmetic::infix>>, token<name>> {};
+    : seq<sor<rewrites, step_arrow, token<relation>, token<arithmetic::infix>>, token<name>> {};
 struct notation_heading : notations::passed_over {};
 struct any_heading
     : sor<all_or_none<found<"notation">, notation_heading>, heading<"sort">, heading<"rule">,
           seq<at<judgement_start>, heading<"judgement">>,
-          seq<at<inference_start>, heading<"infer">>,
+          seq<at<inference_start>, heading<"infer">>, seq<at<property_start>, heading<"property">>,
           seq<sor<import_declaration, strategy_declaration>, need<declaration_end>>> {};
 struct outline : seq<star<semicolon>, need<declaration_start>,
                      star<sor<seq<when<outside_brackets>, sor<any_heading, sign_and_operand>>,

@@ -17,7 +17,7 @@ namespace codb {
 namespace {
 
 /// Reads all the files in several passes, so that declarations may come in any order: an outline of
-/// where they stand, then constructors, rules, judgements and inference rules.
+/// where they stand, then constructors, rules, judgements, inference rules and properties.
 class DescriptionReader {
 public:
   DescriptionReader(ReadOptions& options, Description& result)
@@ -38,6 +38,7 @@ public:
     options_.syntax = &result_.with_judgements;
     for (DescriptionFile& file : files_) file.builder.forget_symbols();
     read_each(inferences_, read_inference);
+    read_each(properties_, read_property);
     if (!notations_.empty())
       result_.notations = read_notations(&result_, notation::Dialect::described);
   }
@@ -89,6 +90,10 @@ private:
           declare_name(file, name, inference_names_);
           inferences_.push_back({&file, start});
           break;
+        case Heading::Of::property:
+          declare_name(file, name, property_names_, "property");
+          properties_.push_back({&file, start});
+          break;
         case Heading::Of::notation: notations_.push_back({&file, start}); break;
         case Heading::Of::import: import_file(file, name, import, imported_strategy); break;
         case Heading::Of::strategy: set_strategy(file, name, own_strategy); break;
@@ -129,14 +134,15 @@ private:
   }
 
   /// Warns of a second rule with this name, since traces and derivations show only names.
-  void declare_name(DescriptionFile& file, Span name, RuleNames& names) {
+  void declare_name(DescriptionFile& file, Span name, RuleNames& names,
+                    std::string_view noun = "rule") {
     const std::string& spelling = file.builder.symbol(name).name;
     const auto [first, is_new] = names.try_emplace(spelling, Place{&file, name.offset});
     if (is_new) return;
     const Location earlier = first->second.file->source.locate_start(first->second.start);
     result_.warnings.push_back(
         file.warning_at(Code::duplicate_name, name,
-                        join("duplicate rule ", quote(spelling), ": the one at ",
+                        join("duplicate ", noun, ' ', quote(spelling), ": the one at ",
                              earlier.file_and_line(), " has the same name; both are used")));
   }
 
@@ -199,10 +205,12 @@ private:
   std::vector<Place> rules_;
   std::vector<Place> judgements_;
   std::vector<Place> inferences_;
+  std::vector<Place> properties_;
   std::vector<Place> notations_;
   std::vector<ImportedSystem> systems_;
   RuleNames rule_names_;
   RuleNames inference_names_;
+  RuleNames property_names_;
 };
 
 } // namespace

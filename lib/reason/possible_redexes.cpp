@@ -40,6 +40,7 @@ bool PossibleRedexes::may_match(NodeId left_side, NodeId root, When when) {
     const auto [pattern, node] = waiting_.pop();
     if (pattern == node || has_variable_head(store_, pattern)) continue;
     if (when == When::ever && may_change(node)) continue;
+    if (when == When::solved && store_.label(node) == unknown_label) continue;
     const Shape shape = store_.shape(pattern);
     if (shape != store_.shape(node) || store_.label(pattern) != store_.label(node)) return false;
     if (shape == Shape::binder) {

@@ -17,6 +17,10 @@ public:
   [[nodiscard]] bool anywhere_in(NodeId node) { return where_in(node) != Where::nowhere; }
   /// Whether a rule may match `node` as it stands, with each unknown taken for a constructor.
   [[nodiscard]] bool at_root_now(NodeId node) { return may_match(node, When::now); }
+  /// Whether this rule may match `node` once its unknowns are solved, with nothing reduced.
+  [[nodiscard]] bool may_match_instance(RuleNumber rule, NodeId node) {
+    return may_match(rules_.sides(rule).front().node, node, When::solved);
+  }
 
   void show_roots(Compaction& compaction) {
     rules_.show_roots(compaction);
@@ -25,7 +29,7 @@ public:
 
 private:
   enum class Where : std::uint8_t { unseen, nowhere, below_root, at_root };
-  enum class When : std::uint8_t { now, ever };
+  enum class When : std::uint8_t { now, solved, ever };
   struct Comparison {
     NodeId pattern;
     NodeId node;

@@ -38,11 +38,18 @@ public:
   [[nodiscard]] Item operator[](Number number) const { return items_[number].item; }
   [[nodiscard]] Priority priority_of(Number number) const { return items_[number].priority; }
   [[nodiscard]] Number next_number() const { return static_cast<Number>(items_.size()); }
+  [[nodiscard]] bool any_waits_from(Number first) const {
+    if (first == 0 || empty()) return !empty();
+    return std::ranges::any_of(items_.last(items_.size() - first), &Suspension::waits);
+  }
   void for_each_waiting(Number first, auto visit) const {
     for (const Suspension& one : items_.last(items_.size() - first)) {
       if (one.waits) visit(one.item);
     }
   }
+
+  /// The unknown of one of the watches, which are numbered as in a mark.
+  [[nodiscard]] Unknown watched_at(std::uint32_t watch) const { return watches_[watch].unknown; }
 
   /// To be called before work that may add an item: if none waits, the solutions found so far
   /// concern nobody, and `wake` need not go through them.
@@ -64,8 +71,13 @@ public:
     return woken_since(first);
   }
   [[nodiscard]] std::span<const Number> wake_all() {
+    return wake_from(first_in_force_, [](const Item&) { return true; });
+  }
+  [[nodiscard]] std::span<const Number> wake_from(Number number, auto is_wanted) {
     const std::size_t first = woken_.size();
-    for (Number number = first_in_force_; number < next_number(); ++number) wake_item(number);
+    for (; number < next_number(); ++number) {
+      if (is_wanted(items_[number].item)) wake_item(number);
+    }
     return woken_since(first);
   }
 

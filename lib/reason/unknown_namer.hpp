@@ -34,6 +34,10 @@ public:
   /// One for each of the user's unknowns.
   [[nodiscard]] std::vector<NamedTerm> name_images();
 
+  /// For one that has not been shown yet, in place of a number.
+  void give_name(Unknown unknown, std::string name) {
+    open_[unknown].variable.name = std::move(name);
+  }
   [[nodiscard]] bool has_shown(Unknown unknown) const;
   [[nodiscard]] const std::string& name_of(Unknown unknown);
 

@@ -91,6 +91,10 @@ public:
   [[nodiscard]] bool is_open(Unknown unknown) const {
     return state_of(unknown).solution == no_node;
   }
+  /// `no_node` if it is open.
+  [[nodiscard]] NodeId node_of_solution(Unknown unknown) const {
+    return state_of(unknown).solution;
+  }
   [[nodiscard]] Width home_of(Unknown unknown) const { return state_of(unknown).home; }
   /// Whether any home has been more than the constants.
   [[nodiscard]] bool have_locals() const { return have_locals_; }

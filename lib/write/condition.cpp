@@ -101,6 +101,8 @@ std::string text_of_expression(const Expression& expression, std::span<const std
 std::string text_of_condition(const Premise& condition, std::span<const std::string> terms,
                               bool is_latex) {
   const InfixWriter writer(terms, is_latex);
+  if (condition.op == Premise::Op::step)
+    return join(terms[0], writer.spaced({"->", "\\longrightarrow"}), terms[1]);
   const std::string sign =
       writer.spaced(relation_signs.at(static_cast<std::size_t>(condition.relation)));
   if (condition.op == Premise::Op::compare_terms) return join(terms[0], sign, terms[1]);

@@ -6,9 +6,9 @@
 
 namespace codb {
 
-/// A side condition of an inference rule, such as `5 == 2 + 3`. If it compares terms, `terms` are
-/// the texts of its two sides. If it compares data, they are the texts of its metavariables'
-/// values.
+/// A side condition of an inference rule, such as `5 == 2 + 3`. If it compares terms or is a step,
+/// `terms` are the texts of its two sides. If it compares data, they are the texts of its
+/// metavariables' values.
 [[nodiscard]] std::string text_of_condition(const Premise& condition,
                                             std::span<const std::string> terms, bool is_latex);
 

@@ -64,6 +64,7 @@ def text(term, depth=0):
         return f"l(v{depth}. {text(parts[0], depth + 1)})"
     parts = [text(part, depth) for part in parts]
     shapes = {"all": "all {}. ({})", "=>": "{} => ({})", "and": "{} and {}", "==": "{} == {}"}
+    shapes |= {"or": "({} or {})", "not": "not ({})", "some": "some {}. ({})", "!=": "{} != {}", "->": "{} -> {}"}
     if head in shapes:
         return shapes[head].format(*parts)
     return head + (("[{}]" if is_meta(term) else "({})").format(", ".join(parts)) if parts else "")
@@ -225,3 +226,94 @@ def proves(rules, premise, values, scope=(), hypotheses=()):
         if instance(conclusion, found) == goal and proves(rules, premises, found, scope, hypotheses):
             return True
     return False
+
+
+# With `("or", P, Q)`, `("not", P)`, `("some", name, P)`, `("!=", term, term)` and `("->", term, term)`. Each unknown and each
+# variable of a `some` is kept to DOMAIN by a premise `dom(x)`, so `holds` can decide a goal by trying them all.
+
+DOMAIN = [("z",), ("s", ("z",)), ("l", 0), ("p", ("s", ("z",)), ("z",))]
+DOMAIN_RULES = "judgement dom(t)\n" + "".join(f"infer dom{at}: dom({text(term)})\n" for at, term in enumerate(DOMAIN))
+REWRITE_RULES = "rule first: p(z, y) ~> y\nrule twice: s(s(y)) ~> y\n"
+
+
+def reducts(term):
+    """By REWRITE_RULES, which take nothing out from under a binder."""
+    if not isinstance(term, tuple):
+        return []
+    head, *parts = term
+    found = [parts[1]] if head == "p" and parts[0] == ("z",) else []
+    found += [parts[0][1]] if head == "s" and isinstance(parts[0], tuple) and parts[0][0] == "s" else []
+    return found + [(head, *parts[:at], reduct, *parts[at + 1:]) for at, part in enumerate(parts) for reduct in reducts(part)]
+
+
+def normal_form(term):
+    while found := reducts(term):
+        term = found[0]
+    return term
+
+
+def within_domain(random, name, premise):
+    """Where `dom` comes last, the premise must wait for it."""
+    return ("and", *random.sample([("dom", name), premise], 2))
+
+
+def random_formula(random, level, metas, names, size):
+    """Its judgements are below `level`."""
+    def part(more=()):
+        return random_formula(random, level, metas, [*names, *more], size - 1)
+
+    def term():
+        return random_term(random, metas, names, random.choice([0, 0, 0, 1, 2]))
+
+    shape = random.choice(["or", "not", "not", "some", "all", "=>", "and"] if size else ["j", "j", "j", "==", "!=", "->"])
+    name = f"x{len(names)}"
+    if shape in ("or", "and"):
+        return shape, part(), part()
+    if shape == "not":
+        return shape, part()
+    if shape in ("some", "all"):
+        return shape, name, within_domain(random, name, part([name])) if shape == "some" else part([name])
+    if shape == "->":
+        start = random.choice([term(), ("p", term(), term()), ("s", ("s", term())), ("l", ("p", term(), 0))])
+        return shape, start, random.choice([term(), *reducts(start)])
+    judgement = (f"j{random.randrange(level)}", term(), term())
+    return {"j": judgement, "=>": ("=>", judgement, size and part())}.get(shape) or (shape, term(), term())
+
+
+def random_rules_with_connectives(random):
+    rules = {}
+    for number in range(12):
+        level = number % 4
+        conclusion = (f"j{level}", *(random_term(random, ["m0", "m1"], [], random.randrange(2)) for _ in range(2)))
+        metas = sorted(metas_in(conclusion))
+        rules[f"r{number}"] = conclusion, random_formula(random, level, metas, [], random.randrange(3)) if level else None
+    return rules
+
+
+def holds(rules, premise, rewrites, hypotheses=()):
+    """The truth of a premise that has no metavariable, with or without REWRITE_RULES."""
+    def inner(part, *assumed):
+        return holds(rules, part, rewrites, (*hypotheses, *assumed))
+
+    match premise:
+        case None:
+            return True
+        case ("and" | "or" as head, left, right):
+            return (all if head == "and" else any)(map(inner, (left, right)))
+        case ("not", part):
+            return not inner(part)
+        case ("all" | "some" as head, name, part):
+            return any(inner(renamed(part, {name: value})) for value in (DOMAIN if head == "some" else [next(FRESH)]))
+        case ("=>", hypothesis, part):
+            return inner(part, hypothesis)
+        case ("==" | "!=" as head, left, right):
+            return (normal_form(left) == normal_form(right) if rewrites else left == right) == (head == "==")
+        case ("->", left, right):
+            return rewrites and right in reducts(left)
+        case ("dom", term):
+            return term in DOMAIN
+    for conclusion, premises in rules.values():
+        learn(conclusion, premise, set(), found := {})
+        if instance(conclusion, found) == premise and inner(premises and instance(premises, found)):
+            return True
+    return premise in hypotheses

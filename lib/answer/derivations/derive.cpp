@@ -1,8 +1,11 @@
 #include "answer/derivations/derive.hpp"
 
 #include "answer/derivations/explanation.hpp"
+#include "answer/derivations/partial_proof.hpp"
 #include "base/text.hpp"
 #include "reason/derive/deepening.hpp"
+
+#include <unordered_set>
 
 namespace codb {
 namespace {
@@ -46,7 +49,7 @@ public:
         reduction_(job.with_cache(system.reduction)), query_{system.program, goal_, reduction_} {}
 
   void run() {
-    const Search::DeadEnd blamed = search_in_order();
+    const BlamedDeadEnd blamed = search_in_order();
     if (solutions_ == 0 && has_equation_before_judgement()) search_with_equations_last();
     if (job_.session().limits().stats) job_.stats().note = counted(steps_.steps(), "step");
     if (has_enough()) return;
@@ -54,13 +57,14 @@ public:
       const std::string_view start = solutions_ == 0 ? "" : "there may be more answers: ";
       observe_({{Solution::Answer::undecided, join(start, doubt_)}});
     } else if (solutions_ == 0) {
-      observe_({{Solution::Answer::no, reason_for_failure(blamed)}});
+      hand_over_failure(blamed);
     }
   }
 
 private:
   [[nodiscard]] bool has_enough() const {
-    return solutions_ > 0 && solutions_ == settings_.solutions;
+    const bool can_only_repeat = settings_.is_distinct && problem_.asked().empty();
+    return solutions_ > 0 && (solutions_ == settings_.solutions || can_only_repeat);
   }
 
   [[nodiscard]] Search::Keeps what_to_keep() const {
@@ -68,7 +72,7 @@ private:
   }
 
   /// A search for more than one answer, or for the lowest, is sure to come back to its choices.
-  Search::DeadEnd search_in_order() {
+  BlamedDeadEnd search_in_order() {
     const bool wants_first = settings_.solutions == 1 && !settings_.is_fair;
     const Unknowns::Mark start = problem_.unknowns().mark();
     try {
@@ -81,10 +85,11 @@ private:
     }
   }
 
-  Search::DeadEnd search_in_order(Search::Forgets forgets) {
+  BlamedDeadEnd search_in_order(Search::Forgets forgets) {
     Search search(query_, problem_, steps_, what_to_keep());
     if (!settings_.shows_proof) search.collect_garbage(forgets);
-    std::uint64_t repeats = solutions_; // which the search before this one has handed over
+    // Those that the search before this one has handed over. Distinct ones are known by their text.
+    std::uint64_t repeats = settings_.is_distinct ? 0 : solutions_;
     std::optional<derive::Deepening> deepening;
     if (settings_.is_fair) deepening.emplace(search, steps_);
     while (!has_enough()) {
@@ -97,7 +102,7 @@ private:
     if (doubt_.empty() && search.conditions().may_have_missed()) {
       doubt_ = "a condition was solved while an unknown kept a rewrite rule from applying";
     }
-    const Search::DeadEnd blamed = search.blamed_dead_end();
+    const BlamedDeadEnd blamed(search);
     search.restart(0);
     return blamed;
   }
@@ -146,21 +151,37 @@ private:
       problem_.unknowns().leave_all();
       proof.emplace(job_, problem_, search.record(), namer);
     }
+    Solution solution = solution_of(problem_, namer);
+    if (settings_.is_distinct && !is_new(solution)) return;
     ++solutions_;
-    observe_({solution_of(problem_, namer), proof ? &*proof : nullptr, !has_enough()});
+    observe_({std::move(solution), proof ? &*proof : nullptr, !has_enough()});
+  }
+
+  /// Up to the names of binders and of open unknowns. Answers are remembered as text, since the
+  /// search may drop their nodes.
+  bool is_new(const Solution& solution) {
+    HintEraser hints(job_.store());
+    NamedTermWriter terms(job_);
+    Output text;
+    for (const auto& [unknown, image] : solution.images) {
+      terms.write(text, {image.scope, {hints.erase(image.term.node), image.term.thinning}},
+                  Form::named);
+      text.put('\n');
+    }
+    constexpr std::size_t bytes_per_entry = 64;
+    if (!answers_.emplace(text.view()).second) return false;
+    answers_charge_.add(text.size() + bytes_per_entry);
+    return true;
   }
 
   /// Searches again, this time with a record, as far as the dead end that is to blame.
-  std::string reason_for_failure(Search::DeadEnd blamed) {
-    try {
-      Budget uncounted;
-      Search search(query_, problem_, uncounted, Search::Keeps::record);
-      search.stop_at(blamed);
-      if (search.next() == Search::Result::stopped) return explain_dead_end(job_, problem_, search);
-    } catch (const OutOfMemory&) {
-      // The record of a long loop may not fit, though the search itself did.
-    }
-    return "there is no derivation";
+  void hand_over_failure(BlamedDeadEnd blamed) {
+    Solution no{Solution::Answer::no, "there is no derivation"};
+    revisit_dead_end(query_, problem_, blamed,
+                     [&](Search& search) { no.reason = explain_dead_end(job_, problem_, search); });
+    const auto with_proof = [&](Proof& proof) { observe_({no, &proof}); };
+    if (!settings_.shows_proof || !with_partial_proof(job_, query_, problem_, blamed, with_proof))
+      observe_({no});
   }
 
   Job& job_;
@@ -174,6 +195,8 @@ private:
   Reduction reduction_;
   derive::Query query_;
   std::uint64_t solutions_ = 0;
+  std::unordered_set<std::string> answers_; ///< if they are to be distinct
+  memory::Charge answers_charge_;
   std::string doubt_; ///< why the search may have missed a derivation
 };
 
@@ -195,10 +218,10 @@ void write_derivations(Reply& reply, const InferenceSystem& system,
   find_derivations(reply.job(), system, settings, [&](const Derivation& found) {
     if (is_for_ebproof) reply.out().put("% "); // among the trees, a line of text must be a comment
     write_solution(reply, found.solution, "derivation", [&](JsonObject& record) {
-      if (found.proof != nullptr) add_proof_table(reply, record, *found.proof);
+      if (found.proof != nullptr) write_proof_table(record.field("proof"), *found.proof);
     });
     if (found.proof != nullptr && !style.json)
-      (is_for_ebproof ? write_proof_in_latex : write_proof_tree)(reply, *found.proof);
+      (is_for_ebproof ? write_proof_in_latex : write_proof_tree)(reply.out(), *found.proof);
     if (found.search_goes_on) reply.send();
   });
 }

@@ -14,6 +14,7 @@ constexpr Needs derive_needs{.items = Needs::Items::problems,
 struct DeriveSettings {
   bool is_fair = false; ///< iterative deepening, in place of depth first
   bool shows_proof = false;
+  bool is_distinct = false;    ///< an answer that has been given already does not count
   std::uint64_t solutions = 1; ///< 0 for all
 };
 
@@ -29,7 +30,7 @@ struct InferenceSystem {
 /// One answer to a goal. Only the last can be a no, or undecided.
 struct Derivation {
   Solution solution;
-  Proof* proof = nullptr;      ///< of a yes, if the settings ask for it
+  Proof* proof = nullptr;      ///< if the settings ask for it; that of a no is partial
   bool search_goes_on = false; ///< for another answer, perhaps without end
 };
 

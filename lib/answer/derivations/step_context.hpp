@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reason/derive/search.hpp"
+#include "reason/unknown_namer.hpp"
 #include "session/job.hpp"
 
 #include <unordered_set>
@@ -11,9 +12,11 @@ namespace codb {
 /// name for each variable. To move to a nearby step costs only what differs between the two.
 class StepContext {
 public:
-  using Show = std::function<std::string(Term)>;
+  /// Writes a term that is in the scope of the constants and then of these variables.
+  using Show = std::function<std::string(Term, const Scope&)>;
 
-  StepContext(Job& job, const Problem& problem, const derive::Record& record);
+  /// `namer` is the one by which terms are shown.
+  StepContext(Job& job, Problem& problem, const derive::Record& record, UnknownNamer& namer);
 
   void move_to(std::uint32_t step);
 
@@ -25,13 +28,20 @@ public:
   }
 
   /// The judgement or the condition of `step`, with its terms as `show` gives them.
-  [[nodiscard]] std::string text_of(std::uint32_t step, const Show& show, bool is_latex) const;
+  [[nodiscard]] std::string text_of(std::uint32_t step, const Show& show, bool is_latex);
+  /// Likewise for one that waits, which needs no record. The variables around it get numbers.
+  [[nodiscard]] std::string text_of(const derive::Conditions::Posed& condition,
+                                    std::span<const Term> terms, const Show& show);
 
 private:
-  [[nodiscard]] Variable variable_for(const derive::Record::Step& step) const;
+  [[nodiscard]] std::string text_of(const derive::Denial& denial, const Show& show, bool is_latex);
+  [[nodiscard]] std::string take_name(std::string wish);
+  [[nodiscard]] Variable variable_for(const derive::Record::Step& step);
 
   Job& job_;
+  const Unknowns& unknowns_;
   const derive::Record& record_;
+  UnknownNamer& namer_;
   std::vector<std::uint32_t> entries_;
   Scope variables_;
   std::unordered_set<std::string> taken_; ///< by constants and by `variables_`

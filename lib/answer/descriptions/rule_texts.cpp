@@ -2,7 +2,9 @@
 
 #include "base/memory.hpp"
 #include "base/text.hpp"
+#include "language/unknown_name.hpp"
 #include "write/condition.hpp"
+#include "write/formula.hpp"
 #include "write/latex.hpp"
 
 namespace codb {
@@ -18,6 +20,7 @@ public:
     for (Variable& variable : scope_) {
       if (!variable.name.starts_with(serial_sign))
         variable.name = std::string(written_name(variable.name));
+      if (is_unknown_name(variable.name)) variable.name.erase(0, 1); // a property's metavariable
     }
   }
 
@@ -54,6 +57,38 @@ public:
     return texts;
   }
 
+  /// Likewise for all the arithmetic in the terms of some premises.
+  void add_arithmetic(std::span<const Premise> premises) {
+    for (const Premise& premise : premises) {
+      if (premise.op != Premise::Op::compute) continue;
+      add_arithmetic(premise.names.front(),
+                     text_of_expression(premise.right, texts_of(premise), true));
+    }
+  }
+
+  [[nodiscard]] std::string formula_of(std::span<const Premise> premises) const {
+    return text_of_formula(premises, std::bind_front(&RuleTermSpeller::text_of_part, this), true);
+  }
+
+  /// As `text_of_formula` wants it.
+  [[nodiscard]] std::string text_of_part(const Premise& premise) const {
+    using enum Premise::Op;
+    check_budget();
+    switch (premise.op) {
+    case introduce:
+    case choose: {
+      const std::string_view name = written_name(premise.names.front());
+      return name.empty() ? "" : latex_variable(name);
+    }
+    case prove:
+    case assume: return text_of(premise.first_term);
+    case compare_terms:
+    case compare_data:
+    case step: return text_of_condition(premise, texts_of(premise), true);
+    default: return {};
+    }
+  }
+
 private:
   Job& job_;
   const Description& description_;
@@ -77,6 +112,43 @@ std::string latex_of_context(std::span<const PremiseContextEntry> context) {
     else hypotheses += join(hypotheses.empty() ? "" : ",\\; ", text);
   }
   return join(variables, hypotheses, hypotheses.empty() ? "" : " \\vdash ");
+}
+
+/// How many steps the first premise has, with all that it opens.
+std::size_t length_of_first(std::span<const Premise> premises) {
+  std::size_t length = 0;
+  for (std::size_t depth = 0; length == 0 || depth > 0; ++length) {
+    if (premises[length].opens()) ++depth;
+    if (premises[length].closes()) --depth;
+  }
+  return length;
+}
+
+/// One text for each premise, with its own copy of the `all` and `=>` around it. An `or`, a `not`
+/// or a `some` is one premise.
+std::vector<std::string> latex_of_premises(const RuleTermSpeller& speller,
+                                           std::span<const Premise> premises) {
+  using enum Premise::Op;
+  std::vector<std::string> texts;
+  std::vector<PremiseContextEntry> context;
+  memory::Charge charge; // each premise repeats its context
+  for (std::size_t length = 1; !premises.empty(); premises = premises.subspan(length)) {
+    const Premise& premise = premises.front();
+    length = 1;
+    if (premise.op == introduce || premise.op == assume) {
+      context.push_back({premise.op == introduce, speller.text_of_part(premise)});
+    } else if (premise.closes()) {
+      context.pop_back();
+    } else if (premise.op != compute) {
+      length = length_of_first(premises);
+      const std::string formula = speller.formula_of(premises.first(length));
+      const bool needs_brackets = premise.op == either && !context.empty();
+      texts.push_back(latex_of_context(context) +
+                      (needs_brackets ? join('(', formula, ')') : formula));
+      charge.add(texts.back().size());
+    }
+  }
+  return texts;
 }
 
 } // namespace
@@ -110,33 +182,16 @@ RuleTexts latex_of(Job& job, const Description& description, const Rule& rule) {
 }
 
 RuleTexts latex_of(Job& job, const Description& description, const Inference& rule) {
-  using enum Premise::Op;
   RuleTermSpeller speller(job, description, rule.scope, rule.terms);
-  for (const Premise& premise : rule.premises) {
-    if (premise.op == compute)
-      speller.add_arithmetic(premise.names.front(),
-                             text_of_expression(premise.right, speller.texts_of(premise), true));
-  }
-  RuleTexts texts{speller.text_of(0), {}};
-  std::vector<PremiseContextEntry> context;
-  memory::Charge charge; // each premise repeats its context
-  for (const Premise& premise : rule.premises) {
-    check_budget();
-    if (premise.op == introduce) {
-      context.push_back({true, latex_variable(written_name(premise.names.front()))});
-    } else if (premise.op == assume) {
-      context.push_back({false, speller.text_of(premise.first_term)});
-    } else if (premise.op == forget || premise.op == discharge) {
-      context.pop_back();
-    } else if (premise.op != compute) {
-      const std::vector<std::string> terms = speller.texts_of(premise);
-      texts.premises.push_back(
-          latex_of_context(context) +
-          (premise.op == prove ? terms.front() : text_of_condition(premise, terms, true)));
-      charge.add(texts.premises.back().size());
-    }
-  }
-  return texts;
+  speller.add_arithmetic(rule.premises);
+  return {speller.text_of(0), latex_of_premises(speller, rule.premises)};
+}
+
+RuleTexts latex_of(Job& job, const Description& description, const Property& property) {
+  RuleTermSpeller speller(job, description, property.scope, property.terms);
+  speller.add_arithmetic(property.conclusion);
+  speller.add_arithmetic(property.premises);
+  return {speller.formula_of(property.conclusion), latex_of_premises(speller, property.premises)};
 }
 
 } // namespace codb

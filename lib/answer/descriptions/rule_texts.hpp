@@ -12,5 +12,7 @@ struct RuleTexts {
 
 [[nodiscard]] RuleTexts latex_of(Job& job, const Description& description, const Rule& rule);
 [[nodiscard]] RuleTexts latex_of(Job& job, const Description& description, const Inference& rule);
+[[nodiscard]] RuleTexts latex_of(Job& job, const Description& description,
+                                 const Property& property);
 
 } // namespace codb

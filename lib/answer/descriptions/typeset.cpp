@@ -184,6 +184,18 @@ std::string formula_of_inference(const RuleTexts& rule) {
   return join("\\dfrac{", stacked(rule.premises, " \\qquad "), "}{", rule.statement, '}');
 }
 
+/// In words, so that it does not look like a rule.
+std::string formula_of_property(RuleTexts property) {
+  std::vector<std::string>& parts = property.premises;
+  for (std::size_t at = 0; at < parts.size(); ++at) {
+    const bool is_loose = parts.size() > 1 && parts[at].find(R"(\lor )") != std::string::npos;
+    parts[at] = join(at == 0 ? "\\text{If }" : "\\text{and }", is_loose ? "(" : "", parts[at],
+                     is_loose ? ")" : "");
+  }
+  parts.push_back(join(parts.empty() ? "" : "\\text{then }", property.statement));
+  return stacked(parts, " \\quad ");
+}
+
 /// A paragraph of boxes, which TeX breaks into lines and pages.
 template <class Rules>
 void write_rule_boxes(Reply& reply, const Description& description, const Rules& rules,
@@ -207,6 +219,7 @@ void write_in_latex(Reply& reply, const Description& description) {
   write_grammar(reply.out(), description);
   write_rule_boxes(reply, description, description.rules, formula_of_rewrite);
   write_rule_boxes(reply, description, description.inferences, formula_of_inference);
+  write_rule_boxes(reply, description, description.properties, formula_of_property);
 }
 
 } // namespace codb

@@ -18,6 +18,7 @@ public:
   /// As in `the heads differ in f ?a == g c`. A failure must not have been undone yet.
   [[nodiscard]] std::string explain(const Unifier& unifier, Unification outcome,
                                     const Scope& locals = {});
+  [[nodiscard]] UnknownNamer& namer() { return namer_; }
 
 private:
   [[nodiscard]] std::string excerpt_of_named(const NamedTerm& named);

@@ -56,12 +56,12 @@ void write_solution(Reply& reply, const Solution& solution, std::string_view for
   const std::string_view answer = is_no ? "no" : "undecided";
   Outcome& outcome = reply.response().outcome;
   outcome = std::max(outcome, is_no ? Outcome::different : Outcome::no_answer);
-  reply.write_line(form, join(answer, ": ", reply.job().session().worded(solution.reason)),
-                   [&](JsonObject& record) {
-                     record.add_string("answer", answer);
-                     record.add_boolean("holds", false);
-                     if (add_fields) add_fields(record);
-                   });
+  reply.response().reason = join(answer, ": ", reply.job().session().worded(solution.reason));
+  reply.write_line(form, reply.response().reason, [&](JsonObject& record) {
+    record.add_string("answer", answer);
+    record.add_boolean("holds", false);
+    if (add_fields) add_fields(record);
+  });
 }
 
 void NamedTermWriter::write(Output& out, const NamedTerm& named, Form form) {

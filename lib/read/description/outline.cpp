@@ -30,6 +30,7 @@ public:
   void on(Matched<syn::name_after<"rule">> name) { add(Heading::Of::rule, start_, name); }
   void on(Matched<syn::name_after<"judgement">> name) { add(Heading::Of::judgement, start_, name); }
   void on(Matched<syn::name_after<"infer">> name) { add(Heading::Of::inference, start_, name); }
+  void on(Matched<syn::name_after<"property">> name) { add(Heading::Of::property, start_, name); }
   void on(Matched<syn::notation_heading>) { add(Heading::Of::notation, start_, {}); }
   void on(Matched<syn::import_path> path) { add(Heading::Of::import, path.offset, path); }
   void on(Matched<syn::strategy_name> name) { add(Heading::Of::strategy, name.offset, name); }

@@ -12,6 +12,7 @@ struct Heading {
     rule,
     judgement,
     inference,
+    property,
     notation,
     import,
     strategy

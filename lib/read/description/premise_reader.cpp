@@ -3,7 +3,9 @@
 #include "base/text.hpp"
 #include "grammar/descriptions/descriptions.hpp"
 #include "grammar/descriptions/premises.hpp"
+#include "read/description/connectives.hpp"
 #include "read/description/expression.hpp"
+#include "read/description/premise_list.hpp"
 #include "read/notation/goal_survey.hpp"
 #include "read/parse/actions.hpp"
 #include "read/terms/term_readers.hpp"
@@ -23,34 +25,34 @@ public:
   PremiseReader(Scanner& input, Builder& builder, bool is_goal)
       : GrammarReader(input), builder_(builder), syntax_(*builder.options().syntax),
         is_goal_(is_goal) {}
-  PremiseReader(const PremiseReader&) = delete;
-  PremiseReader& operator=(const PremiseReader&) = delete;
-  /// Unbinds the variables of `all` after an error, since the builder does not track them.
-  ~PremiseReader() {
-    for (; !open_.empty(); open_.pop_back()) unbind(open_.back());
-  }
 
   std::vector<Premise> read_premises() {
+    awaits_premise_ = true;
     parse<premises::premises>(*this);
-    return std::move(premises_);
+    refuse_stray_arrow();
+    return list_.finish();
   }
 
   /// Returns the computations of its arithmetic, which must run after the premises.
   std::vector<Premise> read_conclusion() {
-    if (!is_at_judgement()) refuse_as_judgement(input_.offset());
+    if (!is_at_judgement()) refuse_as_judgement(input_.offset(), false);
     read_term(Conjunct::judgement);
     add_computations();
-    return std::exchange(premises_, {});
+    return list_.finish();
   }
 
   [[nodiscard]] bool holds(premises::awaits_premise) const { return awaits_premise_; }
-  [[nodiscard]] bool holds(premises::in_group) const { return groups_ > 0; }
+  [[nodiscard]] bool holds(premises::in_group) const { return list_.groups() > 0; }
   [[nodiscard]] bool holds(premises::is_condition) const { return atom_.op != Op::prove; }
-  bool holds(premises::goes_on) { return !is_goal_ || groups_ > 0 || !input_.at_new_item(); }
+  [[nodiscard]] bool holds(premises::is_term) const { return atom_.op == Op::compare_terms; }
+  bool holds(premises::goes_on) { return !follows_layout() || !input_.at_new_item(); }
+  bool holds(premises::is_connective) {
+    return is_at_connective(input_, builder_, follows_layout());
+  }
   bool holds(premises::at_group) {
     if (input_.notations() == nullptr) {
       if (input_.offset() >= run_end_) survey_brackets();
-    } else if (groups_ < deepest_notated_group) {
+    } else if (list_.groups() < deepest_notated_group) {
       groups_ahead_ = is_at_group_of_premises(input_, builder_) ? 1 : 0;
     } else {
       throw SyntaxError(
@@ -62,28 +64,22 @@ public:
 
   void on(Matched<premises::group_start> bracket) {
     if (input_.is_unclosed(bracket.offset)) throw never_closed(input_, bracket);
-    open_.push_back({std::nullopt, bracket});
-    ++groups_;
+    list_.open_group(bracket);
     --groups_ahead_;
   }
   void on(Matched<premises::group_end>) {
-    open_.pop_back();
-    --groups_;
+    list_.close_group();
     end_premise();
   }
   void on(Matched<premises::conjunction>) { awaits_premise_ = true; }
 
-  void on(Matched<premises::variable> name) {
-    Symbol& symbol = builder_.new_name(name);
-    if (symbol.constructor || symbol.is_number) {
-      throw SyntaxError(Code::bad_name, name,
-                        join("expected a new name after 'all', but ", quote(symbol.name), " is ",
-                             symbol.is_number ? "a number" : "a constructor or a judgement"));
-    }
-    open_.push_back({Op::forget, name, &symbol, symbol.free_slot});
-    symbol.free_slot = builder_.add_unwritten(symbol.name, name.offset);
-    premises_.push_back({.op = Op::introduce, .names = {builder_.free_uses().back().first->name}});
+  void on(Matched<premises::disjunction>) {
+    list_.start_alternative();
+    awaits_premise_ = true;
   }
+  void on(Matched<premises::negation>) { list_.open({Op::deny}); }
+  void on(Matched<premises::variable> name) { bind(name, Op::introduce); }
+  void on(Matched<premises::witness> name) { bind(name, Op::choose); }
 
   void read(premises::first_side) {
     start_ = input_.offset();
@@ -97,10 +93,13 @@ public:
   void read_notated_first_side() {
     const PremiseSurvey survey = survey_premise(input_, builder_);
     is_notated_ = !survey.error;
+    last_end_ = survey.last_end;
     if (is_notated_) {
-      if (survey.is == PremiseSurvey::Is::judgement) return read_term(Conjunct::judgement);
+      if (survey.is == PremiseSurvey::Is::judgement)
+        return read_term(Conjunct::judgement, last_end_);
       atom_.op = Op::compare_terms;
-      return read_term(Conjunct::any);
+      const bool is_step = survey.is == PremiseSurvey::Is::step;
+      return read_term(Conjunct::any, is_step ? TermEnd::at_arrow : TermEnd::natural);
     }
     try {
       read_plain_first_side();
@@ -108,8 +107,7 @@ public:
       if (error.offset() > survey.error->offset()) throw;
       throw SyntaxError(*survey.error);
     }
-    if (atom_.op != Op::prove && !is_at<premises::relation>(input_))
-      throw SyntaxError(*survey.error);
+    if (atom_.op != Op::prove && !is_at_sign()) throw SyntaxError(*survey.error);
   }
 
   void read_plain_first_side() {
@@ -127,7 +125,7 @@ public:
     const std::size_t first_step = builder_.terms().steps.size();
     read_term(is_judgement ? Conjunct::judgement : Conjunct::any);
     if (is_judgement) return refuse_comparison();
-    if (is_at<premises::relation>(input_)) {
+    if (is_at_sign()) {
       atom_.op = Op::compare_terms;
     } else if (builder_.terms().steps.back().op == DeBruijn::Op::defined) {
       builder_.terms().steps[first_step].operand = static_cast<std::uint32_t>(Conjunct::judgement);
@@ -144,16 +142,17 @@ public:
                              "terms have only '==' and '!='"));
     }
   }
+  void on(Matched<premises::arrow>) { atom_.op = Op::step; }
   void read(premises::second_side) {
-    if (atom_.op == Op::compare_terms) read_term(Conjunct::same);
-    else read_second_datum();
+    if (atom_.op == Op::compare_data) read_second_datum();
+    else read_term(Conjunct::same, last_end_);
     add_atom();
     end_premise();
   }
-  void on(Matched<premises::implies> arrow) {
+  void on(Matched<premises::implies>) {
     atom_.op = Op::assume;
-    add_atom();
-    open_.push_back({Op::discharge, arrow});
+    add_computations();
+    list_.open(atom_);
   }
   void on(Matched<premises::judgement_end>) {
     add_atom();
@@ -162,7 +161,7 @@ public:
 
   [[noreturn]] void refuse(Missing<premises::premises_end>) {
     refuse_stray_arrow();
-    fail_to_close(input_, open_.back().start, "'and' or ')'");
+    fail_to_close(input_, list_.innermost_bracket(), "'and' or ')'");
   }
 
   void refuse_stray_arrow() {
@@ -178,20 +177,39 @@ private:
   /// The text of each group is looked through once for each group around it.
   static constexpr std::size_t deepest_notated_group = 500;
 
-  /// An `all`, a `=>` or a bracket whose premise has not ended.
-  struct Opened {
-    std::optional<Op> closer; ///< none for a bracket
-    Span start;
-    Symbol* variable = nullptr;
-    std::uint32_t hidden_slot = Symbol::none;
-  };
-
   /// Arithmetic that stands in a term, where this metavariable has taken its place.
   struct Computation {
     FreeOperand result;
     OpenExpression value;
     bool is_string;
   };
+
+  [[nodiscard]] bool follows_layout() const { return is_goal_ && list_.groups() == 0; }
+  [[nodiscard]] bool is_at_sign() {
+    return is_at<grammar::sor<premises::relation, premises::arrow>>(input_);
+  }
+
+  /// The variable of an `all` or a `some`.
+  void bind(Span name, Op op) {
+    Symbol& symbol = builder_.new_name(name);
+    const bool is_witness = op == Op::choose;
+    if (symbol.constructor || symbol.is_number) {
+      throw SyntaxError(Code::bad_name, name,
+                        join("expected a new name after ", is_witness ? "'some'" : "'all'",
+                             ", but ", quote(symbol.name), " is ",
+                             symbol.is_number ? "a number" : "a constructor or a judgement"));
+    }
+    if (is_witness && symbol.name == "_")
+      throw SyntaxError(Code::bad_name, name, "'_' needs no 'some': each is a new unknown");
+    const std::uint32_t slot =
+        builder_.add_unwritten(join(symbol.name, is_witness ? existential_mark : ""), name.offset);
+    list_.open({.op = op, .names = {name_of(slot)}});
+    list_.bind(symbol, slot);
+  }
+
+  [[nodiscard]] const std::string& name_of(std::uint32_t slot) const {
+    return builder_.free_uses()[slot].first->name;
+  }
 
   [[nodiscard]] bool is_at_judgement() {
     if (!is_at<grammar::name>(input_)) return false;
@@ -211,10 +229,12 @@ private:
     groups_ahead_ = 0;
     while (pass<grammar::open_round>(input_)) ++groups_ahead_;
     run_end_ = input_.offset();
-    const bool is_premise = is_at<premises::universal>(input_) || is_at_judgement();
+    const bool is_premise = is_at<premises::universal>(input_) || is_at_judgement() ||
+                            (is_at<grammar::sor<premises::not_word, premises::some_head>>(input_) &&
+                             is_at_connective(input_, builder_, false));
     std::size_t depth = groups_ahead_;
     while (!is_premise && groups_ahead_ > 0 &&
-           !is_at<grammar::sor<grammar::eof, grammar::one<';'>, premises::relation>>(input_)) {
+           !is_at<grammar::sor<grammar::eof, grammar::one<';'>>>(input_) && !is_at_sign()) {
       if (input_.peek_char() == '(') ++depth;
       if (input_.peek_char() == ')') groups_ahead_ = std::min(groups_ahead_, --depth);
       input_.take_token();
@@ -227,12 +247,12 @@ private:
     ++terms_;
   }
 
-  void read_term(Conjunct wanted) {
+  void read_term(Conjunct wanted, TermEnd end = TermEnd::natural) {
     start_term(wanted);
     if (is_notated_) {
-      return read_notated_term(input_, builder_,
-                               wanted == Conjunct::judgement ? input_.notations()->judgements()
-                                                             : std::nullopt);
+      return read_notated_term(
+          input_, builder_,
+          wanted == Conjunct::judgement ? input_.notations()->judgements() : std::nullopt, end);
     }
     read_described_term(input_, builder_, [&](Sort sort) { read_computation(sort); });
   }
@@ -277,40 +297,33 @@ private:
       else start_term(before == 0 ? Conjunct::datum : Conjunct::same_datum);
       builder_.mark(offset);
       builder_.add(DeBruijn::Op::free, slot);
-      premise.names.push_back(builder_.free_uses()[slot].first->name);
+      premise.names.push_back(name_of(slot));
     }
     return std::move(expression.value);
   }
 
   void add_computations() {
     for (Computation& computation : std::exchange(computations_, {})) {
+      // Whether `not p(n + 1)` holds must not wait for the result, so that is its own.
+      if (list_.is_under_negation())
+        list_.open({.op = Op::choose, .names = {name_of(computation.result.slot)}});
       Premise premise{.op = Op::compute, .first_term = terms_};
       const Expression lone{{{Expression::Op::metavariable, 0}}, {}};
       premise.left =
           with_operands({lone, {}, {computation.result}}, computation.is_string, premise);
       premise.right = with_operands(std::move(computation.value), computation.is_string, premise);
-      premises_.push_back(std::move(premise));
+      list_.add(std::move(premise));
     }
   }
 
   void add_atom() {
     add_computations();
-    premises_.push_back(atom_);
+    list_.add(atom_);
   }
 
-  /// Each `all` and `=>` reaches over one premise.
   void end_premise() {
     awaits_premise_ = false;
-    for (; !open_.empty(); open_.pop_back()) {
-      const Opened& opened = open_.back();
-      if (!opened.closer) return;
-      premises_.push_back({*opened.closer});
-      unbind(opened);
-    }
-  }
-
-  static void unbind(const Opened& opened) {
-    if (opened.variable != nullptr) opened.variable->free_slot = opened.hidden_slot;
+    list_.end_premise();
   }
 
   void refuse_comparison() {
@@ -319,7 +332,7 @@ private:
                       "a judgement is no term, so it cannot be compared");
   }
 
-  [[noreturn]] void refuse_as_judgement(Offset start) {
+  [[noreturn]] void refuse_as_judgement(Offset start, bool may_be_condition = true) {
     input_.rewind_to(start);
     std::string known;
     for (const Constructor& constructor : syntax_.constructors()) {
@@ -328,48 +341,54 @@ private:
     }
     fail_expecting(input_, known.empty() ? "a judgement (declare one, as in 'judgement of(tm, ty)')"
                                          : join("a judgement (", shortened(known, 120), ')',
-                                                terms_ == 0 && !is_goal_ ? "" : " or a condition"));
+                                                may_be_condition ? " or a condition" : ""));
   }
 
   Builder& builder_;
   const Syntax& syntax_;
   bool is_goal_;
-  std::vector<Premise> premises_;
+  PremiseList list_;
   std::uint32_t terms_ = 0;
   bool awaits_premise_ = true;
-  bool is_notated_ = false; ///< the present premise
-  std::vector<Opened> open_;
-  std::size_t groups_ = 0;
-  Offset run_end_ = 0;           ///< of the brackets that were last surveyed
-  std::size_t groups_ahead_ = 0; ///< among those
+  bool is_notated_ = false;             ///< the present premise
+  TermEnd last_end_ = TermEnd::natural; ///< of its last term, if so
+  Offset run_end_ = 0;                  ///< of the brackets that were last surveyed
+  std::size_t groups_ahead_ = 0;        ///< among those
   Premise atom_{Op::prove};
   Offset start_ = 0; ///< of that
   OpenExpression left_;
   std::vector<Computation> computations_;
 };
 
+/// The rest of a rule or a property, after its conclusion.
+std::vector<Premise> read_premises_if_any(PremiseReader& reader) {
+  Scanner& input = reader.input();
+  std::vector<Premise> all;
+  if (pass<grammar::keyword<"if">>(input)) all = reader.read_premises();
+  if (!is_at<grammar::descriptions::declaration_end>(input)) {
+    fail_expecting(input, all.empty() ? "'if' or a declaration" : "'and' or a declaration");
+  }
+  return all;
+}
+
 } // namespace
 
 std::vector<Premise> read_conclusion_and_premises(Scanner& input, Builder& builder) {
   PremiseReader reader(input, builder, false);
   std::vector<Premise> computations = reader.read_conclusion();
-  std::vector<Premise> all;
-  if (pass<grammar::keyword<"if">>(input)) {
-    all = reader.read_premises();
-    reader.refuse_stray_arrow();
-  }
-  if (!is_at<grammar::descriptions::declaration_end>(input)) {
-    fail_expecting(input, all.empty() ? "'if' or a declaration" : "'and' or a declaration");
-  }
+  std::vector<Premise> all = read_premises_if_any(reader);
   std::ranges::move(computations, std::back_inserter(all));
   return all;
 }
 
+void read_claim(Scanner& input, Builder& builder, Property& property) {
+  PremiseReader reader(input, builder, false);
+  property.conclusion = reader.read_premises();
+  property.premises = read_premises_if_any(reader);
+}
+
 std::vector<Premise> read_goal(Scanner& input, Builder& builder) {
-  PremiseReader reader(input, builder, true);
-  std::vector<Premise> all = reader.read_premises();
-  reader.refuse_stray_arrow();
-  return all;
+  return PremiseReader(input, builder, true).read_premises();
 }
 
 } // namespace codb

@@ -7,11 +7,12 @@
 namespace codb {
 
 struct PremiseSurvey {
-  enum class Is : std::uint8_t { judgement, comparison_of_terms, something_else };
+  enum class Is : std::uint8_t { judgement, comparison_of_terms, step, something_else };
 
   Is is;
   /// For something else: why it is neither, from the attempt that got further.
   std::optional<SyntaxError> error{};
+  TermEnd last_end = TermEnd::natural; ///< how its last term must be read
 };
 
 [[nodiscard]] PremiseSurvey survey_premise(Scanner& input, Builder& builder);

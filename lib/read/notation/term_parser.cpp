@@ -76,6 +76,8 @@ bool NotatedTermParser::may_end_at_and() const {
 
 /// Whether the term ends before a token that might go on with it.
 bool NotatedTermParser::may_end_before(const Token& token) {
+  if (end_ == TermEnd::at_or && is_at<grammar::bare_word<"or">>(input_)) return true;
+  if (end_ == TermEnd::at_arrow && is_at<grammar::arrow_sign>(input_)) return true;
   return input_.at_new_item() || (may_end_at_and() && token.may_be(Terminal::name) &&
                                   input_.text({input_.offset(), token.length}) == "and");
 }
@@ -100,7 +102,8 @@ bool NotatedTermParser::take_as_name(const Token& token, std::uint32_t place) {
          parser_->take({token.length, 1, {Terminal::name}}, place);
 }
 
-bool NotatedTermParser::parse(std::optional<Sort> sort) {
+bool NotatedTermParser::parse(std::optional<Sort> sort, TermEnd end) {
+  end_ = end;
   notation::Parser& parser = *parser_;
   parser.start(sort ? notation::Grammar::category_of(*sort) : table_.grammar().any_term());
   start_ = input_.offset();
@@ -197,11 +200,11 @@ void NotatedTermParser::build() {
   build_parse_tree(tree, root_, start_, input_, builder_);
 }
 
-void read_notated_term(Scanner& input, Builder& builder, std::optional<Sort> sort) {
+void read_notated_term(Scanner& input, Builder& builder, std::optional<Sort> sort, TermEnd end) {
   NotatedTermParser parser(input, builder);
   bool is_parsed = false;
   try {
-    is_parsed = parser.parse(sort);
+    is_parsed = parser.parse(sort, end);
   } catch (const SyntaxError&) {
     throw;
   } catch (const Failure& failure) {

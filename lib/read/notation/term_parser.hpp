@@ -3,6 +3,7 @@
 #include "notation/table.hpp"
 #include "read/parse/scanner.hpp"
 #include "read/resolve/builder.hpp"
+#include "read/terms/term_readers.hpp"
 
 namespace codb {
 
@@ -16,7 +17,7 @@ public:
 
   /// A term of this sort, or of any. It goes as far as its notations can go on. On failure the
   /// input stands at the token at fault.
-  [[nodiscard]] bool parse(std::optional<Sort> sort = std::nullopt);
+  [[nodiscard]] bool parse(std::optional<Sort> sort = std::nullopt, TermEnd end = TermEnd::natural);
   /// For what `parse` has stopped at: which tokens could have come there.
   [[nodiscard]] SyntaxError error();
   /// Gives the term that has been parsed to the builder. Throws SyntaxError.
@@ -40,6 +41,7 @@ private:
   const notation::Table& table_;
   notation::Table::BorrowedParser parser_;
   Offset start_ = 0;
+  TermEnd end_ = TermEnd::natural;
   notation::TreeId root_ = notation::TreeId::none;
 };
 

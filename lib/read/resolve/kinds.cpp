@@ -148,7 +148,8 @@ private:
   [[nodiscard]] bool may_be_data(DeBruijn::Step variable) const {
     if (variable.op != Op::free) return false;
     const std::string& name = names_[variable.operand];
-    if (written_name(name) != name) return name.front() == serial_sign || is_wildcard_of_goal(name);
+    if (written_name(name) != name)
+      return name.front() == serial_sign || is_wildcard_of_goal(name) || is_existential(name);
     return checking_ == Checking::rule || is_unknown_name(name);
   }
 
@@ -323,7 +324,8 @@ private:
   SortId root_sort_;
   std::vector<std::size_t> first_uses_;
   bool has_unknowns_ = std::ranges::any_of(names_, is_unknown_name) ||
-                       std::ranges::any_of(names_, is_wildcard_of_goal);
+                       std::ranges::any_of(names_, is_wildcard_of_goal) ||
+                       std::ranges::any_of(names_, is_existential);
   std::vector<std::pair<std::size_t, SortId>> bare_data_; ///< a whole side each: its step and sort
   std::size_t step_ = 0;
   std::vector<KindId> free_;

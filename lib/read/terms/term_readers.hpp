@@ -25,8 +25,13 @@ void read_co_de_bruijn_term(Scanner& input, Builder& builder);
 /// A line of binary lambda calculus.
 void read_blc_term(Scanner& input, Builder& builder);
 
+/// In a goal, a term may have to end at the first `or` or `->` at which it can, though its
+/// notations could take that too.
+enum class TermEnd : std::uint8_t { natural, at_or, at_arrow };
+
 /// Either, in the notations of the builder's options.
-void read_notated_term(Scanner& input, Builder& builder, std::optional<Sort> sort = std::nullopt);
+void read_notated_term(Scanner& input, Builder& builder, std::optional<Sort> sort = std::nullopt,
+                       TermEnd end = TermEnd::natural);
 
 /// Whichever of them the builder's options ask for.
 inline void read_term(Scanner& input, Builder& builder, const EndsTerm& ends_term = {}) {

@@ -5,11 +5,66 @@
 namespace codb::derive {
 namespace {
 
+/// Fills in where each instruction leads.
+void link_instructions(std::vector<Instruction>& instructions) {
+  using enum Premise::Op;
+  struct End {
+    std::uint32_t landing;
+    std::uint32_t partner;
+  };
+  std::vector<End> ends; // of each `or` and `not` that has been entered from behind
+  auto landing = static_cast<std::uint32_t>(instructions.size());
+  for (std::uint32_t at = landing; at-- > 0;) {
+    Instruction& instruction = instructions[at];
+    const Premise::Op op = instruction.op;
+    instruction.next = landing;
+    if (op == joined || op == denied) ends.push_back({landing, op == denied ? at : 0});
+    if (op == otherwise) instruction.partner = std::exchange(ends.back().partner, at);
+    if (op == either || op == deny) {
+      instruction.partner = ends.back().partner;
+      ends.pop_back();
+    }
+    if (op == otherwise) landing = ends.back().landing;
+    else if (op != joined && op != chosen) landing = at;
+  }
+}
+
+/// Moves the first uses of metavariables out to the outermost `or` or `not` around them.
+void hoist_first_uses(std::vector<Instruction>& instructions) {
+  using enum Premise::Op;
+  Instruction* outermost = nullptr;
+  std::size_t depth = 0;
+  for (Instruction& instruction : instructions) {
+    if ((instruction.op == either || instruction.op == deny) && depth++ == 0)
+      outermost = &instruction;
+    if (depth == 0) continue;
+    outermost->end_part = instruction.end_part;
+    if (std::exchange(instruction.has_first_use, false)) outermost->has_first_use = true;
+    if (instruction.op == joined || instruction.op == denied) --depth;
+  }
+}
+
+void mark_alternatives(std::vector<Instruction>& instructions) {
+  using enum Premise::Op;
+  std::size_t depth = 0;
+  bool follows_failure = false;
+  for (Instruction& instruction : instructions) {
+    const Premise::Op op = instruction.op;
+    if (op == either) ++depth;
+    if (op == joined) --depth;
+    instruction.is_alternative = depth > 0;
+    instruction.follows_failure = follows_failure || op == otherwise;
+    const bool cannot_fail =
+        op == otherwise || op == compute || (instruction.premise->opens() && op != deny);
+    follows_failure = instruction.follows_failure && cannot_fail;
+  }
+}
+
 /// What rules and goals have in common: the instructions, and the variables of `all`.
 class ClauseWriter {
 public:
   ClauseWriter(Clause& clause, const Scope& scope)
-      : clause_(clause), scope_(scope), offsets_(scope.size()) {
+      : clause_(clause), scope_(scope), offsets_(scope.size()), homes_(scope.size()) {
     for (std::uint32_t slot = 0; slot < scope.size(); ++slot)
       slots_.emplace(scope[slot].name, slot);
   }
@@ -28,14 +83,20 @@ public:
                               .right_is_natural = is_natural(premise, premise.right),
                               .first_part = next_part(),
                               .locals = locals()};
-      if (premise.op == Premise::Op::introduce)
-        instruction.introduced = scope_[slots_.at(premise.names.front())].kind;
+      if (premise.op == Premise::Op::introduce || premise.op == Premise::Op::choose) {
+        instruction.slot = slots_.at(premise.names.front());
+        instruction.introduced = scope_[instruction.slot].kind;
+        homes_[instruction.slot] = locals();
+      }
       for (std::uint32_t at = 0; at < premise.term_count(); ++at) add_term(premise.first_term + at);
       instruction.end_part = next_part();
       instruction.has_first_use = std::ranges::any_of(
           std::span(clause_.parts).subspan(instruction.first_part), &Part::is_first);
       clause_.instructions.push_back(std::move(instruction));
     }
+    link_instructions(clause_.instructions);
+    hoist_first_uses(clause_.instructions);
+    mark_alternatives(clause_.instructions);
   }
 
   [[nodiscard]] Width locals() const { return static_cast<Width>(introductions_.size()); }
@@ -44,6 +105,8 @@ public:
   }
   /// Where the variable of `all` in this slot stands among the rule's.
   [[nodiscard]] std::optional<Width> offset_of(std::uint32_t slot) const { return offsets_[slot]; }
+  /// How many of those variables stand around the `some` of this slot. Its value may use them.
+  [[nodiscard]] std::optional<Width> home_of(std::uint32_t slot) const { return homes_[slot]; }
   [[nodiscard]] std::uint32_t slot_of(std::string_view name) const { return slots_.at(name); }
   [[nodiscard]] std::size_t introduction_of(Width offset) const { return introductions_[offset]; }
 
@@ -57,6 +120,7 @@ private:
   const Scope& scope_;
   std::unordered_map<std::string_view, std::uint32_t> slots_;
   std::vector<std::optional<Width>> offsets_;
+  std::vector<std::optional<Width>> homes_;
   std::vector<std::size_t> introductions_;
 };
 
@@ -137,6 +201,8 @@ private:
       add(Part::Op::variable, *offset);
     } else if (variable.name == "_" && variable.kind.parameters.empty()) {
       add(Part::Op::wildcard, depth_ - writer_.locals());
+    } else if (writer_.home_of(slot)) {
+      add(Part::Op::hole, slot);
     } else {
       add(Part::Op::hole, slot).is_first = set_before_[slot] == SIZE_MAX;
       const std::size_t next = is_in_premises_ ? clause_.instructions.size() + 1 : 0;
@@ -164,7 +230,8 @@ private:
 
   [[nodiscard]] bool has_innermost_variables(std::uint32_t place) const {
     const Part& head = parts_[place];
-    if (parts_.size() != place + 1 + head.arguments || head.arguments > head.depth) return false;
+    const Width room = head.depth - writer_.home_of(head.operand).value_or(0);
+    if (parts_.size() != place + 1 + head.arguments || head.arguments > room) return false;
     Width offset = head.depth - head.arguments;
     return std::ranges::all_of(std::span(parts_).subspan(place + 1), [&](const Part& part) {
       return part.op == Part::Op::variable && part.binds == 0 && part.operand == offset++;
@@ -211,6 +278,7 @@ Clause compile_goal(std::span<const Premise> premises, const Scope& scope, const
                             .depth = writer.locals(),
                             .end = writer.next_part() + 1});
   });
+  std::vector<std::uint32_t> own_slots(scope.size()); // by place in `scope`
   for (std::size_t level = 0; level < constants.size(); ++level) {
     const Variable& constant = constants[level];
     if (written_name(constant.name) == constant.name) continue;
@@ -221,11 +289,16 @@ Clause compile_goal(std::span<const Premise> premises, const Scope& scope, const
                                     .operand = static_cast<Width>(constant.kind.parameters.size())};
       continue;
     }
-    const std::optional<Width> offset = writer.offset_of(writer.slot_of(constant.name));
+    const std::uint32_t place = writer.slot_of(constant.name);
+    const std::optional<Width> offset = writer.offset_of(place);
+    own_slots[place] = static_cast<std::uint32_t>(clause.scope.size());
     clause.replacements[level] = {.op = offset ? Part::Op::variable : Part::Op::hole,
-                                  .operand =
-                                      offset.value_or(static_cast<Width>(clause.scope.size()))};
+                                  .operand = offset.value_or(own_slots[place]),
+                                  .arguments = static_cast<Width>(constant.kind.parameters.size())};
     clause.scope.push_back(constant);
+  }
+  for (Instruction& instruction : clause.instructions) {
+    if (instruction.op == Premise::Op::choose) instruction.slot = own_slots[instruction.slot];
   }
   return clause;
 }

@@ -29,7 +29,9 @@ struct Part {
   std::uint32_t end = 0;       ///< the index after its last descendant
 };
 
-/// A compiled premise. Its terms are the clause's parts from `first_part` to `end_part`.
+/// A compiled premise. Its terms are the clause's parts from `first_part` to `end_part`. For an
+/// outermost `or` or `not` those are all the terms within it, since any metavariable that they are
+/// the first to use must outlive its backtracking.
 struct Instruction {
   const Premise* premise;
   Premise::Op op;
@@ -39,6 +41,13 @@ struct Instruction {
   std::uint32_t first_part = 0;
   std::uint32_t end_part = 0;
   Width locals = 0; ///< the rule's variables of `all` that are in scope
+  /// What follows its success. That passes over `joined` and `chosen`, and the rest of an `or`.
+  std::uint32_t next = 0;
+  /// The next `otherwise` of an `or`, or 0 if there is none; or the `denied` of a `deny`.
+  std::uint32_t partner = 0;
+  std::uint32_t slot = 0;       ///< that `choose` fills
+  bool is_alternative = false;  ///< it is within an `or`
+  bool follows_failure = false; ///< no premise has held since an `otherwise`
 
   /// Where to find the user's name for the variable of an `all`. If `lam(x. b[x])` has matched
   /// `lam(y. ...)`, the value of `b` says that the `x` of `all x. of(b[x], t)` is shown as `y`.
@@ -47,7 +56,7 @@ struct Instruction {
     Width parameter;
   };
   std::optional<NameSource> name_source{};
-  Kind introduced{};
+  Kind introduced{}; ///< or chosen
 };
 
 /// An inference rule, or a goal, ready to be run.

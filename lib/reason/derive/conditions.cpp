@@ -11,6 +11,11 @@ bool compares_terms(const Conditions::Posed& condition) {
   return condition.instruction->op == Premise::Op::compare_terms;
 }
 
+bool is_goal(const Conditions::Posed& condition) {
+  const Premise::Op op = condition.instruction->op;
+  return op == Premise::Op::deny || op == Premise::Op::step;
+}
+
 bool is_equation(const Conditions::Posed& condition) {
   return compares_terms(condition) && condition.instruction->premise->relation == Relation::equal;
 }
@@ -18,12 +23,13 @@ bool is_equation(const Conditions::Posed& condition) {
 } // namespace
 
 std::span<const Term> Conditions::terms_of(const Posed& condition) const {
-  return {terms_.begin() + condition.first_term, condition.instruction->premise->term_count()};
+  return {terms_.begin() + condition.first_term, condition.term_count};
 }
 
 bool Conditions::pose(Posed condition, std::span<const OpenedTerm> terms) {
   suspended_.skip_past_changes();
   condition.first_term = static_cast<std::uint32_t>(terms_.size());
+  condition.term_count = static_cast<std::uint32_t>(terms.size());
   for (const OpenedTerm& term : terms) terms_.push(term.body());
   Suspended fresh{condition};
   if (compares_terms(condition)) fresh.rest = {terms[0].body(), terms[1].body()};
@@ -34,6 +40,20 @@ bool Conditions::pose(Posed condition, std::span<const OpenedTerm> terms) {
   const Verdict verdict = judge(fresh, Persistence::brief);
   if (verdict == Verdict::holds) terms_.truncate(condition.first_term);
   return verdict != Verdict::fails && retry();
+}
+
+void Conditions::postpone(Posed goal, std::span<const Term> terms,
+                          std::span<const Unknown> watched) {
+  suspended_.skip_past_changes();
+  goal.first_term = static_cast<std::uint32_t>(terms_.size());
+  goal.term_count = static_cast<std::uint32_t>(terms.size());
+  for (const Term term : terms) terms_.push(term);
+  suspended_.add({goal}, goal.first_term, watched);
+}
+
+void Conditions::postpone_again(Number goal, std::span<const Unknown> watched) {
+  suspended_.skip_past_changes();
+  suspended_.add(suspended_[goal], suspended_.priority_of(goal), watched);
 }
 
 Conditions::Verdict Conditions::judge(Suspended condition, Persistence persistence) {
@@ -123,7 +143,9 @@ bool Conditions::retry_watchers(Persistence persistence) {
 
 bool Conditions::judge_all(std::span<const Number> woken, Persistence persistence) {
   return std::ranges::none_of(woken, [&](Number number) {
-    return judge(suspended_[number], persistence) == Verdict::fails;
+    if (!is_goal(posed(number))) return judge(suspended_[number], persistence) == Verdict::fails;
+    woken_goals_.push(number);
+    return false;
   });
 }
 
@@ -137,17 +159,19 @@ Buffer<Equation> Conditions::waiting_equations(Number first) const {
 
 /// Unifying unsettled parts as they stand is a guess. It counts only if it settles everything;
 /// otherwise it is taken back, and the conditions still wait.
-bool Conditions::finish_equations() {
+bool Conditions::finish_equations(Number oldest) {
   constexpr Persistence persistence = Persistence::to_the_limit;
   const Number first = suspended_.next_number();
-  bool holds = judge_all(suspended_.wake_all(), persistence) && retry_watchers(persistence);
-  while (holds && equations_.assign_unsettled(waiting_equations(first)))
+  const auto is_condition = [](const Suspended& one) { return !is_goal(one.posed); };
+  bool holds = judge_all(suspended_.wake_from(oldest, is_condition), persistence) &&
+               retry_watchers(persistence);
+  while (holds && !has_woken_goals() && equations_.assign_unsettled(waiting_equations(first)))
     holds = retry_watchers(persistence);
-  if (!holds || waiting() == 0) return holds;
+  if (!holds || has_woken_goals() || !any_waits_from(oldest)) return holds;
 
   const Unifier::Mark unifier_before = unifier_.mark();
   const Mark before = mark();
-  while (holds && waiting() > 0) {
+  while (holds && !has_woken_goals() && any_waits_from(oldest)) {
     const Buffer<Equation> equations = waiting_equations(first);
     holds = (equations_.assign_unsettled(equations) || equations_.unify_unsettled(equations)) &&
             retry_watchers(persistence);

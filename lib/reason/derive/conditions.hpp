@@ -9,6 +9,7 @@ namespace codb::derive {
 
 /// Decides the premises that are conditions, such as `n > 0` or `a != b`. One whose verdict depends
 /// on an open unknown is suspended, and is tried again when one of its own unknowns is solved.
+/// A `not` or a `->` waits here too, but only the search can try it again.
 class Conditions {
 public:
   /// A condition as one use of a clause has instantiated it.
@@ -18,7 +19,11 @@ public:
     std::uint32_t first_term;
     std::uint32_t depth; ///< in the derivation
     std::uint32_t step;  ///< of the record, if one is kept
+    std::uint32_t term_count = 0;
+    Width scope = 0; ///< of the use of the clause
   };
+  /// Those that are suspended are numbered from 0.
+  using Number = std::uint32_t;
 
   struct Suspended {
     Posed posed;
@@ -44,7 +49,27 @@ public:
   /// Must follow whatever solves an unknown.
   [[nodiscard]] bool retry() { return waiting() == 0 || retry_watchers(Persistence::brief); }
   /// At the end of a derivation, solves the equations that waited for images that have not come.
-  [[nodiscard]] bool finish() { return waiting() == 0 || !uses_rewriting() || finish_equations(); }
+  /// It leaves those before `first` alone. If it wakes a goal, it must be called again after that.
+  [[nodiscard]] bool finish(Number first = 0) {
+    return waiting() == 0 || !uses_rewriting() || finish_equations(first);
+  }
+
+  // For `not` and `->`, which are goals.
+
+  void postpone(Posed goal, std::span<const Term> terms, std::span<const Unknown> watched);
+  void postpone_again(Number goal, std::span<const Unknown> watched);
+  [[nodiscard]] bool has_woken_goals() const { return !woken_goals_.empty(); }
+  /// The one that was posed last.
+  [[nodiscard]] Number take_woken_goal() { return woken_goals_.pop(); }
+  [[nodiscard]] Posed posed(Number number) const { return suspended_[number].posed; }
+
+  [[nodiscard]] bool any_waits_from(Number first) const { return suspended_.any_waits_from(first); }
+  void for_each_waiting(auto visit) const {
+    suspended_.for_each_waiting(0, [&](const auto& one) { visit(one.posed); });
+  }
+  [[nodiscard]] Unknown watched_at(std::uint32_t watch) const {
+    return suspended_.watched_at(watch);
+  }
 
   [[nodiscard]] bool uses_rewriting() const { return equations_.has_rules(); }
   /// How many wait.
@@ -57,6 +82,7 @@ public:
   [[nodiscard]] std::optional<Unification> last_unification() const { return last_unification_; }
   /// Whether an equation was solved as it stood, where rewriting might have given more solutions.
   [[nodiscard]] bool may_have_missed() const { return may_have_missed_; }
+  bool exchange_may_have_missed(bool value) { return std::exchange(may_have_missed_, value); }
 
   [[nodiscard]] Mark mark() const {
     return {suspended_.mark(), static_cast<std::uint32_t>(terms_.size())};
@@ -64,6 +90,7 @@ public:
   void undo(const Mark& mark) {
     suspended_.undo(mark.suspended);
     terms_.truncate(mark.terms);
+    woken_goals_.clear();
   }
 
   // For garbage collection (garbage.cpp).
@@ -77,8 +104,6 @@ private:
   using Persistence = Equations::Persistence;
   enum class Verdict : std::uint8_t { holds, fails, waits };
 
-  using Number = Suspensions<Suspended>::Number;
-
   [[nodiscard]] Verdict judge(Suspended condition, Persistence persistence);
   [[nodiscard]] Verdict judge_data(const Posed& condition);
   [[nodiscard]] Verdict judge_terms(Suspended& condition, Persistence persistence);
@@ -86,7 +111,7 @@ private:
   void suspend(const Suspended& condition);
   [[nodiscard]] bool retry_watchers(Persistence persistence);
   [[nodiscard]] bool judge_all(std::span<const Number> woken, Persistence persistence);
-  [[nodiscard]] bool finish_equations();
+  [[nodiscard]] bool finish_equations(Number oldest);
   [[nodiscard]] Buffer<Equation> waiting_equations(Number first) const;
 
   Unknowns& unknowns_;
@@ -100,6 +125,7 @@ private:
   Buffer<Term> terms_;
   Buffer<Term> operands_;
   Buffer<Unknown> watched_;
+  Buffer<Number> woken_goals_;
   Posed last_failed_{};
   std::optional<Unification> last_unification_;
   bool may_have_missed_ = false;

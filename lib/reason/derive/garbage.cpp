@@ -264,6 +264,7 @@ void Search::show_roots(Compaction& compaction) {
     }
   }
   compaction.visit_each(call_arguments_);
+  single_steps_.forget();
   instantiator_.show_roots(compaction);
   index_.show_roots(compaction);
   conditions_.show_roots(compaction);

@@ -87,10 +87,43 @@ void Instantiator::add_unknowns(const ClauseUse& use, std::uint32_t first, std::
   }
 }
 
+void Instantiator::choose(const ClauseUse& use, const Instruction& instruction) {
+  const Kind& kind = instruction.introduced;
+  const Part part{.op = Part::Op::hole, .is_data = is_data(kind.result)};
+  use.slots[instruction.slot] = OpenedTerm(new_unknown(part, use.scope + instruction.locals,
+                                                       static_cast<Width>(kind.parameters.size())));
+}
+
+Denial Instantiator::denial(const Clause& clause, const Instruction& deny,
+                            std::span<const Term> slots, Width scope) {
+  Denial denial{{&deny, &clause.instructions[deny.partner] + 1}};
+  std::vector<OpenedTerm> values(slots.begin(), slots.end());
+  const ClauseUse use{&clause, values.data(), scope};
+  const std::size_t first_unknown = unknowns_.mark().unknowns;
+  for (const Instruction& instruction : denial.instructions) {
+    if (instruction.op == Premise::Op::choose) {
+      choose(use, instruction);
+      denial.terms.push_back(values[instruction.slot].body());
+    }
+    if (instruction.premise->term_count() == 0) continue;
+    made_.clear();
+    has_bare_wildcards_ = true;
+    // With no locals, no unknown is entered.
+    for (std::uint32_t end = instruction.end_part; end > instruction.first_part;)
+      made_.push(made(use, clause.parts[--end], 0));
+    has_bare_wildcards_ = false;
+    while (!made_.empty()) denial.terms.push_back(made_.pop().body());
+  }
+  for (std::size_t number = first_unknown; number < unknowns_.mark().unknowns; ++number)
+    denial.own_unknowns.push_back(static_cast<Unknown>(number));
+  return denial;
+}
+
 /// The result is in the scope of the home and the parameters. An unknown for data has no local in
 /// its home, so raising never gives it a spine.
 Term Instantiator::new_unknown(const Part& part, Width home, Width parameters) {
-  if (part.is_data) return unknowns_.bare(unknowns_.add(), home + parameters);
+  if (part.is_data || has_bare_wildcards_)
+    return unknowns_.bare(unknowns_.add(), home + parameters);
   const Unknown unknown = unknowns_.add(home);
   if (parameters == 0) return unknowns_.bare(unknown, home);
   spine_.clear();
@@ -164,7 +197,10 @@ Term Instantiator::given(const ClauseUse& use, const Part& part) {
 
 Term Instantiator::image_in_goal(const ClauseUse& use, const Part& image, Width scope) {
   if (image.op == Part::Op::variable) return variable(Level{use.scope + image.operand}, scope);
-  if (image.op == Part::Op::hole) return in_scope(use.slots[image.operand].body(), scope);
+  if (image.op == Part::Op::hole) {
+    return in_scope(bind(store_, Label::none, image.arguments, use.slots[image.operand].body()),
+                    scope);
+  }
   return bind(store_, Label::none, image.operand, new_unknown(image, scope, image.operand));
 }
 

@@ -26,6 +26,14 @@ struct ClauseUse {
   Width scope; ///< of the goal that it is used for
 };
 
+/// A `not` as one use of a clause has it, to be shown.
+struct Denial {
+  std::span<const Instruction> instructions; ///< from `deny` to `denied`
+  /// The terms of each in turn. A `choose` has one, the unknown that stands for its variable.
+  std::vector<Term> terms{};
+  std::vector<Unknown> own_unknowns{}; ///< those, and one for each `_`
+};
+
 /// Instantiates clauses: matches a conclusion against a goal, and builds the premises, straight
 /// from the clause's flat parts.
 ///
@@ -45,6 +53,12 @@ public:
                                                  std::uint32_t end, Width locals);
   /// Gives an unknown to each metavariable that those parts are the first to use.
   void add_unknowns(const ClauseUse& use, std::uint32_t first, std::uint32_t end);
+
+  /// Gives a new unknown to the variable of a `some`.
+  void choose(const ClauseUse& use, const Instruction& instruction);
+  /// `slots` and `scope` are those of a use of `clause`. It solves no unknown.
+  [[nodiscard]] Denial denial(const Clause& clause, const Instruction& deny,
+                              std::span<const Term> slots, Width scope);
 
   [[nodiscard]] std::span<const OpenedTerm> arguments_of(Term judgement);
   [[nodiscard]] Term constructed(Label label, std::span<const OpenedTerm> arguments, Width scope);
@@ -79,6 +93,7 @@ private:
   Buffer<OpenedTerm> made_;      ///< a stack, with the first argument on top
   Buffer<Term> spine_;
   Buffer<Term> images_;
+  bool has_bare_wildcards_ = false;
 };
 
 } // namespace codb::derive

@@ -28,6 +28,12 @@ std::optional<Search::NearMiss> Search::near_miss() {
   }
 }
 
+void Search::settle_record() {
+  if (record_.steps[failed_step_].op() == Premise::Op::prove) unifier_.undo(before_goal_);
+  conditions_.for_each_waiting(
+      [&](const Conditions::Posed& condition) { record_.steps[condition.step].waits = true; });
+}
+
 Unification Search::fail_again(const NearMiss& miss) { return unify_in_turn(miss).second; }
 
 /// Gives how many arguments unify, and how the next one fails.

@@ -5,6 +5,8 @@
 
 namespace codb::derive {
 
+class Instantiator;
+
 /// The derivation so far, as a list of steps in prefix order, from which proofs and explanations
 /// are written. Backtracking truncates it.
 struct Record {
@@ -19,6 +21,11 @@ struct Record {
     std::uint32_t context; ///< the innermost variable or hypothesis
     std::uint32_t first_term;
     Hint names = Hint::none; ///< the user's, for the instruction's `name_source`
+    /// A `not` or a `->` that has waited gets a new step when it is tried again. This is its first.
+    std::uint32_t original = none;
+    Width scope = 0;               ///< of the use of `owner`; the terms of a `not` are its slots
+    const Rule* rewrite = nullptr; ///< that takes the step of a `->`
+    bool waits = false;
 
     [[nodiscard]] Premise::Op op() const { return instruction->op; }
   };
@@ -34,6 +41,7 @@ struct Record {
 
   Buffer<Step> steps;
   Buffer<Term> terms;
+  Instantiator* instantiator = nullptr; ///< which can say what a `not` denies
 };
 
 } // namespace codb::derive

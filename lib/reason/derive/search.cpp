@@ -10,20 +10,33 @@ std::uint32_t size_of(const auto& items) { return static_cast<std::uint32_t>(ite
 Search::Search(const Query& query, Problem& problem, Budget& steps, Keeps keeps)
     : unknowns_(problem.unknowns()), steps_(steps), keeps_record_(keeps == Keeps::record),
       unifier_(unknowns_), instantiator_(query.clause_set, problem, unifier_),
-      index_(query.clause_set), conditions_(unknowns_, unifier_, query.reduction, steps) {
+      index_(query.clause_set), conditions_(unknowns_, unifier_, query.reduction, steps),
+      single_steps_(query.clause_set, query.goal, problem, query.reduction, steps) {
+  record_.instantiator = &instantiator_;
   const Width constants = unknowns_.constants();
   for (std::size_t slot = 0; slot < query.goal.scope.size(); ++slot)
     slots_.push(OpenedTerm(unknowns_.bare(unknowns_.add(), constants)));
-  frames_.push({&query.goal, {no_frame, 0}, 0, constants, 0, Record::none, 0, {}});
+  frames_.push({&query.goal,
+                {no_frame, 0},
+                0,
+                constants,
+                0,
+                Record::none,
+                0,
+                {},
+                size_of(query.goal.instructions)});
+  if (query.goal.instructions.empty()) state_.rest.frame = no_frame;
   calls_.push({0, 0, 0, 0, 0, GoalHas::open_unknown, false, false, false, unknowns_.mark()});
   push_choice(Place::none, {});
 }
 
 void Search::restart(std::uint32_t most_depth) {
+  while (!negations_.empty()) pop_negation();
+  awaited_.clear();
   while (choices_.size() > 1) pop_choice();
   undo_to(choices_.back());
   most_depth_ = most_depth;
-  is_under_way_ = is_stopped_ = was_cut_ = has_forgotten_choices_ = false;
+  is_under_way_ = is_stopped_ = was_cut_ = has_forgotten_choices_ = has_resumed_goal_ = false;
   dead_ends_ = 0;
   blame_ = {};
   frames_[0].reached = 0;
@@ -33,12 +46,19 @@ void Search::restart(std::uint32_t most_depth) {
 Search::Result Search::next() {
   bool has_failed = std::exchange(is_under_way_, true);
   while (true) {
+    if (is_under_negation() && !is_stopped_) [[unlikely]] {
+      has_failed = !advance_under_negation(has_failed);
+      continue;
+    }
     if (has_failed && !backtrack()) return is_stopped_ ? Result::stopped : Result::exhausted;
-    if (collector_ && collector_->is_due([this] { return bytes_on_stacks(); })) [[unlikely]]
+    if (conditions_.has_woken_goals()) [[unlikely]]
+      resume_goals();
+    if (collector_ && !has_resumed_goal_ &&
+        collector_->is_due([this] { return bytes_on_stacks(); })) [[unlikely]]
       make_room();
     const bool is_at_end = state_.rest.frame == no_frame;
     has_failed = is_at_end ? !finish() : !advance();
-    if (is_at_end && !has_failed) break;
+    if (is_at_end && !has_failed && !conditions_.has_woken_goals()) break;
   }
   ++(waiting() == 0 ? derived_ : undecided_);
   return waiting() == 0 ? Result::derived : Result::undecided;
@@ -48,33 +68,33 @@ bool Search::advance() {
   pulse_.beat();
   // The reference stays valid until the premise has been built; then a new frame may replace it.
   RuleFrame& frame = frames_[state_.rest.frame];
-  reach(frame, state_.rest.instruction);
-  const std::vector<Instruction>& instructions = frame.clause->instructions;
-  const Instruction& instruction = instructions[state_.rest.instruction];
+  const Instruction& instruction = frame.clause->instructions[state_.rest.instruction];
+  reach(frame, state_.rest.instruction, instruction.follows_failure);
   // Last-call optimisation: once its last premise is built, the frame is free for that premise.
-  if (++state_.rest.instruction == instructions.size()) state_.rest = frame.caller;
+  state_.rest.instruction = instruction.next;
+  if (instruction.next == frame.end) state_.rest = frame.caller;
   return perform(frame, instruction);
 }
 
 bool Search::finish() {
-  reach(frames_[0], size_of(frames_[0].clause->instructions));
+  reach(frames_[0], frames_[0].end, false);
   if (conditions_.finish()) return true;
   note_dead_end(conditions_.last_failed().depth, conditions_.last_failed().step);
   return false;
 }
 
-/// All the frame's instructions before this one have succeeded.
-void Search::reach(RuleFrame& frame, std::uint32_t instruction) {
+/// All the frame's instructions before this one have succeeded, or are alternatives to it.
+void Search::reach(RuleFrame& frame, std::uint32_t instruction, bool follows_failure) {
   if (calls_[state_.call].depth > frame.depth) end_calls(frame.depth);
   is_moot_ = calls_[state_.call].is_moot || instruction + 1 < frame.reached;
   if (instruction < frame.reached) return;
   frame.reached = instruction + 1;
-  if (!is_moot_) blame_ = frame.blame_before;
+  if (!is_moot_ && !follows_failure) blame_ = frame.blame_before;
 }
 
 bool Search::perform(const RuleFrame& frame, const Instruction& instruction) {
   const ClauseUse use{frame.clause, slots_.begin() + frame.first_slot, frame.scope};
-  if (instruction.has_first_use)
+  if (instruction.has_first_use && frame.resumes == no_goal)
     instantiator_.add_unknowns(use, instruction.first_part, instruction.end_part);
   state_.scope = frame.scope + instruction.locals;
   state_.depth = frame.depth + 1;
@@ -87,7 +107,7 @@ bool Search::perform(const RuleFrame& frame, const Instruction& instruction) {
       note_step(frame, instruction, {&goal, 1});
       before_goal_ = unifier_.mark();
     }
-    start_call(frame.depth > 0 && &instruction == &frame.clause->instructions.back());
+    start_call(frame.depth > 0 && instruction.next == frame.end);
     return prove();
   case Premise::Op::assume: {
     take_goal(use, instruction);
@@ -102,7 +122,10 @@ bool Search::perform(const RuleFrame& frame, const Instruction& instruction) {
   case Premise::Op::forget:
     if (keeps_record_) state_.context = record_.steps[state_.context].context;
     return true;
-  default: break;
+  case Premise::Op::compare_terms:
+  case Premise::Op::compare_data:
+  case Premise::Op::compute: break;
+  default: return perform_connective(frame, instruction);
   }
   const auto terms =
       instantiator_.make(use, instruction.first_part, instruction.end_part, instruction.locals);
@@ -138,7 +161,8 @@ bool Search::prove() {
     was_cut_ = true;
     return false;
   }
-  state_.height = std::max(state_.height, state_.depth);
+  // A goal that no clause can fit fails at any depth, so a `not` around it needs no deeper round.
+  if (first != Place::none) state_.height = std::max(state_.height, state_.depth);
   return try_from(first, cursor, false);
 }
 
@@ -177,8 +201,8 @@ bool Search::enter(const ClauseIndex::Candidate& entry) {
   if (!instantiator_.match({&rule, slots_.begin() + first_slot, state_.scope}, arguments_))
     return false;
   if (rule.instructions.empty()) return true;
-  frames_.push(
-      {&rule, state_.rest, first_slot, state_.scope, state_.depth, last_step(), 0, blame_});
+  frames_.push({&rule, state_.rest, first_slot, state_.scope, state_.depth, last_step(), 0, blame_,
+                size_of(rule.instructions)});
   state_.rest = {frames, 0};
   return true;
 }
@@ -208,8 +232,11 @@ bool Search::backtrack() {
     keys_ = choice.keys;
     const Place clause = choice.clause;
     const ClauseIndex::Cursor cursor = choice.cursor;
+    const RuleNumber rewrite = choice.rewrite;
     pop_choice();
-    if (try_from(clause, cursor, true)) return true;
+    if (is_under_negation()) rewind_negation();
+    if (clause == Place::none ? take_alternative(rewrite) : try_from(clause, cursor, true))
+      return true;
   }
   return false;
 }
@@ -257,7 +284,9 @@ std::uint32_t Search::note_step(const RuleFrame& frame, const Instruction& instr
                                 std::span<const OpenedTerm> terms) {
   if (!keeps_record_) return Record::none;
   const auto& source = instruction.name_source;
-  record_.steps.push({&instruction, frame.clause, nullptr, frame.step, state_.context,
+  const bool is_denied = is_under_negation() && negations_.back().frame == number_of_frame(frame);
+  record_.steps.push({&instruction, frame.clause, nullptr,
+                      is_denied ? negations_.back().step : frame.step, state_.context,
                       size_of(record_.terms),
                       source ? slots_[frame.first_slot + source->slot].hint : Hint::none});
   for (const OpenedTerm& term : terms) record_.terms.push(term.body());

@@ -3,6 +3,7 @@
 #include "reason/derive/clause_index.hpp"
 #include "reason/derive/conditions.hpp"
 #include "reason/derive/record.hpp"
+#include "reason/derive/single_steps.hpp"
 
 namespace codb::derive {
 
@@ -15,7 +16,8 @@ struct Query {
 
 /// Depth-first search for derivations, on stacks as in Warren's machine: a frame for each use of a
 /// rule with premises to come, a choice point wherever the keys let a second clause fit, and a call
-/// for each goal whose derivation has not ended or may be resumed.
+/// for each goal whose derivation has not ended or may be resumed. An `or`, a `not` and a `->`
+/// make choice points too (connectives.cpp and negation.cpp).
 class Search {
 public:
   enum class Result : std::uint8_t {
@@ -79,10 +81,19 @@ public:
   [[nodiscard]] std::optional<NearMiss> near_miss();
   /// Tries that clause again, so that the unifier can say why it fails.
   [[nodiscard]] Unification fail_again(const NearMiss& miss);
+  /// If that step is `a -> b`, a term that `a` does step to.
+  [[nodiscard]] std::optional<Term> missed_reduct() const { return missed_reduct_; }
+  /// Takes back what the failed step has solved, and notes in the record which conditions wait.
+  void settle_record();
+
+  /// Whether the goal at hand is within a `not`. To leave out a clause there would be unsound.
+  [[nodiscard]] bool is_under_negation() const { return !negations_.empty(); }
 
 private:
   using Place = ClauseIndex::Place;
   static constexpr std::uint32_t no_frame = UINT32_MAX;
+  static constexpr Conditions::Number no_goal = UINT32_MAX;
+  static constexpr RuleNumber no_rewrite = UINT32_MAX;
 
   /// What is still to be done: from this instruction on, and then what the frame's caller has left.
   struct Continuation {
@@ -105,6 +116,8 @@ private:
     std::uint32_t step;
     std::uint32_t reached; ///< the most instructions ever started, even before backtracking
     Blame blame_before;
+    std::uint32_t end;                    ///< the instruction at which the caller goes on
+    Conditions::Number resumes = no_goal; ///< if it is only for a `not` or a `->` that has waited
   };
 
   /// What a goal has in it when it is posed.
@@ -156,7 +169,7 @@ private:
   struct ChoicePoint {
     State state;
     Keys keys;
-    Place clause;
+    Place clause; ///< none if it is for an instruction, at which `state.rest` then stands
     ClauseIndex::Cursor cursor;
     Unifier::Mark unifier;
     ClauseIndex::Mark hypotheses;
@@ -165,11 +178,38 @@ private:
     Live live;
     std::uint32_t calls;
     std::uint32_t steps;
+    RuleNumber rewrite = no_rewrite; ///< for `a -> b`, whose arguments are a reduct and `b`
+  };
+
+  /// Places in the trail, and among the watches of conditions and of equations.
+  struct Traces {
+    std::size_t changes;
+    std::uint32_t condition_watches;
+    std::uint32_t equation_watches;
+  };
+
+  /// A `not` whose inner search is under way. The unknowns that were there before are *outer*.
+  struct Negation {
+    const Instruction* instruction;
+    std::uint32_t frame;
+    std::uint32_t step;
+    std::uint32_t choices;       ///< the place of its own choice point
+    std::uint32_t first_awaited; ///< in `awaited_`
+    std::size_t outer_unknowns;
+    Traces clean; ///< up to which the branch at hand has nothing about an outer unknown
+    std::uint32_t height;
+    // To be put back at its end.
+    Blame blame;
+    bool was_cut;
+    bool may_have_missed;
+
+    bool is_doubtful = false;
+    std::uint32_t effort = 0; ///< spent on what may prove needless once more is known
   };
 
   [[nodiscard]] bool advance();
   [[nodiscard]] bool finish();
-  void reach(RuleFrame& frame, std::uint32_t instruction);
+  void reach(RuleFrame& frame, std::uint32_t instruction, bool follows_failure);
   [[nodiscard]] bool perform(const RuleFrame& frame, const Instruction& instruction);
   void take_goal(const ClauseUse& use, const Instruction& instruction);
   [[nodiscard]] bool prove();
@@ -216,6 +256,42 @@ private:
   void renumber_changes(const Survivors& changes);
   void show_roots(Compaction& compaction);
 
+  // In connectives.cpp.
+  [[nodiscard]] std::uint32_t number_of_frame(const RuleFrame& frame) const {
+    return static_cast<std::uint32_t>(&frame - frames_.begin());
+  }
+  [[nodiscard]] Continuation after(const RuleFrame& frame, const Instruction& instruction) const {
+    return instruction.next == frame.end ? frame.caller
+                                         : Continuation{number_of_frame(frame), instruction.next};
+  }
+  [[nodiscard]] bool perform_connective(const RuleFrame& frame, const Instruction& instruction);
+  void push_alternative(const RuleFrame& frame, std::uint32_t instruction,
+                        std::initializer_list<Term> arguments = {});
+  [[nodiscard]] bool take_alternative(RuleNumber rewrite);
+  [[nodiscard]] bool pose_step(const RuleFrame& frame, const Instruction& instruction);
+  [[nodiscard]] bool take_step(RuleNumber rewrite, Term reduct, Term wanted);
+  [[nodiscard]] bool is_resumed(const RuleFrame& frame, const Instruction& instruction) const;
+  std::uint32_t note_goal(const RuleFrame& frame, const Instruction& instruction,
+                          std::span<const OpenedTerm> terms);
+  void postpone(const RuleFrame& frame, const Instruction& instruction, std::span<const Term> terms,
+                std::span<const Unknown> watched);
+  void resume_goals();
+
+  // In negation.cpp.
+  void start_negation(const RuleFrame& frame, const Instruction& instruction);
+  void assume_only(std::span<const Term> hypotheses);
+  [[nodiscard]] bool advance_under_negation(bool has_failed);
+  [[nodiscard]] bool may_go_on(Negation& negation);
+  [[nodiscard]] Traces traces() const;
+  void rewind_negation();
+  [[nodiscard]] bool is_tentative(Negation& negation);
+  [[nodiscard]] bool is_outer_change(const Negation& negation, std::size_t change) const;
+  [[nodiscard]] bool has_solved_outer(const Negation& negation) const;
+  void note_doubt(Negation& negation);
+  [[nodiscard]] bool refute_negation(const RuleFrame& frame);
+  [[nodiscard]] bool end_negation(const RuleFrame& frame);
+  Negation pop_negation();
+
   // In near_miss.cpp.
   [[nodiscard]] std::pair<std::size_t, Unification> unify_in_turn(const NearMiss& clause);
 
@@ -226,6 +302,7 @@ private:
   Instantiator instantiator_;
   ClauseIndex index_;
   Conditions conditions_;
+  SingleSteps single_steps_;
   Record record_;
 
   State state_;
@@ -238,6 +315,8 @@ private:
   Buffer<Call> calls_; ///< the first is for the whole goal
   Buffer<Term> call_arguments_;
   Buffer<Exit> exits_;
+  Buffer<Negation> negations_;
+  Buffer<Unknown> awaited_;           ///< on which the verdicts of those depend
   std::size_t last_outer_change_ = 0; ///< where `has_solved_outer_unknown` looks first
   std::uint64_t derived_ = 0;         ///< how often `next` has said so
   std::uint64_t undecided_ = 0;       ///< likewise
@@ -247,6 +326,7 @@ private:
   Forgets forgets_ = Forgets::nothing;
   std::uint32_t choices_kept_ = 0; ///< by each garbage collection; 0 for all
   bool has_forgotten_choices_ = false;
+  bool has_resumed_goal_ = false; ///< its frame holds its number, which collection would change
 
   bool is_under_way_ = false;
   bool is_stopped_ = false;
@@ -258,6 +338,7 @@ private:
   Blame blame_;
   bool is_moot_ = false; ///< whether a dead end here would be moot
   std::uint32_t failed_step_ = Record::none;
+  std::optional<Term> missed_reduct_;
   Unifier::Mark before_goal_{}; ///< while a record is kept
 };
 

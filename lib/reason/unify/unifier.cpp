@@ -182,6 +182,7 @@ bool Unifier::should_take_other(const AppliedUnknown& one, const AppliedUnknown&
 bool Unifier::has_lower_rank(Unknown one, Unknown other) {
   const auto taker = static_cast<std::size_t>(one);
   const auto taken = static_cast<std::size_t>(other);
+  if ((taker < spared_) != (taken < spared_)) return taken < spared_;
   if (std::max(taker, taken) >= ranks_.size()) ranks_.resize(std::max(taker, taken) + 1, 0);
   if (ranks_[taker] == ranks_[taken] && ranks_[taken] < UINT8_MAX) ++ranks_[taken];
   return ranks_[taker] <= ranks_[taken];

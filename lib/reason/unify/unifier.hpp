@@ -83,6 +83,8 @@ public:
     postponed_.undo(mark.postponed);
     binders_.truncate(mark.binders);
   }
+  /// Where either of two unknowns could take the other, the first `count` are the ones left open.
+  void spare_oldest(std::size_t count) { spared_ = count; }
   /// Ignores the equations postponed so far, until the next `undo`.
   void set_postponed_aside() { postponed_.set_aside(); }
 
@@ -176,6 +178,7 @@ private:
   HintEraser hints_;
   Buffer<NamedBinder> binders_;
   Buffer<std::uint8_t> ranks_; ///< for union by rank; only a heuristic, so `undo` leaves it alone
+  std::size_t spared_ = 0;
   Buffer<Equation> worklist_;
   Postponed postponed_;
   /// The priority of the woken equation whose parts are in `worklist_`. The first part to be
