@@ -54,35 +54,51 @@ private:
 };
 
 Race::Race(Store& store, Term term, const Reduction& reduction, Effort& effort)
-    : store_(store), term_(term), effort_(effort), turns_(lazy_turns),
-      lazy_steps_({.steps = reduction.max_steps}),
-      hereditary_steps_({.steps = reduction.max_steps}) {
+    : store_(store), term_(term), effort_(effort), max_steps_(reduction.max_steps),
+      turns_(lazy_turns), lazy_steps_({.steps = max_steps_}),
+      hereditary_steps_({.steps = max_steps_}), iteration_(store, term, reduction) {
   effort = {Strategy::lazy, 0};
-  if (reduction.strategy != Strategy::automatic) hereditary_.drop_out();
+  if (reduction.strategy == Strategy::automatic) return;
+  hereditary_.drop_out();
+  iteration_.drop_out();
 }
 
 Race::~Race() {
-  effort_.steps = (effort_.engine == Strategy::lazy ? lazy_steps_ : hereditary_steps_).steps();
+  if (effort_.engine == Strategy::lazy) effort_.steps = lazy_steps_.steps();
 }
 
 std::optional<Term> Race::advance(Work work) {
-  try {
-    for (; work > 0; turns_.next()) {
-      const Work turn = std::min(turns_.length(), work);
-      if (const auto result = take_turn(turn)) return result;
-      work -= turn;
+  while (true) {
+    try {
+      return take_turns(work);
+    } catch (const Failure& failure) {
+      if (failure.status() != Status::limit) throw;
+      const bool was_crowded =
+          failure.reason() == Reason::memory_limit && iteration_.bytes_held() > bytes_held() / 16;
+      // With the lazy engine's memory free, the rivals may yet do better than "no result".
+      lazy_.reset();
+      check_budget();
+      if (const auto result = credit_iteration(iteration_.take_last_turn())) return result;
+      if (was_crowded) {
+        // And with the rival's memory free, the lazy engine may do better from the start.
+        lazy_steps_ = Budget({.steps = max_steps_});
+        continue;
+      }
+      const Work last_turn = rival_share(std::max(lazy_work_, early_work));
+      prove_loop(last_turn);
+      if (const auto result = run_hereditary(last_turn * 64)) return result;
+      throw;
     }
-    return std::nullopt;
-  } catch (const Failure& failure) {
-    if (failure.status() != Status::limit) throw;
-    // With the lazy engine's memory free, the rivals may yet do better than "no result".
-    lazy_.reset();
-    check_budget();
-    const Work last_turn = rival_share(std::max(lazy_work_, early_work));
-    prove_loop(last_turn);
-    if (const auto result = run_hereditary(last_turn * 64)) return result;
-    throw;
   }
+}
+
+std::optional<Term> Race::take_turns(Work work) {
+  for (; work > 0; turns_.next()) {
+    const Work turn = std::min(turns_.length(), work);
+    if (const auto result = take_turn(turn)) return result;
+    work -= turn;
+  }
+  return std::nullopt;
 }
 
 std::optional<Term> Race::take_turn(Work turn) {
@@ -97,6 +113,7 @@ std::optional<Term> Race::take_turn(Work turn) {
   const bool is_repeating = built / 8 > store_.size() - nodes_at_start;
   const Work share = rival_share(lazy_work_ + turn) - rival_share(lazy_work_);
   lazy_work_ += turn;
+  if (const auto result = credit_iteration(iteration_.take_turn(lazy_work_))) return result;
   if (rivals_hold_too_much()) return std::nullopt;
 
   const std::uint32_t nodes_before = store_.size();
@@ -107,10 +124,14 @@ std::optional<Term> Race::take_turn(Work turn) {
   return std::nullopt;
 }
 
+std::size_t Race::bytes_held() const {
+  return std::max(memory::in_use(), held_before_) - held_before_;
+}
+
 /// A race frees no nodes, so the rivals wait while their nodes would dominate memory.
 bool Race::rivals_hold_too_much() const {
   constexpr std::size_t bytes_per_node_with_tables = 64;
-  const std::size_t held = std::max(memory::in_use(), held_before_) - held_before_;
+  const std::size_t held = bytes_held();
   return rival_nodes_ * bytes_per_node_with_tables >
          held / 2 + (std::size_t{1} << 20U) + lazy_work_ / 512;
 }
@@ -129,7 +150,12 @@ std::optional<Term> Race::run_hereditary(Work work) {
     hereditary_work_ += work;
     result = hereditary_.started(store_, term_, hereditary_steps_).advance_to(hereditary_work_);
   });
-  if (result) effort_.engine = Strategy::hereditary;
+  if (result) effort_ = {Strategy::hereditary, hereditary_steps_.steps()};
+  return result;
+}
+
+std::optional<Term> Race::credit_iteration(std::optional<Term> result) {
+  if (result) effort_ = {Strategy::hereditary, iteration_.steps()};
   return result;
 }
 

@@ -56,6 +56,12 @@ def lambda_terms(bench, files):
         _normalise(bench, "batch, two cores", batch, 200, threads=2)
 
 
+def iteration(bench, files):
+    """No peer finishes these. `check` exits with 0 only if every assertion holds."""
+    for path in files or sorted((WORKLOADS / "iteration").glob("*.lam")):
+        bench.compare(path.stem, "check --prelude -j 1", path)
+
+
 def conversion(bench, files):
     """`check` exits with 0 only if every assertion holds."""
     for path in files or sorted((WORKLOADS / "conversion").glob("*.lam")):
@@ -148,8 +154,8 @@ def start_up(bench, _files):
         bench.compare(name, arguments, bench.file("tiny", text), answer, [Runner("empty C", str(empty), answer_in=None)], repeats=20)
 
 
-SUITES = {"lambda": lambda_terms, "conversion": conversion, "rules": rules, "binders": binders, "unification": unification,
-          "derivations": derive, "long-runs": long_runs, "scaling": growth, "start-up": start_up}
+SUITES = {"lambda": lambda_terms, "iteration": iteration, "conversion": conversion, "rules": rules, "binders": binders,
+          "unification": unification, "derivations": derive, "long-runs": long_runs, "scaling": growth, "start-up": start_up}
 
 
 def suite_of(path):

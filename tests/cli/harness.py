@@ -18,7 +18,7 @@ SKIPPED = 77
 
 OMEGA = r"(\x. x x) (\x. x x)"
 GROWING = r"3 3 3 3 (\x. x a) f"  # has a normal form, but far too large a one
-ENDLESS = r"3 3 3 3 (\x. x) y"  # has a normal form, but far too many steps from it
+ENDLESS = r"3 3 3 3 3 (\x. x) y"  # has a normal form, but far too many steps from it
 HUGE_TREE = r"60 (\t l n. n (t l n) (t l n)) (\l n. l)"
 
 os.environ["PATH"] = f"{CODB.parent}{os.pathsep}{os.environ['PATH']}"

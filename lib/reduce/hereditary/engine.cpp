@@ -2,6 +2,7 @@
 
 #include "base/ablation.hpp"
 #include "reduce/head/endless_prover.hpp"
+#include "reduce/hereditary/iteration_rival.hpp"
 #include "term/lambda.hpp"
 
 #include <array>
@@ -97,7 +98,16 @@ Term hereditary_normal_form(Store& store, Term term, const Reduction& reduction,
   HereditaryEngine engine(store, term, steps);
   if (const auto result = engine.advance_to(work_before_loop_check)) return *result;
   refuse_if_endless(store, term);
-  return engine.advance_to(unlimited_work).value();
+  constexpr Work lazy_units_in_one = 16;
+  IterationRival rival(store, term, reduction);
+  for (Turns turns(1U << 20U, 1U << 24U);; turns.next()) {
+    const Work total = turns.elapsed() + turns.length();
+    if (const auto result = engine.advance_to(total)) return *result;
+    if (const auto result = rival.take_turn(total * lazy_units_in_one)) {
+      steps.add_steps(std::min(rival.steps(), steps.steps_left()));
+      return *result;
+    }
+  }
 }
 
 } // namespace codb

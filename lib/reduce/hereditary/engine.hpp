@@ -45,7 +45,8 @@ private:
   Pulse moves_;
 };
 
-/// Runs that engine alone. If it takes long, a little work goes to proving that it would never end.
+/// Runs that engine alone. If it takes long, a little work goes to proving that it would never end,
+/// and to the IterationRival.
 [[nodiscard]] Term hereditary_normal_form(Store& store, Term term, const Reduction& reduction,
                                           Effort& effort);
 

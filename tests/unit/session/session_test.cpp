@@ -33,7 +33,7 @@ std::string wide_application(std::string_view name, std::size_t first) {
 }
 
 /// Its normal form is `y`, but only after far too many steps.
-constexpr const char* endless = R"(3 3 3 3 (\x. x) y)";
+constexpr const char* endless = R"(3 3 3 3 3 (\x. x) y)";
 
 constexpr std::size_t sessions = 8;
 
