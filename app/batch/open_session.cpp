@@ -6,6 +6,7 @@
 #include "app/output/terminal.hpp"
 
 #include <cstdlib>
+#include <unistd.h>
 
 namespace codb {
 namespace {
@@ -47,6 +48,7 @@ std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOpti
                 .report = show,
                 .native = native_use_in_environment(),
                 .collecting = collecting_in_environment()};
+  if (!input.syntax_file.empty() && is_terminal(STDERR_FILENO)) client.hint = show_hint;
   if (!limits.is_max_memory_given)
     client.find_container_limit = [] { return cgroup_memory_limit(); };
   auto session =

@@ -82,6 +82,10 @@ void show(const Diagnostic& diagnostic) {
   write_standard_error(render(diagnostic, advice_by_flags, wants_colour(STDERR_FILENO)));
 }
 
+void show_hint(std::string_view file, std::string_view hint) {
+  write_standard_error(join("\r\x1b[K", printable(join(file, ": note: ", hint)), '\n'));
+}
+
 void show_error(const Message& message) {
   show(Diagnostic::error(Location::of_input("codb"), {Code::bad_input, message}));
 }

@@ -24,6 +24,8 @@ void reserve_standard_descriptors();
 void write_standard_output(std::string_view text);
 void write_standard_error(std::string_view text);
 void show(const Diagnostic& diagnostic);
+/// For a terminal. It takes the place of any progress line, and any thread may call it.
+void show_hint(std::string_view file, std::string_view hint);
 /// For a fault that belongs to no input.
 void show_error(const Message& message);
 

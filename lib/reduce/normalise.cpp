@@ -49,7 +49,10 @@ bool may_bypass_stepper(const Reduction& reduction) {
 }
 
 Term by_rules(Store& store, Term term, const Reduction& reduction, Effort& effort) {
-  if (!may_bypass_stepper(reduction)) return reduce_in_steps(store, term, reduction, effort, {});
+  if (!may_bypass_stepper(reduction)) {
+    const auto result = rewrite_unless_confluent(store, term, reduction, effort);
+    return result ? *result : rule_race(store, term, reduction, effort);
+  }
   if (const auto result = by_lambda_engines(store, term, reduction, effort)) return *result;
   if (compiled::CodeCache* const cache = reduction.code_cache) {
     if (const auto result = cache->try_on(store, term, reduction, effort)) return *result;

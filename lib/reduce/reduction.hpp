@@ -55,6 +55,8 @@ struct Reduction {
   bool has_unique_normal_forms = false;
   /// Where the compiled rules are kept for later terms, if anywhere.
   compiled::CodeCache* code_cache = nullptr;
+  /// A further try at `has_unique_normal_forms` within so much work, for a term that takes long.
+  const std::function<bool(Work)>* proves_confluence = nullptr;
 };
 
 /// Which engine ran, and how far. It is filled in even where there is no result.

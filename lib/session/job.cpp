@@ -18,7 +18,13 @@ Job::InForce::InForce(Job& job)
 
 Job::Job(const Session& session, std::function<void()> meanwhile)
     : session_(session), meanwhile_(std::move(meanwhile)), account_(&session.memory()),
-      question_(&no_question()) {}
+      question_(&no_question()) {
+  if (!session.client().hint) return;
+  meanwhile_ = [this, other = std::move(meanwhile_)] {
+    if (other) other();
+    slow_rules_.check();
+  };
+}
 
 Job::~Job() {
   const InForce in_force(*this); // so that the memory goes back to this job's account
@@ -45,6 +51,7 @@ void Job::start() { start(no_question()); }
 
 void Job::finish() {
   question_ = &no_question();
+  slow_rules_.stop();
   if (!store_) return;
   const InForce in_force(*this);
   store_.reset();
@@ -82,7 +89,17 @@ Reduction Job::with_cache(Reduction reduction) {
 
 Reduction Job::will_reduce_by(const Reduction& reduction) {
   stats_.obstacle_to_lazy = session_.obstacle_to_lazy(reduction);
-  return with_cache(reduction);
+  slow_rules_.start(stats_.obstacle_to_lazy);
+  Reduction own = with_cache(reduction);
+  if (!stats_.obstacle_to_lazy.empty()) own.proves_confluence = &proves_confluence_;
+  return own;
+}
+
+bool Job::proves_confluence(Work work) {
+  if (!session_.proves_confluence(work)) return false;
+  stats_.obstacle_to_lazy = {};
+  slow_rules_.stop();
+  return true;
 }
 
 void Job::warn(Code code, Message message) {

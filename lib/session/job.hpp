@@ -3,6 +3,7 @@
 #include "reduce/compiled/code_cache.hpp"
 #include "session/question.hpp"
 #include "session/session.hpp"
+#include "session/slow_rules_watch.hpp"
 
 namespace codb {
 
@@ -101,7 +102,13 @@ private:
     bit_tree::Forest::Scope forest;
   };
 
+  [[nodiscard]] bool proves_confluence(Work work);
+
   const Session& session_;
+  SlowRulesWatch slow_rules_{session_};
+  std::function<bool(Work)> proves_confluence_ = [this](Work work) {
+    return proves_confluence(work);
+  };
   std::function<void()> meanwhile_;
   memory::Account account_;
   bit_tree::Forest forest_;

@@ -2,6 +2,8 @@
 
 #include "base/text.hpp"
 #include "read/notation/built_in.hpp"
+#include "reason/confluence/confluence.hpp"
+#include "reduce/rule_race.hpp"
 #include "reduce/rules/rule_checker.hpp"
 #include "session/prelude.hpp"
 
@@ -14,6 +16,10 @@ Session::Session(const Settings& settings, Client client)
 
 void Session::report(const Diagnostic& diagnostic) const {
   if (client_.report) client_.report(diagnostic);
+}
+
+void Session::hint_once(std::string_view hint) const {
+  if (client_.hint && !has_hinted_.exchange(true)) client_.hint(description_name_, hint);
 }
 
 Outcome Session::stop_at(const Location& location, const Failure& failure) const {
@@ -39,6 +45,8 @@ Outcome Session::with_source(const Input& input,
 Outcome Session::describe(const Input& description) {
   description_name_ = description.name;
   uniqueness_.reset();
+  confluence_.clear();
+  has_hinted_ = false;
   built_in_notations_.clear();
   foreign_notations_ = {};
   return with_source(description, [&](Source& source) {
@@ -200,6 +208,20 @@ std::string_view Session::obstacle_to_lazy(const Reduction& reduction) const {
   const bool is_kept_from_it = reduction.rules && reduction.strategy == Strategy::automatic &&
                                !reduction.has_unique_normal_forms;
   return is_kept_from_it ? std::string_view(uniqueness().obstacle) : "";
+}
+
+bool Session::proves_confluence(Work work) const {
+  // Two ways to one normal form may leave its binders with different names.
+  if (named_options().keeps_names && have_binders(description_->rules)) return false;
+  const std::lock_guard lock(confluence_mutex_);
+  if (const auto known = confluence_.find(work); known != confluence_.end()) return known->second;
+  try {
+    const bool is_proved = is_development_closed(description_->syntax, description_->rules, work);
+    return confluence_[work] = is_proved;
+  } catch (const Failure&) {
+    check_budget(); // no other failure of the proof is a reason to end the job
+    return false;
+  }
 }
 
 Reduction Session::stepwise_reduction(const ReductionSettings& settings) const {

@@ -23,6 +23,8 @@ struct Client {
   memory::SharedAccount::FindLimit find_container_limit{};
   NativeUse native = NativeUse::when_hot;
   Collecting collecting = Collecting::when_due;
+  /// Is told, while the work goes on and on any thread, how a file could be made to run faster.
+  std::function<void(std::string_view file, std::string_view hint)> hint{};
 };
 
 /// Each of these may have a file of notations of its own.
@@ -93,6 +95,9 @@ public:
   [[nodiscard]] Reduction stepwise_reduction(const ReductionSettings& settings) const;
   /// What keeps `auto` from the lazy engine in `reduction`. Empty if nothing does.
   [[nodiscard]] std::string_view obstacle_to_lazy(const Reduction& reduction) const;
+  /// Whether about `work` proves that the obstacle makes no difference to any result. It runs
+  /// within the limits of the job that asks, and the answer is kept for the others.
+  [[nodiscard]] bool proves_confluence(Work work) const;
 
   [[nodiscard]] const Client& client() const { return client_; }
   [[nodiscard]] const Loader& loader() const { return *client_.loader; }
@@ -100,6 +105,8 @@ public:
     return message.worded_by(client_.advisor);
   }
   void report(const Diagnostic& diagnostic) const;
+  /// Gives the client a hint about the description, unless it has had one.
+  void hint_once(std::string_view hint) const;
 
   /// Stops every job of this session, until the request is withdrawn. Any thread may use it.
   [[nodiscard]] Cancellation& cancellation() const { return cancellation_; }
@@ -127,6 +134,9 @@ private:
       built_in_notations_;
   mutable std::mutex uniqueness_mutex_;
   mutable std::optional<Uniqueness> uniqueness_;
+  mutable std::mutex confluence_mutex_;
+  mutable std::map<Work, bool> confluence_; ///< by the work allowed
+  mutable std::atomic<bool> has_hinted_{false};
   mutable Cancellation cancellation_;
   mutable memory::SharedAccount memory_;
 };

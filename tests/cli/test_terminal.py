@@ -202,5 +202,22 @@ class Colour(Case):
         shown = self.shown("in", "--out-dir", "out", "--timeout", "0.6", NO_COLOR="1")
         self.assertRegex(shown, "\r0 of 1 file, 0 results\x1b\\[K\r\x1b\\[Kin/a.lam:1:1: error")
 
+    def test_slow_rules_are_explained_once_and_only_at_a_terminal(self):
+        rules = "sort n = z | s(n) | up(n) | lam([n]n)\nrule on: up(x) ~> up(s(x))\nrule off: up(z) ~> z\n"
+        self.write("count.syn", rules)
+        self.write("binds.syn", rules + "rule drop: lam(x. z) ~> z")
+        limits = ("--timeout", "1.2", "--max-steps", "0")
+        piped = self.start("--syntax", "count.syn", *limits, "-e", "up(z)")
+        twice = Terminal(self, "--syntax", "count.syn", *limits, "-j", "2", "-e", "up(z)", "-e", "up(z)")
+        binds = Terminal(self, "check", "--syntax", "binds.syn", *limits, "-e", "up(z) == z")
+        chosen = Terminal(self, "--syntax", "count.syn", *limits, "--strategy", "normal", "-e", "up(z)")
+        self.assertEqual([terminal.finish() for terminal in (twice, binds, chosen)], [3, 3, 3])
+        self.assertRegex(twice.unread, "count.syn: note: .* the rules 'on' and 'off' overlap; .* add 'strategy applicative' or "
+                                       "'strategy lazy' (.*\n)+.*time limit")
+        self.assertEqual(twice.unread.count("note:"), 1)
+        self.assertRegex(binds.unread, "binds.syn: note: .* add 'strategy lazy' ")
+        self.assertNotIn("note:", chosen.unread + piped.communicate()[1].decode())
+        self.assertNotIn("note:", self.shown("--syntax", "count.syn", "-e", "s(z)"))
+
 
 main()

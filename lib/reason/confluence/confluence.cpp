@@ -67,7 +67,7 @@ public:
   }
 
   Confluence run(ConfluenceQuestion question) {
-    find_pairs();
+    find_pairs(work_on_overlaps);
     std::string theorem = theorem_without_termination();
     for (CriticalPair& pair : pairs_) {
       if (!theorem.empty() && pair.is_excluded_if_confluent) pair.standing = Standing::excluded;
@@ -89,9 +89,15 @@ public:
             std::move(pairs_)};
   }
 
+  bool proves_by_developments(Work work) {
+    if (has_comparisons_ || !repetition_.empty()) return false;
+    find_pairs(work);
+    return has_all_pairs_ && are_pairs_closed(work);
+  }
+
 private:
-  void find_pairs() {
-    Budget work_budget{{.work = work_on_overlaps}};
+  void find_pairs(Work work) {
+    Budget work_budget{{.work = work}};
     has_all_pairs_ = work_budget.covers([&] {
       for_each_overlap(store_, rules_, work_budget, [&](const Overlap& overlap) {
         check_budget();
@@ -116,7 +122,7 @@ private:
         join(counted(real_pairs(), "critical pair"), real_pairs() == 1 ? ", which is" : ", each");
     if (is_plain && count(Standing::open) == 0)
       return join("weakly orthogonal: left-linear, with ", all, " trivial");
-    if (is_plain && is_development_closed())
+    if (is_plain && are_pairs_closed(work_on_closing))
       return join("development-closed: left-linear, with ", all, " closed by a development");
     obstacle_ = prove_unique_by_confluence(rules_.all()).obstacle;
     if (!obstacle_.empty()) return {};
@@ -126,8 +132,8 @@ private:
                             "overlap is trivial, excluded or redundant";
   }
 
-  bool is_development_closed() {
-    Budget work_budget{{.work = work_on_closing}};
+  bool are_pairs_closed(Work work) {
+    Budget work_budget{{.work = work}};
     Rewriter rewriter(store_, rules_, Rewriter::Steps::stable, work_budget, step_budget_);
     Developments developments(rewriter);
     Successors successors(store_, rules_, Rewriter::Steps::stable, work_budget, step_budget_);
@@ -226,6 +232,13 @@ Confluence judge_confluence(Store& store, const Syntax& syntax, std::span<const 
   if (Message fault = find_non_pattern(index); !fault.empty())
     return {Confluence::Answer::maybe, std::move(fault), std::nullopt, {}};
   return ConfluenceJudge(store, syntax, index, step_budget).run(question);
+}
+
+bool is_development_closed(const Syntax& syntax, std::span<const Rule> rules, Work work) {
+  Store store;
+  const RuleIndex index(store, rules, RuleIndex::Hints::erased);
+  Budget steps;
+  return ConfluenceJudge(store, syntax, index, steps).proves_by_developments(work);
 }
 
 } // namespace codb

@@ -26,4 +26,9 @@ struct Confluence {
                                           std::span<const Rule> rules, ConfluenceQuestion question,
                                           Budget& step_budget);
 
+/// Whether the rules are left-linear and development-closed, and so confluent, as far as about
+/// twice `work` shows. Left sides must be patterns. Throws Failure at the user's limits.
+[[nodiscard]] bool is_development_closed(const Syntax& syntax, std::span<const Rule> rules,
+                                         Work work);
+
 } // namespace codb

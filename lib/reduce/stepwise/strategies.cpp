@@ -64,6 +64,26 @@ Term reduce_in_steps(Store& store, Term term, const Reduction& reduction, Effort
   return step_to_end(store, eta, Order{}, term, steps, audience);
 }
 
+std::optional<Term> rewrite_unless_confluent(Store& store, Term term, const Reduction& reduction,
+                                             Effort& effort) {
+  if (reduction.proves_confluence == nullptr)
+    return reduce_in_steps(store, term, reduction, effort, {});
+  struct Proved : std::exception {};
+  ReportedSteps steps(Strategy::normal, reduction, effort);
+  // A proof gets a few percent of the time that the steps have taken, so a short run pays nothing.
+  const StepObserver try_proof = [&](const Stepper&, std::string_view) {
+    const std::uint64_t taken = steps.steps();
+    const bool is_due = taken == 1U << 14U || taken == 1U << 17U || taken == 1U << 20U;
+    if (is_due && (*reduction.proves_confluence)(taken)) throw Proved();
+  };
+  try {
+    Rules rules(store, *reduction.rules, &steps);
+    return step_to_end(store, rules, Order{}, term, steps, {try_proof, [] {}});
+  } catch (const Proved&) {
+    return std::nullopt;
+  }
+}
+
 Term beta_in_steps(Store& store, Term term, const Reduction& reduction, Effort& effort) {
   constexpr std::uint64_t steps_before_loop_check = 2000;
   const Strategy strategy = reduction.strategy;

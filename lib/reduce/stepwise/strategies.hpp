@@ -31,6 +31,11 @@ using StepObserver = std::function<void(const Stepper&, std::string_view rule)>;
                                    Effort& effort, const StepObserver& observe,
                                    const std::function<void()>& forget_nodes = {});
 
+/// The rules' steps, but a long run stops now and then for the reduction's `proves_confluence`. It
+/// gives nothing once that succeeds, so that a faster engine can take over.
+[[nodiscard]] std::optional<Term>
+rewrite_unless_confluent(Store& store, Term term, const Reduction& reduction, Effort& effort);
+
 /// Beta steps alone. Since nobody sees the terms on the way, it may take several steps at once,
 /// and stop early if it can prove that they would never end.
 [[nodiscard]] Term beta_in_steps(Store& store, Term term, const Reduction& reduction,

@@ -1,4 +1,5 @@
 #include "reason/confluence/confluence.hpp"
+#include "reason/overlaps/unique_normal_forms.hpp"
 #include "tests/support/terms.hpp"
 #include "tests/unit/reason/random_rewriting.hpp"
 #include "tests/unit/reference/effort.hpp"
@@ -79,6 +80,24 @@ TEST_CASE("every no replays by single steps, and no yes gives two normal forms")
   }
   CHECK(noes > naive::enough(100));
   CHECK(yeses_with_pairs > naive::enough(10));
+}
+
+TEST_CASE("rules that are quickly shown to be development-closed give no two normal forms") {
+  std::size_t proved_only_so = 0;
+  for (unsigned seed = 0; seed < naive::seeds(1500); ++seed) {
+    RandomRewriting rewriting(seed);
+    CAPTURE(rewriting.text());
+    const Description description = description_in(
+        "sort tm = a | b | f(tm) | g(tm) | app(tm, tm) | lam([tm]tm)\n" + rewriting.text());
+    // Work that runs out part of the way must prove nothing.
+    const Work work = seed % 4 == 0 ? seed : 1U << 14U;
+    if (!is_development_closed(description.syntax, description.rules, work) ||
+        prove_unique_normal_forms(description.rules).is_proved())
+      continue;
+    ++proved_only_so;
+    CHECK_FALSE(finds_two_normal_forms(rewriting));
+  }
+  CHECK(proved_only_so > naive::enough(5));
 }
 
 } // namespace
