@@ -12,9 +12,9 @@ constexpr Work whole_share = 1U << 18U;
 constexpr Work most_extra_work = 1U << 24U;
 constexpr std::size_t deepest_result = 4096;
 
-/// Between 1% and 2% of the time at first, and then less, until it has had some milliseconds.
+/// About 1% of the time at first, and then less, until it has had some milliseconds.
 Work share_after(Work elapsed) {
-  return std::min(std::min(elapsed / 2048, early_share) + elapsed / 8192, whole_share);
+  return std::min(std::min(elapsed / 4096, early_share) + elapsed / 8192, whole_share);
 }
 
 /// Another engine needs a step for each iteration at least, so this is under 1% of its time.
