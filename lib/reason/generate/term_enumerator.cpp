@@ -80,7 +80,7 @@ std::uint64_t TermEnumerator::count_terms(const Census* census, Sort sort, std::
   if (size == 0) return 0;
   return remembered({census, nullptr, sort, size}, [&] {
     std::uint64_t total = 0;
-    for (const auto [kind, variables] : *census) {
+    for (const auto& [kind, variables] : *census) {
       if (heads_[kind].result != sort) continue;
       const std::uint64_t spines = count_fillings(census, heads_[kind].as_variable.slots, size - 1);
       total = saturating_sum(total, saturating_product(variables, spines));

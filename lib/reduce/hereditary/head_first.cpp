@@ -200,7 +200,8 @@ void HeadFirstEngine::limit_depth() {
   if (trials_.empty()) return;
   if (depth_ - trials_.back().depth > deepest_trial) return abandon_trial();
   if (depth_ - trials_[0].depth <= 2 * deepest_trial) return;
-  const Trial* const deeper = std::ranges::upper_bound(trials_, trials_[0].depth, {}, &Trial::depth);
+  const Trial* const deeper =
+      std::ranges::upper_bound(trials_, trials_[0].depth, {}, &Trial::depth);
   abandon_trials_from(static_cast<std::size_t>(deeper - trials_.begin()) - 1);
 }
 
