@@ -2,6 +2,7 @@
 
 #include "grammar/descriptions/descriptions.hpp"
 #include "grammar/descriptions/premises.hpp"
+#include "language/inference.hpp"
 #include "read/notation/goal_survey.hpp"
 #include "read/parse/actions.hpp"
 
@@ -21,7 +22,9 @@ public:
     using namespace grammar;
     if (follows_layout && input_.at_new_item()) return false;
     if (is_at<one<'('>>(input_)) return !word.constructor || brackets_hold_premises();
-    const bool may_stand_alone = word.definition != nullptr || is_judgement(word.name);
+    const bool may_stand_alone =
+        word.definition != nullptr ||
+        (is_judgement(word.name) && syntax_.constructor(*word.constructor).fields.empty());
     if (is_at<name>(input_)) {
       return !is_at<descriptions::declaration_start>(input_) &&
              !(may_stand_alone && is_at<premises::sequel>(input_));
@@ -85,6 +88,18 @@ bool is_at_connective(Scanner& input, Builder& builder, bool follows_layout) {
                           "premise, write 'not (...)'");
   }
   return false;
+}
+
+void lint_or_as_name(Scanner& input, Builder& builder, Offset start) {
+  const auto& uses = builder.free_uses();
+  for (auto use = uses.rbegin(); use != uses.rend() && use->second.offset > start; ++use) {
+    const Offset place = use->second.offset;
+    if (use->first->name != "or" || input.before(place) != ' ' || input.before(place - 1) == ',')
+      continue;
+    builder.linter().warn(Code::suspicious_name, use->second,
+                          "this 'or' is a constant within a term; to join two premises, put the "
+                          "first in brackets");
+  }
 }
 
 } // namespace codb

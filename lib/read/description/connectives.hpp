@@ -10,4 +10,8 @@ namespace codb {
 /// `not`. With `follows_layout`, a line that starts a new item ends the premise.
 [[nodiscard]] bool is_at_connective(Scanner& input, Builder& builder, bool follows_layout);
 
+/// Warns if the term in notations that has just been read, from `start`, has taken an `or` for a
+/// new free name, as `f or g` does where a notation applies one term to another.
+void lint_or_as_name(Scanner& input, Builder& builder, Offset start);
+
 } // namespace codb

@@ -113,7 +113,7 @@ private:
       if (premise.op == Premise::Op::deny) ++depth;
       if (depth > 0) for_each_occurrence(premise, [&](Occurrence one) { ++counts[one.level]; });
       if (premise.op != Premise::Op::denied || --depth > 0) continue;
-      for (const auto [level, count] : std::exchange(counts, {})) {
+      for (const auto& [level, count] : std::exchange(counts, {})) {
         const std::string& name = rule_.scope[level].name;
         if (count < uses_[level].count || !is_written(level) || name == "_" ||
             constant_meant_by(rule_.scope[level], description_.syntax) != nullptr ||

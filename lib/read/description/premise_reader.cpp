@@ -250,9 +250,11 @@ private:
   void read_term(Conjunct wanted, TermEnd end = TermEnd::natural) {
     start_term(wanted);
     if (is_notated_) {
-      return read_notated_term(
+      const Offset start = input_.offset();
+      read_notated_term(
           input_, builder_,
           wanted == Conjunct::judgement ? input_.notations()->judgements() : std::nullopt, end);
+      return lint_or_as_name(input_, builder_, start);
     }
     read_described_term(input_, builder_, [&](Sort sort) { read_computation(sort); });
   }
