@@ -1,38 +1,15 @@
 #include "app/batch/cgroup.hpp"
 
+#include "app/process/system_file.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
 #include <array>
 #include <charconv>
-#include <fcntl.h>
-#include <unistd.h>
 #include <vector>
 
 namespace codb {
 namespace {
-
-/// Empty if it cannot be read. A stream would add its locale to every start-up.
-std::string contents_of(const std::string& file) {
-  std::string text;
-  const int descriptor = open(file.c_str(), O_RDONLY | O_CLOEXEC);
-  if (descriptor < 0) return text;
-  std::array<char, 4096> chunk{};
-  for (ssize_t length = 0; (length = read(descriptor, chunk.data(), chunk.size())) > 0;)
-    text.append(chunk.data(), static_cast<std::size_t>(length));
-  close(descriptor);
-  return text;
-}
-
-std::vector<std::string_view> pieces_of(std::string_view text, char separator) {
-  std::vector<std::string_view> pieces;
-  for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
-    pieces.push_back(text.substr(0, end));
-    text.remove_prefix(end + 1);
-  }
-  pieces.push_back(text);
-  return pieces;
-}
 
 bool lists_memory(std::string_view names) {
   return std::ranges::count(pieces_of(names, ','), "memory") > 0;

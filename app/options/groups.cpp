@@ -23,17 +23,7 @@ std::string ending_of_form(Form form, const std::string& notation_file) {
 void InputOptions::declare(Options& options) {
   options.heading(Options::Heading::input);
   options.inputs("-e,--expr", "TEXT", "Read TEXT as if it were a file; repeatable", arguments);
-  std::vector<std::string_view> formats = names_of_forms(is_readable);
-  formats.insert(formats.end(), {"blc8", "json"});
-  options.value("--from", "FORM", alternatives(formats, "named") + "; or FILE.syn",
-                [this, formats](auto& name, auto& text) {
-                  if (!names_notation_file(text)) choice_of(name, text, formats);
-                  from_packed_bits = text == "blc8";
-                  from_json = text == "json";
-                  from = from_packed_bits ? Form::blc : form_named(text);
-                  if (names_notation_file(text)) from = Form::notation;
-                  from_file = text;
-                });
+  declare_form(options);
   options.value("--ext", "ENDING", "A folder stands for its files that end so; repeatable",
                 [this](auto& name, auto& text) {
                   refuse_if(text.empty() || text == "." ||
@@ -47,15 +37,33 @@ void InputOptions::declare(Options& options) {
                   if (!syntax_file.empty()) replaced_syntax_files.push_back(syntax_file);
                   syntax_file = text;
                 });
-  options.value("--load", "FILE", "Start with the definitions of FILE; repeatable",
-                [this](auto&, auto& text) { load_files.push_back(text); });
-  options.flag("--prelude", "Start with the built-in definitions", prelude);
+  declare_definitions(options);
   constexpr std::array<std::string_view, 2> kinds{"church", "scott"};
   options.choice("--numerals", "KIND", "What 0, 1, 2 stand for: church (default) or scott", kinds,
                  [this](std::size_t at) { numerals = static_cast<Numerals>(at); });
   options.flag("--closed", "A free name is an error", closed);
   options.flag("--letters", "Each letter (or digit) is a variable, as in λxy.xy", letters);
   declare_base(options);
+}
+
+void InputOptions::declare_form(Options& options) {
+  std::vector<std::string_view> formats = names_of_forms(is_readable);
+  formats.insert(formats.end(), {"blc8", "json"});
+  options.value("--from", "FORM", alternatives(formats, "named") + "; or FILE.syn",
+                [this, formats](auto& name, auto& text) {
+                  if (!names_notation_file(text)) choice_of(name, text, formats);
+                  from_packed_bits = text == "blc8";
+                  from_json = text == "json";
+                  from = from_packed_bits ? Form::blc : form_named(text);
+                  if (names_notation_file(text)) from = Form::notation;
+                  from_file = text;
+                });
+}
+
+void InputOptions::declare_definitions(Options& options) {
+  options.value("--load", "FILE", "Start with the definitions of FILE; repeatable",
+                [this](auto&, auto& text) { load_files.push_back(text); });
+  options.flag("--prelude", "Start with the built-in definitions", prelude);
 }
 
 void InputOptions::declare_base(Options& options) {
@@ -71,6 +79,10 @@ void InputOptions::declare_lines(Options& options) {
 
 void ReductionOptions::declare(Options& options, const std::string& strategies) {
   options.heading(Options::Heading::reduction);
+  declare_strategy(options, strategies);
+}
+
+void ReductionOptions::declare_strategy(Options& options, const std::string& strategies) {
   options.choice("--strategy", "NAME", strategies, strategy_names,
                  [this](std::size_t at) { strategy = static_cast<Strategy>(at); });
   options.flag("--eta", "Also contract eta-redexes", eta);

@@ -17,7 +17,9 @@ struct InputOptions : ReadSettings {
   std::vector<std::string> endings; ///< of `--ext`, in lower case and with their dots
 
   void declare(Options& options);
-  /// Only `--base`, for a command that writes indices but reads no terms.
+  // Parts of that, for a command that has few of them.
+  void declare_form(Options& options);
+  void declare_definitions(Options& options);
   void declare_base(Options& options);
   /// `--lines`, which the prompt lacks.
   void declare_lines(Options& options);
@@ -27,6 +29,8 @@ struct ReductionOptions : ReductionSettings {
   /// `strategies` is the help's list of those that the command can use.
   void declare(Options& options,
                const std::string& strategies = alternatives(strategy_names, "auto"));
+  /// The same, under the present heading.
+  void declare_strategy(Options& options, const std::string& strategies = alternatives(strategy_names, "auto"));
 };
 
 /// How results look.

@@ -13,7 +13,7 @@ namespace {
 
 std::string title_of(Options::Heading heading) {
   constexpr std::array titles{
-      "Input", "Generation", "Reduction", "Output", "Limits, for each term (0 lifts one)", "Other"};
+      "Input", "Generation", "Your normaliser", "Reduction", "Output", "Limits, for each term (0 lifts one)", "Other"};
   return titles.at(static_cast<std::size_t>(heading));
 }
 

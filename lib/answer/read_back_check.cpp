@@ -6,7 +6,7 @@
 namespace codb {
 namespace {
 
-bool reads_back(Job& job, std::string_view text, const Subject& subject,
+bool reads_back(Store& store, std::string_view text, const Subject& subject,
                 const WriteOptions& written) {
   ReadOptions options;
   options.syntax = &subject.syntax;
@@ -14,29 +14,37 @@ bool reads_back(Job& job, std::string_view text, const Subject& subject,
   options.notations = written.notations;
   options.base = written.base;
   options.has_unknowns = options.takes_any_name = true;
-  const std::unique_ptr<Source> source = Source::of_text("", text);
-  Definitions definitions;
-  const std::unique_ptr<ItemReader> reader = read_items(*source, options, definitions);
-  const std::optional<ParsedItem> item = reader->next();
-  if (!item || item->role != ParsedItem::Role::term || reader->next()) return false;
+  const std::optional<ParsedItem> item = only_term_in(text, options);
+  if (!item) return false;
   // Another program's notation cannot declare a scope, and needs none.
   if (item->status != Status::ok)
     return item->failure().code() == Code::ambiguous_kind && written.form != Form::named;
-
-  Store& store = job.store();
-  const Scope scope = joint_scope(subject.scope, item->scope);
-  HintEraser hints(store);
-  const auto canonical = [&](Term term, const Scope& own) {
-    term.node = hints.erase(term.node);
-    return move_to_scope(store, term, own, scope);
-  };
-  return canonical(job.terms_of(*item).front(), item->scope) ==
-         canonical(subject.term, subject.scope);
+  return is_same_term(store, *item, subject.scope, subject.term);
 }
 
 } // namespace
 
-void write_faithfully(Job& job, Output& out, const Subject& subject, WriteOptions options) {
+std::optional<ParsedItem> only_term_in(std::string_view text, const ReadOptions& options) {
+  const std::unique_ptr<Source> source = Source::of_text("", text);
+  Definitions definitions;
+  const std::unique_ptr<ItemReader> reader = read_items(*source, options, definitions);
+  std::optional<ParsedItem> item = reader->next();
+  if (!item || item->role != ParsedItem::Role::term || reader->next()) return std::nullopt;
+  return item;
+}
+
+bool is_same_term(Store& store, const ParsedItem& item, const Scope& scope, Term term) {
+  const Scope joint = joint_scope(scope, item.scope);
+  HintEraser hints(store);
+  const auto canonical = [&](Term some, const Scope& own) {
+    some.node = hints.erase(some.node);
+    return move_to_scope(store, some, own, joint);
+  };
+  const Term read = to_co_de_bruijn(store, item.terms, static_cast<Width>(item.scope.size())).front();
+  return canonical(read, item.scope) == canonical(term, scope);
+}
+
+void write_faithfully(Store& store, Output& out, const Subject& subject, WriteOptions options) {
   const std::size_t start = out.size();
   const bool needs_check = options.notations != nullptr && subject.folding == nullptr &&
                            (options.form == Form::named || options.form == Form::notation);
@@ -44,7 +52,7 @@ void write_faithfully(Job& job, Output& out, const Subject& subject, WriteOption
     if (is_in_brackets) out.put('(');
     write_term(out, shown, options);
     if (is_in_brackets) out.put(')');
-    if (!needs_check || reads_back(job, out.view().substr(start), shown, options)) return true;
+    if (!needs_check || reads_back(store, out.view().substr(start), shown, options)) return true;
     out.truncate(start);
     return false;
   };

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "session/job.hpp"
+#include "read/item.hpp"
+#include "write/write.hpp"
 
 namespace codb {
 
@@ -11,6 +12,13 @@ namespace codb {
 /// gives another term, its scope is declared, which tells a free variable from a bare string and
 /// `m[x]` from a notation's brackets. Next it is put in brackets, so that `x := 1` defines nothing.
 /// Then its root is written in the prefix form, and last all of it.
-void write_faithfully(Job& job, Output& out, const Subject& subject, WriteOptions options);
+/// `store` is the subject's.
+void write_faithfully(Store& store, Output& out, const Subject& subject, WriteOptions options);
+
+/// Nothing unless `text` is one term. That may still have a fault.
+[[nodiscard]] std::optional<ParsedItem> only_term_in(std::string_view text,
+                                                     const ReadOptions& options);
+/// Up to alpha. Free variables are matched by name.
+[[nodiscard]] bool is_same_term(Store& store, const ParsedItem& item, const Scope& scope, Term term);
 
 } // namespace codb

@@ -71,7 +71,7 @@ Subject TermWriter::subject_of(const Prepared& prepared) const {
 void TermWriter::write_text(Output& out, Term term, Term marked, const WriteOptions& options) {
   const Prepared prepared = prepare(term, marked);
   if (has_gaps_ || marked.node != term.node) write_term(out, subject_of(prepared), options);
-  else write_faithfully(job_, out, subject_of(prepared), options);
+  else write_faithfully(job_.store(), out, subject_of(prepared), options);
 }
 
 void TermWriter::depict(Term term, const std::function<void(const Subject&)>& draw) {
@@ -102,7 +102,7 @@ void TermWriter::write_record(Reply& reply, const Subject& subject,
   try {
     Output text;
     if (has_gaps_) write_term(text, subject, options_);
-    else write_faithfully(job_, text, subject, options_);
+    else write_faithfully(job_.store(), text, subject, options_);
     record.add_string("text", text.view());
   } catch (const OutputTooLarge&) {
     if (options_.form != Form::codb) throw; // any other table is larger than its text

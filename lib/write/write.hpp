@@ -53,6 +53,8 @@ struct Subject {
   Term term;
   bool scope_is_inferred = false; ///< so the forms with names leave it out
   const Folding* folding = nullptr;
+  /// Where names are kept, a binder that has none shadows another wherever it can.
+  bool reuses_names = false;
 
   /// The name to write in place of `node`, if there is one.
   [[nodiscard]] const std::string* folded_name(NodeId node) const {

@@ -56,12 +56,24 @@ void Namer::choose_names(Term body, Width count, Hint hint) {
     const bool has_name = hint != Hint::none && !is_number(subject_.store.names(hint)[at]) &&
                           (!can_spell_ || can_spell_(subject_.store.names(hint)[at] + '\''));
     const auto depth = static_cast<Width>(chosen_.size());
+    const Width place = subject_.reuses_names && !has_name ? reused_place(depth, body) : depth;
     std::string name = primed_or_numbered(
-        std::string(has_name ? subject_.store.names(hint)[at] : name_by_depth(depth)), depth,
+        std::string(has_name ? subject_.store.names(hint)[at] : name_by_depth(place)), depth,
         [&](const std::string& candidate) { return !is_available(candidate, body); });
     holders_[name].push_back(Level{first + at});
     chosen_.push_back(std::move(name));
   }
+}
+
+/// `a` and `b` by turns where they can be, as in `\a. (\b a. b) a`; else the first that is free.
+Width Namer::reused_place(Width depth, Term body) {
+  const auto is_free = [&](Width place) {
+    return is_available(std::string(name_by_depth(place)), body);
+  };
+  if (is_free(depth % 2)) return depth % 2;
+  Width place = 0;
+  while (place < depth && !is_free(place)) ++place;
+  return place;
 }
 
 /// A binder may shadow a variable that its body does not use. Only the innermost variable with the

@@ -31,6 +31,7 @@ private:
   [[nodiscard]] bool is_free(const std::string& name) const;
   [[nodiscard]] bool is_reserved(const std::string& name) const;
   void choose_names(Term body, Width count, Hint hint);
+  [[nodiscard]] Width reused_place(Width depth, Term body);
   [[nodiscard]] bool is_available(const std::string& name, Term body);
 
   const Subject& subject_;

@@ -1,5 +1,6 @@
 #include "answer/read_back_check.hpp"
 #include "base/text.hpp"
+#include "session/job.hpp"
 #include "read/notation/built_in.hpp"
 #include "tests/support/terms.hpp"
 #include "tests/unit/reference/random.hpp"
@@ -238,7 +239,7 @@ public:
     const Scoped term = read_term(job_.store(), prefix_text, reading(nullptr));
     const std::string wanted = plain_text(term);
     Output faithful;
-    write_faithfully(job_, faithful, subject_of(term), {.notations = notations()});
+    write_faithfully(job_.store(), faithful, subject_of(term), {.notations = notations()});
     const std::string text(faithful.view());
     INFO("term: ", wanted, "\n  printed: ", text);
     CHECK(meaning_of(text) == wanted);
