@@ -30,7 +30,8 @@ struct ReductionOptions : ReductionSettings {
   void declare(Options& options,
                const std::string& strategies = alternatives(strategy_names, "auto"));
   /// The same, under the present heading.
-  void declare_strategy(Options& options, const std::string& strategies = alternatives(strategy_names, "auto"));
+  void declare_strategy(Options& options,
+                        const std::string& strategies = alternatives(strategy_names, "auto"));
 };
 
 /// How results look.

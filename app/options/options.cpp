@@ -12,8 +12,9 @@ namespace codb {
 namespace {
 
 std::string title_of(Options::Heading heading) {
-  constexpr std::array titles{
-      "Input", "Generation", "Your normaliser", "Reduction", "Output", "Limits, for each term (0 lifts one)", "Other"};
+  constexpr std::array titles{"Input",     "Generation", "Your normaliser",
+                              "Reduction", "Output",     "Limits, for each term (0 lifts one)",
+                              "Other"};
   return titles.at(static_cast<std::size_t>(heading));
 }
 

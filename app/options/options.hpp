@@ -19,7 +19,15 @@ struct InputArgument {
 class Options {
 public:
   /// The help lists options under these, in the order in which they are declared.
-  enum class Heading : std::uint8_t { input, generation, normaliser, reduction, output, limits, other };
+  enum class Heading : std::uint8_t {
+    input,
+    generation,
+    normaliser,
+    reduction,
+    output,
+    limits,
+    other
+  };
   /// Gets the option's long name and each value, in the order given.
   using Take = std::function<void(const std::string& name, const std::string& text)>;
 

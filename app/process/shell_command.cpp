@@ -41,7 +41,8 @@ const std::vector<pid_t>& inherited_children() {
 void end_orphans() {
   for (bool has_found = true; std::exchange(has_found, false);) {
     for (const pid_t child : own_children()) {
-      if (std::ranges::count(inherited_children(), child) > 0 || kill(child, SIGKILL) != 0) continue;
+      if (std::ranges::count(inherited_children(), child) > 0 || kill(child, SIGKILL) != 0)
+        continue;
       waitpid(child, nullptr, 0);
       has_found = true;
     }

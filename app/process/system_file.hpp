@@ -21,7 +21,8 @@ namespace codb {
   return text;
 }
 
-[[nodiscard]] inline std::vector<std::string_view> pieces_of(std::string_view text, char separator) {
+[[nodiscard]] inline std::vector<std::string_view> pieces_of(std::string_view text,
+                                                             char separator) {
   std::vector<std::string_view> pieces;
   for (std::size_t end = 0; (end = text.find(separator)) != std::string_view::npos;) {
     pieces.push_back(text.substr(0, end));

@@ -40,7 +40,8 @@ bool is_same_term(Store& store, const ParsedItem& item, const Scope& scope, Term
     some.node = hints.erase(some.node);
     return move_to_scope(store, some, own, joint);
   };
-  const Term read = to_co_de_bruijn(store, item.terms, static_cast<Width>(item.scope.size())).front();
+  const Term read =
+      to_co_de_bruijn(store, item.terms, static_cast<Width>(item.scope.size())).front();
   return canonical(read, item.scope) == canonical(term, scope);
 }
 

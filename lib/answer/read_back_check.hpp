@@ -19,6 +19,7 @@ void write_faithfully(Store& store, Output& out, const Subject& subject, WriteOp
 [[nodiscard]] std::optional<ParsedItem> only_term_in(std::string_view text,
                                                      const ReadOptions& options);
 /// Up to alpha. Free variables are matched by name.
-[[nodiscard]] bool is_same_term(Store& store, const ParsedItem& item, const Scope& scope, Term term);
+[[nodiscard]] bool is_same_term(Store& store, const ParsedItem& item, const Scope& scope,
+                                Term term);
 
 } // namespace codb

@@ -101,7 +101,8 @@ private:
 
   static void find_plain_arguments(Production& production) {
     const Notation& notation = *production.notation;
-    if (notation.nesting || !notation.fixed_arguments.empty() ||
+    const bool is_wrapper = production.symbols.size() == 1 && production.symbols[0].is_hole;
+    if (is_wrapper || notation.nesting || !notation.fixed_arguments.empty() ||
         std::ranges::any_of(notation.pieces, &Piece::repeats))
       return;
     std::vector<Production::PlainArgument> arguments;

@@ -11,7 +11,8 @@ namespace codb {
 
 void AgainstOptions::declare(Options& options, InputOptions& input) {
   options.heading(Options::Heading::normaliser);
-  options.value("--against", "COMMAND", "Test this one: it reads terms and prints their normal forms",
+  options.value("--against", "COMMAND",
+                "Test this one: it reads terms and prints their normal forms",
                 [this](auto& name, auto& text) {
                   refuse_if(text.empty(), name + ": expected a command, found nothing");
                   command = text;
@@ -24,8 +25,8 @@ void AgainstOptions::declare(Options& options, InputOptions& input) {
 }
 
 void AgainstOptions::refuse_if_given(const InputOptions& input) const {
-  refuse_if(!input.from_file.empty() || input.prelude || !input.load_files.empty() || !sort.empty() ||
-                reduction.strategy != Strategy::automatic || reduction.eta,
+  refuse_if(!input.from_file.empty() || input.prelude || !input.load_files.empty() ||
+                !sort.empty() || reduction.strategy != Strategy::automatic || reduction.eta,
             "--from, --load, --prelude, --sort, --strategy and --eta go with --against");
 }
 

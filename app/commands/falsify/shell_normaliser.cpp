@@ -50,7 +50,8 @@ private:
     return std::chrono::duration<double>(Clock::now() - started_).count();
   }
 
-  /// One that has answered everything, but does not stop at the end of its input, gets only a second.
+  /// One that has answered everything, but does not stop at the end of its input, gets only a
+  /// second.
   [[nodiscard]] bool is_silent_since(double then) const {
     const double silence = seconds() - then;
     const bool has_answered_all = wanted_ > 0 && lines_ == wanted_;
@@ -115,13 +116,14 @@ private:
 } // namespace
 
 Normaliser shell_normaliser(std::string command) {
-  return [command = std::move(command)](std::string_view input, std::size_t lines, double patience) {
-    try {
-      return NormaliserRun(command, lines, patience).run(input);
-    } catch (const std::system_error& error) {
-      throw Failure(Reason::bad_input, "cannot run the command: " + error.code().message());
-    }
-  };
+  return
+      [command = std::move(command)](std::string_view input, std::size_t lines, double patience) {
+        try {
+          return NormaliserRun(command, lines, patience).run(input);
+        } catch (const std::system_error& error) {
+          throw Failure(Reason::bad_input, "cannot run the command: " + error.code().message());
+        }
+      };
 }
 
 } // namespace codb

@@ -26,7 +26,8 @@ std::vector<ParsedItem> terms_in(const Session& session, const Input& input,
 /// An input is in the form of the normaliser's answers, or else in the named form.
 std::vector<ParsedItem> given_terms(const Session& session, const Input& input) {
   const auto is_faulty = [](const ParsedItem& item) { return item.status != Status::ok; };
-  std::vector<ParsedItem> items = terms_in(session, input, session.read_options(input.relative_path));
+  std::vector<ParsedItem> items =
+      terms_in(session, input, session.read_options(input.relative_path));
   const auto faulty = std::ranges::find_if(items, is_faulty);
   if (faulty == items.end()) return items;
   if (input.kind != Input::Kind::standard_input) {
@@ -47,7 +48,8 @@ public:
     for (const Input& input : inputs)
       std::ranges::move(given_terms(job_.session(), input), std::back_inserter(given));
     for (std::span<const ParsedItem> rest = given; !rest.empty() && !result_.failed;) {
-      const auto length = static_cast<std::size_t>(std::min<std::uint64_t>(rest.size(), terms_per_run));
+      const auto length =
+          static_cast<std::size_t>(std::min<std::uint64_t>(rest.size(), terms_per_run));
       try_given(std::exchange(rest, rest.subspan(length)).first(length));
     }
     if (settings_.seconds > 0) try_for_a_time();
@@ -59,7 +61,9 @@ public:
   }
 
 private:
-  [[nodiscard]] std::uint64_t count() const { return settings_.terms.count.value_or(terms_per_run); }
+  [[nodiscard]] std::uint64_t count() const {
+    return settings_.terms.count.value_or(terms_per_run);
+  }
 
   void try_given(std::span<const ParsedItem> items) {
     Store store;
@@ -84,7 +88,8 @@ private:
     Store store;
     std::vector<TrialTerm> trials;
     while (trials.size() < length) {
-      const double growth = 2 * static_cast<double>(trials.size() + 1) / static_cast<double>(length);
+      const double growth =
+          2 * static_cast<double>(trials.size() + 1) / static_cast<double>(length);
       std::optional<TrialTerm> trial = terms_.next(store, std::min(growth, 1.0));
       if (!trial) break;
       trials.push_back(std::move(*trial));
@@ -102,7 +107,8 @@ private:
       if (!try_generated(static_cast<std::uint64_t>(length))) return;
       done += length;
       const double spent = std::chrono::duration<double>(Clock::now() - started).count();
-      length = std::min({4 * length, double{terms_per_run}, done * (settings_.seconds / spent - 1)});
+      length =
+          std::min({4 * length, double{terms_per_run}, done * (settings_.seconds / spent - 1)});
     }
   }
 
@@ -122,7 +128,8 @@ private:
   /// Shrinking meets many hangs, so it waits only briefly. The last must hang for the whole time.
   [[nodiscard]] Mistake shrunk(Store& store, Mistake first) {
     const double startup = examiner_.seconds_for_nothing(settings_.patience);
-    const double brief = settings_.patience == 0 ? 0 : std::min(settings_.patience, 0.2 + 4 * startup);
+    const double brief =
+        settings_.patience == 0 ? 0 : std::min(settings_.patience, 0.2 + 4 * startup);
     Mistake least = first;
     while (std::optional<Mistake> simpler = simpler_mistake(store, least.trial, brief))
       least = std::move(*simpler);

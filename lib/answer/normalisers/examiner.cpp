@@ -9,7 +9,8 @@ namespace {
 std::vector<std::string_view> answer_lines(const Transcript& transcript) {
   std::string_view text = transcript.output;
   // What it had half written when it was stopped is no answer.
-  if (transcript.ending != Transcript::Ending::finished) text = text.substr(0, text.rfind('\n') + 1);
+  if (transcript.ending != Transcript::Ending::finished)
+    text = text.substr(0, text.rfind('\n') + 1);
   std::vector<std::string_view> lines;
   while (!text.empty()) {
     const std::string_view line = text.substr(0, text.find('\n'));

@@ -12,8 +12,8 @@ struct Mistake {
   TrialTerm trial;
   Kind kind;
   std::optional<std::string> line{}; ///< that it printed for the term
-  std::string detail{};              ///< how it crashed, why the line is unreadable, or the extra one
-  std::string errors{};              ///< the end of its messages
+  std::string detail{}; ///< how it crashed, why the line is unreadable, or the extra one
+  std::string errors{}; ///< the end of its messages
   /// If it gets the term right when that is its only input, the whole input of the run that failed.
   std::vector<std::string> whole_input{};
 };

@@ -12,8 +12,8 @@ constexpr std::uint32_t largest_small_term = 12;
 
 TrialTerms::TrialTerms(Job& job, const Reduction& reduction, const GenerateSettings& settings,
                        std::uint64_t most_small)
-    : job_(job), reduction_(reduction),
-      settings_(settings), kind_{{}, sort_to_generate(job.session(), settings.sort)},
+    : job_(job), reduction_(reduction), settings_(settings),
+      kind_{{}, sort_to_generate(job.session(), settings.sort)},
       generator_(generator_for(job.session())), enumerator_(job.syntax(), largest_small_term),
       small_left_(most_small) {}
 
@@ -81,7 +81,8 @@ WriteOptions TrialTerms::options_for(Form form) const {
 
 /// Binders reuse names wherever they can, as in `\a. (\b a. b) a`, since that is what brings out
 /// capture.
-std::string TrialTerms::text_of(Store& store, const Scope& scope, Term term, const WriteOptions& options) {
+std::string TrialTerms::text_of(Store& store, const Scope& scope, Term term,
+                                const WriteOptions& options) {
   Output out;
   write_faithfully(store, out,
                    {.store = store,

@@ -26,7 +26,8 @@ public:
   /// For a term of the user's. Throws Failure if codb finds no result, or cannot write the term.
   [[nodiscard]] TrialTerm trial_of(Store& store, const Scope& scope, Term term);
   /// Nothing unless the result comes quickly.
-  [[nodiscard]] std::optional<TrialTerm> quick_trial_of(Store& store, const Scope& scope, Term term);
+  [[nodiscard]] std::optional<TrialTerm> quick_trial_of(Store& store, const Scope& scope,
+                                                        Term term);
 
   /// In the named form, with the names that the normaliser is given.
   [[nodiscard]] std::string named_term(Store& store, const TrialTerm& trial);

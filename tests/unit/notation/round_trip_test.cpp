@@ -1,7 +1,7 @@
 #include "answer/read_back_check.hpp"
 #include "base/text.hpp"
-#include "session/job.hpp"
 #include "read/notation/built_in.hpp"
+#include "session/job.hpp"
 #include "tests/support/terms.hpp"
 #include "tests/unit/reference/random.hpp"
 
