@@ -2,9 +2,9 @@
 
 A ratio is the median, over the runs, of the peer's time divided by codb's: more is faster.
 
-Your own workloads are .lam files with closed terms or with assertions, or X.syn beside X.terms. If a
-comment says "Normal form: true." (or false, or a number), that is the answer. Otherwise
-`codb --strategy lazy` gives it.
+Your own workloads are .lam files with closed terms or with assertions, or X.syn beside X.terms, and
+perhaps X.maude and X.hs for the peers. If a comment says "Normal form: true." (or false, or a number),
+that is the answer. Otherwise `codb --strategy lazy` gives it.
 """
 
 import argparse
@@ -18,7 +18,7 @@ import chart
 from suites import SUITES, suite_of
 from timing import Runner, digest_of, time_in_turns
 
-CHARTED = {"Baseline.hs": "Lambda terms, beside Baseline.hs", "Maude": "Rules, beside Maude"}
+CHARTED = {"Baseline.hs": "Lambda terms, beside Baseline.hs", "Maude": "Rules, beside Maude", "GHC": "Rules, beside GHC"}
 
 
 def read_options():

@@ -2,19 +2,25 @@
 
 import pathlib
 import re
+import shlex
 import shutil
 import subprocess
 
 HERE = pathlib.Path(__file__).parent
 
 
-def baseline(scratch):
-    """The command line of Baseline.hs, which is compiled when it is first wanted."""
-    program = scratch / "baseline"
+def haskell(source, scratch):
+    """The command line of a Haskell program, which is compiled when it is first wanted."""
+    folder = scratch / "ghc" / source.resolve().relative_to("/")
+    program = folder / "program"
     if not program.exists() and shutil.which("ghc"):
-        subprocess.run(["ghc", "-v0", "-O2", "-with-rtsopts=-A4m", HERE / "Baseline.hs",
-                        "-outputdir", scratch / "ghc", "-o", program], check=True)
-    return str(program) if program.exists() else None
+        folder.mkdir(parents=True, exist_ok=True)
+        subprocess.run(["ghc", "-v0", "-O2", "-with-rtsopts=-A4m", source, "-outputdir", folder, "-o", program], check=True)
+    return shlex.quote(str(program)) if program.exists() else None
+
+
+def baseline(scratch):
+    return haskell(HERE / "Baseline.hs", scratch)
 
 
 def maude():

@@ -69,13 +69,18 @@ def conversion(bench, files):
 
 
 def rules(bench, files):
-    """Maude's results are the answers. It runs X.maude if there is one, and otherwise a translation of X.syn."""
+    """Maude's results are the answers. It runs X.maude if there is one, and otherwise a translation of X.syn.
+
+    If there is an X.hs, GHC is a peer too, beside the default strategy alone, since Haskell is lazy.
+    """
     for path in files or sorted((WORKLOADS / "rules").glob("*.syn")):
         source, module = path.with_suffix(".terms"), path.with_suffix(".maude")
         if not module.exists():
             module = bench.file("workload.maude", peers.as_maude(path.read_text(), source.read_text()))
         for suffix, strategy in (("", "auto"), (", applicative", "applicative")):
             others = [Runner("Maude", line, module, peers.maude_results) for line in [peers.maude()] if line]
+            if strategy == "auto" and path.with_suffix(".hs").exists():
+                others += [Runner("GHC", line) for line in [peers.haskell(path.with_suffix(".hs"), bench.scratch)] if line]
             bench.compare(path.stem + suffix, f"-j 1 {_syntax(path)} --strategy {strategy}", source, None, others)
 
 
