@@ -90,7 +90,8 @@ private:
   // For `check_for_cycle`, in tasks: how deep its checkpoint is, and where to take the next.
   std::size_t checkpoint_depth_ = 0;
   std::size_t next_checkpoint_ = 64;
-  std::uint64_t links_ = 0; ///< how many constructors of one argument have been read
+  std::uint64_t links_ = 0; ///< how many constructors of one argument have been read in a row
+  bool has_cached_links_ = false;
   bool has_looked_under_binders_ = false;
   bool is_done_ = false;
   Pulse moves_;

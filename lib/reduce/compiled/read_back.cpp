@@ -22,6 +22,7 @@ void Engine::restart(Term term) {
   roots_.held.push(null_ref);
   results_.clear();
   links_ = 0;
+  has_cached_links_ = false;
   scope_ = term.scope();
   is_done_ = false;
 }
@@ -102,7 +103,14 @@ void Engine::read_value() {
 void Engine::read_constructor(const Word* value) {
   constexpr std::uint64_t links_for_each_cached = 32;
   const Word fields = program_.code()[value[0] + entry::fields];
-  if (fields > 0 && reads_from_cache(fields > 1 || ++links_ % links_for_each_cached == 0)) return;
+  links_ = fields == 1 ? links_ + 1 : 0;
+  const bool is_cached_link = fields == 1 && links_ % links_for_each_cached == 0;
+  has_cached_links_ |= is_cached_link;
+  if ((fields > 1 || (fields == 1 && has_cached_links_)) &&
+      reads_from_cache(fields > 1 || is_cached_link)) {
+    links_ = 0;
+    return;
+  }
   if (fields > 0) check_for_cycle();
   for (Word at = fields; at > 0; --at) machine_.push(shared(value[at]));
   tasks_.push({Action::construct, fields, fields, static_cast<Word>(trees_.label_of(value[0]))});

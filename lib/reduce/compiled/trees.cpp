@@ -325,7 +325,7 @@ CodeAddress Trees::emit_match(LiveRegisters live, Register subject,
   const CodeAddress start =
       emit(Opcode::match_0_0, live,
            {number_of(subject), live.first + live.count, any, 0, any, 0, 0, first_tag, tags});
-  code_.resize(code_.size() + tags, 0);
+  code_.resize(code_.size() + std::size_t{2} * tags, 0);
   leave_for_later(start + match::otherwise, std::move(otherwise));
 
   // Among many constructors none is likely. Among few, it is the recursive case, which has fields
@@ -338,6 +338,7 @@ CodeAddress Trees::emit_match(LiveRegisters live, Register subject,
   CodeAddress guess = start + match::likeliest;
   for (const std::size_t at : order) {
     CodeAddress branch = start + match::branches + tag_of(headers[at]) - first_tag;
+    code_[branch + tags] = headers[at];
     if (cases.size() <= most_cases_guessed && guess < start + match::otherwise &&
         code_[headers[at] + entry::fields] <= 2) {
       code_[guess] = headers[at];

@@ -32,9 +32,11 @@ Operand Assembler::add_local() {
 
 void Assembler::make(Operand target, CodeAddress header, std::span<const Operand> fields) {
   makes_.push({target, header, static_cast<Word>(fields.size())});
+  const bool is_constructor = program_.code()[header] == word_of(Opcode::enter_constructor_0_0);
   for (const Operand field : fields) {
     sources_.push(field);
     count_use(field);
+    if (is_constructor) count_use(field); // a `match` would set the bit anyway
   }
 }
 

@@ -192,7 +192,7 @@ constexpr Word next_likeliest = 7; ///< likewise
 constexpr Word otherwise = 9;
 constexpr Word first_tag = 10;
 constexpr Word tags = 11;
-constexpr Word branches = 12; ///< where to go for each tag, or 0
+constexpr Word branches = 12; ///< where to go for each tag, or 0; then the header of each
 } // namespace match
 
 namespace save {

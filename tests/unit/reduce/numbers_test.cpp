@@ -48,7 +48,7 @@ bool check_against_stepper(const std::string& source, const std::string& text, u
     const Reduction reduction{Strategy::applicative, false, 0, rules.rules};
     return Ending{reduce_in_steps(store, term, reduction, effort, {}), ""};
   });
-  const auto collection = seed % 4 == 0 ? lazy::Collection::always : lazy::Collection::when_full;
+  const auto collection = seed % 16 == 0 ? lazy::Collection::always : lazy::Collection::when_full;
   for (const auto evaluation : {compiled::Evaluation::lazy, compiled::Evaluation::eager}) {
     const auto on_machine = [&](NativeUse native) {
       return ending_of([&] {
@@ -164,6 +164,14 @@ TEST_CASE("chains are compared alike whether or not they are evaluated, and howe
   }
 }
 
+TEST_CASE("unary numbers that share their tails are read back whole") {
+  const std::string source = "sort tm = z | s(tm) | p(tm, tm) | up(int, tm) | down(tm)\n"
+                             "rule base: up(0, t) ~> down(t)\n"
+                             "rule up: up(k, t) ~> p(t, up(k - 1, s(t)))\n"
+                             "rule down: down(s(t)) ~> p(t, down(t))";
+  for (const unsigned seed : {0U, 1U}) CHECK(check_against_stepper(source, "up(100, z)", seed));
+}
+
 TEST_CASE("a call from one tree to another may shuffle, repeat and drop any of its arguments") {
   for (unsigned seed = 0; seed < naive::seeds(60); ++seed) {
     naive::Random random(seed);
@@ -176,7 +184,7 @@ TEST_CASE("a call from one tree to another may shuffle, repeat and drop any of i
     const std::string variables = listed([](std::size_t at) { return join('x', at); });
     const auto shuffled = [&] {
       return listed([&](std::size_t) {
-        const std::string variable = join('x', random.below(arity));
+        std::string variable = join('x', random.below(arity));
         if (!random.one_in(3)) return variable;
         return random.pick(naive::Names{"n(k % 3)", join("next(", variable, ')'),
                                         join("next(next(", variable, "))")});

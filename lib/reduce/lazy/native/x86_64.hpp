@@ -124,7 +124,13 @@ private:
   void emit_branch(CodeAddress branch, RegisterCache cache);
   void emit_jump_to_version(const TreeVersion& version, RegisterCache cache);
   void emit_match(CodeAddress at, RegisterCache cache);
-  void emit_guessed_case(CodeAddress at, Word guess, RegisterCache cache);
+  /// A constructor that a `match` tests for by comparison.
+  struct Guess {
+    CodeAddress header;
+    CodeAddress branch; ///< the word that says where to go
+  };
+  [[nodiscard]] std::vector<Guess> guesses_of(CodeAddress at) const;
+  void emit_guessed_case(CodeAddress at, Guess guess, RegisterCache cache);
   void emit_match_by_table(CodeAddress at, const Reg32& subject, Label& otherwise);
   void emit_force(CodeAddress at, RegisterCache cache);
   [[nodiscard]] Reg32 emit_caching_of(Word which, RegisterCache& cache);

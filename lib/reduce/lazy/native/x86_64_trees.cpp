@@ -131,28 +131,51 @@ void X86Code::emit_evaluation(CodeAddress at, CodeAddress return_address) {
   emit_enter();
 }
 
+/// Those of the bytecode, and those of its table that have been met if they are few. Only a case
+/// that has been met has been compiled.
+std::vector<X86Code::Guess> X86Code::guesses_of(CodeAddress at) const {
+  constexpr std::size_t most_guesses = 8;
+  const auto has_been_met = [&](Guess guess) {
+    return word(guess.branch) != 0 && !starts_with(word(guess.branch), Operation::ask);
+  };
+  std::vector<Guess> guesses;
+  for (const Word guess : {match::likeliest, match::next_likeliest}) {
+    if (word(at + guess) != any) guesses.push_back({word(at + guess), at + guess + 1});
+  }
+  const std::size_t in_bytecode = guesses.size();
+  const Word tags = word(at + match::tags);
+  for (Word tag = tags; tag-- > 0;) {
+    const CodeAddress branch = at + match::branches + tag;
+    if (const Guess guess{word(branch + tags), branch}; has_been_met(guess))
+      guesses.push_back(guess);
+  }
+  if (guesses.size() > most_guesses) guesses.resize(in_bytecode);
+  std::ranges::stable_partition(guesses, has_been_met);
+  return guesses;
+}
+
 void X86Code::emit_match(CodeAddress at, RegisterCache cache) {
   const Reg32 subject = emit_caching_of(word(at + subject::which), cache);
+  const std::vector<Guess> guesses = guesses_of(at);
   Label again;
   L(again);
-  if (word(at + match::likeliest) != any) {
+  if (!guesses.empty()) {
     Label other;
-    cmp(word_of_shared(subject, 0), word(at + match::likeliest));
+    cmp(word_of_shared(subject, 0), guesses.front().header);
     jne(other);
-    emit_guessed_case(at, match::likeliest, cache);
+    emit_guessed_case(at, guesses.front(), cache);
     L(other);
   }
 
-  const bool has_second_guess = word(at + match::next_likeliest) != any;
-  Label second_guess;
+  std::deque<Label> cases(guesses.size());
   Label indirection;
   Label constructor;
   Label neutral;
   Label otherwise;
   mov(address, word_of_shared(subject, 0));
-  if (has_second_guess) {
-    cmp(address, word(at + match::next_likeliest));
-    je(second_guess);
+  for (std::size_t guess = 1; guess < guesses.size(); ++guess) {
+    cmp(address, guesses[guess].header);
+    je(cases[guess]);
   }
   test(address, address);
   jz(indirection);
@@ -164,9 +187,9 @@ void X86Code::emit_match(CodeAddress at, RegisterCache cache) {
   emit_evaluation(at, at - subject::size);
   L(indirection);
   emit_follow(at, subject, again);
-  if (has_second_guess) {
-    L(second_guess);
-    emit_guessed_case(at, match::next_likeliest, cache);
+  for (std::size_t guess = 1; guess < guesses.size(); ++guess) {
+    L(cases[guess]);
+    emit_guessed_case(at, guesses[guess], cache);
   }
   L(constructor);
   emit_match_by_table(at, subject, otherwise);
@@ -177,19 +200,29 @@ void X86Code::emit_match(CodeAddress at, RegisterCache cache) {
 }
 
 /// The last field takes the subject's place in the cache, since a walk mostly goes on with that.
-void X86Code::emit_guessed_case(CodeAddress at, Word guess, RegisterCache cache) {
+void X86Code::emit_guessed_case(CodeAddress at, Guess guess, RegisterCache cache) {
   const Word subjects_slot = cache.slot_of(word(at + subject::which)).value();
-  const Word fields = word(word(at + guess) + entry::fields);
+  const Word fields = word(guess.header + entry::fields);
   for (Word held = 0; held < fields; ++held) {
     const Word home = word(at + match::first_field) + held;
     const auto chosen = held + 1 == fields ? subjects_slot : cache.slot_of(any);
     const Reg32 copy = chosen ? RegisterCache::in_slot(*chosen) : edx;
     mov(copy, word_of_shared(RegisterCache::in_slot(subjects_slot), 1 + held));
-    or_(copy, shared_bit);
+    if (held + 1 < fields) {
+      or_(copy, shared_bit);
+    } else { // a field nearly always has the bit, and a test does not delay the next load
+      Label& has_bit = new_label();
+      test(copy.cvt8(), shared_bit);
+      jz(out_of_line([this, copy, &has_bit] {
+        or_(copy, shared_bit);
+        jmp(has_bit);
+      }));
+      L(has_bit);
+    }
     mov(in_register(home), copy);
     if (chosen) cache.hold(*chosen, home);
   }
-  emit_branch(at + guess + 1, cache);
+  emit_branch(guess.branch, cache);
 }
 
 /// The code is in rax, and the constructor's header in `address`. The cache lasts only on the way
