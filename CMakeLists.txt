@@ -110,6 +110,10 @@ configure_file(lib/session/prelude.cpp.in prelude.cpp @ONLY)
 target_sources(codb_session PRIVATE "${PROJECT_BINARY_DIR}/prelude.cpp")
 codb_layer(answer cold USES codb_session)
 
+# In a file of its own, nlohmann_json's lexer is inlined, and makes no calls for each byte.
+set_source_files_properties(lib/read/json/document.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
+                            COMPILE_OPTIONS "$<$<CONFIG:Release>:${codb_inner}>")
+
 if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC would otherwise merge the handlers' jumps, and vectorise copies of words just stored.
   set_source_files_properties(lib/reduce/lazy/interpreter.cpp PROPERTIES COMPILE_OPTIONS

@@ -22,7 +22,7 @@ file(GLOB_RECURSE unit_sources CONFIGURE_DEPENDS unit/*.cpp)
 # The fuzz target is not run here, but is compiled and linted with the rest, so that it cannot rot.
 add_executable(unit_tests ${unit_sources} ${support_sources} fuzz/fuzz.cpp ../app/batch/cgroup.cpp)
 set_source_files_properties(unit/main.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON)
-target_link_libraries(unit_tests PRIVATE codb_answer doctest)
+target_link_libraries(unit_tests PRIVATE codb_answer doctest json)
 target_compile_definitions(unit_tests PRIVATE CODB_SHARED="${shared}" CODB_FUZZ_READER="lambda"
                            CODB_HAS_TRANSLATOR=$<IF:$<TARGET_EXISTS:xbyak>,true,false>)
 if(instrument)

@@ -14,7 +14,14 @@ public:
   explicit JsonObject(Output& out) : out_(out) { out.put('{'); }
 
   /// Starts a field whose value the caller writes. `name` must need no escapes.
-  Output& field(std::string_view name);
+  Output& field(std::string_view name) {
+    if (!std::exchange(is_empty_, false)) out_.put(',');
+    const std::span<char> key = out_.extend(name.size() + 3);
+    std::ranges::copy(name, key.begin() + 1);
+    key.front() = key[name.size() + 1] = '"';
+    key.back() = ':';
+    return out_;
+  }
 
   void add_string(std::string_view name, std::string_view text) {
     write_json_string(field(name), text);

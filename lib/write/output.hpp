@@ -14,8 +14,15 @@ class Output {
 public:
   void put(char byte) { bytes_.push(byte); }
   void put(std::string_view text) {
-    if (!text.empty()) std::memcpy(bytes_.extend(text.size()), text.data(), text.size());
+    char* const target = bytes_.extend(text.size());
+    if (text.size() > 3) {
+      std::memcpy(target, text.data(), text.size());
+    } else if (!text.empty()) { // most names and signs, for which a call would cost more than the copy
+      for (const std::size_t at : {std::size_t{0}, text.size() / 2, text.size() - 1}) target[at] = text[at];
+    }
   }
+  /// Adds `count` bytes that the caller must fill in.
+  [[nodiscard]] std::span<char> extend(std::size_t count) { return {bytes_.extend(count), count}; }
   void put_repeated(char byte, std::size_t count) {
     std::fill_n(bytes_.extend(count), count, byte);
   }

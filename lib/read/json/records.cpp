@@ -6,16 +6,16 @@
 #include "read/notation/built_in.hpp"
 #include "read/parse/kind_reader.hpp"
 #include "read/resolve/checked_item.hpp"
+#include "read/source/unicode.hpp"
 #include "read/stored_result.hpp"
 #include "read/text/reader.hpp"
 
-#include <nlohmann/json.hpp>
+#include <map>
 #include <set>
 
 namespace codb {
 namespace {
 
-using Json = nlohmann::json;
 
 /// Finds where each record ends without parsing it, so that a stream is read one at a time and a
 /// faulty record does not take the next with it.
@@ -55,13 +55,6 @@ private:
   bool awaits_value_ = false;
 };
 
-std::string string_or(const Json& record, const char* name, std::string fallback) {
-  const auto found = record.find(name);
-  if (found == record.end() || found->is_null()) return fallback;
-  if (!found->is_string()) refuse_json_field(name, "a string");
-  return found->get<std::string>();
-}
-
 class JsonReader final : public ItemReader {
 public:
   JsonReader(Source& source, const ReadOptions& options, Definitions& definitions)
@@ -74,11 +67,13 @@ private:
     if (!find_record()) return std::nullopt;
     const Offset start = next_;
     source_.release_before(start);
-    pass_record();
+    const bool is_parsed = parse_whole_line();
+    if (!is_parsed) pass_record();
     ParsedItem item;
     item.location = source_.locate({start, static_cast<std::uint32_t>(record_text(start).size())});
     try {
-      read_record(parse(start), item);
+      if (!is_parsed) parse(start);
+      read_record(document_.root(), item);
     } catch (const SyntaxError& error) {
       warn_if_tree(start, item);
       item.fail(source_.locate(error.span()), error);
@@ -86,6 +81,7 @@ private:
       warn_if_tree(start, item);
       item.fail(item.location, failure);
     }
+    document_.shrink();
     return item;
   }
 
@@ -113,6 +109,19 @@ private:
     }
   }
 
+  /// A fast path for a record on a line of its own, whose end needs no search. Once a line has proved
+  /// to be something else it is not tried again, since it might be long and hold many records.
+  bool parse_whole_line() {
+    if (!has_whole_lines_ || in_array_) return false;
+    std::string_view line = source_.lines_from(next_);
+    line = line.substr(0, line.find('\n'));
+    // The parser would take a zero byte for the end of the text.
+    has_whole_lines_ = line.starts_with('{') && line.ends_with('}') &&
+                       line.find('\0') == std::string_view::npos && !document_.parse(line);
+    if (has_whole_lines_) next_ += line.size();
+    return has_whole_lines_;
+  }
+
   void pass_record() {
     RecordScanner scanner;
     while (true) {
@@ -129,32 +138,25 @@ private:
     return text.substr(0, text.find_last_not_of(" \t\n") + 1);
   }
 
-  [[nodiscard]] Json parse(Offset start) const {
+  void parse(Offset start) {
     const std::string_view text = record_text(start);
-    try {
-      return Json::parse(text);
-    } catch (const Json::parse_error& error) {
-      const std::string_view message = error.what();
-      const std::string_view cause = message.substr(message.find(": ") + 2);
-      throw SyntaxError(Code::bad_record,
-                        {start + std::clamp<std::size_t>(error.byte, 1, text.size() + 1) - 1},
-                        "not valid JSON: " + shortened(cause, 160));
-    } catch (const Json::out_of_range&) {
-      throw SyntaxError(Code::bad_record, {start}, "not valid JSON: a number is out of range");
+    if (const auto fault = document_.parse(text)) {
+      throw SyntaxError(Code::bad_record, {start + std::min(fault->byte, text.size())},
+                        "not valid JSON: " + shortened(fault->cause, 160));
     }
   }
 
-  void read_record(const Json& record, ParsedItem& item) {
+  void read_record(const JsonValue& record, ParsedItem& item) {
     if (!record.is_object()) throw Failure(Code::bad_record, "expected a JSON record, {...}");
     check_header(record);
     ReadOptions options = options_;
     options.form = form_of(record);
     options.notations = notations_of(options.form);
-    if (record.contains("base")) {
-      if (record["base"] != 0 && record["base"] != 1) refuse_json_field("base", "0 or 1");
-      options.base = record["base"];
+    if (const JsonValue& base = record[JsonKey::base]; !base.is_absent()) {
+      if (base.integer() != 0 && base.integer() != 1) refuse_json_field("base", "0 or 1");
+      options.base = base.integer() == 1 ? 1 : 0;
     }
-    if (!record.contains("root") || !has_node_table(options.form))
+    if (!record.contains(JsonKey::root) || !has_node_table(options.form))
       return read_text(record, options, item);
 
     const Scope scope = scope_of(record);
@@ -164,31 +166,31 @@ private:
     link_and_check(item, read_json_nodes(record, scope, options), kinds, options, definitions_);
   }
 
-  static void check_header(const Json& record) {
-    if (record.contains("version")) {
-      const Json& version = record["version"];
-      if (!version.is_number() || version < 1) refuse_json_field("version", "a number, 1 or more");
-      if (version > json_version) {
+  static void check_header(const JsonValue& record) {
+    if (record.contains(JsonKey::version)) {
+      const JsonValue& version = record[JsonKey::version];
+      if (!version.is_number() || version.real() < 1) refuse_json_field("version", "a number, 1 or more");
+      if (version.real() > json_version) {
         throw Failure(Code::bad_record, join("this record is of a later version than ",
                                              json_version, "; upgrade codb to read it"));
       }
     }
-    const std::string status = string_or(record, "status", "ok");
+    const std::string_view status = text_field(record, JsonKey::status, "ok");
     if (status == "ok") return;
     if (!code_of_stored_record(status, ""))
       refuse_json_field("status", "ok, error, limit or loops");
-    const std::string message = shortened(string_or(record, "message", status), 300);
+    const std::string message = shortened(text_field(record, JsonKey::message, status), 300);
     throw Failure(code_of_stored_record(status, message).value_or(Code::bad_record),
                   "this record has no term: " + message);
   }
 
-  [[nodiscard]] Form form_of(const Json& record) const {
-    const std::string name =
-        string_or(record, "form", record.contains("thinning") ? "codb" : "named");
+  [[nodiscard]] Form form_of(const JsonValue& record) const {
+    const std::string_view name =
+        text_field(record, JsonKey::form, record.contains(JsonKey::thinning) ? "codb" : "named");
     const std::optional<Form> form = form_named(name);
     if (form == Form::hash && options_.reads_hashes) return Form::hash;
     // The file of notations is not at hand, but the record's nodes are those of the named form.
-    if (form == Form::notation && record.contains("root")) return Form::named;
+    if (form == Form::notation && record.contains(JsonKey::root)) return Form::named;
     if (form == Form::notation)
       throw Failure(Code::bad_record,
                     R"(expected "root" in a record whose text is in a file's notations)");
@@ -204,25 +206,28 @@ private:
     return table.get();
   }
 
-  [[nodiscard]] Scope scope_of(const Json& record) const {
+  [[nodiscard]] Scope scope_of(const JsonValue& record) const {
     Scope scope;
-    if (!record.contains("scope")) return scope;
-    if (!record["scope"].is_array()) refuse_json_field("scope", "an array");
+    if (!record.contains(JsonKey::scope)) return scope;
+    if (!record[JsonKey::scope].is_array()) refuse_json_field("scope", "an array");
     const Syntax& syntax = *options_.syntax;
     std::set<std::string> names;
-    for (const Json& entry : record["scope"]) {
-      if (!entry.contains("name")) refuse_json_field("scope", R"(an array of {"name", "kind"})");
-      std::string name = checked_name(entry["name"], syntax);
+    for (std::size_t at = 0; at < record[JsonKey::scope].size(); ++at) {
+      const JsonValue& entry = record[JsonKey::scope][at];
+      if (!entry.contains(JsonKey::name)) refuse_json_field("scope", R"(an array of {"name", "kind"})");
+      std::string name = checked_name(entry[JsonKey::name], syntax);
       if (!names.insert(name).second || (!syntax.is_lambda() && syntax.find_constructor(name))) {
         throw Failure(Code::bad_record, join("duplicate name ", quote(name), " in the scope"));
       }
-      const std::string only = syntax.only_sort() ? syntax.sort_names().back() : "";
-      scope.push_back({std::move(name), kind_in(string_or(entry, "kind", only))});
+      const std::string_view only = syntax.only_sort() ? std::string_view(syntax.sort_names().back()) : "";
+      scope.push_back({std::move(name), kind_in(text_field(entry, JsonKey::kind, only))});
     }
     return scope;
   }
 
-  [[nodiscard]] Kind kind_in(const std::string& text) const {
+  [[nodiscard]] Kind kind_in(std::string_view text) const {
+    const std::optional<Sort> sort = options_.syntax->find_sort(text);
+    if (sort && !is_data(*sort) && unicode::is_plain_name(text)) return {{}, *sort};
     try {
       return read_kind(text, *options_.syntax);
     } catch (const SyntaxError& error) {
@@ -231,15 +236,15 @@ private:
   }
 
   /// For a record that has its term as text, and not as a table of nodes.
-  void read_text(const Json& record, ReadOptions options, ParsedItem& item) {
-    if (!record.contains("text") || !record["text"].is_string()) {
+  void read_text(const JsonValue& record, ReadOptions options, ParsedItem& item) {
+    if (!record.contains(JsonKey::text) || !record[JsonKey::text].is_string()) {
       throw Failure(Code::bad_record, R"(expected "root" or "text" in the record)");
     }
     if (!options.syntax->is_lambda() && !serves_any_syntax(options.form)) {
       throw Failure(Code::bad_record, "the form blc is for the lambda calculus only");
     }
     options.lines = false;
-    const auto source = Source::of_text("", record["text"].get_ref<const std::string&>());
+    const auto source = Source::of_text("", record[JsonKey::text].text());
     Definitions local(&definitions_);
     const auto reader = read_text_items(*source, options, local);
     std::optional<ParsedItem> inner = reader->next();
@@ -258,7 +263,9 @@ private:
   Definitions& definitions_;
   std::map<Form, std::shared_ptr<const notation::Table>> built_in_tables_;
   ForeignText foreign_text_{*options_.syntax};
+  JsonDocument document_;
   Offset next_ = 0;
+  bool has_whole_lines_ = true;
   bool in_array_ = false;
 };
 

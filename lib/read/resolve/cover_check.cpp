@@ -9,17 +9,20 @@ namespace codb {
 
 Support levels_from(Width first, Width count) {
   Support support;
+  support.reserve(count);
   for (Width level = first; level < first + count; ++level) support.push_back(Level{level});
   return support;
 }
 
 Support thinned(const Support& support, std::string_view digits) {
-  if (digits.size() != support.size() || digits.find_first_not_of("01") != std::string_view::npos) {
+  const auto is_bit = [](char digit) { return digit == '0' || digit == '1'; };
+  if (digits.size() != support.size() || !std::ranges::all_of(digits, is_bit)) {
     throw Failure(Code::bad_cover, join("the thinning ", quote(digits),
                                         " does not fit: expected a 0 or 1 for each of ",
                                         counted(support.size(), "variable")));
   }
   Support kept;
+  kept.reserve(digits.size() + 1); // a binder often adds one
   for (std::size_t at = 0; at < digits.size(); ++at) {
     if (digits[at] == '1') kept.push_back(support[at]);
   }

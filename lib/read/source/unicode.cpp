@@ -132,7 +132,14 @@ std::optional<std::size_t> find_misfit(std::string_view spelling) {
   return find_character(spelling, [](std::int32_t code) { return !fits_in_name(code); });
 }
 
+bool is_plain_name(std::string_view text) {
+  return !text.empty() && std::ranges::all_of(text, [](char byte) {
+    return (byte >= 'a' && byte <= 'z') || (byte >= 'A' && byte <= 'Z') || is_digit(byte) || byte == '_';
+  });
+}
+
 std::string canonical_name(std::string_view spelling) {
+  if (is_plain_name(spelling)) return std::string(spelling);
   std::string visible;
   for_each_character(spelling, [&](std::int32_t code) {
     if (code == '{' || code == '}' || is_invisible(code)) return;

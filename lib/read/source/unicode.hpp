@@ -33,6 +33,8 @@ void append(std::string& text, std::int32_t code);
 
 /// The name that `spelling` stands for: in NFC, without invisible characters, `x_{1}` as `x_1`.
 [[nodiscard]] std::string canonical_name(std::string_view spelling);
+/// Whether it has only ASCII letters, digits and `_`, and so is a name and is canonical.
+[[nodiscard]] bool is_plain_name(std::string_view text);
 
 /// The same for names that look alike: `x′` and `x'`, `𝑥` and `x`, Cyrillic `а` and Latin `a`.
 [[nodiscard]] std::string look_of(const std::string& name);

@@ -6,7 +6,10 @@ namespace codb {
 namespace {
 
 void write_thinning(Output& out, Thinning thinning) {
-  if (thinning.width() > 0) out.put('[' + thinning.digits() + "] ");
+  if (thinning.width() == 0) return;
+  out.put('[');
+  write_digits(out, thinning);
+  out.put("] ");
 }
 
 /// Writes co-de-Bruijn nodes as they are stored. A node's text does not depend on its context, so
@@ -37,12 +40,12 @@ private:
   void print_application(NodeId node) {
     const Cover cover = store.cover(node);
     out.put(cover.width() == 0 ? "(-" : "(");
-    std::string letters(cover.width(), 'R');
+    const std::span<char> letters = out.extend(cover.width());
+    std::ranges::fill(letters, 'R');
     cover.left.for_each_kept([&](Level level) { letters[number_of(level)] = 'L'; });
     cover.right.for_each_kept([&](Level level) {
       if (letters[number_of(level)] == 'L') letters[number_of(level)] = 'B';
     });
-    out.put(letters);
     out.put(' ');
     later(")");
     later_alone({store.right(node), cover.right});
@@ -82,7 +85,8 @@ private:
     write_thinning(out, outer);
     if (usage.width() > 0) {
       out.put(lambda_sign(options));
-      out.put(usage.digits() + ". ");
+      write_digits(out, usage);
+      out.put(". ");
     }
     later_alone(body);
   }

@@ -134,9 +134,13 @@ private:
     if (store.shape(term.node) == Shape::binder) {
       return print_argument({body_of(store, term), store.usage(term.node), store.hint(term.node)});
     }
-    add_members(store, is_spine ? right_of(store, term) : left_of(store, term), members_);
-    if (!is_spine) members_.push(right_of(store, term));
-    print_members_later();
+    Term list = is_spine ? right_of(store, term) : term;
+    for (bool is_root = !is_spine; is_root || is_list(store, list.node); is_root = false) {
+      later(right_of(store, list));
+      later(Spelling::comma);
+      list = left_of(store, list);
+    }
+    later(list);
   }
 
   void print_members_later() {

@@ -16,12 +16,6 @@ Namer::Namer(const Subject& subject, bool keeps_names,
   }
 }
 
-std::string_view Namer::name(Level level) {
-  if (number_of(level) < free_variables_) return subject_.scope[number_of(level)].name;
-  const Width depth = number_of(level) - free_variables_;
-  return keeps_names_ ? chosen_[depth] : name_by_depth(depth);
-}
-
 std::string_view Namer::name_by_depth(Width depth) {
   const auto spell = [](std::uint32_t ordinal) { return nth_name(ordinal); };
   const auto is_taken = [&](const std::string& name) { return is_free(name) || is_reserved(name); };

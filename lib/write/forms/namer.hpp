@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/fresh_name.hpp"
 #include "write/write.hpp"
 
 #include <functional>
@@ -22,12 +23,18 @@ public:
   }
 
   /// The view lasts until the next call.
-  [[nodiscard]] std::string_view name(Level level);
+  [[nodiscard]] std::string_view name(Level level) {
+    if (number_of(level) < free_variables_) return subject_.scope[number_of(level)].name;
+    const Width depth = number_of(level) - free_variables_;
+    if (keeps_names_) return chosen_[depth];
+    const bool is_letter = depth < ordinals_.size() && ordinals_[depth] < lower_case_letters.size();
+    return is_letter ? std::string_view(&lower_case_letters[ordinals_[depth]], 1) : name_by_depth(depth);
+  }
 
 private:
   static constexpr Width most_names_scanned = 8;
 
-  [[nodiscard]] std::string_view name_by_depth(Width depth);
+  [[nodiscard, gnu::noinline]] std::string_view name_by_depth(Width depth);
   [[nodiscard]] bool is_free(const std::string& name) const;
   [[nodiscard]] bool is_reserved(const std::string& name) const;
   void choose_names(Term body, Width count, Hint hint);
