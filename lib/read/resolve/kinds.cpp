@@ -359,6 +359,12 @@ bool would_infer(const Syntax& syntax, const Store& store, Term term, const Scop
   };
   if (scope.empty() || (syntax.only_sort() && std::ranges::all_of(scope, is_first_order)))
     return true;
+  // With no free head of a spine, each argument's sort follows from the constructors above it.
+  const auto is_plain = [](const Variable& variable) {
+    return variable.kind.parameters.empty() && !is_data(variable.kind.result);
+  };
+  if (store.label(term.node) >= Label::first_described && std::ranges::all_of(scope, is_plain))
+    return true;
 
   std::vector<std::string> names;
   for (const Variable& variable : scope) names.push_back(variable.name);

@@ -3,6 +3,9 @@
 #include "read/terms/binder_reader.hpp"
 #include "read/terms/term_readers.hpp"
 
+#include <algorithm>
+#include <array>
+
 namespace codb {
 
 namespace described = grammar::described;
@@ -10,6 +13,40 @@ namespace described = grammar::described;
 template <> inline constexpr std::string_view expected<described::operand> = "a term";
 
 namespace {
+
+constexpr auto common_name_bytes = [] {
+  std::array<bool, UINT8_MAX + 1> table{};
+  for (const char byte : std::string_view("0123456789_abcdefghijklmnopqrstuvwxyz"
+                                          "ABCDEFGHIJKLMNOPQRSTUVWXYZ"))
+    table.at(static_cast<unsigned char>(byte)) = true;
+  return table;
+}();
+
+bool is_common_name_byte(char byte) { return common_name_bytes[static_cast<unsigned char>(byte)]; }
+
+const char* end_of_common_name(const char* text) {
+  while (is_common_name_byte(*text)) ++text;
+  return text;
+}
+
+/// `text` itself, if the string has an escape or is never closed.
+const char* end_of_common_string(const char* text) {
+  const char* end = text + 1;
+  while (*end != '"' && *end != '\\' && *end != '\n') ++end;
+  return *end == '"' ? end + 1 : text;
+}
+
+const char* after_space(const char* text) { return *text == ' ' ? text + 1 : text; }
+
+/// Where an argument goes on after its `x y. `, if it has one. Null if that is not plain to see.
+const char* find_common_body(const char* argument) {
+  if (*argument == '"') return argument;
+  if (!is_common_name_byte(*argument)) return nullptr;
+  const char* end = end_of_common_name(argument);
+  if (*end == '(' || *end == ',' || *end == ')') return argument;
+  while (*end == ' ' && is_common_name_byte(end[1])) end = end_of_common_name(end + 1);
+  return *end == '.' && is_common_name_byte(*after_space(end + 1)) ? after_space(end + 1) : nullptr;
+}
 
 class DescribedReader : public BinderReader {
 public:
@@ -36,10 +73,20 @@ public:
     awaits_term_ = false;
   }
 
+  /// It takes a phrase only once the byte after it shows that no gap, and no other reading, follows.
+  /// Every line ends in '\n', which is part of no phrase, so the next byte can always be looked at.
+  [[gnu::flatten, gnu::noinline]] void read(described::common_phrases) {
+    if (arithmetic_ || input_.empty() || input_.holds(grammar::latex{}) || builder_.options().letters)
+      return;
+    const char* at = input_.current();
+    while (const char* next = awaits_term_ ? read_common_operand(at) : read_common_sequel(at))
+      at = next;
+    input_.bump(static_cast<std::size_t>(at - input_.current()));
+  }
+
   void on(Matched<described::group_start> bracket) { open(bracket); }
   void on(Matched<described::datum> datum) {
-    builder_.use_datum(datum);
-    awaits_term_ = false;
+    use_datum(datum);
   }
 
   void on(Matched<grammar::word> word) { word_ = word; }
@@ -49,14 +96,16 @@ public:
         symbol.is_number && (expects_data() || builder_.options().form != Form::named);
     if (symbol.constructor && symbol.binder == Symbol::none && !is_just_a_number)
       return add_constant(symbol);
-    if (symbol.is_number && expects_data()) builder_.use_datum(word_);
+    if (symbol.is_number && expects_data()) use_datum(word_);
     else builder_.use(symbol, word_);
     awaits_term_ = false;
   }
   void on(Matched<described::no_arguments<'('>>) { add_constant(marked_word()); }
   void on(Matched<described::arguments_start<'('>> bracket) {
     const Label label = start_constructor(marked_word());
-    start_arguments(bracket).fields.emplace(syntax_.constructor(label));
+    OpenBracket& frame = start_arguments(bracket);
+    const Constructor& constructor = syntax_.constructor(label);
+    if (std::ranges::any_of(constructor.fields, is_data, &Field::result)) frame.fields.emplace(constructor);
   }
   void on(Matched<described::no_arguments<'['>>) { use_head_of_spine(); }
   void on(Matched<described::arguments_start<'['>> bracket) {
@@ -93,9 +142,65 @@ private:
     std::size_t step = 0;
     std::uint32_t arguments = 0;
     Width binds = 0;
-    /// To tell a number from an index. Whether the arguments fit is for the kind checker.
+    /// To tell a number from an index, if the constructor has data. Whether the arguments fit is for the kind checker.
     std::optional<FieldCursor> fields;
   };
+
+  // Each of these returns the end of what it has read, or null if it has done nothing.
+
+  /// `op(x y. `, or a name or a string before `,` or `)`.
+  const char* read_common_operand(const char* text) {
+    const bool is_string = *text == '"';
+    const char* const end = is_string ? end_of_common_string(text) : end_of_common_name(text);
+    if (end == text) return nullptr;
+    word_ = span_of(text, end);
+    if (*end == ',' || *end == ')') {
+      if (is_string) use_datum(word_);
+      else on(Matched<described::lone_word>{});
+      return end;
+    }
+    const char* const body = *end == '(' && !is_string ? find_common_body(end + 1) : nullptr;
+    if (body == nullptr) return nullptr;
+    on(Matched<described::arguments_start<'('>>{span_of(end, end + 1)});
+    return read_common_binders(end + 1, body);
+  }
+
+  /// `, x y. `, or `)` before `,` or `)`.
+  const char* read_common_sequel(const char* text) {
+    if (frames_.empty()) return nullptr;
+    if (*text == ')') {
+      if (frames_.back().closer != ')' || (text[1] != ',' && text[1] != ')')) return nullptr;
+      on(Matched<described::closer>{});
+      return text + 1;
+    }
+    if (*text != ',' || !frames_.back().has_arguments) return nullptr;
+    const char* const argument = after_space(text + 1);
+    const char* const body = find_common_body(argument);
+    if (body == nullptr) return nullptr;
+    on(Matched<described::next_argument>{});
+    return read_common_binders(argument, body);
+  }
+
+  const char* read_common_binders(const char* text, const char* body) {
+    builder_.start_argument(span_of(text, text).offset);
+    while (text != body) {
+      const char* const end = end_of_common_name(text);
+      builder_.bind_in_argument(span_of(text, end));
+      text = *end == '.' ? body : end + 1;
+    }
+    on(Matched<grammar::argument_body>{});
+    return body;
+  }
+
+  [[nodiscard]] Span span_of(const char* begin, const char* end) const {
+    return {input_.offset() + static_cast<Offset>(begin - input_.current()),
+            static_cast<std::uint32_t>(end - begin)};
+  }
+
+  [[gnu::noinline]] void use_datum(Span datum) {
+    builder_.use_datum(datum);
+    awaits_term_ = false;
+  }
 
   Symbol& marked_word() {
     builder_.mark(word_.offset);
@@ -121,8 +226,16 @@ private:
     }
   }
 
+  // These two stay out of the fast path's loop.
+  [[noreturn, gnu::noinline]] void refuse_unclosed(Span bracket) { throw never_closed(input_, bracket); }
+  [[gnu::noinline]] void make_room_for_frames() {
+    constexpr std::size_t usual_depth = 12;
+    frames_.reserve(std::max(usual_depth, 2 * frames_.size()));
+  }
+
   OpenBracket& open(Span bracket) {
-    if (input_.is_unclosed(bracket.offset)) throw never_closed(input_, bracket);
+    if (input_.is_unclosed(bracket.offset)) refuse_unclosed(bracket);
+    if (frames_.size() == frames_.capacity()) make_room_for_frames();
     OpenBracket& frame = frames_.emplace_back();
     frame.opener = bracket;
     if (input_.text(bracket) != "(") frame.closer = input_.text(bracket) == "[" ? ']' : '}';
@@ -137,7 +250,7 @@ private:
   }
 
   void finish_argument(OpenBracket& frame) {
-    pass_field(frame.fields, builder_.terms());
+    if (frame.fields) pass_field(frame.fields, builder_.terms());
     builder_.finish_argument(frame.binds);
     ++frame.arguments;
   }
@@ -170,7 +283,7 @@ void pass_field(std::optional<FieldCursor>& fields, const DeBruijn& terms) {
   fields->advance(number == nullptr ? 0 : static_cast<std::uint64_t>(*number));
 }
 
-void refuse_unknown_constructor(const Syntax& syntax, const Symbol& name, Offset offset) {
+[[gnu::noinline]] void refuse_unknown_constructor(const Syntax& syntax, const Symbol& name, Offset offset) {
   std::string known;
   for (const Constructor& constructor : syntax.constructors()) {
     known += join(known.empty() ? "" : ", ", constructor.name);
