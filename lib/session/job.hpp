@@ -1,6 +1,7 @@
 #pragma once
 
 #include "reduce/compiled/code_cache.hpp"
+#include "reduce/direct/rewriter.hpp"
 #include "session/question.hpp"
 #include "session/session.hpp"
 #include "session/slow_rules_watch.hpp"
@@ -80,6 +81,8 @@ public:
 
   /// A budget with the session's limit on steps.
   [[nodiscard]] Budget step_budget() const { return Budget({.steps = session_.max_steps()}); }
+  /// The normal form of the item's term by a description's rules, if the direct rewriter finds it.
+  [[nodiscard]] std::optional<Term> try_rewriting(const Reduction& reduction);
   /// `reduction`, with this job's cache of compiled rules.
   [[nodiscard]] Reduction with_cache(Reduction reduction);
   /// The same, and notes in the stats why it has to go step by step, if it does.
@@ -112,6 +115,7 @@ private:
   std::function<void()> meanwhile_;
   memory::Account account_;
   bit_tree::Forest forest_;
+  DirectRewriter rewriter_;
   std::optional<compiled::CodeCache> code_cache_{std::in_place};
   DirectEvaluator direct_;
   unsigned direct_tries_ = 0;

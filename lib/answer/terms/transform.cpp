@@ -9,6 +9,7 @@
 namespace codb {
 
 TermResult normal_form(Job& job, const Reduction& reduction) {
+  if (const std::optional<Term> normal = job.try_rewriting(reduction)) return {*normal};
   const Term term = job.terms_to_reduce(job.item(), reduction).front();
   const Reduction own = job.will_reduce_by(reduction);
   return {normalise(job.store(), term, own, job.stats().efforts.emplace_back()),
