@@ -26,7 +26,8 @@ struct at_data_in_rule {}; ///< a number or a string is awaited, and this term i
 
 // Embedded languages.
 struct calculation {};
-/// A fast path: any run of phrases that are spelt as codb prints them, within a line. It may be empty.
+/// A fast path: any run of phrases that are spelt as codb prints them, within a line. It may be
+/// empty.
 struct common_phrases {};
 
 struct group_start : sor<one<'('>, curly> {};
@@ -51,6 +52,7 @@ struct phrase : if_then_else<when<awaits_term>, need<operand>,
                              sor<token<closer>, seq<next_argument, argument_head>>> {};
 
 struct term_end : when<all_closed> {};
-struct term : seq<embedded<common_phrases>, star<phrase, embedded<common_phrases>>, need<term_end>> {};
+struct term
+    : seq<embedded<common_phrases>, star<phrase, embedded<common_phrases>>, need<term_end>> {};
 
 } // namespace codb::grammar::described

@@ -91,9 +91,11 @@ std::optional<Term> Job::try_rewriting(const Reduction& reduction) {
   constexpr std::uint64_t least_memory = std::uint64_t{64} << 20U;
   const LimitSettings& limits = session_.limits();
   // The stats give the engines' own counts, and under a tight limit the engines may fail.
-  if (limits.stats || session_.style().keep_names || (limits.max_memory != 0 && limits.max_memory < least_memory))
+  if (limits.stats || session_.style().keep_names ||
+      (limits.max_memory != 0 && limits.max_memory < least_memory))
     return std::nullopt;
-  return rewriter_.normalise(*store_, item().terms, static_cast<Width>(item().scope.size()), reduction);
+  return rewriter_.normalise(*store_, item().terms, static_cast<Width>(item().scope.size()),
+                             reduction);
 }
 
 Reduction Job::will_reduce_by(const Reduction& reduction) {

@@ -128,7 +128,9 @@ private:
   }
 
   void write_name(std::string_view name) {
-    const auto needs_no_escape = [](char byte) { return byte >= '0' && byte <= 'z' && byte != '\\'; };
+    const auto needs_no_escape = [](char byte) {
+      return byte >= '0' && byte <= 'z' && byte != '\\';
+    };
     const std::size_t start = out_.size();
     const std::span<char> quoted = out_.extend(name.size() + 2);
     quoted.front() = quoted.back() = '"';
@@ -143,7 +145,8 @@ private:
   void write_head(Term term) {
     const Level head = head_of(store_, term);
     if (options_.form == Form::named) return write_name(names_.name(head));
-    if (options_.form != Form::codb) return out_.put_number(position_of(head, term.scope(), options_));
+    if (options_.form != Form::codb)
+      return out_.put_number(position_of(head, term.scope(), options_));
     out_.put('"');
     write_digits(out_, Thinning::only(head, term.scope()));
     out_.put('"');

@@ -17,8 +17,10 @@ public:
     char* const target = bytes_.extend(text.size());
     if (text.size() > 3) {
       std::memcpy(target, text.data(), text.size());
-    } else if (!text.empty()) { // most names and signs, for which a call would cost more than the copy
-      for (const std::size_t at : {std::size_t{0}, text.size() / 2, text.size() - 1}) target[at] = text[at];
+    } else if (!text.empty()) { // most names and signs, for which a call would cost more than the
+                                // copy
+      for (const std::size_t at : {std::size_t{0}, text.size() / 2, text.size() - 1})
+        target[at] = text[at];
     }
   }
   /// Adds `count` bytes that the caller must fill in.

@@ -6,6 +6,7 @@ import re
 import shlex
 import subprocess
 
+import batches
 import derivations
 import peers
 import problems
@@ -101,6 +102,21 @@ def binders(bench, _files):
         bench.compare(f"{name}, described", f"-j 1 {_syntax(beta)}", bench.file("workload.terms", terms.described(text)), None, [built_in])
 
 
+def small_terms(bench, _files):
+    """Batches of described terms and of JSON. There is no peer: it is for `--against`. The engines, which `--stats`
+    asks for, give the answers."""
+    for name, text in batches.described(10_000, 6):
+        syntax, source = _syntax(SAMPLES / f"{name}.syn"), bench.file("batch.terms", text)
+        answer = subprocess.run([bench.options.codb, "--stats", *shlex.split(syntax), source], capture_output=True, check=False).stdout
+        bench.compare(name, f"-j 1 {syntax}", source, answer)
+        bench.compare(f"{name}, convert", f"convert -j 1 {syntax}", source)
+    text = terms.random_batch(100, 75) * 10
+    for form in ("named", "codb"):
+        records = bench.ask(f"convert --json --to {form}", text)
+        bench.compare(f"JSON, read {form}", "-j 1 --from json", bench.file("batch.json", records), bench.ask("", text))
+        bench.compare(f"JSON, write {form}", f"convert -j 1 --json --to {form}", bench.file("batch.lam", text))
+
+
 def unification(bench, _files):
     """There is no peer: it is for `--against` a build without one of the gains."""
     for name, text, answer in problems.cases():
@@ -160,7 +176,8 @@ def start_up(bench, _files):
 
 
 SUITES = {"lambda": lambda_terms, "iteration": iteration, "conversion": conversion, "rules": rules, "binders": binders,
-          "unification": unification, "derivations": derive, "long-runs": long_runs, "scaling": growth, "start-up": start_up}
+          "batches": small_terms, "unification": unification, "derivations": derive,
+          "long-runs": long_runs, "scaling": growth, "start-up": start_up}
 
 
 def suite_of(path):

@@ -85,7 +85,9 @@ public:
 
   bool null() { return add(Type::null, {}); }
   bool boolean(bool) { return add(Type::boolean, {}); }
-  bool number_integer(std::int64_t number) { return add(Type::signed_integer, {.integer = number}); }
+  bool number_integer(std::int64_t number) {
+    return add(Type::signed_integer, {.integer = number});
+  }
   bool number_unsigned(std::uint64_t number) { return add(Type::natural, {.natural = number}); }
   bool number_float(double number, const std::string&) { return add(Type::real, {.real = number}); }
   static bool binary(const Json::binary_t&) { return false; }
@@ -119,7 +121,8 @@ public:
     return end(first);
   }
 
-  [[gnu::noinline]] bool parse_error(std::size_t, const std::string&, const Json::exception& error) {
+  [[gnu::noinline]] bool parse_error(std::size_t, const std::string&,
+                                     const Json::exception& error) {
     const auto* in_syntax = dynamic_cast<const Json::parse_error*>(&error);
     const std::string_view message = error.what();
     fault_ = in_syntax == nullptr ? Fault{0, "a number is out of range"}

@@ -6,8 +6,8 @@
 #include <string_view>
 #include <vector>
 
-// nlohmann_json parses a record, but its own document takes several allocations for each value. This
-// one is two flat arrays, which the next record uses again.
+// nlohmann_json parses a record, but its own document takes several allocations for each value.
+// This one is two flat arrays, which the next record uses again.
 namespace codb {
 
 /// The fields that a record is read by. All others are passed over.
@@ -59,7 +59,9 @@ public:
 
   /// Of an array; 0 for anything else.
   [[nodiscard]] std::uint32_t size() const { return is_array() ? size_ : 0; }
-  [[nodiscard]] const JsonValue& operator[](std::size_t place) const { return content_.parts[place]; }
+  [[nodiscard]] const JsonValue& operator[](std::size_t place) const {
+    return content_.parts[place];
+  }
 
   /// Absent unless this is an object with that field. Where it has several, the last counts.
   [[nodiscard]] const JsonValue& operator[](JsonKey key) const;

@@ -59,15 +59,16 @@ public:
 
   Fragment run() {
     Support support;
-    if (is_codb_) support = thinned(levels_from(0, scope()), text_field(record_, JsonKey::thinning));
+    if (is_codb_)
+      support = thinned(levels_from(0, scope()), text_field(record_, JsonKey::thinning));
     start_node(record_[JsonKey::root], table_.size(), std::move(support), std::nullopt);
     while (!frames_.empty()) continue_node(frames_.back());
     return std::move(result_);
   }
 
 private:
-  /// Interned, so that equal kinds have one address. Only the form `codb` needs kinds; in the others
-  /// it is null.
+  /// Interned, so that equal kinds have one address. Only the form `codb` needs kinds; in the
+  /// others it is null.
   using KindPointer = const Kind*;
   /// A node of the table, the sort that is expected of it, and the kinds of its support.
   using Use = std::tuple<std::size_t, std::optional<Sort>, std::vector<KindPointer>>;
@@ -99,7 +100,8 @@ private:
   void add(Op op, std::uint32_t operand = 0) { push_quickly(result_.terms.steps, {op, operand}); }
 
   KindPointer intern(const Kind& kind) {
-    if (!kind.parameters.empty()) return &interned_.try_emplace(syntax_.text(kind), kind).first->second;
+    if (!kind.parameters.empty())
+      return &interned_.try_emplace(syntax_.text(kind), kind).first->second;
     return &base_kinds_.try_emplace(kind.result, kind).first->second;
   }
 
@@ -145,7 +147,8 @@ private:
     std::optional<Use> use;
     if (is_codb_ && listed) {
       std::vector<KindPointer>& kinds = std::get<2>(use.emplace(place, sort, support.size()));
-      for (std::size_t at = 0; at < support.size(); ++at) kinds[at] = kinds_[number_of(support[at])];
+      for (std::size_t at = 0; at < support.size(); ++at)
+        kinds[at] = kinds_[number_of(support[at])];
       if (const auto known = find_remembered(*use)) {
         add(Op::recall, static_cast<std::uint32_t>(result_.terms.recalls.size()));
         return result_.terms.recalls.push_back({*known, std::move(support)});
@@ -157,13 +160,15 @@ private:
     OpenJsonNode& frame = frames_.back();
     if (is_codb_) frame.cover.emplace(std::move(support));
     if (use) frame.use = std::move(use);
-    if (const JsonValue& variable = node[JsonKey::var]; !variable.is_absent()) start_variable(frame, variable);
+    if (const JsonValue& variable = node[JsonKey::var]; !variable.is_absent())
+      start_variable(frame, variable);
     else start_constructor(frame, text_field(node, JsonKey::op));
   }
 
   void start_constructor(OpenJsonNode& frame, std::string_view name) {
-    const auto label = unicode::is_plain_name(name) ? syntax_.find_constructor(name)
-                                           : syntax_.find_constructor(unicode::canonical_name(name));
+    const auto label = unicode::is_plain_name(name)
+                           ? syntax_.find_constructor(name)
+                           : syntax_.find_constructor(unicode::canonical_name(name));
     if (name.empty()) fail(R"(expected "op" or "var" in a node)");
     if (!label) fail(join("unknown constructor ", quote(name), Advice::give_description));
     add(Op::constructor, static_cast<std::uint32_t>(*label));
@@ -193,15 +198,16 @@ private:
     if (options_.form == Form::named) {
       const std::string name = checked_name(variable, syntax_);
       const auto holder = holders_.find(name);
-      if (holder == holders_.end() || !holder->second) fail(quote(name) + " is not in the declared scope");
+      if (holder == holders_.end() || !holder->second)
+        fail(quote(name) + " is not in the declared scope");
       return *holder->second;
     }
     const std::optional<std::uint64_t> written = variable.natural();
     if (!written) refuse_json_field("var", "a number");
     const auto position = *written - options_.base;
     if (position >= scope()) {
-      fail(join(name_of(options_.form), ' ', *written,
-                " is beyond the scope of ", counted(scope(), "variable")));
+      fail(join(name_of(options_.form), ' ', *written, " is beyond the scope of ",
+                counted(scope(), "variable")));
     }
     const auto number = static_cast<std::uint32_t>(position);
     return options_.form == Form::level ? Level{number} : level_of(Index{number}, scope());
@@ -320,7 +326,8 @@ std::string checked_name(const JsonValue& name, const Syntax& syntax) {
   if (!name.is_string()) fail("expected a string for a name");
   const std::string_view spelling = name.text();
   std::string canonical;
-  if (unicode::is_plain_name(spelling) || is_name(spelling, syntax)) canonical = unicode::canonical_name(spelling);
+  if (unicode::is_plain_name(spelling) || is_name(spelling, syntax))
+    canonical = unicode::canonical_name(spelling);
   if (canonical.empty() || (syntax.is_lambda() && (canonical == "let" || canonical == "in"))) {
     fail(quote(spelling) + " is not a name: expected letters, digits, '_', primes and subscripts");
   }

@@ -16,7 +16,6 @@
 namespace codb {
 namespace {
 
-
 /// Finds where each record ends without parsing it, so that a stream is read one at a time and a
 /// faulty record does not take the next with it.
 class RecordScanner {
@@ -109,8 +108,9 @@ private:
     }
   }
 
-  /// A fast path for a record on a line of its own, whose end needs no search. Once a line has proved
-  /// to be something else it is not tried again, since it might be long and hold many records.
+  /// A fast path for a record on a line of its own, whose end needs no search. Once a line has
+  /// proved to be something else it is not tried again, since it might be long and hold many
+  /// records.
   bool parse_whole_line() {
     if (!has_whole_lines_ || in_array_) return false;
     std::string_view line = source_.lines_from(next_);
@@ -169,7 +169,8 @@ private:
   static void check_header(const JsonValue& record) {
     if (record.contains(JsonKey::version)) {
       const JsonValue& version = record[JsonKey::version];
-      if (!version.is_number() || version.real() < 1) refuse_json_field("version", "a number, 1 or more");
+      if (!version.is_number() || version.real() < 1)
+        refuse_json_field("version", "a number, 1 or more");
       if (version.real() > json_version) {
         throw Failure(Code::bad_record, join("this record is of a later version than ",
                                              json_version, "; upgrade codb to read it"));
@@ -214,12 +215,14 @@ private:
     std::set<std::string> names;
     for (std::size_t at = 0; at < record[JsonKey::scope].size(); ++at) {
       const JsonValue& entry = record[JsonKey::scope][at];
-      if (!entry.contains(JsonKey::name)) refuse_json_field("scope", R"(an array of {"name", "kind"})");
+      if (!entry.contains(JsonKey::name))
+        refuse_json_field("scope", R"(an array of {"name", "kind"})");
       std::string name = checked_name(entry[JsonKey::name], syntax);
       if (!names.insert(name).second || (!syntax.is_lambda() && syntax.find_constructor(name))) {
         throw Failure(Code::bad_record, join("duplicate name ", quote(name), " in the scope"));
       }
-      const std::string_view only = syntax.only_sort() ? std::string_view(syntax.sort_names().back()) : "";
+      const std::string_view only =
+          syntax.only_sort() ? std::string_view(syntax.sort_names().back()) : "";
       scope.push_back({std::move(name), kind_in(text_field(entry, JsonKey::kind, only))});
     }
     return scope;

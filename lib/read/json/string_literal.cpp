@@ -9,8 +9,11 @@ namespace codb {
 
 std::string string_in(Offset offset, std::string_view literal) {
   const std::string_view inside = literal.substr(1, literal.size() - 2);
-  const auto is_plain = [](char byte) { return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\'; };
-  if (literal.size() >= 2 && literal.front() == '"' && literal.back() == '"' && std::ranges::all_of(inside, is_plain))
+  const auto is_plain = [](char byte) {
+    return byte >= ' ' && byte <= '~' && byte != '"' && byte != '\\';
+  };
+  if (literal.size() >= 2 && literal.front() == '"' && literal.back() == '"' &&
+      std::ranges::all_of(inside, is_plain))
     return std::string(inside);
   if (!unicode::is_valid(literal)) {
     throw SyntaxError(Code::bad_literal, {offset, static_cast<std::uint32_t>(literal.size())},

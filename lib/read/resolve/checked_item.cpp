@@ -37,9 +37,11 @@ void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const Decla
       std::ranges::any_of(declared, [](const DeclaredKind& kind) { return kind.has_value(); });
   if (declares_kinds || needs_kind_check(*options.syntax, linked.terms)) {
     try {
-      std::optional<Scope> plain = check_plain_kinds(*options.syntax, linked.terms, linked.scope, declared);
-      item.scope = plain ? std::move(*plain) :
-          check_kinds(*options.syntax, linked.terms, linked.scope, declared, Checking::terms);
+      std::optional<Scope> plain =
+          check_plain_kinds(*options.syntax, linked.terms, linked.scope, declared);
+      item.scope = plain ? std::move(*plain)
+                         : check_kinds(*options.syntax, linked.terms, linked.scope, declared,
+                                       Checking::terms);
     } catch (const KindError& error) {
       if (error.code() == Code::ambiguous_kind && error.step() < linked.terms.steps.size())
         item.faulty_name = linked.scope[linked.terms.steps[error.step()].operand];

@@ -70,7 +70,8 @@ private:
     if (!is_at_count_) return true;
     Parent& parent = parents_[depth_ - 1];
     parent.count = static_cast<std::uint32_t>(*number);
-    return static_cast<std::uint64_t>(*number) <= largest_count && !std::exchange(parent.has_count, true);
+    return static_cast<std::uint64_t>(*number) <= largest_count &&
+           !std::exchange(parent.has_count, true);
   }
 
   bool start_constructor(Label label) {

@@ -73,10 +73,12 @@ public:
     awaits_term_ = false;
   }
 
-  /// It takes a phrase only once the byte after it shows that no gap, and no other reading, follows.
-  /// Every line ends in '\n', which is part of no phrase, so the next byte can always be looked at.
+  /// It takes a phrase only once the byte after it shows that no gap, and no other reading,
+  /// follows. Every line ends in '\n', which is part of no phrase, so the next byte can always be
+  /// looked at.
   [[gnu::flatten, gnu::noinline]] void read(described::common_phrases) {
-    if (arithmetic_ || input_.empty() || input_.holds(grammar::latex{}) || builder_.options().letters)
+    if (arithmetic_ || input_.empty() || input_.holds(grammar::latex{}) ||
+        builder_.options().letters)
       return;
     const char* at = input_.current();
     while (const char* next = awaits_term_ ? read_common_operand(at) : read_common_sequel(at))
@@ -85,9 +87,7 @@ public:
   }
 
   void on(Matched<described::group_start> bracket) { open(bracket); }
-  void on(Matched<described::datum> datum) {
-    use_datum(datum);
-  }
+  void on(Matched<described::datum> datum) { use_datum(datum); }
 
   void on(Matched<grammar::word> word) { word_ = word; }
   void on(Matched<described::lone_word>) {
@@ -105,7 +105,8 @@ public:
     const Label label = start_constructor(marked_word());
     OpenBracket& frame = start_arguments(bracket);
     const Constructor& constructor = syntax_.constructor(label);
-    if (std::ranges::any_of(constructor.fields, is_data, &Field::result)) frame.fields.emplace(constructor);
+    if (std::ranges::any_of(constructor.fields, is_data, &Field::result))
+      frame.fields.emplace(constructor);
   }
   void on(Matched<described::no_arguments<'['>>) { use_head_of_spine(); }
   void on(Matched<described::arguments_start<'['>> bracket) {
@@ -142,7 +143,8 @@ private:
     std::size_t step = 0;
     std::uint32_t arguments = 0;
     Width binds = 0;
-    /// To tell a number from an index, if the constructor has data. Whether the arguments fit is for the kind checker.
+    /// To tell a number from an index, if the constructor has data. Whether the arguments fit is
+    /// for the kind checker.
     std::optional<FieldCursor> fields;
   };
 
@@ -227,7 +229,9 @@ private:
   }
 
   // These two stay out of the fast path's loop.
-  [[noreturn, gnu::noinline]] void refuse_unclosed(Span bracket) { throw never_closed(input_, bracket); }
+  [[noreturn, gnu::noinline]] void refuse_unclosed(Span bracket) {
+    throw never_closed(input_, bracket);
+  }
   [[gnu::noinline]] void make_room_for_frames() {
     constexpr std::size_t usual_depth = 12;
     frames_.reserve(std::max(usual_depth, 2 * frames_.size()));
@@ -283,7 +287,8 @@ void pass_field(std::optional<FieldCursor>& fields, const DeBruijn& terms) {
   fields->advance(number == nullptr ? 0 : static_cast<std::uint64_t>(*number));
 }
 
-[[gnu::noinline]] void refuse_unknown_constructor(const Syntax& syntax, const Symbol& name, Offset offset) {
+[[gnu::noinline]] void refuse_unknown_constructor(const Syntax& syntax, const Symbol& name,
+                                                  Offset offset) {
   std::string known;
   for (const Constructor& constructor : syntax.constructors()) {
     known += join(known.empty() ? "" : ", ", constructor.name);

@@ -31,7 +31,8 @@ class DirectRewriter::Machine {
 public:
   explicit Machine(std::span<const Rule> rules) : rules_(rules, arena_) {}
 
-  Term run(Store& store, const DeBruijn& program, Width free_variables, const Reduction& reduction) {
+  Term run(Store& store, const DeBruijn& program, Width free_variables,
+           const Reduction& reduction) {
     arena_.restart(rewriting_fuel(program, reduction));
     Tree* tree = arena_.load(program).front();
     if (reduction.strategy == Strategy::applicative) tree = innermost(tree, 0);

@@ -7,12 +7,12 @@
 namespace codb {
 
 /// Rewrites a small described term by the stepper's own steps, but on plain trees and with a little
-/// fuel. For such a term, to put the rules in its store or to compile it takes several times as long as
-/// the steps do.
+/// fuel. For such a term, to put the rules in its store or to compile it takes several times as
+/// long as the steps do.
 ///
-/// It has no messages and keeps no names of binders: it finds the normal form or gives up. Its arrays
-/// are bounded by its fuel, and are charged to no account. It keeps the rules from one term to the next,
-/// so they must outlive it.
+/// It has no messages and keeps no names of binders: it finds the normal form or gives up. Its
+/// arrays are bounded by its fuel, and are charged to no account. It keeps the rules from one term
+/// to the next, so they must outlive it.
 class DirectRewriter {
 public:
   DirectRewriter();

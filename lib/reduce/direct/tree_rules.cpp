@@ -31,7 +31,9 @@ TreeRules::TreeRules(std::span<const Rule> rules, TreeArena& arena)
 void TreeRules::survey(const Tree& pattern, std::uint32_t level, std::uint32_t depth) {
   const std::uint32_t number = pattern.head.number();
   if (pattern.head.kind() == Head::Kind::free) {
-    const auto is_variable = [](const Tree* part) { return part->head.kind() == Head::Kind::bound; };
+    const auto is_variable = [](const Tree* part) {
+      return part->head.kind() == Head::Kind::bound;
+    };
     if (depth > most_bound_in_pattern || !std::ranges::all_of(pattern.parts(), is_variable))
       TreeArena::give_up();
     return;
@@ -72,7 +74,8 @@ bool TreeRules::has_shape(const Tree& pattern, Tree& tree, std::uint32_t depth) 
     if (wanted.head.kind() == Head::Kind::free) {
       push_quickly(matches_, {&found, &wanted, depth});
     } else if (wanted.head.kind() == Head::Kind::datum) {
-      if (found.head.kind() != Head::Kind::datum || sides_.datum_of(wanted) != arena_.datum_of(found))
+      if (found.head.kind() != Head::Kind::datum ||
+          sides_.datum_of(wanted) != arena_.datum_of(found))
         return false;
     } else if (wanted.head != found.head || !has_shape(wanted, found, depth)) {
       return false;
@@ -85,7 +88,8 @@ bool TreeRules::has_shape(const Tree& pattern, Tree& tree, std::uint32_t depth) 
 bool TreeRules::take_images() {
   for (const Image& match : matches_) images_[match.hole->head.number()].body = nullptr;
   for (const Image& match : matches_) {
-    if ((match.body->support & indices_below(match.depth) & ~match.hole->support) != 0) return false;
+    if ((match.body->support & indices_below(match.depth) & ~match.hole->support) != 0)
+      return false;
     Image& image = images_[match.hole->head.number()];
     if (image.body == nullptr) {
       image = match;
@@ -140,7 +144,8 @@ Tree* TreeRules::instance_of(const Tree& side, std::uint32_t depth) {
 }
 
 /// The image with `arguments` for its parameters, in a place that is under `depth` new variables.
-Tree* TreeRules::applied(const Image& image, std::span<Tree* const> arguments, std::uint32_t depth) {
+Tree* TreeRules::applied(const Image& image, std::span<Tree* const> arguments,
+                         std::uint32_t depth) {
   std::array<Tree*, most_bound_in_pattern> by_index{};
   std::uint64_t affected = depth == image.depth ? 0 : ~indices_below(image.depth);
   for (std::size_t at = 0; at < arguments.size(); ++at) {
@@ -160,19 +165,22 @@ Tree* TreeRules::as_body(const Image& image) {
 }
 
 /// `depth` counts the variables that are bound between the root of the replacement and `tree`.
-Tree* TreeRules::with_replacement(const Tree& tree, const Replacement& replacement, std::uint32_t depth) {
+Tree* TreeRules::with_replacement(const Tree& tree, const Replacement& replacement,
+                                  std::uint32_t depth) {
   if (tree.head.kind() == Head::Kind::bound) {
     const std::uint32_t index = tree.head.number() - depth;
     if (index >= replacement.count)
       return arena_.variable(tree.head.number() - replacement.count + replacement.new_binders);
-    return replaced(*replacement.images[index], {0, depth, depth == 0 ? 0 : UINT64_MAX, nullptr}, 0);
+    return replaced(*replacement.images[index], {0, depth, depth == 0 ? 0 : UINT64_MAX, nullptr},
+                    0);
   }
   const std::span<Tree*> parts = arena_.new_parts(tree.arity);
   for (std::size_t at = 0; at < parts.size(); ++at)
     parts[at] = replaced(*tree.parts()[at], replacement, depth + tree.head.binds());
   Tree* const result = arena_.branch(tree.head, parts);
   // To move a term under binders, or out of them, makes no redex.
-  result->is_normal = tree.is_normal && (tree.support >> depth & indices_below(replacement.count)) == 0;
+  result->is_normal =
+      tree.is_normal && (tree.support >> depth & indices_below(replacement.count)) == 0;
   return result;
 }
 

@@ -22,14 +22,16 @@ public:
   /// It gives up at a condition that compares terms, and throws Failure at an error in arithmetic.
   [[nodiscard]] Attempt try_at(Tree& tree) {
     const bool has_rules = tree.head.kind() == Head::Kind::constructor &&
-                           tree.head.number() < by_head_.size() && !by_head_[tree.head.number()].empty();
+                           tree.head.number() < by_head_.size() &&
+                           !by_head_[tree.head.number()].empty();
     return has_rules ? try_rules(tree) : Attempt{};
   }
 
   /// How far below its root any left side asks for this head.
   [[nodiscard]] std::uint32_t reach_for(Head head) const {
     if (head.kind() == Head::Kind::bound) return reach_for_variables_;
-    const bool is_asked_for = head.kind() == Head::Kind::constructor && head.number() < reach_by_label_.size();
+    const bool is_asked_for =
+        head.kind() == Head::Kind::constructor && head.number() < reach_by_label_.size();
     return is_asked_for ? reach_by_label_[head.number()] : 0;
   }
 
@@ -66,13 +68,16 @@ private:
   [[nodiscard]] bool calculate(const Rule& rule);
 
   [[nodiscard]] Tree* instance_of(const Tree& side, std::uint32_t depth);
-  [[nodiscard]] Tree* applied(const Image& image, std::span<Tree* const> arguments, std::uint32_t depth);
+  [[nodiscard]] Tree* applied(const Image& image, std::span<Tree* const> arguments,
+                              std::uint32_t depth);
   [[nodiscard]] Tree* as_body(const Image& image);
   [[nodiscard]] Tree* replaced(Tree& tree, const Replacement& replacement, std::uint32_t depth) {
-    const bool is_affected = depth < Tree::most_bound && (tree.support >> depth & replacement.affected) != 0;
+    const bool is_affected =
+        depth < Tree::most_bound && (tree.support >> depth & replacement.affected) != 0;
     return is_affected ? with_replacement(tree, replacement, depth) : &tree;
   }
-  [[nodiscard]] Tree* with_replacement(const Tree& tree, const Replacement& replacement, std::uint32_t depth);
+  [[nodiscard]] Tree* with_replacement(const Tree& tree, const Replacement& replacement,
+                                       std::uint32_t depth);
 
   TreeArena& arena_;
   TreeArena sides_;

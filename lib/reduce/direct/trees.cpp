@@ -4,9 +4,11 @@
 
 namespace codb::direct {
 
-TreeArena::TreeArena(std::size_t capacity) : trees_(new Tree[capacity]), parts_(new Tree*[capacity]) {
+TreeArena::TreeArena(std::size_t capacity)
+    : trees_(new Tree[capacity]), parts_(new Tree*[capacity]) {
   for (std::uint32_t index = 0; index < Tree::most_bound; ++index)
-    variables_.at(index) = {std::uint64_t{1} << index, nullptr, {Head::Kind::bound, index}, 0, 1, 1, true};
+    variables_.at(index) = {
+        std::uint64_t{1} << index, nullptr, {Head::Kind::bound, index}, 0, 1, 1, true};
   restart(capacity);
 }
 
@@ -88,14 +90,17 @@ Term TreeArena::to_term(Store& store, const Tree& tree, Width scope) const {
   const Tree& first = *tree.parts().front();
   if (is_constructor && tree.arity == 1) {
     const Width binds = first.head.binds();
-    return bind(store, label, binds, to_term(store, binds > 0 ? *first.parts()[0] : first, scope + binds));
+    return bind(store, label, binds,
+                to_term(store, binds > 0 ? *first.parts()[0] : first, scope + binds));
   }
   Term list = to_term(store, first, scope);
   for (std::size_t at = 1; at < tree.arity; ++at) {
     const bool is_root = is_constructor && at + 1 == tree.arity;
-    list = pair(store, is_root ? label : Label::none, list, to_term(store, *tree.parts()[at], scope));
+    list =
+        pair(store, is_root ? label : Label::none, list, to_term(store, *tree.parts()[at], scope));
   }
-  return is_constructor ? list : pair(store, Label::spine, codb::variable(Level{number}, scope), list);
+  return is_constructor ? list
+                        : pair(store, Label::spine, codb::variable(Level{number}, scope), list);
 }
 
 } // namespace codb::direct

@@ -20,12 +20,13 @@ public:
     constructor, ///< the number is its label
     binder,      ///< the `x y.` of an argument; the number is how many variables
     bound,       ///< the number is its index
-    free,        ///< the number is its level, and its spine are its parts. In a rule it is a metavariable.
-    datum,       ///< the number is its place among the arena's data
+    free, ///< the number is its level, and its spine are its parts. In a rule it is a metavariable.
+    datum, ///< the number is its place among the arena's data
   };
 
   Head() = default;
-  Head(Kind kind, std::uint32_t number) : word_(number << kind_bits | static_cast<std::uint32_t>(kind)) {}
+  Head(Kind kind, std::uint32_t number)
+      : word_(number << kind_bits | static_cast<std::uint32_t>(kind)) {}
 
   [[nodiscard]] Kind kind() const { return static_cast<Kind>(word_ & ((1U << kind_bits) - 1)); }
   [[nodiscard]] std::uint32_t number() const { return word_ >> kind_bits; }
@@ -85,8 +86,13 @@ public:
     if (size > Tree::largest || height >= Tree::highest) [[unlikely]]
       give_up();
     spend(1);
-    *next_tree_ = {support >> head.binds(), parts.data(), head, static_cast<std::uint16_t>(parts.size()),
-                   static_cast<std::uint16_t>(size), static_cast<std::uint8_t>(height + 1), false};
+    *next_tree_ = {support >> head.binds(),
+                   parts.data(),
+                   head,
+                   static_cast<std::uint16_t>(parts.size()),
+                   static_cast<std::uint16_t>(size),
+                   static_cast<std::uint8_t>(height + 1),
+                   false};
     return next_tree_++;
   }
   [[nodiscard]] Tree* variable(std::uint32_t index) {
@@ -107,7 +113,7 @@ private:
   void load_branch(Head head, std::uint32_t count);
 
   // Arrays and not vectors, so that only the pages that are used are ever touched.
-  std::unique_ptr<Tree[]> trees_; // NOLINT(*-avoid-c-arrays)
+  std::unique_ptr<Tree[]> trees_;  // NOLINT(*-avoid-c-arrays)
   std::unique_ptr<Tree*[]> parts_; // NOLINT(*-avoid-c-arrays)
   Tree* next_tree_ = nullptr;
   Tree** next_part_ = nullptr;

@@ -28,7 +28,8 @@ public:
     const Width depth = number_of(level) - free_variables_;
     if (keeps_names_) return chosen_[depth];
     const bool is_letter = depth < ordinals_.size() && ordinals_[depth] < lower_case_letters.size();
-    return is_letter ? std::string_view(&lower_case_letters[ordinals_[depth]], 1) : name_by_depth(depth);
+    return is_letter ? std::string_view(&lower_case_letters[ordinals_[depth]], 1)
+                     : name_by_depth(depth);
   }
 
 private:

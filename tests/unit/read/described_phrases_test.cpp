@@ -45,14 +45,24 @@ private:
   }
 
   naive::Random& random_;
-  naive::Names terms_{"app(T, T)", "app(T,T)", "app(T, T)", "lam(Y, x. T)", "lam(Y,y_1.T)", "lam(Y, z. T)",
-                      "both_of(x a. T)", "call(\"f\", 0, Y)", "call(\"a, b)\", 2, T, T, Y)",
-                      "call(\"\\\"\", 1, T, Y)", "rec(2, x y_1. T)", "rec(0, T)", "higher(m. m[T])"};
+  naive::Names terms_{"app(T, T)",
+                      "app(T,T)",
+                      "app(T, T)",
+                      "lam(Y, x. T)",
+                      "lam(Y,y_1.T)",
+                      "lam(Y, z. T)",
+                      "both_of(x a. T)",
+                      "call(\"f\", 0, Y)",
+                      "call(\"a, b)\", 2, T, T, Y)",
+                      "call(\"\\\"\", 1, T, Y)",
+                      "rec(2, x y_1. T)",
+                      "rec(0, T)",
+                      "higher(m. m[T])"};
   naive::Names types_{"arrow(Y, Y)", "all(a. Y)"};
   naive::Names term_leaves_{"x", "x", "y_1", "z", "z()", "num(7)", "num(-1)", "size(12)"};
   naive::Names type_leaves_{"a", "base"};
-  naive::Names slips_{"", " ", "  ", "\n", "\n ", "(", ")", ",", ".", "\"", "[x]", "{", "}", "'", "_",
-                      "=", "1", "x ", ", z", "α", "{-c-}"};
+  naive::Names slips_{"",  " ", "  ", "\n", "\n ", "(", ")",  ",",   ".", "\"",   "[x]",
+                      "{", "}", "'",  "_",  "=",   "1", "x ", ", z", "α", "{-c-}"};
 };
 
 struct KindTally {
@@ -63,7 +73,8 @@ struct KindTally {
 void compare_kind_checks(const Syntax& syntax, const Fragment& fragment, KindTally& tally) {
   const auto plain = check_plain_kinds(syntax, fragment.terms, fragment.free_names, {});
   try {
-    const Scope full = check_kinds(syntax, fragment.terms, fragment.free_names, {}, Checking::terms);
+    const Scope full =
+        check_kinds(syntax, fragment.terms, fragment.free_names, {}, Checking::terms);
     if (!plain) return;
     ++tally.plain;
     CHECK(std::ranges::equal(*plain, full, {}, &Variable::kind, &Variable::kind));

@@ -12,9 +12,20 @@ namespace codb::testing {
 namespace {
 
 std::string random_json(naive::Random& random, std::size_t depth) {
-  static const naive::Names leaves{"null", "true", "0", "7", "-7", "3.0", "0.5", "1e999", R"("")",
-                                   R"("app")", R"("\u00e9\n")", "18446744073709551615"};
-  static const naive::Names keys{"op", "args", "var", "term", "text", "", "ops", "tart", "\\u006fp"};
+  static const naive::Names leaves{"null",
+                                   "true",
+                                   "0",
+                                   "7",
+                                   "-7",
+                                   "3.0",
+                                   "0.5",
+                                   "1e999",
+                                   R"("")",
+                                   R"("app")",
+                                   R"("\u00e9\n")",
+                                   "18446744073709551615"};
+  static const naive::Names keys{"op", "args", "var",  "term",    "text",
+                                 "",   "ops",  "tart", "\\u006fp"};
   if (depth == 0 || random.one_in(4)) return random.pick(leaves);
   const bool is_object = random.one_in(2);
   std::string text;
@@ -36,7 +47,8 @@ void check_same_value(const JsonValue& value, const nlohmann::json& expected) {
   if (value.is_number()) CHECK(value.real() == expected.get<double>());
   if (expected.is_number_unsigned()) CHECK((value.natural() == expected.get<std::uint64_t>()));
   for (std::size_t at = 0; at < value.size(); ++at) check_same_value(value[at], expected[at]);
-  for (unsigned number = 0; value.is_object() && number < static_cast<unsigned>(JsonKey::other); ++number) {
+  for (unsigned number = 0; value.is_object() && number < static_cast<unsigned>(JsonKey::other);
+       ++number) {
     const auto key = static_cast<JsonKey>(number);
     const std::string name(name_of(key));
     REQUIRE(value.contains(key) == expected.contains(name));

@@ -212,10 +212,12 @@ unsigned compare_direct_rewriter(const Description& rules, const std::string& te
   unsigned rewritten = 0;
   for (const Strategy strategy : {Strategy::normal, Strategy::applicative}) {
     const Reduction reduction{strategy, false, 0, rules.rules};
-    const auto normal = DirectRewriter().normalise(store, to_de_bruijn(store, term), term.scope(), reduction);
+    const auto normal =
+        DirectRewriter().normalise(store, to_de_bruijn(store, term), term.scope(), reduction);
     if (!normal) continue;
     Effort effort;
-    const Term expected = reduce_in_steps(store, term, {strategy, false, 100'000, rules.rules}, effort, {});
+    const Term expected =
+        reduce_in_steps(store, term, {strategy, false, 100'000, rules.rules}, effort, {});
     CHECK(HintEraser(store).are_alpha_equivalent(*normal, expected));
     rewritten += normal != term ? 1U : 0U;
   }
@@ -228,13 +230,15 @@ TEST_CASE("the direct rewriter gives what the stepper does, by random rules") {
     RandomRules random(seed, true);
     RandomRewriting nested(seed);
     const std::string first = random.description();
-    const std::string second = "sort tm = a | b | f(tm) | g(tm) | app(tm, tm) | lam([tm]tm)\n" + nested.text();
+    const std::string second =
+        "sort tm = a | b | f(tm) | g(tm) | app(tm, tm) | lam([tm]tm)\n" + nested.text();
     INFO(first, "\n", second);
     const Description calculating = description_in(first);
     const Description binding = description_in(second);
     for (int left = 4; left > 0; --left) {
       rewritten += compare_direct_rewriter(calculating, "u: tm, v: tm |- " + random.term(4));
-      rewritten += compare_direct_rewriter(binding, "p: tm |- " + naive::text(nested.term(3, {"p"})));
+      rewritten +=
+          compare_direct_rewriter(binding, "p: tm |- " + naive::text(nested.term(3, {"p"})));
     }
   }
   CHECK(rewritten > naive::enough(1000));
@@ -252,13 +256,15 @@ rule idle: two(x y. t[y]) ~> lam(z. k(t[z], z))
 rule flip: two(x y. same(t[x, y], t[y, x])) ~> t[a, a]
 rule half: both(x y. t[x], z. t[z]) ~> lam(z. lam(w. t[w])))");
   naive::Random random(1);
-  const naive::Names shapes{"k(T, T)", "app(T, T)", "app(T, T)", "same(T, T)", "lam(x. T)", "lam(y. T)",
+  const naive::Names shapes{"k(T, T)",     "app(T, T)",          "app(T, T)",
+                            "same(T, T)",  "lam(x. T)",          "lam(y. T)",
                             "two(x y. T)", "both(y x. T, y. T)", "m[T]"};
   const naive::Names leaves{"x", "y", "x", "y", "a"};
   unsigned rewritten = 0;
   for (unsigned turn = 0; turn < naive::seeds(2000); ++turn) {
     std::string text = "lam(x. lam(y. T))";
-    for (std::size_t left = 2 + random.below(10); text.find('T') != std::string::npos; left -= left > 0 ? 1 : 0) {
+    for (std::size_t left = 2 + random.below(10); text.find('T') != std::string::npos;
+         left -= left > 0 ? 1 : 0) {
       const std::size_t place = random.one_in(2) ? text.find('T') : text.rfind('T');
       text.replace(place, 1, random.pick(left > 0 ? shapes : leaves));
     }
