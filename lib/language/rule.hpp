@@ -40,21 +40,39 @@ struct Computed {
 enum class Relation : std::uint8_t { equal, unequal, less, at_most, greater, at_least };
 
 /// What follows a rule's `if`: a comparison of two terms, or of two data.
+///
+/// One side may have new metavariables. Among terms, it is then a pattern for the normal form of
+/// the other side, the *subject*: `e == pair(l, _)`. Among data it is a lone name, which `computed`
+/// gives its value: `k == m + 1`.
 struct Condition {
   Relation relation = Relation::equal;
-  /// If it compares terms: the first one's place in the rule's `sides`, and the arithmetic in them.
+  /// If it compares terms: the first one's place in the rule's `sides`.
   std::optional<std::uint32_t> first_term;
-  std::vector<Computed> computed;
-  /// Otherwise, two data.
+  std::vector<Computed> computed; ///< before it is tested
+  /// If it does not, two data.
   Expression left;
   Expression right;
+  /// The new metavariables. After `!=`, the rest of the rule does not use them.
+  std::vector<Level> fresh{};
+  bool is_pattern_first = false;
+
+  [[nodiscard]] bool has_pattern() const { return first_term && !fresh.empty(); }
+  /// Such a condition always holds.
+  [[nodiscard]] bool names_datum() const { return !first_term && !fresh.empty(); }
+  /// Places in the rule's `sides`. With no pattern, these are just the first and the second term.
+  [[nodiscard]] std::uint32_t subject_side() const {
+    return first_term.value_or(0) + (is_pattern_first ? 1 : 0);
+  }
+  [[nodiscard]] std::uint32_t pattern_side() const {
+    return first_term.value_or(0) + (is_pattern_first ? 0 : 1);
+  }
 };
 
 /// A rewrite rule as it was read, with its kinds checked.
 struct Rule {
   std::string name;
-  /// Those of the left side, and those that are computed. Each `_` is a metavariable of its own,
-  /// which may use every bound variable in scope.
+  /// Those of the left side and the conditions, and those that are computed. Each `_` is a
+  /// metavariable of its own, which may use every bound variable in scope.
   Scope metavariables;
   /// Left, right, and then the terms of the conditions, in the scope of the metavariables.
   DeBruijn sides;

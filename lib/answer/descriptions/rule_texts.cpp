@@ -168,7 +168,7 @@ RuleTexts latex_of(Job& job, const Description& description, const Rule& rule) {
   add_arithmetic(rule.computed);
   RuleTexts texts{join(speller.text_of(0), R"( \;\longrightarrow\; )", speller.text_of(1)), {}};
   for (const Condition& condition : rule.conditions) {
-    add_arithmetic(condition.computed);
+    if (condition.first_term) add_arithmetic(condition.computed);
     const Premise premise{.op = condition.first_term ? Premise::Op::compare_terms
                                                      : Premise::Op::compare_data,
                           .first_term = condition.first_term.value_or(0),

@@ -110,7 +110,10 @@ private:
   }
 
   [[nodiscard]] Sort sort_of(const Symbol& symbol, Span word) const {
-    if (symbol.free_slot >= metavariables_->size()) throw refusal(word, "not on the left side");
+    if (symbol.free_slot >= metavariables_->size() ||
+        (*metavariables_)[symbol.free_slot].name.empty()) {
+      throw refusal(word, "not on the left side");
+    }
     const Sort sort = (*metavariables_)[symbol.free_slot].kind.result;
     if (is_data(sort)) return sort;
     throw refusal(word, "a term of sort " + builder_.options().syntax->name(sort));

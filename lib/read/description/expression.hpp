@@ -30,8 +30,8 @@ struct OpenExpression {
   return is_string ? "a string" : "a number";
 }
 
-/// Reads arithmetic on the data among `metavariables`, which are those of a left side. Throws
-/// SyntaxError.
+/// Reads arithmetic on the data among `metavariables`, which are a rule's bound ones: see
+/// RuleScope. Throws SyntaxError.
 [[nodiscard]] TypedExpression read_expression(DescriptionFile& file, const Scope& metavariables);
 /// Likewise on any free names.
 [[nodiscard]] OpenExpression read_open_expression(Scanner& input, Builder& builder);

@@ -12,7 +12,7 @@
 namespace codb {
 namespace {
 
-/// Finds the unknowns of a pattern, and their kinds by where they stand.
+/// Finds the unknowns of an overlap, and their kinds by where they stand in its term.
 class KindFinder {
 public:
   struct Found {
@@ -23,16 +23,17 @@ public:
   KindFinder(Store& store, const Syntax& syntax, Budget& work_budget)
       : store_(store), syntax_(syntax), work_budget_(work_budget), unknowns_(store) {}
 
-  std::map<Unknown, Found> run(Term pattern) {
-    add_parts(pattern);
+  std::map<Unknown, Found> run(const Overlap& overlap) {
+    add_parts(overlap.term);
     while (!waiting_.empty()) {
       work_budget_.add_work(1);
       const auto [body, kind] = waiting_.pop();
-      context_.resize(body.scope() - kind->parameters.size());
-      for (const Kind& parameter : kind->parameters) context_.push_back(&parameter);
+      enter(body, *kind);
       if (unknowns_.is_flexible(body)) add_unknown(body, kind->result);
       else if (unknowns_.occur_in(body.node)) add_parts(body);
     }
+    add_extras(overlap, overlap.outer_extras, overlap.outer_reduct, {});
+    add_extras(overlap, overlap.inner_extras, overlap.inner_reduct, overlap.position);
     return std::move(found_);
   }
 
@@ -41,6 +42,35 @@ private:
     Term body;
     const Kind* kind;
   };
+
+  void enter(Term body, const Kind& kind) {
+    context_.resize(body.scope() - kind.parameters.size());
+    for (const Kind& parameter : kind.parameters) context_.push_back(&parameter);
+  }
+
+  /// Those that the `reduct` uses. They may depend on what is bound above the rule's `position`.
+  void add_extras(const Overlap& overlap, std::span<const ExtraVariable> extras, Term reduct,
+                  std::span<const std::uint32_t> position) {
+    if (extras.empty()) return;
+    context_.clear();
+    Term term = overlap.term;
+    for (const std::uint32_t argument : position) {
+      add_parts(term);
+      const auto [body, kind] = waiting_[waiting_.size() - 1 - argument];
+      waiting_.clear();
+      enter(body, *kind);
+      term = body;
+    }
+    Buffer<Unknown> used;
+    unknowns_.add_those_in(reduct.node, used);
+    for (const auto [unknown, own] : extras) {
+      if (std::ranges::find(used, unknown) == used.end()) continue;
+      Kind kind{{}, own->result};
+      for (const Kind* bound : context_) kind.parameters.push_back(*bound);
+      kind.parameters.insert(kind.parameters.end(), own->parameters.begin(), own->parameters.end());
+      found_.try_emplace(unknown, Found{{"", std::move(kind)}, found_.size()});
+    }
+  }
 
   void add_unknown(Term flexible, Sort sort) {
     std::vector<Term> spine;
@@ -90,7 +120,7 @@ constexpr std::array<std::string_view, 6> operator_signs{"+", "-", "*", "/", "%"
 CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleIndex& rules,
                               const Overlap& overlap, Budget& work_budget) {
   const std::map<Unknown, KindFinder::Found> found =
-      KindFinder(store, syntax, work_budget).run(overlap.term);
+      KindFinder(store, syntax, work_budget).run(overlap);
   const auto width = static_cast<Width>(found.size());
   Scope scope(width);
   // Each unknown is solved by a variable, which to the unifier's terms is a constant.
@@ -118,7 +148,7 @@ CriticalPair critical_pair_of(Store& store, const Syntax& syntax, const RuleInde
                     with_variables(overlap.outer_reduct),
                     with_variables(overlap.inner_reduct),
                     !overlap.constraints.empty(),
-                    terms_exclude(store, rules, overlap.constraints, work_budget),
+                    terms_exclude(store, rules, overlap, work_budget),
                     CriticalPair::Standing::open};
   // Setting up `solutions` costs in proportion to the store.
   work_budget.add_work(solutions.work_done() + store.size() / 128 + 20);

@@ -35,11 +35,11 @@ struct OrderFact {
 /// From the constraints on data, or else those on terms. `a < b` also gives `b > a`.
 std::vector<OrderFact> order_facts_of(std::span<const Constraint> constraints, bool on_data) {
   std::vector<OrderFact> facts;
-  for (const auto& [relation, compares_data, left, right] : constraints) {
-    if (compares_data != on_data) continue;
-    const Orderings allowed = orderings_of(relation);
-    facts.push_back({left, right, allowed});
-    facts.push_back({right, left,
+  for (const Constraint& constraint : constraints) {
+    if (constraint.compares_data != on_data) continue;
+    const Orderings allowed = orderings_of(constraint.relation);
+    facts.push_back({constraint.left, constraint.right, allowed});
+    facts.push_back({constraint.right, constraint.left,
                      (allowed & alike) | ((allowed & smaller) != 0 ? larger : 0) |
                          ((allowed & larger) != 0 ? smaller : 0)});
   }
@@ -86,13 +86,6 @@ bool has_no_value(const Store& store, Term subject, std::span<const OrderFact> f
   });
 }
 
-/// Whether every instance keeps this root, however it is rewritten.
-bool has_rigid_root(const Store& store, const RuleIndex& rules, NodeId node) {
-  const Label label = store.label(node);
-  return !has_variable_head(store, node) && label != unknown_label && label != arithmetic_label &&
-         !rules.is_defined(label);
-}
-
 /// Whether two terms differ at a place that rewriting cannot reach.
 bool are_apart(const Store& store, const RuleIndex& rules, Term one, Term other,
                Budget& work_budget) {
@@ -112,6 +105,54 @@ bool are_apart(const Store& store, const RuleIndex& rules, Term one, Term other,
   return false;
 }
 
+/// Whether a plain pattern matches the normal form of every instance of `term`.
+bool always_matches(const Store& store, const RuleIndex& rules, Term pattern, Term term,
+                    Budget& work_budget) {
+  std::vector<std::array<Term, 2>> waiting{{pattern, term}};
+  Buffer<ArgumentPair> arguments;
+  while (!waiting.empty()) {
+    work_budget.add_work(1);
+    const auto [wanted, found] = waiting.back();
+    waiting.pop_back();
+    if (wanted == found) continue;
+    if (store.label(wanted.node) == unknown_label) {
+      const Thinning given = split(wanted.thinning, wanted.scope() - pattern.scope()).local;
+      if (!given.keeps_all()) return false;
+      continue;
+    }
+    if (!has_rigid_root(store, rules, wanted.node) || !has_rigid_root(store, rules, found.node) ||
+        !pair_arguments(store, wanted, found, arguments)) {
+      return false;
+    }
+    for (const ArgumentPair& both : arguments) waiting.push_back({both.left.body, both.right.body});
+  }
+  return true;
+}
+
+bool normal_forms_exclude(const Store& store, const RuleIndex& rules,
+                          std::span<const Constraint> constraints, Budget& work_budget) {
+  const std::vector<OrderFact> facts = order_facts_of(constraints, false);
+  work_budget.add_work(facts.size() * facts.size());
+  const auto must_match = [&](const Constraint& mismatch) {
+    if (!mismatch.is_plain || mismatch.relation == Relation::equal) return false;
+    return always_matches(store, rules, mismatch.right, mismatch.left, work_budget) ||
+           std::ranges::any_of(facts, [&](const OrderFact& fact) {
+             return fact.allowed == alike && fact.left == mismatch.left &&
+                    always_matches(store, rules, mismatch.right, fact.right, work_budget);
+           });
+  };
+  if (std::ranges::any_of(constraints, must_match)) return true;
+  return std::ranges::any_of(facts, [&](const OrderFact& fact) {
+    if (is_contradicted(fact, facts)) return true;
+    if (fact.allowed != alike) return false;
+    return are_apart(store, rules, fact.left, fact.right, work_budget) ||
+           std::ranges::any_of(facts, [&](const OrderFact& other) {
+             return other.allowed == alike && other.left == fact.left &&
+                    are_apart(store, rules, fact.right, other.right, work_budget);
+           });
+  });
+}
+
 } // namespace
 
 bool data_exclude(const Store& store, std::span<const Constraint> constraints,
@@ -123,19 +164,17 @@ bool data_exclude(const Store& store, std::span<const Constraint> constraints,
   });
 }
 
-bool terms_exclude(const Store& store, const RuleIndex& rules,
-                   std::span<const Constraint> constraints, Budget& work_budget) {
-  const std::vector<OrderFact> facts = order_facts_of(constraints, false);
-  work_budget.add_work(facts.size() * facts.size());
-  return std::ranges::any_of(facts, [&](const OrderFact& fact) {
-    if (is_contradicted(fact, facts)) return true;
-    if (fact.allowed != alike) return false;
-    return are_apart(store, rules, fact.left, fact.right, work_budget) ||
-           std::ranges::any_of(facts, [&](const OrderFact& other) {
-             return other.allowed == alike && other.left == fact.left &&
-                    are_apart(store, rules, fact.right, other.right, work_budget);
-           });
-  });
+bool terms_exclude(const Store& store, const RuleIndex& rules, const Overlap& overlap,
+                   Budget& work_budget) {
+  return normal_forms_exclude(store, rules, overlap.constraints, work_budget) ||
+         normal_forms_exclude(store, rules, overlap.aligned_constraints, work_budget) ||
+         data_exclude(store, overlap.aligned_constraints, work_budget);
+}
+
+bool has_rigid_root(const Store& store, const RuleIndex& rules, NodeId node) {
+  const Label label = store.label(node);
+  return !has_variable_head(store, node) && label != unknown_label && label != arithmetic_label &&
+         !rules.is_defined(label);
 }
 
 bool is_constant_value(const Store& store, const RuleIndex& rules, Term term) {

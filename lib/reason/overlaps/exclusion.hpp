@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/overlaps/rule_instance.hpp"
+#include "reason/overlaps/overlaps.hpp"
 
 // Proofs that the conditions of an overlap cannot all hold, as `n < 0` and `n >= 0` cannot. Such an
 // overlap is infeasible, and does not threaten confluence. False means only that no proof was
@@ -12,8 +12,11 @@ namespace codb {
                                 Budget& work_budget);
 
 /// By the conditions on terms, supposing that each compared term has one normal form.
-[[nodiscard]] bool terms_exclude(const Store& store, const RuleIndex& rules,
-                                 std::span<const Constraint> constraints, Budget& work_budget);
+[[nodiscard]] bool terms_exclude(const Store& store, const RuleIndex& rules, const Overlap& overlap,
+                                 Budget& work_budget);
+
+/// Whether every instance keeps this root, however it is rewritten.
+[[nodiscard]] bool has_rigid_root(const Store& store, const RuleIndex& rules, NodeId node);
 
 /// Whether `term` has no variable, and no constructor that heads a rule.
 [[nodiscard]] bool is_constant_value(const Store& store, const RuleIndex& rules, Term term);

@@ -1,10 +1,12 @@
 #include "reason/overlaps/overlaps.hpp"
 
+#include "reason/overlaps/exclusion.hpp"
 #include "reason/overlaps/position.hpp"
 #include "reason/unify/unifier.hpp"
 #include "reduce/rules/discrimination_tree.hpp"
 
 #include <algorithm>
+#include <array>
 
 namespace codb {
 namespace {
@@ -62,7 +64,57 @@ private:
       constraint.left = in_scope(constraint.left, subterm.scope());
       constraint.right = in_scope(constraint.right, subterm.scope());
     }
+    found.outer_extras = above.extra_variables();
+    found.inner_extras = below.extra_variables();
+    if (subterm.scope() == 0 && align(found.constraints)) {
+      above.add_constraints(found.aligned_constraints);
+      below.add_constraints(found.aligned_constraints);
+    }
     return found;
+  }
+
+  /// Solves the unknowns of each pattern by what else is known to equal it: its subject, and the
+  /// other side of any `==` on that. False if none is solved.
+  bool align(std::span<const Constraint> constraints) {
+    const auto equates_terms = [](const Constraint& constraint) {
+      return !constraint.compares_data && constraint.relation == Relation::equal;
+    };
+    const std::size_t solved = unknowns_.mark().solved;
+    for (const Constraint& match : constraints) {
+      if (!match.has_pattern || !equates_terms(match)) continue;
+      work_budget_.add_work(constraints.size());
+      align(match.right, match.left);
+      for (const Constraint& other : constraints) {
+        if (&other == &match || !equates_terms(other)) continue;
+        const Term subject = unknowns_.resolved(match.left);
+        if (unknowns_.resolved(other.left) == subject) align(match.right, other.right);
+        else if (unknowns_.resolved(other.right) == subject) align(match.right, other.left);
+      }
+    }
+    return unknowns_.mark().solved > solved;
+  }
+
+  /// Terms with one normal form have arguments with one normal form, below a root that no rule can
+  /// change.
+  void align(Term pattern, Term equal) {
+    Buffer<ArgumentPair> arguments;
+    for (std::vector<std::array<Term, 2>> waiting{{pattern, equal}}; !waiting.empty();) {
+      work_budget_.add_work(1);
+      const Term part = unknowns_.head_form(waiting.back()[0]);
+      const Term other = unknowns_.head_form(waiting.back()[1]);
+      waiting.pop_back();
+      if (unknowns_.is_bare(part)) {
+        const Unifier::Mark mark = unifier_.mark();
+        const Unification outcome = unifier_.unify(part, other);
+        if (has_failed(outcome) || outcome == Unification::postponed) unifier_.undo(mark);
+      } else if (has_rigid_root(store_, rules_, part.node) &&
+                 has_rigid_root(store_, rules_, other.node) &&
+                 pair_arguments(store_, part, other, arguments)) {
+        for (const auto& [left, right] : arguments) {
+          if (left.binds() == 0) waiting.push_back({left.body, right.body});
+        }
+      }
+    }
   }
 
   Store& store_;

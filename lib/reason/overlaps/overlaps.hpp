@@ -19,6 +19,12 @@ struct Overlap {
   Term inner_reduct;
   /// The conditions of both rules, in the scope of the binders above the position.
   std::vector<Constraint> constraints;
+  /// The same with what follows from their patterns if normal forms are unique: after
+  /// `e == num(m)` and `e == num(n)`, `m` is `n`. Empty if nothing follows.
+  std::vector<Constraint> aligned_constraints{};
+  /// The reducts may have these unknowns besides those of the term.
+  std::vector<ExtraVariable> outer_extras{};
+  std::vector<ExtraVariable> inner_extras{};
 
   [[nodiscard]] bool is_trivial() const { return outer_reduct == inner_reduct; }
 };

@@ -1,5 +1,6 @@
 #include "reason/overlaps/rule_instance.hpp"
 
+#include "reason/overlaps/stable_patterns.hpp"
 #include "reduce/arithmetic.hpp"
 
 #include <array>
@@ -8,7 +9,8 @@ namespace codb {
 
 RuleInstance::RuleInstance(Unknowns& unknowns, const RuleIndex& rules, RuleNumber number,
                            Width scope)
-    : unknowns_(unknowns), rule_(rules.rule(number)), sides_(rules.sides(number)), scope_(scope) {
+    : unknowns_(unknowns), rules_(rules), number_(number), rule_(rules.rule(number)),
+      sides_(rules.sides(number)), scope_(scope) {
   for (const Variable& metavariable : rule_.metavariables) {
     images_.push_back(
         unknowns.add_image(static_cast<Width>(metavariable.kind.parameters.size()), scope));
@@ -31,15 +33,33 @@ Term RuleInstance::right_side() {
 }
 
 void RuleInstance::add_constraints(std::vector<Constraint>& constraints) {
-  for (const Condition& condition : rule_.conditions) {
+  for (std::size_t at = 0; at < rule_.conditions.size(); ++at) {
+    const Condition& condition = rule_.conditions[at];
     compute(condition.computed);
-    if (const auto first = condition.first_term) {
-      constraints.push_back({condition.relation, false, side(*first), side(*first + 1)});
+    if (condition.first_term) {
+      const bool is_plain = condition.has_pattern() &&
+                            rules_.stored(number_).patterns[at]->known_parts.empty() &&
+                            is_stable_pattern(rules_, number_, at);
+      constraints.push_back({condition.relation, false, side(condition.subject_side()),
+                             side(condition.pattern_side()), condition.has_pattern(), is_plain});
     } else {
       constraints.push_back(
           {condition.relation, true, value_of(condition.left), value_of(condition.right)});
     }
   }
+}
+
+std::vector<ExtraVariable> RuleInstance::extra_variables() const {
+  std::vector<ExtraVariable> extra;
+  for (const Condition& condition : rule_.conditions) {
+    if (!condition.has_pattern()) continue;
+    for (const Level level : condition.fresh) {
+      const Term flexible = open_argument(unknowns_.store(), images_[number_of(level)]).body;
+      extra.push_back(
+          {unknowns_.at_head_of(flexible.node), &rule_.metavariables[number_of(level)].kind});
+    }
+  }
+  return extra;
 }
 
 Term RuleInstance::side(std::size_t place) {

@@ -14,7 +14,16 @@ struct Constraint {
   Relation relation;
   bool compares_data;
   Term left;
-  Term right;
+  Term right; ///< the pattern, if there is one
+  bool has_pattern = false;
+  /// That pattern has only constructors that head no rule, and distinct new metavariables.
+  bool is_plain = false;
+};
+
+/// A metavariable that a condition's pattern binds, so that a left side says nothing of it.
+struct ExtraVariable {
+  Unknown unknown;
+  const Kind* kind; ///< the unknown takes the variables of the instance's scope, and then these
 };
 
 /// A rule renamed apart: it has fresh unknowns for its metavariables, so it can be unified with
@@ -32,6 +41,8 @@ public:
   [[nodiscard]] Term right_side();
   void add_constraints(std::vector<Constraint>& constraints);
 
+  [[nodiscard]] std::vector<ExtraVariable> extra_variables() const;
+
 private:
   void compute(std::span<const Computed> computed);
   [[nodiscard]] Term value_of(const Expression& expression);
@@ -39,6 +50,8 @@ private:
   [[nodiscard]] Term side(std::size_t place);
 
   Unknowns& unknowns_;
+  const RuleIndex& rules_;
+  RuleNumber number_;
   const Rule& rule_;
   std::span<const Term> sides_;
   Width scope_;

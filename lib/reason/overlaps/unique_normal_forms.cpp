@@ -4,6 +4,7 @@
 #include "reason/overlaps/linearisation.hpp"
 #include "reason/overlaps/overlaps.hpp"
 #include "reason/overlaps/redundancy.hpp"
+#include "reason/overlaps/stable_patterns.hpp"
 
 #include <algorithm>
 
@@ -15,13 +16,14 @@
 //    is read as convertibility (Bergstra and Klop).
 // 2. Overlaps may also be excluded by conditions on terms, by induction on how deeply conditions
 //    nest (Suzuki, Middeldorp and Ida; Sternagel and Sternagel). That needs every comparison of
-//    normal forms to keep its answer. So if a rule substitutes, each must be `==` with a constant.
+//    normal forms to keep its answer. So if a rule substitutes, each must be `==` with a constant,
+//    or with a stable pattern. Only this theorem allows for conditions that have patterns.
 // 3. Rules that repeat a metavariable have unique normal forms if they have no overlap even when
 //    linearised (Klop and de Vrijer; Mano and Ogawa), since a repetition is then a condition as
 //    in 1.
 //
 // Confluence itself rules out 3, and needs comparisons to keep their answers in 1 too: `t == t`
-// stops holding if `t` is given a part that has no normal form.
+// stops holding if `t` is given a part that has no normal form. So does `t == pair(l, _)`.
 namespace codb {
 namespace {
 
@@ -73,6 +75,7 @@ public:
 
   std::string find_obstacle_to_confluence() {
     relies_on_comparisons_ = true;
+    wants_confluence_ = true;
     std::string obstacle = "the rules take too long to check for overlaps";
     work_budget_.covers([&] {
       std::string found = find_obstacle();
@@ -108,7 +111,7 @@ private:
       return {};
     }
     const bool is_excluded =
-        !overlap.is_trivial() && terms_exclude(store_, rules_, overlap.constraints, work_budget_);
+        !overlap.is_trivial() && terms_exclude(store_, rules_, overlap, work_budget_);
     const bool is_harmless = overlap.is_trivial() || is_excluded;
     if (is_harmless && !non_linear_) {
       relies_on_comparisons_ = relies_on_comparisons_ || is_excluded;
@@ -123,23 +126,46 @@ private:
                        : text_of(overlap);
   }
 
-  std::string obstacle_in_conditions() {
-    const auto first_comparing = [&](const std::function<bool(Relation, Term, Term)>& is_awkward) {
-      return first_needed([&](RuleNumber number) {
-        const std::span<const Term> sides = rules_.sides(number);
-        return std::ranges::any_of(rules_.rule(number).conditions, [&](const Condition& condition) {
-          const auto first = condition.first_term;
-          return first && is_awkward(condition.relation, sides[*first], sides[*first + 1]);
-        });
-      });
+  /// The first needed rule with a condition on terms, given with its place, that `is_awkward`.
+  std::optional<RuleNumber> first_comparing(
+      const std::function<bool(RuleNumber, std::size_t, const Condition&)>& is_awkward) {
+    return first_needed([&](RuleNumber number) {
+      const std::vector<Condition>& conditions = rules_.rule(number).conditions;
+      for (std::size_t at = 0; at < conditions.size(); ++at) {
+        if (conditions[at].first_term && is_awkward(number, at, conditions[at])) return true;
+      }
+      return false;
+    });
+  }
+
+  /// For an `==`: whether it goes on holding when terms are put for variables.
+  bool survives_substitution(RuleNumber number, std::size_t place, const Condition& condition) {
+    if (!condition.has_pattern()) {
+      const std::span<const Term> sides = rules_.sides(number);
+      return is_constant_value(store_, rules_, sides[condition.subject_side()]) ||
+             is_constant_value(store_, rules_, sides[condition.pattern_side()]);
+    }
+    const auto is_datum = [&](Level level) {
+      return is_data(rules_.rule(number).metavariables[number_of(level)].kind.result);
     };
+    return is_stable_pattern(rules_, number, place) &&
+           (!wants_confluence_ || std::ranges::all_of(condition.fresh, is_datum));
+  }
+
+  std::string obstacle_in_conditions() {
     std::optional<RuleNumber> fragile =
-        first_comparing([](Relation relation, Term, Term) { return relation != Relation::equal; });
+        first_comparing([](RuleNumber, std::size_t, const Condition& condition) {
+          return condition.relation != Relation::equal;
+        });
     const std::string_view relation = fragile ? "'!='" : "'=='";
-    if (!fragile && relies_on_comparisons_) {
-      fragile = first_comparing([&](Relation, Term left, Term right) {
-        return !is_constant_value(store_, rules_, left) &&
-               !is_constant_value(store_, rules_, right);
+    const std::optional<RuleNumber> matching =
+        first_comparing([](RuleNumber, std::size_t, const Condition& condition) {
+          return condition.has_pattern();
+        });
+    if (!fragile && non_linear_) fragile = matching;
+    if (!fragile && (relies_on_comparisons_ || matching)) {
+      fragile = first_comparing([&](RuleNumber number, std::size_t at, const Condition& condition) {
+        return !survives_substitution(number, at, condition);
       });
     }
     if (!fragile) return {};
@@ -179,6 +205,7 @@ private:
   std::vector<Rule> linearised_; ///< empty if all are linear as they are
   std::optional<RuleNumber> non_linear_;
   bool relies_on_comparisons_ = false;
+  bool wants_confluence_ = false;
 };
 
 } // namespace

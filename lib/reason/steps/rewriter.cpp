@@ -28,7 +28,7 @@ bool Rewriter::add_redexes(Term term, std::vector<Redex>& redexes) {
     work_budget_.add_work(1 + left_side.reach() / 4);
     if (!matcher_.match(left_side, term).found) continue;
     Redex redex{rule, {matcher_.images().begin(), matcher_.images().end()}};
-    // Substitution wants a term even for a metavariable that has not been computed yet.
+    // Substitution wants a term even for a metavariable that has not been computed or bound yet.
     for (Term& image : redex.images) {
       if (image.node == no_node) image = closed(store_.add_unit(Label::cut), term.scope());
     }
@@ -41,28 +41,56 @@ bool Rewriter::add_redexes(Term term, std::vector<Redex>& redexes) {
 
 Rewriter::Truth Rewriter::test(Redex& redex, Width scope) {
   const Rule& rule = rules_.rule(redex.rule);
-  for (const Condition& condition : rule.conditions) {
-    if (const Truth truth = test(condition, redex, scope); truth != Truth::holds) return truth;
+  for (std::size_t at = 0; at < rule.conditions.size(); ++at) {
+    if (const Truth truth = test_condition(at, redex, scope); truth != Truth::holds) return truth;
   }
   return compute(rule.computed, redex, scope) ? Truth::holds : Truth::undecided;
 }
 
-Rewriter::Truth Rewriter::test(const Condition& condition, Redex& redex, Width scope) {
-  bool holds = false;
-  if (const auto first = condition.first_term) {
-    if (steps_ == Steps::stable || !compute(condition.computed, redex, scope))
-      return Truth::undecided;
-    const std::optional<Term> left = normal_form_of(side_of(redex, *first, scope));
-    const std::optional<Term> right =
-        left ? normal_form_of(side_of(redex, *first + 1, scope)) : std::nullopt;
-    if (!right) return Truth::undecided;
-    holds = (left == right) == (condition.relation == Relation::equal);
-  } else if (!calculate(redex, [&](const Calculator::Lookup& data) {
-               holds = calculator_.holds(rules_.rule(redex.rule), condition, data);
-             })) {
+Rewriter::Truth Rewriter::test_condition(std::size_t place, Redex& redex, Width scope) {
+  const StoredRule& stored = rules_.stored(redex.rule);
+  const Condition& condition = stored.rule.conditions[place];
+  if ((condition.first_term && steps_ == Steps::stable) ||
+      !compute(condition.computed, redex, scope)) {
     return Truth::undecided;
   }
-  return holds ? Truth::holds : Truth::fails;
+  if (!condition.first_term) {
+    bool holds = false;
+    const bool is_decided = calculate(redex, [&](const Calculator::Lookup& data) {
+      holds = calculator_.holds(stored.rule, condition, data);
+    });
+    if (!is_decided) return Truth::undecided;
+    return holds ? Truth::holds : Truth::fails;
+  }
+  const std::optional<Term> subject =
+      normal_form_of(instance_of(stored.sides[condition.subject_side()], redex, scope));
+  if (!subject) return Truth::undecided;
+  const Truth agreement =
+      condition.has_pattern()
+          ? match(*stored.patterns[place], condition.fresh, *subject, redex)
+          : has_normal_form(stored.sides[condition.pattern_side()], *subject, redex);
+  if (agreement == Truth::undecided || condition.relation == Relation::equal) return agreement;
+  return agreement == Truth::holds ? Truth::fails : Truth::holds;
+}
+
+/// Whether the instance of `term`, a part of the rule, has that `normal` form.
+Rewriter::Truth Rewriter::has_normal_form(Term term, Term normal, const Redex& redex) {
+  const std::optional<Term> own = normal_form_of(instance_of(term, redex, normal.scope()));
+  if (!own) return Truth::undecided;
+  return own == normal ? Truth::holds : Truth::fails;
+}
+
+Rewriter::Truth Rewriter::match(const ConditionPattern& pattern, std::span<const Level> fresh,
+                                Term subject, Redex& redex) {
+  if (!matcher_.match(pattern.pattern, subject).found) return Truth::fails;
+  const std::span<const Term> found = matcher_.images();
+  for (const Level level : fresh) redex.images[number_of(level)] = found[number_of(level)];
+  for (std::size_t at = 0; at < pattern.known_parts.size(); ++at) {
+    const Truth truth =
+        has_normal_form(pattern.known_parts[at], found[number_of(pattern.place_of(at))], redex);
+    if (truth != Truth::holds) return truth;
+  }
+  return Truth::holds;
 }
 
 bool Rewriter::compute(std::span<const Computed> computed, Redex& redex, Width scope) {
@@ -123,16 +151,16 @@ std::optional<Term> Rewriter::normal_form_of(Term term) {
   return found;
 }
 
-Term Rewriter::side_of(const Redex& redex, std::size_t side, Width scope) {
+Term Rewriter::instance_of(Term term, const Redex& redex, Width scope) {
   const Work before = instances_.work_done();
-  const Term instance = instances_.instance(rules_.sides(redex.rule)[side], redex.images, scope);
+  const Term instance = instances_.instance(term, redex.images, scope);
   work_budget_.add_work(instances_.work_done() - before + redex.images.size() + 1);
   return instance;
 }
 
 Term Rewriter::contract(const Redex& redex, Width scope) {
   step_budget_.add_steps(1);
-  return side_of(redex, 1, scope);
+  return instance_of(rules_.sides(redex.rule)[1], redex, scope);
 }
 
 } // namespace codb

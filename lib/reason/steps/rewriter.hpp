@@ -40,11 +40,14 @@ private:
   enum class Truth : std::uint8_t { holds, fails, undecided };
 
   [[nodiscard]] Truth test(Redex& redex, Width scope);
-  [[nodiscard]] Truth test(const Condition& condition, Redex& redex, Width scope);
+  [[nodiscard]] Truth test_condition(std::size_t place, Redex& redex, Width scope);
+  [[nodiscard]] Truth has_normal_form(Term term, Term normal, const Redex& redex);
+  [[nodiscard]] Truth match(const ConditionPattern& pattern, std::span<const Level> fresh,
+                            Term subject, Redex& redex);
   [[nodiscard]] bool compute(std::span<const Computed> computed, Redex& redex, Width scope);
   [[nodiscard]] bool calculate(const Redex& redex,
                                const std::function<void(const Calculator::Lookup&)>& calculation);
-  [[nodiscard]] Term side_of(const Redex& redex, std::size_t side, Width scope);
+  [[nodiscard]] Term instance_of(Term term, const Redex& redex, Width scope);
   [[nodiscard]] std::optional<Term> normal_form_of(Term term);
 
   Store& store_;

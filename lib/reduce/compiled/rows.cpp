@@ -51,6 +51,20 @@ void Row::add_arguments_of(Store& store, Term pattern, Register first, std::size
   tests.insert(tests.begin() + static_cast<std::ptrdiff_t>(position), added.begin(), added.end());
 }
 
+void Row::add_pattern(const Store& store, const ConditionPattern& added, Register subject) {
+  pattern = &added;
+  next_known_part = 0;
+  homes.resize(source->rule.metavariables.size());
+  homes.resize(added.skeleton.scope(), Register::none);
+  if (has_variable_head(store, added.skeleton.node)) bind(head_of(store, added.skeleton), subject);
+  else tests.push_back({subject, added.skeleton});
+}
+
+void Matrix::add_veto() {
+  rows.insert(rows.begin(), rows.front());
+  edit_first().is_veto = true;
+}
+
 Row& Matrix::edit_first() {
   const auto copy = std::make_shared<Row>(first());
   rows.front() = copy;

@@ -29,10 +29,12 @@ struct Row {
   std::vector<Test>
       under_binders{}; ///< each is an abstraction, with more in it than a metavariable
   std::vector<std::pair<Register, Register>> repeats{}; ///< two matches of one metavariable
+  const ConditionPattern* pattern = nullptr;            ///< of the latest condition that had one
+  std::size_t next_known_part = 0;                      ///< of that
   std::size_t next_condition = 0;
   bool has_computed = false;     ///< the arithmetic for that condition or the right side is done
   std::vector<Register> homes{}; ///< the register of each metavariable
-  /// It stands for a condition such as `t != num(0)` of the row after it. If its tests pass, both
+  /// It stands for a condition such as `t != num(0)` of the row after it. If it matches, both
   /// rows fail.
   bool is_veto = false;
 
@@ -40,6 +42,8 @@ struct Row {
   /// Adds what must be checked of the arguments of `pattern`, which are in the registers from
   /// `first`. Their tests go in at `position`.
   void add_arguments_of(Store& store, Term pattern, Register first, std::size_t position);
+  /// Adds what must be checked of the `subject` of a condition.
+  void add_pattern(const Store& store, const ConditionPattern& added, Register subject);
 };
 
 /// A term of a condition that has been evaluated, in case a later rule has it too.
@@ -61,6 +65,8 @@ struct Matrix {
   /// Rows are shared between matrices, so this copies the first before it is changed.
   [[nodiscard]] Row& edit_first();
   [[nodiscard]] Matrix without_first() const;
+  /// Puts a veto before the first row, with the same metavariables.
+  void add_veto();
 };
 
 /// A matrix split on one register: for each constructor or datum that some row tests it against,

@@ -133,8 +133,7 @@ CodeAddress Trees::function_for(Operator head) {
     emit(Opcode::force_0_0, matrix.live, {at});
     emit(Opcode::restore_0_0, matrix.live, {at});
   }
-  const CodeAddress jump = emit(Opcode::jump_0_0, matrix.live, {0});
-  leave_for_later(jump + jump::target, std::move(matrix));
+  emit_jump_to(std::move(matrix));
   return entry;
 }
 
@@ -154,7 +153,6 @@ CodeAddress Trees::compile(Matrix matrix) {
   const std::shared_ptr<const Row> held = matrix.rows.front();
   const Row& row = *held;
   if (!row.tests.empty()) return switch_on(matrix, row.tests.front().subject);
-  if (row.is_veto) return compile(matrix.without_first().without_first());
   if (!row.under_binders.empty()) return look_under_binders(std::move(matrix));
   Matrix no = matrix.without_first();
   if (!row.repeats.empty()) {
@@ -163,6 +161,9 @@ CodeAddress Trees::compile(Matrix matrix) {
     repeats.erase(repeats.begin());
     return emit_equality(live, {left, right}, std::move(no), std::move(matrix));
   }
+  if (row.pattern != nullptr && row.next_known_part < row.pattern->known_parts.size())
+    return compare_known_part(std::move(matrix));
+  if (row.is_veto) return compile(no.without_first());
 
   const Rule& rule = row.source->rule;
   const Condition* condition =
@@ -174,6 +175,9 @@ CodeAddress Trees::compile(Matrix matrix) {
   Row& rest = matrix.edit_first();
   ++rest.next_condition;
   rest.has_computed = false;
+  if (condition->names_datum()) return emit_jump_to(std::move(matrix));
+  if (condition->has_pattern())
+    return match_pattern(std::move(matrix), *condition, *row.source->patterns[row.next_condition]);
   if (condition->first_term) return compare_terms(std::move(matrix), *condition);
   Calculation question{&rule, rest.homes, {}, condition};
   return emit_question(live, std::move(question), no_and_yes(std::move(no), std::move(matrix)));
@@ -241,6 +245,16 @@ bool Trees::is_ground_value(Term term) {
   return true;
 }
 
+/// Adds a test after any code that has been added since `start`, and returns where to enter. That
+/// code falls through, but a test is not entered at its first instruction.
+CodeAddress Trees::emit_after(CodeAddress start, LiveRegisters live, auto emit_test) {
+  if (program_.end_of_code() == start) return emit_test();
+  const CodeAddress jump = emit(Opcode::jump_0_0, live, {0});
+  const CodeAddress test = emit_test();
+  code_[jump + jump::target] = test;
+  return start;
+}
+
 /// Against a ground value, as in `less(a, b) == true` or `rem(a, b) != num(0)`, a condition is only
 /// one more pattern to match.
 CodeAddress Trees::compare_terms(Matrix matrix, const Condition& condition) {
@@ -251,27 +265,45 @@ CodeAddress Trees::compare_terms(Matrix matrix, const Condition& condition) {
   const CodeAddress start = program_.end_of_code();
   const Register one = value_of(matrix, left);
   const Register other = is_pattern ? Register::none : value_of(matrix, right);
-  // What evaluates them falls through to here, but a `match` is not entered at its start.
-  const bool has_code = program_.end_of_code() != start;
   const LiveRegisters live = matrix.live;
-  const CodeAddress jump = has_code ? emit(Opcode::jump_0_0, live, {0}) : 0;
-
   const bool wants_equal = condition.relation == Relation::equal;
-  CodeAddress test = 0;
-  if (is_pattern) {
-    if (!wants_equal) {
-      const Row veto{.source = matrix.first().source, .is_veto = true};
-      matrix.rows.insert(matrix.rows.begin(), std::make_shared<Row>(veto));
+  return emit_after(start, live, [&] {
+    if (is_pattern) {
+      if (!wants_equal) matrix.add_veto();
+      matrix.edit_first().tests.push_back({one, right});
+      return switch_on(matrix, one);
     }
-    matrix.edit_first().tests.push_back({one, right});
-    test = switch_on(matrix, one);
-  } else {
     Matrix no = matrix.without_first();
     if (!wants_equal) std::swap(no, matrix);
-    test = emit_equality(live, {one, other}, std::move(no), std::move(matrix));
+    return emit_equality(live, {one, other}, std::move(no), std::move(matrix));
+  });
+}
+
+/// The pattern's tests join the row's, so the subject is evaluated only as far as they need.
+CodeAddress Trees::match_pattern(Matrix matrix, const Condition& condition,
+                                 const ConditionPattern& pattern) {
+  const CodeAddress start = program_.end_of_code();
+  const Register subject = value_of(matrix, matrix.first().source->sides[condition.subject_side()]);
+  if (condition.relation != Relation::equal) matrix.add_veto();
+  matrix.edit_first().add_pattern(store_, pattern, subject);
+  if (matrix.first().tests.empty()) {
+    emit_jump_to(std::move(matrix));
+    return start;
   }
-  if (has_code) code_[jump + jump::target] = test;
-  return has_code ? start : test;
+  return emit_after(start, matrix.live, [&] { return switch_on(matrix, subject); });
+}
+
+CodeAddress Trees::compare_known_part(Matrix matrix) {
+  Row& row = matrix.edit_first();
+  const std::size_t part = row.next_known_part++;
+  const Register found = row.homes[number_of(row.pattern->place_of(part))];
+  const CodeAddress start = program_.end_of_code();
+  const Register known = value_of(matrix, row.pattern->known_parts[part]);
+  const LiveRegisters live = matrix.live;
+  return emit_after(start, live, [&] {
+    Matrix no = matrix.without_first();
+    return emit_equality(live, {found, known}, std::move(no), std::move(matrix));
+  });
 }
 
 /// Adds code to evaluate a term of the first row, unless a register has it already.
@@ -294,7 +326,7 @@ Register Trees::value_of(Matrix& matrix, Term term) {
 
 CodeAddress Trees::emit_term(const Matrix& matrix, Term term, Word steps) {
   std::vector<Operand> environment;
-  for (const Register home : matrix.first().homes) {
+  for (const Register home : std::span(matrix.first().homes).first(term.scope())) {
     environment.push_back({Operand::Kind::matched, number_of(home)});
   }
   Translator& translator =
@@ -310,6 +342,12 @@ CodeAddress Trees::emit(Opcode opcode, LiveRegisters live, std::initializer_list
   for (const Word word : {word_of(opcode), live.first, live.count}) code_.push(word);
   for (const Word word : rest) code_.push(word);
   return address;
+}
+
+CodeAddress Trees::emit_jump_to(Matrix matrix) {
+  const CodeAddress jump = emit(Opcode::jump_0_0, matrix.live, {0});
+  leave_for_later(jump + jump::target, std::move(matrix));
+  return jump;
 }
 
 CodeAddress Trees::emit_match(LiveRegisters live, Register subject,

@@ -48,10 +48,15 @@ private:
   [[nodiscard]] CodeAddress calculate(Matrix matrix, std::span<const Computed> computed);
   [[nodiscard]] bool is_ground_value(Term term);
   [[nodiscard]] CodeAddress compare_terms(Matrix matrix, const Condition& condition);
+  [[nodiscard]] CodeAddress match_pattern(Matrix matrix, const Condition& condition,
+                                          const ConditionPattern& pattern);
+  [[nodiscard]] CodeAddress compare_known_part(Matrix matrix);
   [[nodiscard]] Register value_of(Matrix& matrix, Term term);
   [[nodiscard]] CodeAddress emit_term(const Matrix& matrix, Term term, Word steps);
 
   CodeAddress emit(lazy::Opcode opcode, lazy::LiveRegisters live, std::initializer_list<Word> rest);
+  CodeAddress emit_jump_to(Matrix matrix);
+  [[nodiscard]] CodeAddress emit_after(CodeAddress start, lazy::LiveRegisters live, auto emit_test);
   [[nodiscard]] CodeAddress emit_match(lazy::LiveRegisters live, Register subject,
                                        std::vector<std::pair<Term, Matrix>> cases,
                                        Matrix otherwise);

@@ -28,28 +28,32 @@ std::optional<Level> as_variable(const Store& store, const Argument& argument,
   return head;
 }
 
-[[noreturn]] void refuse(const std::string& reason) {
-  throw Failure(Code::bad_rule, "the left side is not a pattern: " + reason);
+[[noreturn]] void refuse(Pattern::Role role, const std::string& reason) {
+  throw Failure(Code::bad_rule,
+                join(role == Pattern::Role::left_side ? "the left side"
+                                                      : "a condition's side with new metavariables",
+                     " is not a pattern: ", reason));
 }
 
 } // namespace
 
-Pattern::Pattern(const Store& store, Term left_side, const Scope& metavariables)
-    : metavariables_(left_side.scope()) {
-  if (has_variable_head(store, left_side.node)) refuse("expected a constructor at its head");
+Pattern::Pattern(const Store& store, Term side, const Scope& metavariables, Role role)
+    : metavariables_(side.scope()) {
+  if (role == Role::left_side && has_variable_head(store, side.node))
+    refuse(role, "expected a constructor at its head");
   struct Place {
     Term term;
     std::uint32_t depth;
   };
   Buffer<Place> waiting;
-  waiting.push({left_side, 0});
+  waiting.push({side, 0});
   while (!waiting.empty()) {
     const auto [term, depth] = waiting.pop();
     const Label label = store.label(term.node);
     reach_ = std::max(reach_, depth);
     if (has_variable_head(store, term.node) && number_of(head_of(store, term)) < metavariables_) {
       tests_.push_back({Expect::anything, label, 0, depth});
-      add_hole(store, term, metavariables);
+      add_hole(store, term, metavariables, role);
       continue;
     }
     if (term.node == NodeId::variable) {
@@ -68,20 +72,20 @@ Pattern::Pattern(const Store& store, Term left_side, const Scope& metavariables)
   }
 }
 
-void Pattern::add_hole(const Store& store, Term term, const Scope& metavariables) {
+void Pattern::add_hole(const Store& store, Term term, const Scope& metavariables, Role role) {
   const Width locals = term.scope() - metavariables_;
   Hole hole{head_of(store, term), {}, Thinning::none(locals), true};
-  const std::string name = quote(metavariables[number_of(hole.metavariable)].name);
+  const auto name = [&] { return quote(metavariables.at(number_of(hole.metavariable)).name); };
   Buffer<Argument> spine;
   add_arguments(store, term, spine);
   for (const Argument& argument : spine) {
     const auto given = as_variable(store, argument, 0);
     if (!given || number_of(*given) < metavariables_) {
-      refuse(join("expected only bound variables as the arguments of ", name));
+      refuse(role, join("expected only bound variables as the arguments of ", name()));
     }
     const Level local{number_of(*given) - metavariables_};
     if (hole.allowed.keeps(local))
-      refuse(join("expected distinct variables as the arguments of ", name));
+      refuse(role, join("expected distinct variables as the arguments of ", name()));
     hole.allowed = unite(hole.allowed, Thinning::only(local, locals));
     hole.given.push_back(local);
   }

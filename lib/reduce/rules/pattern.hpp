@@ -10,15 +10,22 @@
 
 namespace codb {
 
-/// A rule's left side, as a list of tests on the nodes of a term, root first.
+/// A rule's left side, or the pattern of a condition, as a list of tests on the nodes of a term,
+/// root first.
 class Pattern {
 public:
-  /// `left_side` is in the scope of `metavariables`. Throws Failure if it is not a higher-order
+  /// Only a left side must start with a constructor.
+  enum class Role : std::uint8_t { left_side, condition };
+
+  /// The scope of `side` starts with `metavariables`. Throws Failure if it is not a higher-order
   /// pattern.
-  Pattern(const Store& store, Term left_side, const Scope& metavariables);
+  Pattern(const Store& store, Term side, const Scope& metavariables, Role role = Role::left_side);
 
   /// How many nodes below its root it looks at.
   [[nodiscard]] std::uint32_t reach() const { return reach_; }
+
+  /// How many occurrences of metavariables it has.
+  [[nodiscard]] std::size_t holes() const { return holes_.size(); }
 
   /// Calls `visit(label, depth)` for each node that it asks for, which is `depth` below its root.
   void for_each_label(auto visit) const {
@@ -50,7 +57,7 @@ private:
     bool is_in_order;         ///< `given` is sorted, so no variable need be renamed
   };
 
-  void add_hole(const Store& store, Term term, const Scope& metavariables);
+  void add_hole(const Store& store, Term term, const Scope& metavariables, Role role);
 
   std::vector<Test> tests_;
   std::vector<Hole> holes_;

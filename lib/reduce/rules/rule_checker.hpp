@@ -4,15 +4,16 @@
 
 namespace codb {
 
-/// Checks the left sides of a description's rules, in their order.
+/// Checks the patterns of a description's rules, in their order.
 class RuleChecker {
 public:
   /// Gives an earlier rule that always hides this one, if there is one: `f(x)` hides `f(a)`. Throws
-  /// Failure if the left side is not a pattern. `rule` must outlive this.
+  /// Failure if its left side, or a condition's side with new metavariables, is not a pattern.
+  /// `rule` must outlive this.
   [[nodiscard]] const Rule* add(const Rule& rule);
 
 private:
-  /// A rule that has no conditions and is not hidden itself, so that it can hide others.
+  /// A rule that has no condition to fail, and is not hidden itself, so that it can hide others.
   struct Hider {
     const Rule* rule;
     Pattern pattern;

@@ -29,13 +29,24 @@ void RuleIndex::convert(RuleNumber number) const {
   std::vector<Term> sides =
       to_co_de_bruijn(store_, rule.sides, static_cast<Width>(rule.metavariables.size()));
   for (Term& side : sides) side.node = eraser_ ? eraser_->erase(side.node) : side.node;
-  cache_[number] = &converted_.emplace_front(CachedRule{{rule, std::move(sides)}});
+  StoredRule stored{rule, std::move(sides)};
+  for (std::size_t at = 0; at < rule.conditions.size(); ++at) {
+    if (!rule.conditions[at].has_pattern()) continue;
+    stored.patterns.resize(at);
+    stored.patterns.push_back(std::make_unique<ConditionPattern>(
+        pattern_of(store_, rule, stored.sides, rule.conditions[at],
+                   [this](Label label) { return is_defined(label); })));
+  }
+  cache_[number] = &converted_.emplace_front(CachedRule{std::move(stored)});
 }
 
 void RuleIndex::show_roots(Compaction& compaction) {
   for (CachedRule& rule : converted_) {
     compaction.visit_each(rule.stored.sides);
     if (rule.pattern) rule.pattern->show_roots(compaction);
+    for (const std::unique_ptr<ConditionPattern>& pattern : rule.stored.patterns) {
+      if (pattern) pattern->show_roots(compaction);
+    }
   }
   if (eraser_) eraser_->forget();
 }

@@ -1,8 +1,9 @@
 #pragma once
 
-#include "reduce/rules/pattern.hpp"
+#include "reduce/rules/condition_pattern.hpp"
 
 #include <forward_list>
+#include <memory>
 #include <span>
 #include <vector>
 
@@ -15,6 +16,8 @@ using RuleNumber = std::uint32_t;
 struct StoredRule {
   const Rule& rule;
   std::vector<Term> sides; ///< left, right, and then the terms of the conditions
+  /// By condition, as far as the last that has one.
+  std::vector<std::unique_ptr<ConditionPattern>> patterns{};
 };
 
 /// Finds rewrite rules by their head, the constructor at the root of the left side, and gives their

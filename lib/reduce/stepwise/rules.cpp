@@ -57,19 +57,19 @@ std::optional<Match> Rules::try_conditions(Attempt attempt) {
   const Rule& rule = rules_.rule(attempt.untried.front());
   for (; attempt.condition < rule.conditions.size(); ++attempt.condition) {
     const Condition& condition = rule.conditions[attempt.condition];
-    if (condition.first_term) {
-      if (steps_ != nullptr && !suspended_.empty()) steps_->add_conditions(1);
-      compute(rule, condition.computed, attempt.term.scope());
-      return await(attempt, *condition.first_term);
-    }
-    if (!calculator_.holds(rule, condition, data_of_images())) return std::nullopt;
+    if (condition.first_term && steps_ != nullptr && !suspended_.empty()) steps_->add_conditions(1);
+    compute(rule, condition.computed, attempt.term.scope());
+    if (condition.first_term)
+      return await(attempt, rules_.sides(attempt.untried.front())[condition.subject_side()]);
+    if (!condition.names_datum() && !calculator_.holds(rule, condition, data_of_images()))
+      return std::nullopt;
   }
   matched_ = attempt.untried.front();
   return Match{.found = true};
 }
 
-Match Rules::await(const Attempt& attempt, std::uint32_t side) {
-  awaited_ = instance_of(rules_.sides(attempt.untried.front())[side], attempt.term.scope());
+Match Rules::await(const Attempt& attempt, Term term) {
+  awaited_ = instance_of(term, attempt.term.scope());
   suspended_.push(attempt);
   for (const Term image : images_) suspended_images_.push(image);
   return {.awaits_normal_form = true};
@@ -77,18 +77,36 @@ Match Rules::await(const Attempt& attempt, std::uint32_t side) {
 
 Match Rules::resume(Term normal_form) {
   Attempt attempt = suspended_.pop();
-  const Rule& rule = rules_.rule(attempt.untried.front());
+  const StoredRule& stored = rules_.stored(attempt.untried.front());
+  const Rule& rule = stored.rule;
   images_.clear();
   for (const Term image : suspended_images_.last(rule.metavariables.size())) images_.push(image);
   suspended_images_.drop(images_.size());
 
   const Condition& condition = rule.conditions[attempt.condition];
-  normal_form.node = hints_.erase(normal_form.node);
-  if (!attempt.first_normal_form) {
-    attempt.first_normal_form = normal_form;
-    return await(attempt, condition.first_term.value_or(0) + 1);
+  const bool is_subject = !attempt.first_normal_form;
+  if (is_subject) attempt.first_normal_form = normal_form;
+  const Term subject = attempt.first_normal_form.value_or(normal_form);
+  bool are_equal = false;
+  if (condition.has_pattern()) {
+    // To match again for each known part is simpler than to keep what the first match found.
+    const ConditionPattern& pattern = *stored.patterns[attempt.condition];
+    are_equal = matcher_.match(pattern.pattern, subject).found;
+    const std::span<const Term> found = matcher_.images();
+    if (!is_subject)
+      are_equal = are_alike(found[number_of(pattern.place_of(attempt.known_part++))], normal_form);
+    if (are_equal && attempt.known_part < pattern.known_parts.size())
+      return await(attempt, pattern.known_parts[attempt.known_part]);
+    if (are_equal) {
+      for (const Level level : condition.fresh) images_[number_of(level)] = found[number_of(level)];
+    }
+  } else if (is_subject) {
+    return await(attempt, stored.sides[condition.pattern_side()]);
+  } else {
+    are_equal = are_alike(subject, normal_form);
   }
-  const bool are_equal = std::exchange(attempt.first_normal_form, std::nullopt) == normal_form;
+  attempt.first_normal_form.reset();
+  attempt.known_part = 0;
   // Unless the rules are confluent, any step below the term may change what was found.
   attempt.nearest.awaits_size_change = 0;
   if (are_equal == (condition.relation == Relation::equal)) {
@@ -99,12 +117,16 @@ Match Rules::resume(Term normal_form) {
   return try_rules(attempt);
 }
 
+bool Rules::are_alike(Term one, Term other) {
+  return one.thinning == other.thinning && hints_.erase(one.node) == hints_.erase(other.node);
+}
+
 std::string_view Rules::awaiting_rule() const {
   if (suspended_.empty()) return {};
   return rules_.rule(suspended_.back().untried.front()).name;
 }
 
-/// Substitution wants a term even for a metavariable that has not been computed yet.
+/// Substitution wants a term even for a metavariable that has not been computed or bound yet.
 void Rules::take_images(Width support) {
   images_.clear();
   for (const Term image : matcher_.images()) {
@@ -134,9 +156,9 @@ Term Rules::instance_of(Term side, Width support) {
 
 Term Rules::contract(Term redex) {
   const Width support = redex.thinning.kept();
-  const auto& [rule, sides] = rules_.stored(matched_);
-  compute(rule, rule.computed, support);
-  return weaken(instance_of(sides[1], support), redex.thinning);
+  const StoredRule& stored = rules_.stored(matched_);
+  compute(stored.rule, stored.rule.computed, support);
+  return weaken(instance_of(stored.sides[1], support), redex.thinning);
 }
 
 void Rules::show_roots(Compaction& compaction) {

@@ -44,13 +44,16 @@ private:
     std::span<const RuleNumber> untried; ///< from the present rule on
     std::size_t condition = 0;
     std::optional<Term> first_normal_form{};
+    std::size_t known_part = 0; ///< of the condition's pattern: the next to compare
     Match nearest{};
   };
 
   void extend_reach(Label head);
   [[nodiscard]] Match try_rules(Attempt attempt);
   [[nodiscard]] std::optional<Match> try_conditions(Attempt attempt);
-  [[nodiscard]] Match await(const Attempt& attempt, std::uint32_t side);
+  /// `term` is in the scope of the rule's metavariables.
+  [[nodiscard]] Match await(const Attempt& attempt, Term term);
+  [[nodiscard]] bool are_alike(Term one, Term other);
   void take_images(Width support);
   void compute(const Rule& rule, std::span<const Computed> computed, Width support);
   [[nodiscard]] Calculator::Lookup data_of_images() const;

@@ -159,7 +159,8 @@ Term Stepper::with_redex_marked() const {
 std::optional<Stepper::MarkedTerm> Stepper::condition_term() const {
   if (trials_.empty()) return std::nullopt;
   const std::optional<Term> plain = outside_trials(plugged(focus_, root_depth_, context_.size()));
-  if (!plain) return std::nullopt;
+  // A known part of a pattern may bind the pattern's variables, and is then no term by itself.
+  if (!plain || is_abstraction(store_, plain->node)) return std::nullopt;
   const Term marked = plugged(bind(store_, Label::mark, 0, focus_), root_depth_, context_.size());
   return MarkedTerm{*plain, {marked.node, plain->thinning}};
 }

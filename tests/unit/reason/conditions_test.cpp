@@ -52,6 +52,37 @@ TEST_CASE("conditions on terms exclude each other only by their normal forms") {
   CHECK_FALSE(are_exclusive("f(t)", "t != a", "t != b"));
 }
 
+TEST_CASE("patterns in conditions exclude each other only if no normal form fits both") {
+  CHECK(are_exclusive("f(t)", "t == g(x)", "h(x, _) == t"));
+  CHECK(are_exclusive("f(t)", "t == h(x, c)", "t != h(_, _)"));
+  CHECK(are_exclusive("f(t)", "t == lam(x. u[x])", "t != lam(x. _)"));
+  CHECK(are_exclusive("f(t)", "t == num(m) and m > 0", "t == num(n) and n <= 0"));
+  CHECK(are_exclusive("f(t)", "t == g(x) and x == a", "t == g(y) and y == h(_, _)"));
+  CHECK(are_exclusive("num(n)", "k == n + 1 and k > 0", "n + 1 <= 0"));
+  CHECK(accepts_both("f(num(0))", "", "f(t)", "if t == num(n) and n > 0"));
+  CHECK(accepts_both("f(g(u))", "", "f(t)", "if t != g(_)"));
+
+  CHECK_FALSE(are_exclusive("f(t)", "t == h(x, _)", "t == h(_, y)"));
+  CHECK_FALSE(are_exclusive("f(t)", "t == h(_, _)", "t != h(x, c)"));
+  CHECK_FALSE(are_exclusive("f(t)", "t == h(_, _)", "t != h(x, x)"));
+  CHECK_FALSE(are_exclusive("h(t, u)", "t == app(_, _)", "t != app(_, u)"));
+  CHECK_FALSE(are_exclusive("f(t)", "t != g(_)", "t != h(_, _)"));
+  CHECK_FALSE(are_exclusive("f(t)", "t == lam(x. u[x])", "t != lam(x. u)"));
+  CHECK_FALSE(are_exclusive("f(t)", "t == twin(m, _) and m > 0", "t == twin(_, n) and n <= 0"));
+  CHECK_FALSE(are_exclusive("h(t, u)", "t == num(m) and m > 0", "u == num(n) and n <= 0"));
+  CHECK_FALSE(accepts_both("f(g(u))", "", "f(t)", "if t != g(_)", "rule r: g(t) ~> t if t == c"));
+}
+
+TEST_CASE("where a rule substitutes, a pattern must go on matching") {
+  const std::string beta = "rule beta: app(u, s) ~> t[s] if u == lam(x. t[x])";
+  CHECK(are_exclusive("f(t)", "t == g(_)", "t == h(_, _)", beta));
+  CHECK(are_exclusive("h(t, num(n))", "t == num(m) and m > n", "t == twin(n, _)", beta));
+  CHECK_FALSE(are_exclusive("f(t)", "t == g(_)", "t != g(_)", beta));
+  CHECK_FALSE(are_exclusive("f(t)", "t == g(_)", "t == h(x, x)", beta));
+  // `app(lam(x. g(f(x))), c)` reaches both `a` and `g(b)`.
+  CHECK_FALSE(accepts_both("g(t)", "if t == f(_)", "f(c)", "", beta));
+}
+
 TEST_CASE("substitution can undo a difference between terms") {
   const std::string beta = "rule beta: app(lam(x. t[x]), s) ~> t[s]";
   CHECK(are_exclusive("f(t)", "t == a", "t == b", beta));

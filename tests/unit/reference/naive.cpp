@@ -43,29 +43,6 @@ std::string with_arguments(const Tree& tree, std::string (*show)(const Tree&)) {
   return tree.head + (tree.is_variable ? "[" + shown + "]" : "(" + shown + ")");
 }
 
-/// The pattern's bound variables have been given the term's names, which are `locals`.
-bool match(const Tree& pattern, const Tree& tree, Names locals, Substitution& images) {
-  if (pattern.binders.size() != tree.binders.size()) return false;
-  if (!pattern.binders.empty()) {
-    Substitution renaming;
-    for (std::size_t at = 0; at < tree.binders.size(); ++at) {
-      renaming[pattern.binders[at]] = var(locals.emplace_back(tree.binders[at]));
-    }
-    return match(substitute(body_of(pattern), renaming), body_of(tree), locals, images);
-  }
-  if (pattern.is_variable && !has(locals, pattern.head)) {
-    Tree image = tree;
-    for (const Tree& given : pattern.arguments) image.binders.push_back(given.head);
-    if (std::ranges::any_of(locals, [&](const auto& name) { return is_free_in(name, image); }))
-      return false;
-    return alpha_equal(images.try_emplace(pattern.head, image).first->second, image);
-  }
-  return pattern.head == tree.head && std::ranges::equal(pattern.arguments, tree.arguments,
-                                                         [&](const Tree& one, const Tree& other) {
-                                                           return match(one, other, locals, images);
-                                                         });
-}
-
 } // namespace
 
 Tree var(std::string name) { return {std::move(name), true, {}, {}}; }
@@ -142,6 +119,32 @@ std::optional<Tree> eta(const Tree& tree) {
   const std::string& name = body.binders[0];
   if (body.arguments[1].head != name || is_free_in(name, body.arguments[0])) return std::nullopt;
   return body.arguments[0];
+}
+
+bool match(const Tree& pattern, const Tree& tree, Names locals, Substitution& images,
+           const Judge& judge) {
+  if (pattern.binders.size() != tree.binders.size()) return false;
+  if (!pattern.binders.empty()) {
+    Substitution renaming;
+    for (std::size_t at = 0; at < tree.binders.size(); ++at) {
+      renaming[pattern.binders[at]] = var(locals.emplace_back(tree.binders[at]));
+    }
+    return match(substitute(body_of(pattern), renaming), body_of(tree), locals, images, judge);
+  }
+  if (const std::optional<bool> verdict = judge ? judge(pattern, tree) : std::nullopt)
+    return *verdict;
+  if (pattern.is_variable && !has(locals, pattern.head)) {
+    Tree image = tree;
+    for (const Tree& given : pattern.arguments) image.binders.push_back(given.head);
+    if (std::ranges::any_of(locals, [&](const auto& name) { return is_free_in(name, image); }))
+      return false;
+    return alpha_equal(images.try_emplace(pattern.head, image).first->second, image);
+  }
+  return pattern.head == tree.head &&
+         std::ranges::equal(pattern.arguments, tree.arguments,
+                            [&](const Tree& one, const Tree& other) {
+                              return match(one, other, locals, images, judge);
+                            });
 }
 
 std::optional<Tree> rewrite(const std::vector<Rule>& rules, const Tree& tree) {

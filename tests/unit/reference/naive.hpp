@@ -1,5 +1,6 @@
 #pragma once
 
+#include <functional>
 #include <map>
 #include <optional>
 #include <string>
@@ -39,6 +40,13 @@ using Substitution = std::map<std::string, Tree>;
 /// Each gives the tree after one step, if it can take one.
 [[nodiscard]] std::optional<Tree> beta(const Tree& tree);
 [[nodiscard]] std::optional<Tree> eta(const Tree& tree);
+
+/// May say whether a part of a pattern fits a part of a term, in place of matching.
+using Judge = std::function<std::optional<bool>(const Tree&, const Tree&)>;
+/// The tree's binders must have distinct names. The pattern's bound variables have been given the
+/// tree's names, which are `locals`.
+[[nodiscard]] bool match(const Tree& pattern, const Tree& tree, Names locals, Substitution& images,
+                         const Judge& judge = {});
 
 struct Rule {
   Tree left;
