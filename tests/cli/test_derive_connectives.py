@@ -26,10 +26,10 @@ class Connectives(Case):
                                      if model.holds(rules, model.renamed(goal, dict(zip(["?a", "?c"], pair, strict=True))), rewrites)}))
             yield seed, goals
 
-    def answers(self, goals, *options):
+    def answers(self, goals, *options, **settings):
         by_line = collections.defaultdict(list)
         stdin = "\n".join(model.text(goal) for goal, _ in goals)
-        for record in self.records("derive", "--syntax", "rules.syn", *options, stdin=stdin, status=None):
+        for record in self.records("derive", "--syntax", "rules.syn", *options, stdin=stdin, status=None, **settings):
             self.assertEqual(record["status"], "ok", record)
             by_line[record["line"]].append(record)
         return [by_line[line + 1] for line in range(len(goals))]
@@ -48,6 +48,11 @@ class Connectives(Case):
                     verdicts[records[-1]["answer"]] += 1
         self.assertGreater(min(verdicts["yes"], verdicts["no"]), 15 * len(SEEDS))
         self.assertLess(verdicts["undecided"], 3 * len(SEEDS))
+
+    def test_collecting_garbage_changes_nothing(self):
+        for seed, goals in self.cases():
+            often = self.answers(goals, "--solutions", 3, env={**os.environ, "CODB_COLLECT": "often"})
+            self.assertEqual(often, self.answers(goals, "--solutions", 3), seed)
 
     def test_a_partial_derivation_ends_at_one_premise_that_fails(self):
         seen = collections.Counter()
