@@ -31,19 +31,4 @@ bool with_partial_proof(Job& job, const derive::Query& query, Problem& problem,
   });
 }
 
-bool write_partial_proof(Output& out, Job& job, const derive::Query& query, Problem& problem,
-                         Budget& steps) {
-  const Unknowns::Mark before = problem.unknowns().mark();
-  derive::Search search(query, problem, steps, derive::Search::Keeps::nothing);
-  const bool has_failed =
-      search.next() == derive::Search::Result::exhausted && !search.conditions().may_have_missed();
-  problem.unknowns().undo(before);
-  return has_failed &&
-         with_partial_proof(job, query, problem, BlamedDeadEnd(search), [&](Proof& proof) {
-           if (job.style().json) write_proof_table(out, proof);
-           else if (job.style().to == Form::latex) write_proof_in_latex(out, proof);
-           else write_proof_tree(out, proof);
-         });
-}
-
 } // namespace codb

@@ -24,10 +24,4 @@ bool revisit_dead_end(const derive::Query& query, Problem& problem, BlamedDeadEn
 bool with_partial_proof(Job& job, const derive::Query& query, Problem& problem,
                         BlamedDeadEnd blamed, const std::function<void(Proof&)>& use);
 
-/// Searches for a derivation of the query's goal. If there is certainly none, it writes the partial
-/// one in the job's style: as a tree, for ebproof, or as a JSON array. Otherwise it writes nothing
-/// and returns false.
-bool write_partial_proof(Output& out, Job& job, const derive::Query& query, Problem& problem,
-                         Budget& steps);
-
 } // namespace codb
