@@ -56,7 +56,11 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	Say whether the rules of each description, or TRS, HRS or ARI file, are confluent: yes, no or maybe.
 
 *generate*
-	Print random closed terms, or all the terms of a size, one on a line.
+	Print random closed terms, or all the terms of a size, one on a line. With *-e*, print answers to a goal.
+
+*falsify*
+	Look for a counterexample to each property of each description, and shrink it. The status is 1 if there is one, and 3 if a
+	property has no case at all.
 
 *type*
 	Give each lambda term's principal simple type.
@@ -151,6 +155,11 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 
 *--count* _N_, *--size* _N_, *--seed* _N_
 	For *generate*: print _N_ terms (default 100), of at most _N_ nodes (default 30), from this seed (default 1).
+	For *falsify*: try _N_ cases of each property (default 10000), whose terms have at most _N_ nodes.
+
+*--time* _SECONDS_, *--property* _NAME_
+	For *falsify*: go on for so long with each property, in place of a count; try only that property. With *--proof*, it shows
+	why the premises hold of a counterexample, and where the conclusion fails. *--junit* reports each property as a test.
 
 *--all*, *--normalising*, *--typed*, *--sort* _SORT_
 	For *generate*: print every term of exactly that size; only terms with a redex and a normal form; only lambda terms

@@ -112,4 +112,23 @@ std::vector<Input> all_inputs(std::span<const InputArgument> arguments, const st
   return all;
 }
 
+std::vector<Input> description_inputs(std::span<const InputArgument> arguments,
+                                      std::span<const std::string_view> endings) {
+  if (arguments.empty()) return all_inputs(arguments);
+  std::string tried;
+  for (const std::string_view ending : endings) tried += join(' ', ending);
+  std::vector<Input> all;
+  for (std::size_t place = 0; place < arguments.size(); ++place) {
+    const InputArgument& argument = arguments[place];
+    const std::vector<Input> some = is_folder(argument) ? files_below(argument.value, "", endings)
+                                                        : inputs_of(arguments, place);
+    refuse_if(some.empty(),
+              join("the folder '", argument.value, "' has no file with one of the endings", tried));
+    all.insert(all.end(), some.begin(), some.end());
+  }
+  refuse_if(std::ranges::count(all, Input::Kind::standard_input, &Input::kind) > 1,
+            "standard input can be read only once");
+  return all;
+}
+
 } // namespace codb

@@ -31,5 +31,8 @@ struct FolderEndings {
 [[nodiscard]] std::vector<Input> all_inputs(std::span<const InputArgument> arguments,
                                             const std::string& out_dir = "",
                                             const FolderEndings& endings = {});
+/// Likewise for descriptions, where a folder stands for its files that have one of `endings`.
+[[nodiscard]] std::vector<Input> description_inputs(std::span<const InputArgument> arguments,
+                                                    std::span<const std::string_view> endings);
 
 } // namespace codb

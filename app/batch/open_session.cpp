@@ -38,11 +38,10 @@ void warn_of_replaced_descriptions(const InputOptions& input) {
   }
 }
 
-} // namespace
-
-std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOptions& style,
-                                      const LimitOptions& limits, const Needs& needs,
-                                      Advisor advisor) {
+std::unique_ptr<Session> described_session(const std::optional<Input>& description,
+                                           const InputOptions& input, const StyleOptions& style,
+                                           const LimitOptions& limits, const Needs& needs,
+                                           Advisor advisor) {
   Client client{.loader = &file_system(),
                 .advisor = advisor,
                 .report = show,
@@ -53,9 +52,9 @@ std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOpti
     client.find_container_limit = [] { return cgroup_memory_limit(); };
   auto session =
       std::make_unique<Session>(Settings{input, style, limits, needs}, std::move(client));
-  if (!input.syntax_file.empty()) {
+  if (description) {
     warn_of_replaced_descriptions(input);
-    require_success(session->describe(file_input(input.syntax_file)));
+    require_success(session->describe(*description));
   }
   if (input.from == Form::notation)
     require_success(session->set_notations(file_input(input.from_file), NotationsFor::inputs));
@@ -64,6 +63,21 @@ std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOpti
   if (input.prelude) session->load_prelude();
   for (const std::string& file : input.load_files) require_success(session->load(file_input(file)));
   return session;
+}
+
+} // namespace
+
+std::unique_ptr<Session> open_session(const InputOptions& input, const StyleOptions& style,
+                                      const LimitOptions& limits, const Needs& needs,
+                                      Advisor advisor) {
+  std::optional<Input> description;
+  if (!input.syntax_file.empty()) description = file_input(input.syntax_file);
+  return described_session(description, input, style, limits, needs, advisor);
+}
+
+std::unique_ptr<Session> open_session(const Input& description, const StyleOptions& style,
+                                      const LimitOptions& limits, const Needs& needs) {
+  return described_session(description, {}, style, limits, needs, advice_by_flags);
 }
 
 void require_success(Outcome outcome) {

@@ -13,6 +13,11 @@ namespace codb {
                                                     const LimitOptions& limits, const Needs& needs,
                                                     Advisor advisor = advice_by_flags);
 
+/// Likewise, for a command whose inputs are descriptions.
+[[nodiscard]] std::unique_ptr<Session> open_session(const Input& description,
+                                                    const StyleOptions& style,
+                                                    const LimitOptions& limits, const Needs& needs);
+
 /// Ends the run unless loading has succeeded. Its faults have been shown already.
 void require_success(Outcome outcome);
 

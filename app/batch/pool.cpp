@@ -14,7 +14,6 @@
 #endif
 
 namespace codb {
-namespace {
 
 unsigned available_cores() {
 #ifdef __linux__
@@ -34,6 +33,8 @@ void share_heap_if_addresses_are_limited() {
     mallopt(M_ARENA_MAX, 1);
 #endif
 }
+
+namespace {
 
 /// The items of a chunk are freed together. glibc would give that memory back to the system each
 /// time, and fault it in again for the next chunk.

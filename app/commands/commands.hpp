@@ -22,7 +22,7 @@ namespace codb {
        {CODB_COMMAND(trace), CODB_COMMAND(info), CODB_COMMAND(draw), CODB_COMMAND(repl)}},
       {"Reason",
        {CODB_COMMAND(type), CODB_COMMAND(unify), CODB_COMMAND(derive), CODB_COMMAND(confluence)}},
-      {"Test", {CODB_COMMAND(generate)}}};
+      {"Test", {CODB_COMMAND(generate), CODB_COMMAND(falsify)}}};
 }
 
 #undef CODB_COMMAND

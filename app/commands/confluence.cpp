@@ -11,21 +11,6 @@
 namespace codb {
 namespace {
 
-std::vector<Input> description_inputs(std::span<const InputArgument> arguments) {
-  if (arguments.empty()) return all_inputs(arguments);
-  constexpr std::array<std::string_view, 4> endings{".syn", ".trs", ".hrs", ".ari"};
-  std::vector<Input> all;
-  for (std::size_t place = 0; place < arguments.size(); ++place) {
-    const InputArgument& argument = arguments[place];
-    const std::vector<Input> some = is_folder(argument) ? files_below(argument.value, "", endings)
-                                                        : inputs_of(arguments, place);
-    refuse_if(some.empty(), join("the folder '", argument.value,
-                                 "' has no file with one of the endings .syn .trs .hrs .ari"));
-    all.insert(all.end(), some.begin(), some.end());
-  }
-  return all;
-}
-
 class ConfluenceCommand final : public Command {
 public:
   [[nodiscard]] CommandHelp help() const override {
@@ -55,11 +40,10 @@ public:
   }
 
   Outcome run() override {
-    const std::vector<Input> inputs = description_inputs(input_.arguments);
+    constexpr std::array<std::string_view, 4> endings{".syn", ".trs", ".hrs", ".ari"};
+    const std::vector<Input> inputs = description_inputs(input_.arguments, endings);
     refuse_if(is_for_competition_ && style_.json, "--coco cannot go with --json");
     refuse_if(is_for_competition_ && inputs.size() > 1, "--coco answers for one system at a time");
-    refuse_if(std::ranges::count(inputs, Input::Kind::standard_input, &Input::kind) > 1,
-              "standard input can be read only once");
     const auto session = open_session(input_, style_, limits_, {});
     ResultSink sink(input_, inputs);
     DescriptionQuestions questions(inputs);

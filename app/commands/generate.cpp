@@ -1,7 +1,10 @@
 #include "answer/generation/generate.hpp"
 
+#include "answer/generation/goal_generation.hpp"
+#include "app/batch/inputs.hpp"
 #include "app/batch/open_session.hpp"
 #include "app/batch/pool.hpp"
+#include "app/batch/worker.hpp"
 #include "app/options/command.hpp"
 #include "app/options/quantities.hpp"
 
@@ -43,7 +46,7 @@ public:
   }
 
   Outcome run() override {
-    refuse_if(!input_.arguments.empty(), "generate reads no terms; give a description by --syntax");
+    if (!input_.arguments.empty()) return answer_goals();
     refuse_if(settings_.all && settings_.count && (settings_.typed || settings_.normalising),
               "--all with --typed or --normalising takes no --count");
     check_against_syntax(input_, style_);
@@ -58,6 +61,36 @@ public:
   }
 
 private:
+  [[nodiscard]] Outcome answer_goals() const {
+    refuse_if(!std::ranges::all_of(input_.arguments, &InputArgument::is_text),
+              "generate reads no terms; give a description by --syntax, and a goal by -e");
+    refuse_if(input_.syntax_file.empty(),
+              "a goal needs --syntax FILE, a description with 'judgement' and 'infer'");
+    refuse_if(settings_.typed || settings_.normalising || !settings_.sort.empty(),
+              "a goal cannot go with --sort, --typed or --normalising");
+    check_against_syntax(input_, style_);
+    const auto session = open_session(input_, style_, limits_, goal_generation_needs);
+    const InferenceSystem system(*session);
+    const std::vector<Input> inputs = all_inputs(input_.arguments);
+    ResultSink sink(input_, {});
+    Worker worker(*session, sink);
+    ItemQuestions goals(*session, inputs);
+    const std::function<void()> before_waiting = [] {};
+    while (std::optional<Question> goal = goals.next(before_waiting)) {
+      BatchEntry entry{std::move(*goal)};
+      std::optional<GoalGeneration> generation;
+      worker.run(entry, [&](Reply& reply) { generation.emplace(reply.job(), system, settings_); });
+      sink.take(entry);
+      if (!generation) continue;
+      NumberedQuestions questions(generation->questions());
+      run_batch(
+          *session, questions, [&](Reply& reply) { generation->write(reply); }, sink,
+          limits_.threads);
+    }
+    sink.finish();
+    return sink.outcome();
+  }
+
   InputOptions input_;
   StyleOptions style_;
   LimitOptions limits_;

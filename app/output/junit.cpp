@@ -58,6 +58,10 @@ void JunitReport::add(const BatchEntry& entry) {
     add_case(entry.question.item.location, entry.response.outcome, entry.response.reason);
 }
 
+void JunitReport::add(const BatchEntry& entry, const std::string& name) {
+  add_case(entry.question.item.location, entry.response.outcome, entry.response.reason, name);
+}
+
 void JunitReport::start_suite(const std::string& file) {
   if (suites_.back().file.empty() && suites_.back().tests == 0) suites_.pop_back();
   suites_.push_back({file});
@@ -69,12 +73,13 @@ void JunitReport::add_error(const std::string& message) {
   add_case(program, Outcome::bad_input, message);
 }
 
-void JunitReport::add_case(const Location& location, Outcome outcome, const std::string& reason) {
+void JunitReport::add_case(const Location& location, Outcome outcome, const std::string& reason,
+                           std::string name) {
   Suite& suite = suites_.back();
   ++suite.tests;
-  const std::string name = location.line == 0 ? location.source
-                                              : join("line ", location.line, ": ",
-                                                     location.excerpt.substr(location.caret));
+  if (name.empty() && location.line == 0) name = location.source;
+  if (name.empty())
+    name = join("line ", location.line, ": ", location.excerpt.substr(location.caret));
   suite.cases.push_back(
       {attribute_text(class_name_of(suite.file.empty() ? location.source : suite.file)),
        attribute_text(name),

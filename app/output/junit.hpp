@@ -10,6 +10,8 @@ namespace codb {
 class JunitReport {
 public:
   void add(const BatchEntry& entry);
+  /// One that has a name of its own, as a property does.
+  void add(const BatchEntry& entry, const std::string& name);
   /// The cases from here on are a suite of their own: in marking, those of the answer `file`.
   void start_suite(const std::string& file);
   /// A fault of the run as a whole.
@@ -18,7 +20,8 @@ public:
   void write(const std::filesystem::path& file) const;
 
 private:
-  void add_case(const Location& location, Outcome outcome, const std::string& reason);
+  void add_case(const Location& location, Outcome outcome, const std::string& reason,
+                std::string name = {});
 
   struct Case {
     std::string class_name;

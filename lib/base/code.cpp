@@ -48,6 +48,7 @@ std::string_view name_of(Code code) {
   case Code::ambiguous_value: return "ambiguous-value";
   case Code::not_confluent: return "not-confluent";
   case Code::incomplete_answer: return "incomplete-answer";
+  case Code::unused_rule: return "unused-rule";
   }
   return {};
 }

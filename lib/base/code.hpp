@@ -57,6 +57,7 @@ enum class Code : std::uint8_t {
   ambiguous_value, ///< a result that is both `true` and Scott's zero
   not_confluent,
   incomplete_answer, ///< such as a unification that reduced nothing
+  unused_rule,       ///< by the cases of a property
 };
 
 /// Such as `unexpected-token`.

@@ -20,6 +20,11 @@ public:
   [[nodiscard]] const Scope& asked() const { return asked_; }
   [[nodiscard]] Unknowns& unknowns() { return unknowns_; }
 
+  /// Solves one of `asked()` that is open. `image` uses no variable but the constants.
+  void give(std::size_t asked, Term image) {
+    unknowns_.solve(Unknown{static_cast<std::uint32_t>(asked)},
+                    in_scope(image, unknowns_.constants()));
+  }
   /// What has been found so far for each of `asked()`, resolved. It binds the parameters.
   [[nodiscard]] std::vector<Term> images();
 

@@ -50,7 +50,8 @@ public:
 
   void run() {
     const BlamedDeadEnd blamed = search_in_order();
-    if (solutions_ == 0 && has_equation_before_judgement()) search_with_equations_last();
+    if (solutions_ == 0 && derive::has_equation_before_judgement(item_.premises, reduction_))
+      search_with_equations_last();
     if (job_.session().limits().stats) job_.stats().note = counted(steps_.steps(), "step");
     if (has_enough()) return;
     if (!doubt_.empty()) {
@@ -105,15 +106,6 @@ private:
     const BlamedDeadEnd blamed(search);
     search.restart(0);
     return blamed;
-  }
-
-  [[nodiscard]] bool has_equation_before_judgement() const {
-    if (!reduction_.rules || reduction_.rules->empty()) return false;
-    const auto equation = std::ranges::find_if(item_.premises, [](const Premise& premise) {
-      return premise.op == Premise::Op::compare_terms && premise.relation == Relation::equal;
-    });
-    return std::any_of(equation, item_.premises.end(),
-                       [](const Premise& premise) { return premise.op == Premise::Op::prove; });
   }
 
   /// An equation gives an unknown a normal form, but a judgement may hold only of a redex:
@@ -205,6 +197,10 @@ private:
 InferenceSystem::InferenceSystem(const Session& session)
     : program(syntax_with_judgements(session), session.inferences()),
       reduction(session.reduction({})) {}
+
+std::vector<Premise> premises_of_goal(const ParsedItem& item, const Syntax& syntax) {
+  return item.premises.empty() ? premises_of_plain(item, syntax) : item.premises;
+}
 
 void find_derivations(Job& job, const InferenceSystem& system, const DeriveSettings& settings,
                       const std::function<void(const Derivation&)>& observe) {

@@ -27,6 +27,9 @@ struct InferenceSystem {
   Reduction reduction; ///< for the conditions
 };
 
+/// Throws Failure if `item` is no goal.
+[[nodiscard]] std::vector<Premise> premises_of_goal(const ParsedItem& item, const Syntax& syntax);
+
 /// One answer to a goal. Only the last can be a no, or undecided.
 struct Derivation {
   Solution solution;

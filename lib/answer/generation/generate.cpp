@@ -28,6 +28,15 @@ Sort sort_to_generate(const Session& session, const std::string& name) {
                                          "; expected one of ", shortened(known, 120)));
 }
 
+void favour_literals(TermGenerator& generator, const DeBruijn& terms,
+                     std::span<const Premise> premises) {
+  for (const Datum& literal : terms.data) generator.favour(literal);
+  for (const Premise& premise : premises) {
+    for (const Datum& literal : premise.left.literals) generator.favour(literal);
+    for (const Datum& literal : premise.right.literals) generator.favour(literal);
+  }
+}
+
 TermGenerator generator_for(const Session& session) {
   TermGenerator generator(syntax_of_terms(session));
   if (session.description() == nullptr) return generator;
@@ -40,6 +49,12 @@ TermGenerator generator_for(const Session& session) {
       favour(condition.left.literals);
       favour(condition.right.literals);
     }
+  }
+  for (const Inference& rule : session.inferences())
+    favour_literals(generator, rule.terms, rule.premises);
+  for (const Property& property : session.description()->properties) {
+    favour_literals(generator, property.terms, property.premises);
+    favour_literals(generator, property.terms, property.conclusion);
   }
   return generator;
 }
@@ -58,8 +73,7 @@ Generation::Generation(const Session& session, GenerateSettings settings)
     count_ = std::min(count_, settings_.count.value_or(UINT64_MAX));
     return;
   }
-  constexpr std::uint64_t usual_count = 100;
-  count_ = settings_.count.value_or(usual_count);
+  count_ = settings_.count.value_or(GenerateSettings::usual_count);
   const auto least = generators_.lend([&](auto& terms) { return terms.least_size({}, kind_); });
   if (!least) {
     throw Failure(Reason::bad_input, join("the sort ", quote(session.syntax().name(kind_.result)),

@@ -10,7 +10,9 @@
 namespace codb {
 
 struct GenerateSettings {
-  std::optional<std::uint64_t> count; ///< else 100, or with `all` every one
+  static constexpr std::uint64_t usual_count = 100;
+
+  std::optional<std::uint64_t> count; ///< else the usual, or with `all` every one
   std::uint32_t size = 30;
   std::uint64_t seed = 1;
   bool all = false;
@@ -21,6 +23,8 @@ struct GenerateSettings {
 
 /// The sort called `name`, or the last if that is empty. Throws Failure.
 [[nodiscard]] Sort sort_to_generate(const Session& session, const std::string& name);
+void favour_literals(TermGenerator& generator, const DeBruijn& terms,
+                     std::span<const Premise> premises);
 /// A generator that favours the literals of the session's rules.
 [[nodiscard]] TermGenerator generator_for(const Session& session);
 

@@ -5,40 +5,32 @@
 #include "write/latex.hpp"
 
 namespace codb {
-namespace {
 
-void write_images(Reply& reply, std::span<const Solution::Image> images, std::string_view form,
-                  const Reply::AddFields& add_fields) {
+WrittenImages::WrittenImages(Job& job, std::span<const Solution::Image> images) : images_(images) {
   // Only the forms with names have a notation for images.
-  const Form to = has_names(reply.style().to) ? reply.style().to : Form::named;
-  NamedTermWriter terms(reply.job());
-  Output text;
-  std::vector<std::pair<std::size_t, std::size_t>> places; // of each image in `text`
+  const Form to = has_names(job.style().to) ? job.style().to : Form::named;
+  NamedTermWriter terms(job);
   for (const auto& [name, term] : images) {
     const bool needs_spelling = to == Form::latex && name.size() > 2; // `?t` is fine as it is
-    text.put(
-        join(places.empty() ? "" : "; ", needs_spelling ? latex_variable(name) : name, " := "));
-    const std::size_t start = text.size();
-    terms.write(text, term, to);
-    places.emplace_back(start, text.size() - start);
+    text_.put(
+        join(places_.empty() ? "" : "; ", needs_spelling ? latex_variable(name) : name, " := "));
+    const std::size_t start = text_.size();
+    terms.write(text_, term, to);
+    places_.emplace_back(start, text_.size() - start);
   }
-  reply.write_line(form, images.empty() ? "yes" : text.view(), [&](JsonObject& record) {
-    record.add_string("answer", "yes");
-    record.add_boolean("holds", true);
-    Output& out = record.field("images");
-    out.put('{');
-    for (std::size_t at = 0; at < images.size(); ++at) {
-      if (at > 0) out.put(',');
-      write_json_string(out, images[at].unknown);
-      out.put(':');
-      write_json_string(out, text.view().substr(places[at].first, places[at].second));
-    }
-    out.put('}');
-    if (add_fields) add_fields(record);
-  });
 }
 
-} // namespace
+void WrittenImages::add_to(JsonObject& record) const {
+  Output& out = record.field("images");
+  out.put('{');
+  for (std::size_t at = 0; at < images_.size(); ++at) {
+    if (at > 0) out.put(',');
+    write_json_string(out, images_[at].unknown);
+    out.put(':');
+    write_json_string(out, text_of(at));
+  }
+  out.put('}');
+}
 
 Solution solution_of(const Problem& problem, UnknownNamer& namer) {
   Solution solution{Solution::Answer::yes};
@@ -50,8 +42,16 @@ Solution solution_of(const Problem& problem, UnknownNamer& namer) {
 
 void write_solution(Reply& reply, const Solution& solution, std::string_view form,
                     const Reply::AddFields& add_fields) {
-  if (solution.answer == Solution::Answer::yes)
-    return write_images(reply, solution.images, form, add_fields);
+  if (solution.answer == Solution::Answer::yes) {
+    const WrittenImages images(reply.job(), solution.images);
+    return reply.write_line(form, solution.images.empty() ? "yes" : images.text(),
+                            [&](JsonObject& record) {
+                              record.add_string("answer", "yes");
+                              record.add_boolean("holds", true);
+                              images.add_to(record);
+                              if (add_fields) add_fields(record);
+                            });
+  }
   const bool is_no = solution.answer == Solution::Answer::no;
   const std::string_view answer = is_no ? "no" : "undecided";
   Outcome& outcome = reply.response().outcome;

@@ -31,6 +31,25 @@ struct Solution {
 void write_solution(Reply& reply, const Solution& solution, std::string_view form,
                     const Reply::AddFields& add_fields = {});
 
+/// `?m := a. f a; ?n := c`, as `subst` reads it.
+class WrittenImages {
+public:
+  /// `images` must outlive it.
+  WrittenImages(Job& job, std::span<const Solution::Image> images);
+
+  [[nodiscard]] std::string_view text() const { return text_.view(); }
+  [[nodiscard]] std::string_view text_of(std::size_t image) const {
+    return text().substr(places_[image].first, places_[image].second);
+  }
+  /// As the field `images`.
+  void add_to(JsonObject& record) const;
+
+private:
+  std::span<const Solution::Image> images_;
+  Output text_;
+  std::vector<std::pair<std::size_t, std::size_t>> places_; ///< of each image in the text
+};
+
 /// Writes whole terms whose unknowns have been named, with any folding that the style asks for.
 class NamedTermWriter {
 public:

@@ -22,6 +22,15 @@ bool is_equation(const Conditions::Posed& condition) {
 
 } // namespace
 
+bool has_equation_before_judgement(std::span<const Premise> premises, const Reduction& reduction) {
+  if (!reduction.rules || reduction.rules->empty()) return false;
+  const auto equation = std::ranges::find_if(premises, [](const Premise& premise) {
+    return premise.op == Premise::Op::compare_terms && premise.relation == Relation::equal;
+  });
+  return std::any_of(equation, premises.end(),
+                     [](const Premise& premise) { return premise.op == Premise::Op::prove; });
+}
+
 std::span<const Term> Conditions::terms_of(const Posed& condition) const {
   return {terms_.begin() + condition.first_term, condition.term_count};
 }
@@ -146,6 +155,19 @@ bool Conditions::judge_all(std::span<const Number> woken, Persistence persistenc
     if (!is_goal(posed(number))) return judge(suspended_[number], persistence) == Verdict::fails;
     woken_goals_.push(number);
     return false;
+  });
+}
+
+void Conditions::add_unknowns_to_compute(Buffer<Unknown>& found) const {
+  suspended_.for_each_waiting(0, [&](const Suspended& condition) {
+    const Premise& premise = *condition.posed.instruction->premise;
+    if (premise.relation != Relation::equal ||
+        is_lone_operand(premise.left) == is_lone_operand(premise.right)) {
+      return;
+    }
+    const Expression& sought = is_lone_operand(premise.left) ? premise.left : premise.right;
+    const Term term = unknowns_.head_form(terms_of(condition.posed)[sought.steps.front().operand]);
+    if (unknowns_.is_flexible(term)) found.push(unknowns_.at_head_of(term.node));
   });
 }
 

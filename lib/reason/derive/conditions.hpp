@@ -7,6 +7,10 @@
 
 namespace codb::derive {
 
+/// Whether a search with `defer_equations_of_goal` might derive a goal that one without cannot.
+[[nodiscard]] bool has_equation_before_judgement(std::span<const Premise> premises,
+                                                 const Reduction& reduction);
+
 /// Decides the premises that are conditions, such as `n > 0` or `a != b`. One whose verdict depends
 /// on an open unknown is suspended, and is tried again when one of its own unknowns is solved.
 /// A `not` or a `->` waits here too, but only the search can try it again.
@@ -83,6 +87,8 @@ public:
   /// Whether an equation was solved as it stood, where rewriting might have given more solutions.
   [[nodiscard]] bool may_have_missed() const { return may_have_missed_; }
   bool exchange_may_have_missed(bool value) { return std::exchange(may_have_missed_, value); }
+  /// Adds each open unknown that a waiting equation will compute, as `?k == ?m + ?n` does `?k`.
+  void add_unknowns_to_compute(Buffer<Unknown>& found) const;
 
   [[nodiscard]] Mark mark() const {
     return {suspended_.mark(), static_cast<std::uint32_t>(terms_.size())};

@@ -9,7 +9,9 @@ bool Search::perform_connective(const RuleFrame& frame, const Instruction& instr
   switch (instruction.op) {
   case Premise::Op::either:
   case Premise::Op::otherwise:
-    if (instruction.partner != 0) push_alternative(frame, instruction.partner);
+    if (instruction.partner == 0) return true;
+    push_alternative(frame,
+                     is_guided() ? alternative_as_guided(frame, instruction) : instruction.partner);
     return true;
   case Premise::Op::choose:
     instantiator_.choose({frame.clause, slots_.begin() + frame.first_slot, frame.scope},

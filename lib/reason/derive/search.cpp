@@ -108,7 +108,7 @@ bool Search::perform(const RuleFrame& frame, const Instruction& instruction) {
       before_goal_ = unifier_.mark();
     }
     start_call(frame.depth > 0 && instruction.next == frame.end);
-    return prove();
+    return is_guided() ? prove_as_guided(*frame.clause, instruction) : prove();
   case Premise::Op::assume: {
     take_goal(use, instruction);
     const OpenedTerm hypothesis(
@@ -173,7 +173,8 @@ bool Search::try_from(Place clause, ClauseIndex::Cursor cursor, bool has_fitted)
       is_stopped_ = true;
       return false;
     }
-    const Place following = index_.next(cursor, keys_);
+    const Place following =
+        is_guided() ? guide_->take_next(state_.guide, clause) : index_.next(cursor, keys_);
     if (following != Place::none) push_choice(following, cursor);
     if (enter(index_[clause])) return retry_conditions();
     if (following == Place::none) break;

@@ -2,6 +2,7 @@
 
 #include "reason/derive/clause_index.hpp"
 #include "reason/derive/conditions.hpp"
+#include "reason/derive/guide.hpp"
 #include "reason/derive/record.hpp"
 #include "reason/derive/single_steps.hpp"
 
@@ -67,6 +68,31 @@ public:
   [[nodiscard]] const Record& record() const { return record_; }
   [[nodiscard]] Unifier& unifier() { return unifier_; }
   [[nodiscard]] const Conditions& conditions() const { return conditions_; }
+
+  // For a client that generates terms (guided.cpp). None of this goes with garbage collection.
+
+  /// What a client may change between one derivation and the next.
+  struct Checkpoint {
+    Unifier::Mark unifier;
+    Conditions::Mark conditions;
+  };
+
+  /// `guide` must outlive the search.
+  void guide_by(Guide& guide) { guide_ = &guide; }
+  [[nodiscard]] Guide::Mark guide_mark() const { return state_.guide; }
+  /// Whether some equation or condition waits.
+  [[nodiscard]] bool is_waiting() const { return waiting() > 0; }
+  [[nodiscard]] Checkpoint checkpoint() const { return {unifier_.mark(), conditions_.mark()}; }
+  void undo(const Checkpoint& checkpoint);
+  /// After `next` has thrown, lets it go on as if the branch at hand had failed.
+  void give_up_branch();
+  /// Whether, since this was last asked, `conditions().may_have_missed()` some solution.
+  [[nodiscard]] bool has_newly_missed() { return conditions_.exchange_may_have_missed(false); }
+  /// Adds an equation to the present derivation. False if that fails, or wakes a condition that
+  /// does. A `not` or a `->` goes on waiting.
+  [[nodiscard]] bool impose(const Equation& equation);
+  /// What the present derivation then is: `derived`, `undecided`, or if it is none, `exhausted`.
+  [[nodiscard]] Result conclude();
 
   // A failure is blamed on the deepest dead end that is not *moot*. One is moot if it is in or
   // beneath a premise that the same use of a rule has proved, earlier or later: in `p(?x) and q`,
@@ -158,6 +184,7 @@ private:
     std::uint32_t context = Record::none;
     std::uint32_t progress = 0; ///< the premises that have been started on
     std::uint32_t call = 0;     ///< the innermost whose derivation has not ended
+    Guide::Mark guide{};
   };
 
   /// How much of the stacks of frames and slots is still needed.
@@ -292,6 +319,13 @@ private:
   [[nodiscard]] bool end_negation(const RuleFrame& frame);
   Negation pop_negation();
 
+  // In guided.cpp.
+  [[nodiscard]] bool prove_as_guided(const Clause& owner, const Instruction& premise);
+  [[nodiscard]] bool is_guided() const { return guide_ != nullptr && !is_under_negation(); }
+  [[nodiscard]] std::uint32_t alternative_as_guided(const RuleFrame& frame,
+                                                    const Instruction& branch);
+  void leave_woken_goals_waiting();
+
   // In near_miss.cpp.
   [[nodiscard]] std::pair<std::size_t, Unification> unify_in_turn(const NearMiss& clause);
 
@@ -304,6 +338,7 @@ private:
   Conditions conditions_;
   SingleSteps single_steps_;
   Record record_;
+  Guide* guide_ = nullptr;
 
   State state_;
   Buffer<OpenedTerm> arguments_; ///< of the goal at hand

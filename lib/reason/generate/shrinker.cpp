@@ -29,10 +29,9 @@ bool Shrinker::offer(std::span<const Kind> scope, std::span<const Term> terms,
   constexpr std::uint32_t largest_term = 100'000;
   const auto is_vast = [&](Term term) { return store_.tree_size(term.node) > largest_term; };
   if (std::ranges::any_of(terms, is_vast)) return false;
-  scope_ = scope;
   terms_.assign(terms.begin(), terms.end());
   take_ = &take;
-  list_sites(kinds);
+  sites_.list(scope, terms, kinds);
   for (std::uint32_t site = 0; site < sites_.size(); ++site) {
     if (!is_data(sites_[site].kind.result) && offer_terms(site)) return true;
   }
@@ -40,59 +39,6 @@ bool Shrinker::offer(std::span<const Kind> scope, std::span<const Term> terms,
     if (is_data(sites_[site].kind.result) && offer_data(site)) return true;
   }
   return false;
-}
-
-void Shrinker::list_sites(std::span<const Kind> kinds) {
-  sites_.clear();
-  std::vector<Site> waiting;
-  for (auto at = static_cast<std::uint32_t>(terms_.size()); at-- > 0;)
-    waiting.push_back({open_argument(store_, terms_[at]).body, kinds[at], no_site, at});
-  while (!waiting.empty()) {
-    sites_.push_back(std::move(waiting.back()));
-    waiting.pop_back();
-    const std::vector<Site> arguments = arguments_of(static_cast<std::uint32_t>(sites_.size() - 1));
-    waiting.insert(waiting.end(), arguments.rbegin(), arguments.rend());
-  }
-  for (auto at = static_cast<std::uint32_t>(sites_.size()); at-- > 0;) {
-    Site& site = sites_[at];
-    site.end = std::max(site.end, at + 1);
-    if (site.parent != no_site)
-      sites_[site.parent].end = std::max(sites_[site.parent].end, site.end);
-  }
-}
-
-std::vector<Shrinker::Site> Shrinker::arguments_of(std::uint32_t site) const {
-  const Term term = sites_[site].part;
-  Buffer<Argument> arguments;
-  const std::uint32_t count = add_arguments(store_, term, arguments);
-  std::vector<Site> sites;
-  if (count == 0) return sites;
-  if (has_variable_head(store_, term.node)) {
-    const Kind head = scope_at(site)[number_of(head_of(store_, term))];
-    for (std::uint32_t at = 0; at < count; ++at)
-      sites.push_back({arguments[at].body, head.parameters[at], site, at});
-    return sites;
-  }
-  FieldCursor fields(syntax_.constructor(store_.label(term.node)));
-  for (std::uint32_t at = 0; at < count; ++at) {
-    const Term part = arguments[at].body;
-    const bool is_count = !fields.field().count_name.empty();
-    sites.push_back({part, fields.kind(), site, at, is_count});
-    fields.advance(
-        is_count ? static_cast<std::uint64_t>(std::get<std::int64_t>(store_.datum(part.node))) : 0);
-  }
-  return sites;
-}
-
-std::vector<Kind> Shrinker::scope_at(std::uint32_t site) const {
-  std::vector<Kind> kinds;
-  for (; site != no_site; site = sites_[site].parent) {
-    const std::vector<Kind>& bound = sites_[site].kind.parameters;
-    kinds.insert(kinds.end(), bound.rbegin(), bound.rend());
-  }
-  kinds.insert(kinds.end(), scope_.rbegin(), scope_.rend());
-  std::ranges::reverse(kinds);
-  return kinds;
 }
 
 bool Shrinker::offer_data(std::uint32_t site) {
@@ -107,7 +53,7 @@ bool Shrinker::offer_terms(std::uint32_t site) {
   const std::uint32_t size = store_.tree_size(sites_[site].part.node);
   if (size == 1) return false;
   const Sort sort = sites_[site].kind.result;
-  const std::vector<Kind> scope = scope_at(site);
+  const std::vector<Kind> scope = sites_.scope_at(site);
   const auto width = static_cast<Width>(scope.size());
 
   constexpr std::size_t most_variables = 8;
@@ -166,7 +112,7 @@ std::optional<Term> Shrinker::hoisted(std::uint32_t inner, std::span<const Kind>
   const auto width = static_cast<Width>(scope.size());
   const Thinning stranded = split(part.thinning, part.scope() - width).local;
   if (stranded.kept() == 0) return in_scope(part, width);
-  const std::vector<Kind> kinds = scope_at(inner);
+  const std::vector<Kind> kinds = sites_.scope_at(inner);
   std::vector<Term> images;
   stranded.for_each_kept([&](Level level) {
     if (const auto image = generator_.least_term(store_, scope, kinds[width + number_of(level)]))
@@ -180,23 +126,18 @@ std::optional<Term> Shrinker::hoisted(std::uint32_t inner, std::span<const Kind>
 bool Shrinker::offer_at(std::uint32_t site, Term part) {
   check_budget();
   const Term old = sites_[site].part;
-  const auto is_twin = [&](const Site& other) { return other.part.node == old.node; };
-  const auto is_twin_count = [&](const Site& other) { return other.is_count && is_twin(other); };
+  const auto is_twin = [&](const Sites::Site& other) { return other.part.node == old.node; };
+  const auto is_twin_count = [&](const Sites::Site& other) {
+    return other.is_count && is_twin(other);
+  };
   const auto first_twin = std::ranges::find_if(sites_, is_twin);
   if (old.thinning.kept() == 0 && part.thinning.kept() == 0 && &*first_twin == &sites_[site] &&
       std::any_of(first_twin + 1, sites_.end(), is_twin) &&
       std::ranges::none_of(sites_, is_twin_count) && offer_everywhere(old.node, part.node))
     return true;
 
-  std::vector<std::uint32_t> position;
-  for (; sites_[site].parent != no_site; site = sites_[site].parent)
-    position.push_back(sites_[site].place);
-  std::ranges::reverse(position);
   std::vector<Term> terms = terms_;
-  Term& changed = terms[sites_[site].place];
-  const Argument root = open_argument(store_, changed);
-  changed = bind(store_, Label::none, root.binds(), replaced_at(store_, root.body, position, part),
-                 root.hint);
+  sites_.replace(terms, site, part);
   return (*take_)(terms);
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "reason/generate/sites.hpp"
 #include "reason/generate/term_generator.hpp"
 
 #include <functional>
@@ -17,7 +18,7 @@ public:
   using Take = std::function<bool(std::span<const Term>)>;
 
   Shrinker(Store& store, const Syntax& syntax, TermGenerator& generator)
-      : store_(store), syntax_(syntax), generator_(generator) {}
+      : store_(store), syntax_(syntax), generator_(generator), sites_(store, syntax) {}
 
   /// Calls `take` on each version, those that change an outer part first, until it returns true.
   /// Returns whether it did. `kinds` are those of `terms`, and `scope` those of their variables.
@@ -25,22 +26,6 @@ public:
              const Take& take);
 
 private:
-  static constexpr std::uint32_t no_site = UINT32_MAX;
-
-  /// A subterm. They are listed in prefix order, so its own parts come straight after it.
-  struct Site {
-    Term part;
-    Kind kind; ///< as an argument, so with the variables that are bound just above `part`
-    std::uint32_t parent;
-    std::uint32_t place; ///< among its parent's arguments, or among the terms
-    bool is_count = false;
-    std::uint32_t end = 0; ///< of its parts
-  };
-
-  void list_sites(std::span<const Kind> kinds);
-  [[nodiscard]] std::vector<Site> arguments_of(std::uint32_t site) const;
-  [[nodiscard]] std::vector<Kind> scope_at(std::uint32_t site) const;
-
   bool offer_data(std::uint32_t site);
   bool offer_terms(std::uint32_t site);
   bool offer_shorter_lists(std::uint32_t site);
@@ -52,10 +37,9 @@ private:
   const Syntax& syntax_;
   TermGenerator& generator_;
   // Of the present call.
-  std::span<const Kind> scope_;
   std::vector<Term> terms_;
   const Take* take_ = nullptr;
-  std::vector<Site> sites_;
+  Sites sites_;
 };
 
 } // namespace codb
