@@ -106,13 +106,10 @@ Denial Instantiator::denial(const Clause& clause, const Instruction& deny,
       denial.terms.push_back(values[instruction.slot].body());
     }
     if (instruction.premise->term_count() == 0) continue;
-    made_.clear();
-    has_bare_wildcards_ = true;
-    // With no locals, no unknown is entered.
-    for (std::uint32_t end = instruction.end_part; end > instruction.first_part;)
-      made_.push(made(use, clause.parts[--end], 0));
-    has_bare_wildcards_ = false;
-    while (!made_.empty()) denial.terms.push_back(made_.pop().body());
+    is_showing_ = true;
+    for (const OpenedTerm& term : make(use, instruction.first_part, instruction.end_part, 0))
+      denial.terms.push_back(term.body());
+    is_showing_ = false;
   }
   for (std::size_t number = first_unknown; number < unknowns_.mark().unknowns; ++number)
     denial.own_unknowns.push_back(static_cast<Unknown>(number));
@@ -122,8 +119,7 @@ Denial Instantiator::denial(const Clause& clause, const Instruction& deny,
 /// The result is in the scope of the home and the parameters. An unknown for data has no local in
 /// its home, so raising never gives it a spine.
 Term Instantiator::new_unknown(const Part& part, Width home, Width parameters) {
-  if (part.is_data || has_bare_wildcards_)
-    return unknowns_.bare(unknowns_.add(), home + parameters);
+  if (part.is_data || is_showing_) return unknowns_.bare(unknowns_.add(), home + parameters);
   const Unknown unknown = unknowns_.add(home);
   if (parameters == 0) return unknowns_.bare(unknown, home);
   spine_.clear();
@@ -136,7 +132,8 @@ std::span<const OpenedTerm> Instantiator::make(const ClauseUse& use, std::uint32
                                                std::uint32_t end, Width locals) {
   made_.clear();
   const Part* parts = use.clause->parts.data();
-  while (end > first) made_.push(made(use, parts[--end], use.scope + locals));
+  const Width unbound = is_showing_ ? 0 : use.scope + locals;
+  while (end > first) made_.push(made(use, parts[--end], unbound));
   std::reverse(made_.begin(), made_.end());
   return made_;
 }

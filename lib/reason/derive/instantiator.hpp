@@ -93,7 +93,7 @@ private:
   Buffer<OpenedTerm> made_;      ///< a stack, with the first argument on top
   Buffer<Term> spine_;
   Buffer<Term> images_;
-  bool has_bare_wildcards_ = false;
+  bool is_showing_ = false; ///< so no unknown is entered, and `_` gets no spine
 };
 
 } // namespace codb::derive
