@@ -76,6 +76,8 @@ private:
   /// Solves the unknowns of each pattern by what else is known to equal it: its subject, and the
   /// other side of any `==` on that. False if none is solved.
   bool align(std::span<const Constraint> constraints) {
+    constexpr std::size_t most_aligned = 64; // the cost is cubic
+    if (constraints.size() > most_aligned) return false;
     const auto equates_terms = [](const Constraint& constraint) {
       return !constraint.compares_data && constraint.relation == Relation::equal;
     };

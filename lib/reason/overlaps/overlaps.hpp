@@ -20,7 +20,7 @@ struct Overlap {
   /// The conditions of both rules, in the scope of the binders above the position.
   std::vector<Constraint> constraints;
   /// The same with what follows from their patterns if normal forms are unique: after
-  /// `e == num(m)` and `e == num(n)`, `m` is `n`. Empty if nothing follows.
+  /// `e == num(m)` and `e == num(n)`, `m` is `n`. Empty if nothing is found.
   std::vector<Constraint> aligned_constraints{};
   /// The reducts may have these unknowns besides those of the term.
   std::vector<ExtraVariable> outer_extras{};

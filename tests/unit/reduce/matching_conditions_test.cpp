@@ -215,6 +215,19 @@ private:
   Term term_;
 };
 
+void check_each_strategy(MatchingCase& sample, bool has_binders, bool collects_always) {
+  for (const Strategy strategy :
+       {Strategy::normal, Strategy::applicative, Strategy::head, Strategy::name, Strategy::value}) {
+    CAPTURE(name_of(strategy));
+    const std::optional<Term> expected = sample.by_reference(strategy);
+    if (!expected) continue;
+    CHECK((sample.by_stepper(strategy) == expected));
+    if (strategy == Strategy::applicative && !has_binders)
+      CHECK((sample.by_machine(compiled::Evaluation::eager, collects_always) == expected));
+  }
+}
+
+/// For rules that are proved to have unique normal forms.
 void check_every_order(MatchingCase& sample, Term normal, bool collects_always) {
   CHECK((sample.by_machine(compiled::Evaluation::lazy, collects_always) == normal));
   for (const Term other : sample.some_normal_forms()) CHECK((other == normal));
@@ -237,19 +250,14 @@ TEST_CASE("conditions that match and bind give the naive reference's result unde
       const naive::Tree tree = random.call(2);
       CAPTURE(naive::text(tree));
       MatchingCase sample(random, description, tree);
-      for (const Strategy strategy : {Strategy::normal, Strategy::applicative, Strategy::head,
-                                      Strategy::name, Strategy::value}) {
-        CAPTURE(name_of(strategy));
-        const std::optional<Term> expected = sample.by_reference(strategy);
-        if (!expected) continue;
-        CHECK((sample.by_stepper(strategy) == expected));
-        if (strategy == Strategy::applicative && !random.has_binders())
-          CHECK((sample.by_machine(compiled::Evaluation::eager, seed % 4 == 0) == expected));
-        if (strategy != Strategy::normal) continue;
-        if (is_unique) check_every_order(sample, *expected, seed % 4 == 0);
-        rewritten += expected != sample.term() ? 1U : 0U;
-        unique += is_unique && expected != sample.term() ? 1U : 0U;
-      }
+      const bool collects_always = seed % 4 == 0;
+      check_each_strategy(sample, random.has_binders(), collects_always);
+      const std::optional<Term> normal = sample.by_reference(Strategy::normal);
+      if (!normal) continue;
+      if (is_unique) check_every_order(sample, *normal, collects_always);
+      if (normal == sample.term()) continue;
+      ++rewritten;
+      if (is_unique) ++unique;
     }
   }
   CHECK(rewritten > naive::enough(500));
