@@ -13,11 +13,12 @@ public:
       : rules_(rules), in_conditions_(strategy == "applicative" ? strategy : "normal") {}
 
   Tree run(const std::string& strategy, Tree tree) {
-    while (auto next = step(strategy, tree, [this](const Tree& part) { return contract(part); })) {
+    while (size(tree) <= 100) {
+      auto next = step(strategy, tree, [this](const Tree& part) { return contract(part); });
+      if (!next) return tree;
       tree = std::move(*next);
-      if (size(tree) > 100) throw OutOfFuel{};
     }
-    return tree;
+    throw OutOfFuel{};
   }
 
 private:
