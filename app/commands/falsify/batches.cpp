@@ -51,7 +51,10 @@ private:
 
   void work() {
     const std::uint64_t most_ahead = std::uint64_t{8} * threads_;
-    Job job(test_.session());
+    const std::function<void()> meanwhile = [this] {
+      if (const Lock lock(mutex_, std::try_to_lock); lock && !is_over_) show_progress();
+    };
+    Job job(test_.session(), is_terminal(STDERR_FILENO) ? meanwhile : nullptr);
     Lock lock(mutex_);
     while (true) {
       changed_.wait(lock, [&] { return is_over_ || next_ < tally_.batches() + most_ahead; });
@@ -71,7 +74,6 @@ private:
       if (!tally_.wants_more()) end();
     }
     changed_.notify_all();
-    if (shows_progress_ && !is_over_) show_progress();
   }
 
   void end() {
@@ -93,7 +95,6 @@ private:
 
   const PropertyTest& test_;
   unsigned threads_;
-  bool shows_progress_ = is_terminal(STDERR_FILENO);
 
   std::mutex mutex_; ///< guards all below
   std::condition_variable changed_;

@@ -152,6 +152,7 @@ CaseBatch PropertyTest::run_batch(Job& job, std::uint64_t number) const {
     // Time and memory are dearer than steps, so a run gives up sooner on those.
     constexpr std::uint64_t steps_for_lost_batch = 4'000'000;
     batch.steps += steps_for_lost_batch;
+    batch.stopped_by = failure.message();
   }
   job.finish();
   return batch;

@@ -45,7 +45,8 @@ struct CaseBatch {
   std::vector<Case> cases;
   std::vector<std::uint32_t> first_uses;    ///< for each inference rule, a place among those
   std::optional<StoredCase> counterexample; ///< it is the last of them
-  std::uint64_t steps = 0;
+  std::uint64_t steps = 0;                  ///< with an allowance for other costs
+  std::optional<Message> stopped_by;        ///< a limit on time or memory
 };
 
 /// One of a session's properties, and how hard to try. Threads share it.

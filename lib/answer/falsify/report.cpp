@@ -45,11 +45,13 @@ public:
   }
 
   void write_no_cases() {
-    const std::string text =
-        tally_.skipped() > 0
-            ? join("undecided: no cases", text_of_skips(tally_))
-            : join("undecided: no cases: found no terms of at most ",
-                   counted(test_.settings().size, "node"), " for which the premises hold");
+    std::string text = join("undecided: no cases", text_of_skips(tally_));
+    if (const std::optional<Message>& limit = tally_.stopped_by()) {
+      text += join(": ", job_.session().worded(*limit));
+    } else if (tally_.skipped() == 0) {
+      text += join(": found no terms of at most ", counted(test_.settings().size, "node"),
+                   " for which the premises hold");
+    }
     write_line(Outcome::no_answer, "undecided", text, {});
   }
 
@@ -96,8 +98,9 @@ private:
 } // namespace
 
 PropertyResult result_of(Job& job, const PropertyTest& test, const Tally& tally) {
-  if (!tally.counterexample()) return {test, tally, std::nullopt};
-  return {test, tally, test.shrunk(job, *tally.counterexample())};
+  const auto time = std::chrono::duration_cast<std::chrono::milliseconds>(tally.time());
+  if (!tally.counterexample()) return {test, tally, time, std::nullopt};
+  return {test, tally, time, test.shrunk(job, *tally.counterexample())};
 }
 
 Question question_of(const PropertyTest& test, const Input& input) {
@@ -109,8 +112,7 @@ Question question_of(const PropertyTest& test, const Input& input) {
 void write(Reply& reply, const PropertyResult& result) {
   const Tally& tally = result.tally;
   reply.job().stats().note = join(counted(tally.cases() + tally.skipped(), "case"), " in ",
-                                  static_cast<std::uint64_t>(tally.time().count() * 1000), " ms, ",
-                                  counted(tally.steps(), "step"));
+                                  result.time_of_search.count(), " ms");
   PropertyWriter writer(reply, result);
   if (result.counterexample) writer.write_failure(*result.counterexample);
   else if (tally.cases() == 0) writer.write_no_cases();

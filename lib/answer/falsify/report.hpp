@@ -8,6 +8,7 @@ namespace codb {
 struct PropertyResult {
   const PropertyTest& test;
   const Tally& tally;
+  std::chrono::milliseconds time_of_search;
   std::optional<StoredCase> counterexample; ///< shrunk
 };
 

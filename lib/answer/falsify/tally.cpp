@@ -44,6 +44,7 @@ void Tally::add(CaseBatch batch) {
     if (batch.first_uses[rule] < taken) is_unused_[rule] = false;
   }
   steps_ += batch.steps;
+  if (!stopped_by_) stopped_by_ = std::move(batch.stopped_by);
   constexpr std::uint64_t batches_between_reviews = 32;
   if (++batches_ % batches_between_reviews == 0)
     has_run_dry_ = total_ - std::exchange(total_at_review_, total_) < batches_between_reviews;

@@ -26,7 +26,8 @@ public:
   [[nodiscard]] std::uint64_t count(cases::Verdict verdict) const {
     return counts_.at(static_cast<std::size_t>(verdict));
   }
-  [[nodiscard]] std::uint64_t steps() const { return steps_; }
+  /// The first limit that has cut a batch short.
+  [[nodiscard]] const std::optional<Message>& stopped_by() const { return stopped_by_; }
   [[nodiscard]] std::chrono::duration<double> time() const { return Clock::now() - started_; }
   [[nodiscard]] const std::optional<StoredCase>& counterexample() const { return counterexample_; }
   /// The names of the rules that the premises could use, and no case has.
@@ -48,6 +49,7 @@ private:
   std::uint64_t steps_ = 0;
   std::uint64_t total_at_review_ = 0;
   bool has_run_dry_ = false;
+  std::optional<Message> stopped_by_;
   std::optional<StoredCase> counterexample_;
 };
 

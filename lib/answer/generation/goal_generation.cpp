@@ -8,6 +8,12 @@
 namespace codb {
 namespace {
 
+std::uint32_t size_of_answer(const Store& store, std::span<const Term> terms) {
+  std::uint32_t largest = 0;
+  for (const Term term : terms) largest = std::max(largest, store.tree_size(term.node));
+  return largest;
+}
+
 /// Decides those cases that their own derivation has left in doubt. Most goals never need it.
 class SecondOpinion {
 public:
@@ -63,23 +69,35 @@ std::vector<Term> GoalGeneration::random_answer(Job& job, std::uint64_t number,
       std::min(limit, (steps_for_each_attempt + settings_.size) * most_attempts);
   Random random(settings_.seed, number);
   SecondOpinion opinion(job.store(), goal(reduction));
-  std::optional<std::vector<Term>> answer;
-  std::uint64_t answers = 0;
+  std::optional<std::vector<Term>> latest;
+  std::uint64_t found = 0; // by the latest attempt
   const cases::TakeCase take = [&](std::span<const Term> terms, cases::Verdict verdict) {
-    if (opinion.on(terms, verdict) == cases::Verdict::holds && random.one_in(++answers))
-      answer.emplace(terms.begin(), terms.end());
+    if (opinion.on(terms, verdict) == cases::Verdict::holds && random.one_in(++found))
+      latest.emplace(terms.begin(), terms.end());
     return true;
   };
+  // Small answers are the easiest to find, so one that is far below the aim gets some rivals.
+  constexpr std::uint32_t most_rivals = 6;
+  constexpr std::uint64_t attempts_for_each_aim = 32;
+  std::optional<std::vector<Term>> answer;
   const bool is_found = generators_.lend([&](TermGenerator& terms) {
     cases::RandomCases drawn(job.store(), goal(reduction), shapes_, terms, random);
-    for (std::uint64_t left = most_attempts; !answer && left > 0 && drawn.steps() < most_steps;
-         --left) {
+    std::uint32_t aim = 0;
+    std::uint32_t rivals = 0;
+    for (std::uint64_t attempt = 0; attempt < most_attempts && drawn.steps() < most_steps;
+         ++attempt) {
       check_budget();
-      // The larger of two draws, since there are few small terms.
-      const std::uint32_t one = random.below(settings_.size);
-      const std::uint32_t nodes = 1 + std::max(one, random.below(settings_.size));
+      if (attempt % attempts_for_each_aim == 0) {
+        if (answer) break;
+        aim = 1 + random.below(settings_.size);
+      }
+      found = 0;
       drawn.change_style();
-      drawn.draw({nodes, settings_.size, most_steps / 100 + 1}, take);
+      drawn.draw({aim, settings_.size, most_steps / 100 + 1}, take);
+      if (found == 0) continue;
+      if (!answer || size_of_answer(job.store(), *latest) > size_of_answer(job.store(), *answer))
+        answer = latest;
+      if (size_of_answer(job.store(), *answer) >= aim - aim / 3 || ++rivals > most_rivals) break;
     }
     return answer.has_value();
   });
@@ -97,11 +115,9 @@ void GoalGeneration::list_answers(Job& job, const Take& take) const {
   HashMap<TermKey, bool> seen;
   bool has_enough = false;
   std::uint64_t doubts = 0;
-  const auto size_of = [&](Term term) { return store.tree_size(term.node); };
   const auto take_case = [&](std::span<const Term> found, cases::Verdict verdict) {
     if (verdict == cases::Verdict::error) return true; // so the goal does not hold of it
-    if (verdict != cases::Verdict::limit &&
-        size_of(std::ranges::max(found, {}, size_of)) != settings_.size) {
+    if (verdict != cases::Verdict::limit && size_of_answer(store, found) != settings_.size) {
       return true;
     }
     verdict = opinion.on(found, verdict);
