@@ -165,6 +165,11 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	For *generate*: print every term of exactly that size; only terms with a redex and a normal form; only lambda terms
 	with a simple type; terms of _SORT_, and not of the last sort that is declared.
 
+*--against* _COMMAND_
+	For *falsify*: test your own normaliser. The shell command gets terms on standard input, one on a line, in the form of
+	*--to*, and prints a normal form for each, in the form of *--from*. The terms of each _FILE_ are tried first.
+	A wrong answer, a crash, a missing line or silence for *--timeout* seconds (default 5) is a failure, and is shrunk.
+
 *--definitions*
 	For *diff*: also compare definitions, paired by name. This is the default for two files that have
 	definitions and no term.

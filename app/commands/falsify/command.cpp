@@ -3,6 +3,7 @@
 #include "app/batch/inputs.hpp"
 #include "app/batch/open_session.hpp"
 #include "app/batch/worker.hpp"
+#include "app/commands/falsify/against.hpp"
 #include "app/commands/falsify/batches.hpp"
 #include "app/options/quantities.hpp"
 #include "app/output/files/report_file.hpp"
@@ -16,9 +17,10 @@ namespace {
 class FalsifyCommand final : public Command {
 public:
   [[nodiscard]] CommandHelp help() const override {
-    return {"falsify", "[FILE...]", "Look for a counterexample to each property of a description",
+    return {"falsify", "[FILE...]", "Refute a description's properties, or test your normaliser",
             R"(  codb falsify --count 500 samples/judgements/system-f.syn
-  codb falsify -e 'sort t = z | s(t)   property ordered: m + n >= m if n >= 0')",
+  codb falsify -e 'sort t = z | s(t)   property ordered: m + n >= m if n >= 0'
+  codb falsify --count 500 --to blc --against 'codb --from blc')",
             true};
   }
 
@@ -26,7 +28,8 @@ public:
     options.heading(Options::Heading::input);
     options.inputs("-e,--expr", "TEXT", "Read TEXT as if it were a file; repeatable",
                    input_.arguments);
-    options.path("--syntax", "FILE", "The same as FILE", input_.syntax_file);
+    options.path("--syntax", "FILE", "The same as FILE; with --against, the terms' language",
+                 input_.syntax_file);
     options.path("--property", "NAME", "Try only this one", property_);
     options.heading(Options::Heading::generation);
     options.value("--count", "N", "How many cases for each property; default 10000",
@@ -40,6 +43,7 @@ public:
                   [this](auto& name, auto& text) { settings_.size = read_nodes(name, text); });
     options.value("--seed", "N", "Default 1",
                   [this](auto& name, auto& text) { settings_.seed = read_count(name, text); });
+    against_.declare(options, input_);
     style_.declare_form(options);
     options.flag("--proof", "Show why the premises hold, and where the conclusion fails",
                  settings_.shows_proof);
@@ -50,6 +54,8 @@ public:
 
   Outcome run() override {
     refuse_if(count_ && settings_.seconds > 0, "--time goes in place of --count, not with it");
+    if (!against_.command.empty()) return test_normaliser();
+    against_.refuse_if_given(input_);
     settings_.count = count_.value_or(settings_.count);
     refuse_if(!serves_any_syntax(style_.to),
               join("the form ", name_of(style_.to), " is for the lambda calculus"));
@@ -59,6 +65,18 @@ public:
   }
 
 private:
+  [[nodiscard]] Outcome test_normaliser() const {
+    refuse_if(!property_.empty() || settings_.shows_proof,
+              "--against cannot go with --property or --proof");
+    AgainstSettings settings{.seconds = settings_.seconds};
+    settings.terms.count = count_;
+    settings.terms.size = settings_.size;
+    settings.terms.seed = settings_.seed;
+    return with_report_file(junit_file_, input_, [&] {
+      return against_.run(settings, input_, style_, limits_, junit_file_);
+    });
+  }
+
   [[nodiscard]] Outcome try_descriptions() {
     constexpr std::array<std::string_view, 1> endings{".syn"};
     const std::vector<Input> inputs = description_inputs(input_.arguments, endings);
@@ -118,6 +136,7 @@ private:
   StyleOptions style_;
   LimitOptions limits_;
   FalsifySettings settings_;
+  AgainstOptions against_;
   std::optional<std::uint64_t> count_;
   std::string property_;
   std::string junit_file_;

@@ -8,9 +8,9 @@ namespace codb {
 constexpr Needs against_needs{.default_steps = 100'000'000, .keeps_names = true};
 
 struct AgainstSettings {
-  GenerateSettings terms; ///< its count is 10,000 unless given
-  double seconds = 0;     ///< if not 0, it goes on for so long, in place of a count
-  double patience = 5;    ///< how many seconds of silence are a hang
+  GenerateSettings terms{}; ///< its count is 10,000 unless given
+  double seconds = 0;       ///< if not 0, it goes on for so long, in place of a count
+  double patience = 5;      ///< how many seconds of silence are a hang
   ReductionSettings reduction{};
 };
 
