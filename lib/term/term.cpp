@@ -55,12 +55,15 @@ Argument open_argument(const Store& store, Term argument) {
                                               : Argument{argument, Thinning(), Hint::none};
 }
 
-std::uint32_t add_arguments(const Store& store, Term term, Buffer<Argument>& arguments) {
+[[gnu::flatten]] std::uint32_t add_arguments(const Store& store, Term term,
+                                             Buffer<Argument>& arguments) {
   const std::size_t start = arguments.size();
   const auto add = [&](Term member) { arguments.push(open_argument(store, member)); };
   if (store.shape(term.node) == Shape::binder) {
     arguments.push(open_binder(store, term));
-  } else if (store.label(term.node) == Label::spine) {
+    return 1;
+  }
+  if (store.label(term.node) == Label::spine) {
     for_each_member_backwards(store, right_of(store, term), add);
   } else if (store.shape(term.node) == Shape::pair) {
     add(right_of(store, term));

@@ -4,6 +4,9 @@
 #include "write/forms/forms.hpp"
 #include "write/json.hpp"
 
+#include <array>
+#include <climits>
+
 namespace codb {
 
 OutputTooLarge::OutputTooLarge(std::uint64_t limit)
@@ -74,6 +77,30 @@ void write_scope(Output& out, const Subject& subject) {
     if (shows_kind(subject.syntax, variable)) out.put(": " + subject.syntax.text(variable.kind));
     out.put(&variable == &subject.scope.back() ? " |- " : ", ");
   }
+}
+
+void write_digits(Output& out, Thinning thinning) {
+  // The digits of each byte, lowest first.
+  static constexpr auto spellings = [] {
+    std::array<std::array<char, CHAR_BIT>, UINT8_MAX + 1> table{};
+    for (unsigned byte = 0; byte < table.size(); ++byte) {
+      for (unsigned bit = 0; bit < CHAR_BIT; ++bit) table[byte][bit] = "01"[byte >> bit & 1U];
+    }
+    return table;
+  }();
+  const Width width = thinning.width();
+  if (!thinning.is_narrow()) {
+    const std::span<char> digits = out.extend(width);
+    std::ranges::fill(digits, '0');
+    return thinning.for_each_kept([&](Level level) { digits[number_of(level)] = '1'; });
+  }
+  const std::size_t end = out.size() + width;
+  char* const digits = out.extend(width + CHAR_BIT).data();
+  for (Width at = 0; at < width; at += CHAR_BIT) {
+    const auto byte = static_cast<std::uint8_t>(thinning.narrow_bits() >> at);
+    std::memcpy(digits + at, spellings[byte].data(), CHAR_BIT);
+  }
+  out.truncate(end);
 }
 
 void write_datum(Output& out, const Datum& datum) {

@@ -12,6 +12,25 @@ void write_thinning(Output& out, Thinning thinning) {
   out.put("] ");
 }
 
+void write_letters(Output& out, const Cover& cover) {
+  const std::span<char> letters = out.extend(cover.width());
+  if (cover.left.is_narrow()) {
+    auto left = cover.left.narrow_bits();
+    auto right = cover.right.narrow_bits();
+    for (char& letter : letters) {
+      letter = "-LRB"[left % 2 + right % 2 * 2];
+      left /= 2;
+      right /= 2;
+    }
+    return;
+  }
+  std::ranges::fill(letters, 'R');
+  cover.left.for_each_kept([&](Level level) { letters[number_of(level)] = 'L'; });
+  cover.right.for_each_kept([&](Level level) {
+    if (letters[number_of(level)] == 'L') letters[number_of(level)] = 'B';
+  });
+}
+
 /// Writes co-de-Bruijn nodes as they are stored. A node's text does not depend on its context, so
 /// each subterm is cut down to its own support, which lets Printer copy the text of a shared one.
 class CodbPrinter : public Printer<CodbPrinter> {
@@ -40,16 +59,10 @@ private:
   void print_application(NodeId node) {
     const Cover cover = store.cover(node);
     out.put(cover.width() == 0 ? "(-" : "(");
-    const std::span<char> letters = out.extend(cover.width());
-    std::ranges::fill(letters, 'R');
-    cover.left.for_each_kept([&](Level level) { letters[number_of(level)] = 'L'; });
-    cover.right.for_each_kept([&](Level level) {
-      if (letters[number_of(level)] == 'L') letters[number_of(level)] = 'B';
-    });
+    write_letters(out, cover);
     out.put(' ');
     later(")");
-    later_alone({store.right(node), cover.right});
-    later(" ");
+    later(" ", whole(store.right(node), cover.right.kept()));
     later_alone({store.left(node), cover.left});
   }
 

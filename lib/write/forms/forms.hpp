@@ -28,11 +28,7 @@ void write_scope(Output& out, const Subject& subject);
 [[nodiscard]] bool shows_kind(const Syntax& syntax, const Variable& variable);
 
 /// As `Thinning::digits`.
-inline void write_digits(Output& out, Thinning thinning) {
-  const std::span<char> digits = out.extend(thinning.width());
-  std::ranges::fill(digits, '0');
-  thinning.for_each_kept([&](Level level) { digits[number_of(level)] = '1'; });
-}
+void write_digits(Output& out, Thinning thinning);
 
 /// A number, or a string with JSON's escapes.
 void write_datum(Output& out, const Datum& datum);

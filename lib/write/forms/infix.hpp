@@ -30,38 +30,66 @@ public:
   InfixPrinter(Output& output, const Subject& shown, const WriteOptions& chosen)
       : Base(output, shown, chosen), spelling_(output, shown, chosen) {}
 
+  /// A term's first part comes next, so it needs no place on the stack.
   void print(Term term, std::uint32_t position) {
-    if (term.node == NodeId::variable)
-      return spelling_.variable(term.thinning.first(), term.scope());
-    if (is_abstraction(store, term.node)) return print_argument(open_argument(store, term));
-    if (print_folded(term) ||
-        Base::print_mark(term, this->options.marks_are_brackets ? 0 : position))
-      return;
-    const Label label = store.label(term.node);
-    if (label == Label::none) return spelling_.datum(store.datum(term.node));
-    if (label == Label::cut || label == Label::bottom) return spelling_.gap(label);
-    if (label != Label::app && label != Label::lam) return print_with_arguments(term);
-
-    if (position == as_argument && print_run(term)) return;
-    if (position == as_argument || (position == as_function && label == Label::lam)) {
-      out.put('(');
-      later(")");
+    Part part{term, position};
+    for (; part.term.node != NodeId::variable; pulse_.beat()) {
+      if (!print_start(part)) return;
+      if (Base::may_copy(part.term.node)) return later(part.term, part.position);
+      Base::check_room(0);
     }
-    if (label == Label::lam) return print_lambda(term);
-    later(right_of(store, term), as_argument);
-    later(Spelling::space);
-    later(left_of(store, term), as_function);
+    spelling_.variable(part.term.thinning.first(), part.term.scope());
   }
 
 private:
   static constexpr std::uint32_t as_function = 1;
   static constexpr std::uint32_t as_argument = 2;
 
+  struct Part {
+    Term term;
+    std::uint32_t position = 0;
+  };
+
+  /// Writes what comes before the first part of a term, and leaves what follows that for later.
+  /// `part` becomes that first part. False if there is none.
+  bool print_start(Part& part) {
+    const auto [term, position] = part;
+    if (is_abstraction(store, term.node)) {
+      part = {start_argument(term)};
+      return true;
+    }
+    if (subject.folding != nullptr && print_folded(term)) return false;
+    const Label label = store.label(term.node);
+    if (label == Label::app || label == Label::lam) {
+      if (position == as_argument && print_run(term)) return false;
+      if (position == as_argument || (position == as_function && label == Label::lam)) {
+        out.put('(');
+        later(")");
+      }
+      if (label == Label::app) later(Spelling::space, right_of(store, term), as_argument);
+      part =
+          label == Label::app ? Part{left_of(store, term), as_function} : Part{start_lambda(term)};
+      return true;
+    }
+    if (print_other(term, position) || !start_arguments(term)) return false;
+    part = {first_argument(term)};
+    return true;
+  }
+
+  /// A mark, a datum or a gap. False for any other term.
+  bool print_other(Term term, std::uint32_t position) {
+    const Label label = store.label(term.node);
+    if (label == Label::none) spelling_.datum(store.datum(term.node));
+    else if (label == Label::cut || label == Label::bottom) spelling_.gap(label);
+    else return Base::print_mark(term, this->options.marks_are_brackets ? 0 : position);
+    return true;
+  }
+
   [[nodiscard]] bool is_folded_list(Term term) const {
     return subject.folding != nullptr && subject.folding->lists.contains(term.node);
   }
 
-  bool print_folded(Term term) {
+  [[gnu::noinline]] bool print_folded(Term term) {
     if (is_folded_list(term)) {
       out.put('[');
       later("]");
@@ -91,7 +119,8 @@ private:
     return true;
   }
 
-  void print_lambda(Term term) {
+  /// Returns the body.
+  Term start_lambda(Term term) {
     spelling_.start_lambda();
     while (true) {
       const Hint hint = store.hint(term.node);
@@ -105,19 +134,23 @@ private:
       out.put(Spelling::space);
     }
     out.put(Spelling::end_lambda);
-    later(term);
+    return term;
   }
 
-  void print_argument(const Argument& argument) {
-    spelling_.bind(argument.body, argument.binds(), argument.hint);
-    for (Width left = argument.binds(); left > 0; --left) {
-      spelling_.binder(Level{argument.body.scope() - left});
+  /// Writes the `x y. ` of a binder, if it binds any, and returns its body.
+  Term start_argument(Term binder) {
+    const Term body = body_of(store, binder);
+    const Width binds = body.scope() - binder.scope();
+    spelling_.bind(body, binds, store.hint(binder.node));
+    for (Width left = binds; left > 0; --left) {
+      spelling_.binder(Level{body.scope() - left});
       out.put(left == 1 ? Spelling::dot : Spelling::space);
     }
-    later(argument.body);
+    return body;
   }
 
-  void print_with_arguments(Term term) {
+  /// Writes `op(` or `m[`. False for a constant, which is then complete.
+  bool start_arguments(Term term) {
     const bool is_spine = store.label(term.node) == Label::spine;
     if (is_spine) spelling_.variable(head_of(store, term), term.scope());
     else spelling_.word(subject.syntax.constructor(store.label(term.node)).name);
@@ -127,20 +160,23 @@ private:
       const bool is_nameless = form == Form::index || form == Form::level;
       if (is_nameless && is_number(subject.syntax.constructor(store.label(term.node)).name))
         out.put("()");
-      return;
+      return false;
     }
     out.put(is_spine ? '[' : '(');
     later(is_spine ? "]" : ")");
-    if (store.shape(term.node) == Shape::binder) {
-      return print_argument({body_of(store, term), store.usage(term.node), store.hint(term.node)});
-    }
+    return true;
+  }
+
+  /// It leaves the others for later.
+  Term first_argument(Term term) {
+    if (store.shape(term.node) == Shape::binder) return start_argument(term);
+    const bool is_spine = store.label(term.node) == Label::spine;
     Term list = is_spine ? right_of(store, term) : term;
     for (bool is_root = !is_spine; is_root || is_list(store, list.node); is_root = false) {
-      later(right_of(store, list));
-      later(Spelling::comma);
+      later(Spelling::comma, right_of(store, list));
       list = left_of(store, list);
     }
-    later(list);
+    return list;
   }
 
   void print_members_later() {
@@ -152,6 +188,7 @@ private:
 
   Spelling spelling_;
   Buffer<Term> members_;
+  Pulse pulse_;
 };
 
 /// What the plain-text spellings share.

@@ -41,7 +41,7 @@ bool Namer::is_reserved(const std::string& name) const {
   return subject_.syntax.find_constructor(name).has_value();
 }
 
-void Namer::choose_names(Term body, Width count, Hint hint) {
+[[gnu::noinline]] void Namer::choose_names(Term body, Width count, Hint hint) {
   const Width first = body.scope() - count;
   for (; chosen_.size() > first - free_variables_; chosen_.pop_back()) {
     holders_[chosen_.back()].pop_back();

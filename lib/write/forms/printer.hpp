@@ -29,6 +29,7 @@ public:
       const PendingOutput next = pending_.pop();
       switch (next.action) {
       case Action::print:
+        if (!next.text.empty()) out.put(next.text);
         if (!may_copy(next.term.node) || !copy(next))
           static_cast<Notation*>(this)->print(next.term, next.number);
         break;
@@ -52,10 +53,16 @@ protected:
     pending_.push({Action::print, context, term, {}});
   }
 
+  /// `lead` comes before the term, and must outlive the printer.
+  void later(std::string_view lead, Term term, std::uint32_t context = 0) {
+    pending_.push({Action::print, context, term, lead});
+  }
+
   /// `text` must outlive the printer. Repeats are counted, so ten million closing brackets take one
   /// entry of the stack.
   void later(std::string_view text, std::uint32_t times = 1) {
-    if (!pending_.empty() && pending_.back().text.data() == text.data())
+    if (!pending_.empty() && pending_.back().text.data() == text.data() &&
+        pending_.back().action == Action::text)
       pending_.back().number += times;
     else pending_.push({Action::text, times, {}, text});
   }
