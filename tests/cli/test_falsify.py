@@ -4,10 +4,9 @@ import json
 import os
 import pty
 import re
-import subprocess
 import xml.etree.ElementTree as ET
 
-from harness import CODB, INSTRUMENTED, ROOT, SAMPLES, Case, main
+from harness import INSTRUMENTED, ROOT, SAMPLES, Case, main
 
 MODELS = ROOT / "tests/models"
 BUGS = [json.loads(line) for line in (MODELS / "bugs.jsonl").read_text().splitlines()]
@@ -84,11 +83,12 @@ class Bugs(Case):
     def test_progress_shows_at_a_terminal(self):
         ours, theirs = pty.openpty()
         self.addCleanup(os.close, ours)
-        with subprocess.Popen([CODB, "falsify", MODELS / "laws.syn", "--property", "divides", "--time", "0.8"],
-                              stdout=subprocess.PIPE, stderr=theirs) as process:
-            self.assertRegex(process.stdout.read(), rb"divides: ok: \d+ cases\n$")
+        self.start("falsify", MODELS / "laws.syn", "--property", "divides", "--time", "100", stderr=theirs)
         os.close(theirs)
-        self.assertRegex(os.read(ours, 4096), rb"^\rdivides: \d+ cases, \d+ s")
+        self.assertRegex(os.read(ours, 4096), rb"^\rdivides: \d+ cases?, \d+ s")
+
+    def test_time_goes_in_place_of_the_count(self):
+        self.assertEqual(self.out("falsify", "--time", "0.05", "-e", "sort t = a | b  property p: x == x"), "<-e>: p: ok: 2 cases\n")
 
 
 class Answers(Case):

@@ -16,6 +16,7 @@ struct BatchPlan {
 };
 
 /// For a batch of random cases. They reach their full size about half way through the count.
+/// After that two batches in three are small again, since those cost less, and grow by variations.
 BatchPlan plan_for(const FalsifySettings& settings, std::uint64_t number) {
   constexpr std::uint64_t most_attempts = 400;
   constexpr std::uint64_t longest_growth = 16; // in batches
@@ -23,7 +24,9 @@ BatchPlan plan_for(const FalsifySettings& settings, std::uint64_t number) {
   const std::uint64_t count = settings.seconds > 0 ? UINT64_MAX : settings.count;
   const std::uint64_t attempts = std::clamp<std::uint64_t>(count / 32, 32, most_attempts);
   const std::uint64_t growth = std::clamp<std::uint64_t>(count / attempts / 2, 1, longest_growth);
-  const std::uint64_t nodes = first_nodes + settings.size * std::min(number, growth) / growth;
+  std::uint64_t stage = std::min(number, growth);
+  if (number > growth && number % 3 != 0) stage = 1 + number / 3 % (growth / 3 + 1);
+  const std::uint64_t nodes = first_nodes + settings.size * stage / growth;
   return {attempts, static_cast<std::uint32_t>(std::min<std::uint64_t>(settings.size, nodes))};
 }
 

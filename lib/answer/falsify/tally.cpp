@@ -53,7 +53,7 @@ void Tally::add(CaseBatch batch) {
 bool Tally::wants_more() const {
   const FalsifySettings& settings = test_.settings();
   if (counterexample_ || has_reached_count()) return false;
-  if (settings.seconds > 0) return time().count() < settings.seconds;
+  if (settings.seconds > 0) return batches_ == 0 || time().count() < settings.seconds;
   // There may be few cases or none, or most may run to the limit.
   constexpr std::uint64_t steps_for_each_case = 4000;
   constexpr std::uint64_t limits_reached = 200;
