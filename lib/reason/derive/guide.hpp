@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reason/derive/clause_index.hpp"
-#include "reason/derive/instantiator.hpp"
+#include "reason/derive/clauses/clause_index.hpp"
+#include "reason/derive/clauses/instantiator.hpp"
 
 namespace codb::derive {
 

@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/derive/clause.hpp"
+#include "reason/derive/clauses/clause.hpp"
 #include "term/term.hpp"
 
 namespace codb::derive {

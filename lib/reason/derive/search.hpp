@@ -1,10 +1,10 @@
 #pragma once
 
-#include "reason/derive/clause_index.hpp"
-#include "reason/derive/conditions.hpp"
+#include "reason/derive/clauses/clause_index.hpp"
+#include "reason/derive/conditions/conditions.hpp"
+#include "reason/derive/conditions/single_steps.hpp"
 #include "reason/derive/guide.hpp"
 #include "reason/derive/record.hpp"
-#include "reason/derive/single_steps.hpp"
 
 namespace codb::derive {
 

@@ -1,7 +1,7 @@
 #pragma once
 
-#include "reason/derive/equations.hpp"
-#include "reason/derive/instantiator.hpp"
+#include "reason/derive/clauses/instantiator.hpp"
+#include "reason/derive/conditions/equations.hpp"
 #include "reason/suspensions.hpp"
 #include "reduce/arithmetic.hpp"
 

@@ -1,4 +1,4 @@
-#include "reason/derive/rewriting.hpp"
+#include "reason/derive/conditions/rewriting.hpp"
 
 namespace codb::derive {
 

@@ -1,4 +1,4 @@
-#include "reason/derive/clause.hpp"
+#include "reason/derive/clauses/clause.hpp"
 
 #include <unordered_map>
 

@@ -1,4 +1,4 @@
-#include "reason/derive/equations.hpp"
+#include "reason/derive/conditions/equations.hpp"
 
 namespace codb::derive {
 

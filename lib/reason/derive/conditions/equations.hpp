@@ -1,6 +1,6 @@
 #pragma once
 
-#include "reason/derive/rewriting.hpp"
+#include "reason/derive/conditions/rewriting.hpp"
 #include "reason/unify/unifier.hpp"
 
 namespace codb::derive {

@@ -1,4 +1,4 @@
-#include "reason/derive/conditions.hpp"
+#include "reason/derive/conditions/conditions.hpp"
 
 namespace codb::derive {
 namespace {

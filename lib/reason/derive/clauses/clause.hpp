@@ -1,7 +1,7 @@
 #pragma once
 
 #include "language/inference.hpp"
-#include "reason/derive/keys.hpp"
+#include "reason/derive/clauses/keys.hpp"
 
 namespace codb::derive {
 

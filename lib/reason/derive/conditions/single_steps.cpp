@@ -1,4 +1,4 @@
-#include "reason/derive/single_steps.hpp"
+#include "reason/derive/conditions/single_steps.hpp"
 
 #include "reason/possible_redexes.hpp"
 #include "reason/steps/successors.hpp"

@@ -1,4 +1,4 @@
-#include "reason/derive/instantiator.hpp"
+#include "reason/derive/clauses/instantiator.hpp"
 
 namespace codb::derive {
 

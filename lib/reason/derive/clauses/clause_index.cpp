@@ -1,4 +1,4 @@
-#include "reason/derive/clause_index.hpp"
+#include "reason/derive/clauses/clause_index.hpp"
 
 namespace codb::derive {
 
