@@ -60,16 +60,22 @@ std::optional<Term> AsLambda::translate_back(Store& store, Term lambda_term) con
   return relabelled(store, lambda_term, built_in_labels, described);
 }
 
-std::optional<AsLambda> as_lambda(Store& store, Term term, std::span<const Rule> rules) {
+std::optional<LambdaRules> as_lambda_rules(Store& store, std::span<const Rule> rules) {
   if (rules.empty() || rules.size() > 2) return std::nullopt;
   std::vector<Term> beta = plain_sides(store, rules.front());
   std::vector<Term> eta = plain_sides(store, rules.back());
   if (!labels_in_beta(store, beta)) std::swap(beta, eta);
   const std::optional<LambdaLabels> labels = labels_in_beta(store, beta);
   if (!labels || (rules.size() == 2 && eta != sides_of_eta(store, *labels))) return std::nullopt;
-  const std::optional<Term> lambda_term = relabelled(store, term, *labels, built_in_labels);
+  return LambdaRules{*labels, rules.size() == 2};
+}
+
+std::optional<AsLambda> as_lambda(Store& store, Term term, std::span<const Rule> rules) {
+  const std::optional<LambdaRules> lambda = as_lambda_rules(store, rules);
+  if (!lambda) return std::nullopt;
+  const std::optional<Term> lambda_term = relabelled(store, term, lambda->labels, built_in_labels);
   if (!lambda_term) return std::nullopt;
-  return AsLambda{*lambda_term, *labels, rules.size() == 2};
+  return AsLambda{*lambda_term, lambda->labels, lambda->has_eta};
 }
 
 } // namespace codb

@@ -14,6 +14,15 @@ struct LambdaLabels {
   Label lam;
 };
 
+/// Rules that are just beta and perhaps eta, under the user's own names.
+struct LambdaRules {
+  LambdaLabels labels;
+  bool has_eta;
+};
+
+/// Nothing if they are any others. It adds their sides to `store`.
+[[nodiscard]] std::optional<LambdaRules> as_lambda_rules(Store& store, std::span<const Rule> rules);
+
 /// A described term with the built-in labels in place of its own, so that the engines for lambda
 /// terms can normalise it.
 struct AsLambda {

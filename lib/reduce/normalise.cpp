@@ -86,6 +86,12 @@ std::optional<DirectEvaluator::Fuel> direct_fuel(const Reduction& reduction,
   return fuel;
 }
 
+std::optional<DirectEvaluator::Fuel> described_fuel(const Reduction& reduction,
+                                                    std::uint64_t max_memory) {
+  if (!may_bypass_stepper(reduction)) return std::nullopt;
+  return direct_fuel({reduction.strategy, false, reduction.max_steps, std::nullopt}, max_memory);
+}
+
 std::optional<Term> quick_normal_form(Store& store, Term term) {
   constexpr Work patience = 5000;
   try {

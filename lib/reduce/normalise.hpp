@@ -17,6 +17,10 @@ namespace codb {
 [[nodiscard]] std::optional<DirectEvaluator::Fuel> direct_fuel(const Reduction& reduction,
                                                                std::uint64_t max_memory);
 
+/// Likewise for a described term, should its rules be just beta and eta.
+[[nodiscard]] std::optional<DirectEvaluator::Fuel> described_fuel(const Reduction& reduction,
+                                                                  std::uint64_t max_memory);
+
 /// The beta normal form, if a moment's work finds it.
 [[nodiscard]] std::optional<Term> quick_normal_form(Store& store, Term term);
 

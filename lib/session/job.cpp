@@ -95,7 +95,7 @@ std::optional<Term> Job::try_rewriting(const Reduction& reduction) {
       (limits.max_memory != 0 && limits.max_memory < least_memory))
     return std::nullopt;
   return rewriter_.normalise(*store_, item().terms, static_cast<Width>(item().scope.size()),
-                             reduction);
+                             reduction, described_fuel(reduction, limits.max_memory));
 }
 
 Reduction Job::will_reduce_by(const Reduction& reduction) {

@@ -8,7 +8,7 @@ TreeArena::TreeArena(std::size_t capacity)
     : trees_(new Tree[capacity]), parts_(new Tree*[capacity]) {
   for (std::uint32_t index = 0; index < Tree::most_bound; ++index)
     variables_.at(index) = {
-        std::uint64_t{1} << index, nullptr, {Head::Kind::bound, index}, 0, 1, 1, true};
+        std::uint64_t{1} << index, nullptr, {Head::Kind::bound, index}, 0, 1, 1, true, nullptr};
   restart(capacity);
 }
 

@@ -6,8 +6,8 @@
 #include <memory>
 
 // Small described terms as plain de Bruijn trees, for the direct rewriter (rewriter.hpp). A tree
-// never changes, so it may be shared. None is higher than `Tree::highest`, which bounds all the
-// recursion over them.
+// never changes, but for what is noted about it, so it may be shared. None is higher than
+// `Tree::highest`, which bounds all the recursion over them.
 namespace codb::direct {
 
 /// Thrown where a term is too large or too unusual for these trees, or the fuel has run out.
@@ -51,6 +51,8 @@ struct Tree {
   std::uint16_t size; ///< as a tree
   std::uint8_t height;
   bool is_normal; ///< false if that is not known
+  /// Under `lazy`, what it has been evaluated to, so that all that share it share that work.
+  Tree* value;
 
   [[nodiscard]] std::span<Tree* const> parts() const { return {first_part, arity}; }
 };
@@ -92,7 +94,8 @@ public:
                    static_cast<std::uint16_t>(parts.size()),
                    static_cast<std::uint16_t>(size),
                    static_cast<std::uint8_t>(height + 1),
-                   false};
+                   false,
+                   nullptr};
     return next_tree_++;
   }
   [[nodiscard]] Tree* variable(std::uint32_t index) {

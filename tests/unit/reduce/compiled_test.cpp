@@ -1,6 +1,7 @@
 #include "reason/overlaps/unique_normal_forms.hpp"
 #include "reduce/compiled/code_cache.hpp"
 #include "reduce/compiled/engine.hpp"
+#include "reduce/direct/described_lambda.hpp"
 #include "reduce/direct/rewriter.hpp"
 #include "reduce/normalise.hpp"
 #include "term/graph.hpp"
@@ -202,6 +203,17 @@ TEST_CASE(
   CHECK(compared > naive::enough(50));
 }
 
+/// Replaces each `T`: by shapes for a while, and then by leaves.
+std::string filled(naive::Random& random, std::string text, const naive::Names& shapes,
+                   const naive::Names& leaves) {
+  for (std::size_t left = 2 + random.below(10); text.find('T') != std::string::npos;
+       left -= left > 0 ? 1 : 0) {
+    const std::size_t place = random.one_in(2) ? text.find('T') : text.rfind('T');
+    text.replace(place, 1, random.pick(left > 0 ? shapes : leaves));
+  }
+  return text;
+}
+
 /// Returns how many of the two orders have rewritten the term.
 unsigned compare_direct_rewriter(const Description& rules, const std::string& text) {
   CAPTURE(text);
@@ -244,6 +256,83 @@ TEST_CASE("the direct rewriter gives what the stepper does, by random rules") {
   CHECK(rewritten > naive::enough(1000));
 }
 
+TEST_CASE("under lazy, the direct rewriter gives what compiled rules do") {
+  unsigned rewritten = 0;
+  const auto compare = [&](Store& store, Term term, const Description& rules,
+                           compiled::CodeCache& /*cache*/, unsigned /*seed*/) {
+    Reduction reduction{Strategy::lazy, false, 0, rules.rules};
+    reduction.has_unique_normal_forms = prove_unique_normal_forms(rules.rules).is_proved();
+    const auto normal =
+        DirectRewriter().normalise(store, to_de_bruijn(store, term), term.scope(), reduction);
+    if (!normal) return;
+    const auto expected = by_machine(store, term, rules, compiled::Evaluation::lazy, 1);
+    REQUIRE(expected.has_value());
+    CHECK(HintEraser(store).are_alpha_equivalent(*normal, expected.value_or(term)));
+    rewritten += normal != term ? 1U : 0U;
+  };
+  for (const bool has_binders : {false, true}) for_random_terms(has_binders, compare);
+  CHECK(rewritten > naive::enough(80));
+
+  const Description repeating = description_in(R"(
+sort tm = a | b | k(tm, tm) | app(tm, tm) | same(tm, tm, tm) | lam([tm]tm)
+rule k:    k(s, t) ~> s
+rule same: same(s, s, t) ~> t
+rule beta: app(lam(x. t[x]), s) ~> t[s])");
+  REQUIRE(prove_unique_normal_forms(repeating.rules).is_proved());
+  ReadOptions options;
+  options.syntax = &repeating.syntax;
+  naive::Random random(1);
+  compiled::CodeCache cache;
+  rewritten = 0;
+  for (unsigned turn = 0; turn < naive::seeds(500); ++turn) {
+    const std::string text =
+        filled(random, "lam(x. same(T, T, T))",
+               {"k(T, T)", "app(lam(x. T), T)", "same(T, T, T)", "lam(x. T)"}, {"x", "x", "a"});
+    CAPTURE(text);
+    Store store;
+    compare(store, read_term(store, text, options).term, repeating, cache, turn);
+  }
+  CHECK(rewritten > naive::enough(200));
+}
+
+TEST_CASE("the direct evaluator gives what the stepper does, for a described lambda calculus") {
+  const std::string beta = "sort tm = c | at(tm, tm) | fn([tm]tm)\n"
+                           "rule beta: at(fn(x. t[x]), s) ~> t[s]\n";
+  naive::Random random(1);
+  const naive::Names shapes{"at(T, T)",        "at(fn(x. T), T)", "at(fn(y. T), T)",
+                            "fn(x. at(T, x))", "fn(y. T)",        "at(T, y)"};
+  const naive::Names leaves{"x", "y", "x", "y", "u"};
+  for (const std::string& source : {beta, beta + "rule eta: fn(x. at(f, x)) ~> f"}) {
+    const Description rules = description_in(source);
+    ReadOptions options;
+    options.syntax = &rules.syntax;
+    unsigned rewritten = 0;
+    for (unsigned turn = 0; turn < naive::seeds(500); ++turn) {
+      const std::string text = "u: tm, x: tm, y: tm |- " + filled(random, "T", shapes, leaves);
+      CAPTURE(text);
+      Store store;
+      const Term term = read_term(store, text, options).term;
+      direct::DescribedLambda lambda(as_lambda_rules(store, rules.rules).value());
+      const auto normal = lambda.normalise(store, to_de_bruijn(store, term), term.scope(), {});
+      const auto expected = by_stepper(store, term, rules, Strategy::normal);
+      if (!expected) continue;
+      CHECK((normal == expected));
+      rewritten += normal != term ? 1U : 0U;
+      for (const char* other : {"at(fn(x. x), c)", "m: [tm]tm |- fn(x. m[x])"}) {
+        const Term foreign = read_term(store, other, options).term;
+        CHECK(!lambda.normalise(store, to_de_bruijn(store, foreign), foreign.scope(), {}));
+      }
+    }
+    CHECK(rewritten > naive::enough(300));
+  }
+}
+
+TEST_CASE("the direct rewriter gives a condition's new name its datum") {
+  const Description rules = description_in("sort tm = n(int) | f(tm)\n"
+                                           "rule r: f(n(m)) ~> n(k) if k == m + 1 and k < 3");
+  CHECK(compare_direct_rewriter(rules, "f(f(f(n(0))))") == 2);
+}
+
 TEST_CASE("the direct rewriter reorders, drops and compares bound variables as the stepper does") {
   const Description rules = description_in(R"(
 sort tm = a | k(tm, tm) | app(tm, tm) | same(tm, tm) | lam([tm]tm) | two([tm, tm]tm) | both([tm, tm]tm, [tm]tm)
@@ -262,12 +351,7 @@ rule half: both(x y. t[x], z. t[z]) ~> lam(z. lam(w. t[w])))");
   const naive::Names leaves{"x", "y", "x", "y", "a"};
   unsigned rewritten = 0;
   for (unsigned turn = 0; turn < naive::seeds(2000); ++turn) {
-    std::string text = "lam(x. lam(y. T))";
-    for (std::size_t left = 2 + random.below(10); text.find('T') != std::string::npos;
-         left -= left > 0 ? 1 : 0) {
-      const std::size_t place = random.one_in(2) ? text.find('T') : text.rfind('T');
-      text.replace(place, 1, random.pick(left > 0 ? shapes : leaves));
-    }
+    const std::string text = filled(random, "lam(x. lam(y. T))", shapes, leaves);
     rewritten += compare_direct_rewriter(rules, text);
   }
   CHECK(rewritten > naive::enough(2000));
