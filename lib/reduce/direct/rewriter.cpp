@@ -46,9 +46,13 @@ public:
   Term run(Store& store, const DeBruijn& program, Width free_variables,
            const Reduction& reduction) {
     arena_.restart(rewriting_fuel(program, reduction));
+    const bool is_lazy = may_be_lazy(reduction);
+    // Compiled rules have closures and copy nothing, so much substitution is better left to them.
+    constexpr std::size_t fuel_for_needless_copy = 8;
+    rules_.set_copying_fuel(is_lazy ? fuel_for_needless_copy : 0);
     Tree* tree = arena_.load(program).front();
     if (reduction.strategy == Strategy::applicative) tree = innermost(tree, 0);
-    if (may_be_lazy(reduction)) tree = rules_.normalise_lazily(*tree, 0);
+    if (is_lazy) tree = rules_.normalise_lazily(*tree, 0);
     while (!tree->is_normal) tree = outermost(*tree, false, 0).tree;
     return arena_.to_term(store, *tree, free_variables);
   }

@@ -321,6 +321,7 @@ Tree* TreeRules::with_replacement(const Tree& tree, const Replacement& replaceme
     return replaced(*replacement.images[index], {0, depth, depth == 0 ? 0 : UINT64_MAX, nullptr},
                     0);
   }
+  arena_.spend(copying_fuel_);
   const std::span<Tree*> parts = arena_.new_parts(tree.arity);
   for (std::size_t at = 0; at < parts.size(); ++at)
     parts[at] = replaced(*tree.parts()[at], replacement, depth + tree.head.binds());

@@ -33,6 +33,9 @@ public:
   /// calls that wait for this one.
   [[nodiscard]] Tree* normalise_lazily(Tree& tree, std::uint32_t level);
 
+  /// What a substitution pays for each node that it copies, beyond the cost of the new one.
+  void set_copying_fuel(std::size_t fuel) { copying_fuel_ = fuel; }
+
   /// How far below its root any left side asks for this head.
   [[nodiscard]] std::uint32_t reach_for(Head head) const {
     if (head.kind() == Head::Kind::bound) return reach_for_variables_;
@@ -111,6 +114,7 @@ private:
   std::vector<std::vector<TreeRule>> by_head_;
   std::vector<std::uint32_t> reach_by_label_;
   std::uint32_t reach_for_variables_ = 0;
+  std::size_t copying_fuel_ = 0;
   bool are_all_plain_ = true;
   bool look_under_binders_ = false;
   Calculator calculator_;
