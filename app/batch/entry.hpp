@@ -6,7 +6,7 @@ namespace codb {
 
 /// One question of a batch, and its response once a job has answered it.
 struct BatchEntry {
-  Question question;
+  Question& question;
   Response response{};
 };
 

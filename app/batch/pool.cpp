@@ -1,8 +1,8 @@
 #include "app/batch/pool.hpp"
 
+#include "app/batch/signal.hpp"
 #include "app/batch/worker.hpp"
 
-#include <condition_variable>
 #include <deque>
 #include <mutex>
 #include <sched.h>
@@ -46,15 +46,6 @@ void keep_freed_memory() {
 #endif
 }
 
-/// The pool's lock is held for less time than it takes to put a thread to sleep and wake it.
-void spin_then_lock(std::unique_lock<std::mutex>& lock) {
-  constexpr unsigned tries = 2000;
-  for (unsigned left = tries; left > 0; --left) {
-    if (lock.try_lock()) return;
-  }
-  lock.lock();
-}
-
 /// Frees the input of a finished entry, which may have to wait long for earlier ones.
 void drop_terms(BatchEntry& entry) {
   entry.question.item.terms = {};
@@ -66,7 +57,7 @@ void run_alone(const Session& session, QuestionSource& source, const Answer& ans
   Worker worker(session, sink);
   const std::function<void()> before_waiting = [&] { sink.flush(); };
   while (std::optional<Question> question = source.next(before_waiting)) {
-    BatchEntry entry{std::move(*question)};
+    BatchEntry entry{*question};
     worker.run(entry, answer);
     sink.take(entry);
   }
@@ -95,18 +86,25 @@ private:
   using Lock = std::unique_lock<std::mutex>;
 
   struct Slot {
-    Slot(Question&& question, std::size_t its_weight)
-        : entry{std::move(question)}, weight(its_weight) {}
-
     BatchEntry entry;
     std::size_t weight;
     bool is_done = false;
+    /// The last of those that were read together owns the questions of them all.
+    std::vector<Question> questions{};
   };
 
   /// Entries that were read together and are not yet begun, as a range of their serial numbers.
   struct PendingRange {
     std::size_t next;
     std::size_t end;
+    const Worker* reader; ///< which has them in its cache
+  };
+
+  /// A chunk that has been cut, and not yet rejoined.
+  struct ChunkOut {
+    std::unique_ptr<Chunk> chunk;
+    const Worker* reader;
+    bool is_read = false;
   };
 
   /// Unwinds a thread once another has had a fault. Nothing on the way catches it.
@@ -117,6 +115,7 @@ private:
   static constexpr std::size_t weight_per_entry = 100;
   static constexpr std::size_t weight_per_reading = 40'000;
   static constexpr std::size_t weight_per_thread = 3 * weight_per_reading;
+  static constexpr std::size_t spare_chunks = 2;
 
   /// A fault outside any one entry, such as no memory to read with, ends the whole batch.
   void work_until_fault() {
@@ -135,7 +134,7 @@ private:
   }
 
   void wait_until(Lock& lock, auto is_ready) {
-    changed_.wait(lock, [&] { return fault_ || is_ready(); });
+    while (!fault_ && !is_ready()) changed_.wait(lock);
     if (fault_) throw Abandoned();
   }
 
@@ -143,7 +142,9 @@ private:
     Worker worker(session_, driver_);
     Lock lock(mutex_);
     while (!fault_ && (!is_all_read_ || !pending_.empty())) {
-      if (wants_reading()) read_and_answer(worker, lock);
+      const auto own = std::ranges::find(pending_, &worker, &PendingRange::reader);
+      if (own != pending_.end() && !has_streamed_results_) answer_next(worker, own, lock);
+      else if (wants_reading()) read(worker, lock);
       else if (!pending_.empty()) answer_next(worker, pending_.begin(), lock);
       else changed_.wait(lock);
     }
@@ -151,17 +152,8 @@ private:
 
   [[nodiscard]] bool wants_reading() const {
     if (is_reading_ || is_all_read_ || (has_streamed_results_ && !pending_.empty())) return false;
+    if (chunks_out_.size() >= most_threads_ + spare_chunks) return false;
     return slots_.size() < most_threads_ || total_weight_ < weight_per_thread * most_threads_;
-  }
-
-  void read_and_answer(Worker& worker, Lock& lock) {
-    read(worker, lock);
-    const std::size_t own_end = reported_ + slots_.size();
-    while (!has_streamed_results_) {
-      const auto own = std::ranges::find(pending_, own_end, &PendingRange::end);
-      if (own == pending_.end()) return;
-      answer_next(worker, own, lock);
-    }
   }
 
   void read(Worker& worker, Lock& lock) {
@@ -170,39 +162,49 @@ private:
     lock.unlock();
     std::unique_ptr<Chunk> chunk = cut();
     spin_then_lock(lock);
-    if (chunk) read_chunk(std::move(chunk), lock);
+    if (chunk) read_chunk(std::move(chunk), worker, lock);
     else read_from_source(lock);
   }
 
   [[nodiscard]] std::unique_ptr<Chunk> cut() {
-    const Lock lock(cutting_);
+    Lock lock(cutting_, std::defer_lock);
+    spin_then_lock(lock);
     return source_.cut();
   }
 
-  void read_chunk(std::unique_ptr<Chunk> chunk, Lock& lock) {
-    const std::size_t number = chunks_cut_++;
-    if (number == 0) keep_freed_memory();
+  void read_chunk(std::unique_ptr<Chunk> chunk, const Worker& worker, Lock& lock) {
+    if (!std::exchange(has_cut_, true)) keep_freed_memory();
+    ChunkOut& own = chunks_out_.emplace_back(ChunkOut{std::move(chunk), &worker});
     is_reading_ = false;
     changed_.notify_all();
     add_helper();
     lock.unlock();
-    chunk->read(*chunk);
+    own.chunk->read(*own.chunk);
     spin_then_lock(lock);
-    wait_until(lock, [&] { return chunks_rejoined_ == number; });
-    lock.unlock();
-    rejoin(std::move(chunk));
-    spin_then_lock(lock);
-    ++chunks_rejoined_;
-    publish();
+    own.is_read = true;
+    // A thread that is early does not wait. Its chunk is rejoined with the one before it.
+    if (&own == &chunks_out_.front()) rejoin_those_read(lock);
+  }
+
+  void rejoin_those_read(Lock& lock) {
+    for (; !chunks_out_.empty() && chunks_out_.front().is_read; chunks_out_.pop_front()) {
+      ChunkOut& oldest = chunks_out_.front();
+      lock.unlock();
+      rejoin(std::move(oldest.chunk));
+      spin_then_lock(lock);
+      publish(oldest.reader);
+    }
   }
 
   void rejoin(std::unique_ptr<Chunk> chunk) {
-    const Lock lock(cutting_);
+    Lock lock(cutting_, std::defer_lock);
+    spin_then_lock(lock);
+    just_read_.reserve(chunk->items.size());
     source_.rejoin(*chunk, [&](Question&& question) { add_just_read(std::move(question)); });
   }
 
   void read_from_source(Lock& lock) {
-    wait_until(lock, [&] { return chunks_rejoined_ == chunks_cut_; });
+    wait_until(lock, [&] { return chunks_out_.empty(); });
     lock.unlock();
     bool is_end = false;
     for (std::size_t weight = 0; weight < weight_per_reading && !is_end;) {
@@ -211,7 +213,7 @@ private:
       if (question) weight += add_just_read(std::move(*question));
     }
     spin_then_lock(lock);
-    publish();
+    publish(reader_);
     if (!is_end) add_helper();
     is_all_read_ = is_end;
     is_reading_ = false;
@@ -220,8 +222,8 @@ private:
   /// Returns its weight.
   std::size_t add_just_read(Question&& question) {
     const std::size_t weight = weight_of(question.item);
-    just_read_.emplace_back(std::move(question), weight);
-    return weight;
+    just_read_.push_back(std::move(question));
+    return weights_just_read_.emplace_back(weight);
   }
 
   [[nodiscard]] std::size_t weight_of(const ParsedItem& item) {
@@ -237,7 +239,7 @@ private:
   void catch_up() {
     try {
       Lock lock(mutex_);
-      publish();
+      publish(reader_);
       while (!pending_.empty()) answer_next(*reader_, pending_.begin(), lock);
       wait_until(lock, [&] { return slots_.empty(); });
       sink_.flush();
@@ -248,17 +250,19 @@ private:
   }
 
   /// Makes the entries just read available to all threads.
-  void publish() {
-    const std::size_t first = reported_ + slots_.size();
-    if (!just_read_.empty()) pending_.push_back({first, first + just_read_.size()});
-    for (Slot& slot : just_read_) {
-      total_weight_ += slot.weight;
-      // A thread is started only once there is work for it, so one small term starts none.
-      if (slot.entry.question.counts() && entries_seen_++ > 0) add_helper();
-      slots_.push_back(std::move(slot));
-    }
-    just_read_.clear();
+  void publish(const Worker* reader) {
     changed_.notify_all();
+    if (just_read_.empty()) return;
+    const std::size_t first = reported_ + slots_.size();
+    pending_.push_back({first, first + just_read_.size(), reader});
+    for (std::size_t at = 0; at < just_read_.size(); ++at) {
+      total_weight_ += weights_just_read_[at];
+      // A thread is started only once there is work for it, so one small term starts none.
+      if (just_read_[at].counts() && entries_seen_++ > 0) add_helper();
+      slots_.push_back({{just_read_[at]}, weights_just_read_[at]});
+    }
+    slots_.back().questions.swap(just_read_);
+    weights_just_read_.clear();
   }
 
   void add_helper() {
@@ -282,6 +286,10 @@ private:
     spin_then_lock(lock);
     --busy_;
     slot.is_done = true;
+    // It holds its results now, and not its terms.
+    const std::size_t weight =
+        weight_per_entry + slot.entry.response.results.size() / sizeof(DeBruijn::Step);
+    total_weight_ = total_weight_ - std::exchange(slot.weight, weight) + weight;
     if (&slot == &slots_.front()) report_finished();
     else if (is_one_alone_) changed_.notify_all();
   }
@@ -336,13 +344,14 @@ private:
       [this] { flush_if_free(); },
       [this](BatchEntry& entry, const std::function<void()>& task) { do_alone(entry, task); }};
   const std::function<void()> before_waiting_ = [this] { catch_up(); };
-  std::vector<Slot> just_read_;               ///< belongs to whoever reads alone, or rejoins
-  const GlossaryPage* newest_page_ = nullptr; ///< likewise
-  Worker* reader_ = nullptr;                  ///< of the thread that reads from the source
-  std::mutex cutting_;                        ///< guards the source while chunks are out
+  std::vector<Question> just_read_;            ///< belongs to whoever reads alone, or rejoins
+  std::vector<std::size_t> weights_just_read_; ///< likewise
+  const GlossaryPage* newest_page_ = nullptr;  ///< likewise
+  Worker* reader_ = nullptr;                   ///< of the thread that reads from the source
+  std::mutex cutting_;                         ///< guards the source while chunks are out
 
   std::mutex mutex_; ///< guards the sink and all below
-  std::condition_variable changed_;
+  Signal changed_;
   std::deque<Slot> slots_;
   std::vector<PendingRange> pending_;
   std::size_t reported_ = 0; ///< so also the number of the first slot's entry
@@ -351,8 +360,8 @@ private:
   std::size_t busy_ = 0; ///< threads at work on an entry, and not waiting for its turn
   bool is_one_alone_ = false;
   std::exception_ptr fault_;
-  std::size_t chunks_cut_ = 0;
-  std::size_t chunks_rejoined_ = 0;
+  std::deque<ChunkOut> chunks_out_;
+  bool has_cut_ = false;
   bool is_reading_ = false; ///< someone is cutting, or reading from the source
   bool is_all_read_ = false;
   /// Some job has sent results before its end. That blocks its thread until all earlier entries are

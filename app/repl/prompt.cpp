@@ -51,7 +51,7 @@ void Prompt::answer_text(std::string_view text, std::uint64_t first_line, const 
 }
 
 bool Prompt::answer_question(Question question, const Answer& answer) {
-  BatchEntry entry{std::move(question)};
+  BatchEntry entry{question};
   worker_.run(entry, answer);
   Response& response = entry.response;
   // The sink would word the advice as the command line does.

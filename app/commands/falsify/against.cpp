@@ -46,8 +46,9 @@ Outcome AgainstOptions::run(AgainstSettings settings, const InputOptions& input,
 
   ResultSink sink(input, {});
   if (junit_file == "-") sink.discard_results(); // they would spoil the XML
-  BatchEntry entry;
-  entry.question.item.location.source = "<normaliser>";
+  Question question;
+  question.item.location.source = "<normaliser>";
+  BatchEntry entry{question};
   Worker(*session, sink).run(entry, [&](Reply& reply) {
     write(reply, tested(reply.job(), shell_normaliser(command), inputs, settings));
   });
