@@ -57,6 +57,14 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # The default limit on inlining is reached early in a large file, and then even push_back is a call.
   list(APPEND codb_inner --param=inline-unit-growth=200)
   list(APPEND codb_hot --param=inline-unit-growth=200)
+  # On x86 GCC clears a small struct by `rep stos`, whose start alone takes longer than the stores would.
+  include(CheckCXXCompilerFlag)
+  set(clear_by_stores -mmemset-strategy=vector_loop:256:noalign,libcall:-1:noalign)
+  check_cxx_compiler_flag(${clear_by_stores} CODB_CAN_CLEAR_BY_STORES)
+  if(CODB_CAN_CLEAR_BY_STORES)
+    list(APPEND codb_hot ${clear_by_stores})
+    list(APPEND codb_cold ${clear_by_stores})
+  endif()
 endif()
 
 function(codb_optimise target heat)
