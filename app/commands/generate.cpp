@@ -77,7 +77,7 @@ private:
     ItemQuestions goals(*session, inputs);
     const std::function<void()> before_waiting = [] {};
     while (std::optional<Question> goal = goals.next(before_waiting)) {
-      BatchEntry entry{std::move(*goal)};
+      BatchEntry entry{*goal};
       std::optional<GoalGeneration> generation;
       worker.run(entry, [&](Reply& reply) { generation.emplace(reply.job(), system, settings_); });
       sink.take(entry);

@@ -21,8 +21,7 @@ public:
     const auto session = open();
     Reduction reduction = session->reduction(reduction_);
     reduction.depth = depth_;
-    return answer_each_term(
-        *session, [&](Reply& reply) { write(reply, normal_form(reply.job(), reduction)); });
+    return answer_each_term(*session, [&](Reply& reply) { write_normal_form(reply, reduction); });
   }
 
 private:

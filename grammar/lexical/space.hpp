@@ -97,10 +97,11 @@ struct sure_token_start
     : sor<alnum, one<')', '.', ','>, seq<one<'('>, not_at<one<'*'>>>,
           seq<one<'\\'>, sor<alnum, one<' '>>, unless<latex>>, fast_greek_lambda> {};
 struct fast_line_break : seq<one<'\n'>, at<sure_token_start>> {};
+struct fast_comment : seq<not_at<no_result_mark>, text<"--">, rest_of_line> {};
 struct fast_gap : seq<opt<one<' '>>, at<sure_token_start>> {};
 
 struct gap
-    : star<not_at<sure_token_start>, sor<seq<line_end, line_start>, white, comment, thin_space,
-                                         seq<when<in_latex_item>, formula_space>>> {};
+    : star<not_at<sure_token_start>, sor<seq<line_end, line_start>, fast_comment, white, comment,
+                                         thin_space, seq<when<in_latex_item>, formula_space>>> {};
 
 } // namespace codb::grammar

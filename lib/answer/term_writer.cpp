@@ -4,6 +4,7 @@
 #include "base/packed_bits.hpp"
 #include "read/resolve/kinds.hpp"
 #include "term/graph.hpp"
+#include "write/forms/plain.hpp"
 
 namespace codb {
 
@@ -21,6 +22,17 @@ std::optional<TermFolder> folder_for(Job& job, const Scope& scope) {
   return std::optional<TermFolder>(std::in_place, job.store(),
                                    glossary ? *glossary : no_definitions, scope, quick_normal_form,
                                    options);
+}
+
+bool write_plain_line(Reply& reply, const DeBruijn& normal_form) {
+  const Style& style = reply.style();
+  const ParsedItem& item = reply.job().item();
+  if (style.json || style.to_packed_bits || style.values || item.glossary) return false;
+  if (!write_plain(reply.out(), {normal_form.steps, item.scope, item.is_declared},
+                   reply.job().session().write_options()))
+    return false;
+  reply.end_line();
+  return true;
 }
 
 TermWriter::TermWriter(Job& job)

@@ -9,6 +9,10 @@ namespace codb {
 /// Nothing if the style asks for neither.
 [[nodiscard]] std::optional<TermFolder> folder_for(Job& job, const Scope& scope);
 
+/// A fast path for `TermWriter::write_line`, for what the direct evaluator has made of the job's
+/// item. False, with nothing written, if it has to go through the store.
+[[nodiscard]] bool write_plain_line(Reply& reply, const DeBruijn& normal_form);
+
 /// Writes the terms that come of one item, as the style asks.
 class TermWriter {
 public:

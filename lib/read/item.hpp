@@ -38,6 +38,7 @@ struct ParsedItem {
 
   Scope scope;
   bool is_declared = false; ///< the text gave the scope, as in `x, y |- x`
+  bool is_plain = false;    ///< as a Fragment may be
   /// The term, or the sides of an assertion, then the term to substitute for each of `replaced`.
   DeBruijn terms;
   std::vector<Level> replaced;

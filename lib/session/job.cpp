@@ -57,8 +57,10 @@ void Job::finish() {
   store_.reset();
 }
 
+Store& Job::make_store() { return store_.emplace(item().terms.steps.size() / 2); }
+
 std::vector<Term> Job::terms_of(const ParsedItem& item) {
-  return to_co_de_bruijn(*store_, item.terms, static_cast<Width>(item.scope.size()));
+  return to_co_de_bruijn(store(), item.terms, static_cast<Width>(item.scope.size()));
 }
 
 const DeBruijn* Job::try_directly(const ParsedItem& item, const Reduction& reduction, Work moves) {
@@ -72,13 +74,13 @@ const DeBruijn* Job::try_directly(const ParsedItem& item, const Reduction& reduc
   fuel->moves = moves;
   constexpr unsigned tries_between_checks = 64; // a look at the clock costs as much as a tiny term
   if (++direct_tries_ % tries_between_checks == 0 || is_cancelled()) check_budget();
-  return direct_.normalise(item.terms, static_cast<Width>(item.scope.size()), *fuel);
+  return direct_.normalise(item.terms, static_cast<Width>(item.scope.size()), *fuel, item.is_plain);
 }
 
 std::vector<Term> Job::terms_to_reduce(const ParsedItem& item, const Reduction& reduction,
                                        Work moves) {
   const DeBruijn* normal = try_directly(item, reduction, moves);
-  return to_co_de_bruijn(*store_, normal != nullptr ? *normal : item.terms,
+  return to_co_de_bruijn(store(), normal != nullptr ? *normal : item.terms,
                          static_cast<Width>(item.scope.size()));
 }
 
@@ -94,7 +96,7 @@ std::optional<Term> Job::try_rewriting(const Reduction& reduction) {
   if (limits.stats || session_.style().keep_names ||
       (limits.max_memory != 0 && limits.max_memory < least_memory))
     return std::nullopt;
-  return rewriter_.normalise(*store_, item().terms, static_cast<Width>(item().scope.size()),
+  return rewriter_.normalise(store(), item().terms, static_cast<Width>(item().scope.size()),
                              reduction, described_fuel(reduction, limits.max_memory));
 }
 

@@ -53,7 +53,6 @@ public:
   /// is cancelled.
   auto run(auto task) {
     const InForce in_force(*this);
-    if (!store_) store_.emplace(item().terms.steps.size() / 2);
     return task();
   }
 
@@ -62,7 +61,7 @@ public:
   [[nodiscard]] const Syntax& syntax() const { return session_.syntax(); }
   [[nodiscard]] const Question& question() const { return *question_; }
   [[nodiscard]] const ParsedItem& item() const { return question_->item; }
-  [[nodiscard]] Store& store() { return *store_; }
+  [[nodiscard]] Store& store() { return store_ ? *store_ : make_store(); }
 
   /// The terms of `item`, in the store.
   [[nodiscard]] std::vector<Term> terms_of(const ParsedItem& item);
@@ -105,6 +104,7 @@ private:
     bit_tree::Forest::Scope forest;
   };
 
+  [[nodiscard]] Store& make_store();
   [[nodiscard]] bool proves_confluence(Work work);
 
   const Session& session_;
@@ -122,7 +122,7 @@ private:
 
   const Question* question_;
   Budget budget_;
-  std::optional<Store> store_; ///< made by `run`, since it too may fail for lack of memory
+  std::optional<Store> store_; ///< made when first wanted, inside `run`, since that too may fail
   Stats stats_;
   Caveats caveats_;
   std::vector<Diagnostic> warnings_;

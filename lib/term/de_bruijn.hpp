@@ -27,7 +27,7 @@ struct DeBruijn {
     recursive, ///< likewise, but makes the fixed point if the variable is used, else just the body
     abstract,  ///< leaves those of its `argument`, and makes `x y. body`; the operand is a hint
 
-    apply, ///< takes a function, then its argument
+    apply, ///< takes a function, then its argument; the function ends this many steps back, or 0
     let,   ///< takes an argument, then its function
 
     constructor, ///< starts the arguments of this label

@@ -71,11 +71,11 @@ bool shows_kind(const Syntax& syntax, const Variable& variable) {
   return !syntax.is_lambda() || !variable.kind.parameters.empty();
 }
 
-void write_scope(Output& out, const Subject& subject) {
-  for (const Variable& variable : subject.scope) {
+void write_scope(Output& out, const Syntax& syntax, const Scope& scope) {
+  for (const Variable& variable : scope) {
     out.put(variable.name);
-    if (shows_kind(subject.syntax, variable)) out.put(": " + subject.syntax.text(variable.kind));
-    out.put(&variable == &subject.scope.back() ? " |- " : ", ");
+    if (shows_kind(syntax, variable)) out.put(": " + syntax.text(variable.kind));
+    out.put(&variable == &scope.back() ? " |- " : ", ");
   }
 }
 

@@ -112,7 +112,8 @@ private:
       const PropertyTest test(*session, system, property, settings_);
       const Tally tally = tally_in_parallel(test, limits_.threads);
       const PropertyResult result = result_of(job, test, tally);
-      BatchEntry entry{question_of(test, input)};
+      Question question = question_of(test, input);
+      BatchEntry entry{question};
       worker.run(entry, [&](Reply& reply) { write(reply, result); });
       report_.add(entry, test.name());
       sink.take(entry);

@@ -8,12 +8,31 @@
 
 namespace codb {
 
-TermResult normal_form(Job& job, const Reduction& reduction) {
-  if (const std::optional<Term> normal = job.try_rewriting(reduction)) return {*normal};
-  const Term term = job.terms_to_reduce(job.item(), reduction).front();
+namespace {
+
+TermResult normalised(Job& job, Term term, const Reduction& reduction) {
   const Reduction own = job.will_reduce_by(reduction);
   return {normalise(job.store(), term, own, job.stats().efforts.emplace_back()),
           reduction.depth.has_value()};
+}
+
+} // namespace
+
+TermResult normal_form(Job& job, const Reduction& reduction) {
+  if (const std::optional<Term> normal = job.try_rewriting(reduction)) return {*normal};
+  return normalised(job, job.terms_to_reduce(job.item(), reduction).front(), reduction);
+}
+
+void write_normal_form(Reply& reply, const Reduction& reduction) {
+  Job& job = reply.job();
+  if (reduction.rules) return write(reply, normal_form(job, reduction));
+  const ParsedItem& item = job.item();
+  const DeBruijn* normal = job.try_directly(item, reduction);
+  if (normal != nullptr && !reduction.eta && write_plain_line(reply, *normal)) return;
+  const Term term = to_co_de_bruijn(job.store(), normal != nullptr ? *normal : item.terms,
+                                    static_cast<Width>(item.scope.size()))
+                        .front();
+  write(reply, normalised(job, term, reduction));
 }
 
 TermResult converted(Job& job) { return {job.term()}; }

@@ -12,6 +12,8 @@ struct TermResult {
 };
 
 [[nodiscard]] TermResult normal_form(Job& job, const Reduction& reduction);
+/// Writes what `normal_form` would give. For most small terms it needs no store.
+void write_normal_form(Reply& reply, const Reduction& reduction);
 
 /// The term as it was read. It is `write` that puts it in another form.
 [[nodiscard]] TermResult converted(Job& job);

@@ -23,7 +23,7 @@ std::string explain_misfit(std::string_view text) {
 
 void Builder::start_item(Offset start) {
   item_start_ = start;
-  while (!binders_.empty()) drop_binder();
+  while (!binders_.empty()) pop_binder(binders_);
   for (const auto& [symbol, span] : free_) symbol->free_slot = Symbol::none;
   free_.clear();
   // Or memory would grow with the number of different names in a stream.
@@ -34,6 +34,7 @@ void Builder::start_item(Offset start) {
   // Unless the last item has failed, `finish_item` has left it empty.
   if (std::exchange(has_fragment_, true)) fragment_ = {};
   fragment_.terms.steps.reserve(usual_steps_);
+  fragment_.is_plain = true;
   hidden_binders_ = 0;
   is_declared_ = false;
   declared_kinds_.clear();
@@ -55,6 +56,14 @@ Fragment Builder::finish_item() {
   for (const auto& [symbol, span] : free_) fragment_.free_names.push_back(symbol->name);
   has_fragment_ = false;
   return std::move(fragment_);
+}
+
+void Builder::add_steps(std::span<const DeBruijn::Step> plain) {
+  std::vector<DeBruijn::Step>& all = fragment_.terms.steps;
+  // The lambdas that end with the term are still to come.
+  if (const std::size_t needed = all.size() + plain.size(); needed > all.capacity())
+    all.reserve(std::max(needed + needed / 4, 2 * all.capacity()));
+  all.insert(all.end(), plain.begin(), plain.end());
 }
 
 void Builder::forget_symbols() {
@@ -161,18 +170,18 @@ std::uint32_t Builder::add_unwritten(std::string_view stem, Offset offset) {
   return symbol.free_slot;
 }
 
-std::uint32_t Builder::add_hint(Width count) {
+std::uint32_t Builder::add_hint(std::span<const Binder> binders) {
   if (is_nameless()) return 0;
   auto& hints = fragment_.terms.hints;
   // Lambdas that bind the same name share one hint, which saves an allocation for each.
-  Symbol* const lone = count == 1 ? binders_.back().name : nullptr;
+  Symbol* const lone = binders.size() == 1 ? binders.front().name : nullptr;
   if (lone != nullptr && lone->hint != 0 && lone->hint <= hints.size()) {
     const std::vector<std::string>& known = hints[lone->hint - 1];
     if (known.size() == 1 && known.front() == lone->name) return lone->hint;
   }
   std::vector<std::string>& names = hints.emplace_back();
-  for (Width at = depth() - count; at < depth(); ++at) {
-    const Symbol* name = binders_[at].name;
+  for (const Binder& binder : binders) {
+    const Symbol* name = binder.name;
     // Writers name a binder by its depth if its hint is a number.
     names.push_back(name != nullptr && (!name->is_any_text || options_.takes_any_name) ? name->name
                                                                                        : "0");

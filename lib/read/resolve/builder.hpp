@@ -78,7 +78,18 @@ public:
   /// The declared variables and those bound by the term itself.
   [[nodiscard]] Width scope() const { return declared() + depth() - hidden_binders_; }
 
-  void add(Op op, std::uint32_t operand = 0) { push_quickly(fragment_.terms.steps, {op, operand}); }
+  void add(Op op, std::uint32_t operand = 0) {
+    note_step(op, operand);
+    push_quickly(fragment_.terms.steps, {op, operand});
+  }
+  /// Adds an `apply` that says where its function ends, given the length of its argument.
+  void apply(std::uint32_t argument_steps) {
+    push_quickly(fragment_.terms.steps, {Op::apply, argument_steps + 1});
+  }
+  /// How many there are so far.
+  [[nodiscard]] std::uint32_t steps() const {
+    return static_cast<std::uint32_t>(fragment_.terms.steps.size());
+  }
   [[nodiscard]] DeBruijn& terms() { return fragment_.terms; }
   [[nodiscard]] const std::vector<const Definition*>& uses() const { return fragment_.uses; }
 
@@ -94,16 +105,6 @@ public:
   /// its place among the free names.
   std::uint32_t add_unwritten(std::string_view stem, Offset offset);
   void use_level(Level level);
-  /// A fast path for `use_position`. False, with nothing done, unless `number` is an index or a
-  /// level of a variable that the term itself binds.
-  [[nodiscard]] bool use_if_bound(std::uint32_t number, Offset offset) {
-    const std::uint32_t position = number - options_.base; // vast if it wraps round
-    const std::uint32_t index = options_.form == Form::level ? scope() - 1 - position : position;
-    if (position >= scope() || index >= depth() - hidden_binders_) return false;
-    mark(offset);
-    add(Op::bound, index);
-    return true;
-  }
   /// A number that is an index or a level, as `numbering` says.
   void use_position(Span token, Form numbering);
   void use_datum(Span token);
@@ -112,25 +113,18 @@ public:
   /// Puts a variable in scope. The caller adds the `open` step.
   void bind(Symbol* name, Offset offset) {
     if (depth() == widest_scope) refuse_wider_scope(offset);
-    push_quickly(binders_, {name, name == nullptr ? 0 : std::exchange(name->binder, depth())});
+    push_binder(binders_, name);
   }
   [[noreturn, gnu::noinline]] static void refuse_wider_scope(Offset offset);
   /// Takes the innermost `count` variables out of scope again, by `op`.
   void unbind(Op op, Width count) {
-    add(op, options_.keeps_names ? add_hint(count) : 0);
-    for (; count > 0; --count) drop_binder();
+    add(op, options_.keeps_names ? add_hint(std::span(binders_).last(count)) : 0);
+    for (; count > 0; --count) pop_binder(binders_);
   }
 
   /// Ends so many lambdas, of one variable each.
   void unbind_lambdas(Width count) {
-    if (options_.keeps_names) {
-      for (; count > 0; --count) unbind(Op::lambda, 1);
-      return;
-    }
-    for (; count > 0; --count) {
-      add(Op::lambda);
-      drop_binder();
-    }
+    for (; count > 0; --count) unbind(Op::lambda, 1);
   }
 
   /// Call these before and after the value of a definition or a `let`, which may mention its own
@@ -164,15 +158,18 @@ public:
   [[nodiscard]] const std::vector<std::pair<Symbol*, Span>>& free_uses() const { return free_; }
 
 private:
+  friend class QuickBuilder;
+
+  void note_step(Op op, std::uint32_t operand) {
+    if (op != Op::bound && op != Op::free && op != Op::lambda && (op != Op::open || operand != 1))
+      fragment_.is_plain = false;
+  }
+  [[gnu::noinline]] void add_steps(std::span<const DeBruijn::Step> plain);
   [[nodiscard]] std::string_view text(Span span) const {
     return source_.text(span.offset, span.length);
   }
   [[nodiscard]] Width depth() const { return static_cast<Width>(binders_.size()); }
   [[nodiscard]] Width declared() const { return static_cast<Width>(declared_kinds_.size()); }
-  void drop_binder() {
-    if (Symbol* name = binders_.back().name) name->binder = binders_.back().shadowed;
-    binders_.pop_back();
-  }
 
   [[gnu::noinline]] Symbol& add_symbol(Span token);
   Symbol& add_named_symbol(std::string name);
@@ -180,7 +177,7 @@ private:
   [[nodiscard]] bool is_unwritable(const Symbol& free) const;
   [[noreturn, gnu::noinline]] void refuse_keyword(Span token) const;
   [[noreturn, gnu::noinline]] void refuse_unknown(Span token) const;
-  [[nodiscard, gnu::noinline]] std::uint32_t add_hint(Width count);
+  [[nodiscard, gnu::noinline]] std::uint32_t add_hint(std::span<const Binder> binders);
   [[gnu::noinline]] void use_unbound(Symbol& symbol, Span token);
   void use_definition(const Definition& definition, Span token);
   void use_number(Span token);
@@ -196,7 +193,7 @@ private:
   Fragment fragment_;
   bool has_fragment_ = true; ///< it has not been taken
   std::size_t usual_steps_ = 0;
-  std::vector<Binder> binders_;
+  QuickStack<Binder> binders_;
   Width hidden_binders_ = 0; ///< a definition's own name, which no index or level counts
   std::vector<std::pair<Symbol*, Span>> free_;
   bool is_declared_ = false;

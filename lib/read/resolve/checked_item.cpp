@@ -10,6 +10,11 @@
 namespace codb {
 namespace {
 
+void add_without_kinds(Scope& scope, std::vector<std::string>& names) {
+  scope.reserve(names.size());
+  for (std::string& name : names) scope.push_back({std::move(name), {}});
+}
+
 Linked link_for(ParsedItem& item, Fragment&& fragment, const ReadOptions& options) {
   try {
     return link(std::move(fragment), item.is_declared, options.images);
@@ -17,6 +22,16 @@ Linked link_for(ParsedItem& item, Fragment&& fragment, const ReadOptions& option
     item.faulty_name = error.name();
     throw;
   }
+}
+
+/// Most lambda terms in a batch use no definition, and have nothing to check. False for any other.
+bool take_as_it_stands(ParsedItem& item, Fragment& plain) {
+  if (item.is_declared || !std::ranges::is_sorted(plain.free_names)) return false;
+  add_without_kinds(item.scope, plain.free_names);
+  item.terms.steps.swap(plain.terms.steps);
+  item.terms.hints.swap(plain.terms.hints);
+  item.is_plain = true;
+  return true;
 }
 
 } // namespace
@@ -32,10 +47,13 @@ void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const Decla
   if (options.has_goals) separate_wildcards_of_goal(fragment, declared.size());
   if (options.wants_glossary && options.wants_names_used)
     item.names_used = std::make_shared<const NamesUsed>(names_used_by(fragment, definitions));
+  const bool is_plain = fragment.is_plain && options.syntax->is_lambda() && !options.has_goals &&
+                        options.images.empty();
+  if (is_plain && !options.wants_glossary && take_as_it_stands(item, fragment)) return;
   Linked linked = link_for(item, std::move(fragment), options);
   const bool declares_kinds =
       std::ranges::any_of(declared, [](const DeclaredKind& kind) { return kind.has_value(); });
-  if (declares_kinds || needs_kind_check(*options.syntax, linked.terms)) {
+  if (declares_kinds || (!is_plain && needs_kind_check(*options.syntax, linked.terms))) {
     try {
       std::optional<Scope> plain =
           check_plain_kinds(*options.syntax, linked.terms, linked.scope, declared);
@@ -53,10 +71,10 @@ void link_and_check(ParsedItem& item, Fragment&& fragment, std::span<const Decla
       throw Failure(error.code(), join(where, error.message()));
     }
   } else {
-    item.scope.reserve(linked.scope.size());
-    for (std::string& name : linked.scope) item.scope.push_back({std::move(name), {}});
+    add_without_kinds(item.scope, linked.scope);
   }
   item.terms = std::move(linked.terms);
+  item.is_plain = is_plain && !declares_kinds;
   if (options.has_goals) widen_wildcards_of_goal(*options.syntax, item.scope, item.terms);
   item.replaced = std::move(linked.replaced);
   if (options.wants_glossary) item.glossary = definitions.glossary();

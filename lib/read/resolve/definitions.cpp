@@ -14,7 +14,7 @@ Wording wording_of(const Fragment& fragment, std::span<const Link> links) {
   };
   for (const auto& [op, operand] : fragment.terms.steps) {
     add(static_cast<std::uint64_t>(op) + 1);
-    add(operand);
+    if (op != DeBruijn::Op::apply) add(operand); // which only some readers give
   }
   for (const Datum& datum : fragment.terms.data) add(datum);
   for (const std::string& name : fragment.free_names) add(name);

@@ -21,6 +21,9 @@ struct Fragment {
   DeBruijn terms;
   std::vector<std::string> free_names; ///< what the operands of `free` number
   std::vector<const Definition*> uses; ///< what the operands of `defined` number
+  /// It is known to have only variables, lambdas, and applications that say where their functions
+  /// end. No pass need look for anything else.
+  bool is_plain = false;
 };
 
 /// A hash of how an item is written, apart from layout and the names of binders. `diff` uses it to

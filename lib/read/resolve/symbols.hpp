@@ -3,6 +3,7 @@
 #include "base/hash_table.hpp"
 #include "language/keyword.hpp"
 #include "read/resolve/definitions.hpp"
+#include "read/resolve/quick_stack.hpp"
 #include "term/syntax.hpp"
 
 #include <array>
@@ -39,6 +40,16 @@ struct Binder {
   bool is_definition = false; ///< it is bound by `let`, or is a definition's own name
 };
 
+inline void push_binder(QuickStack<Binder>& binders, Symbol* name) {
+  const auto depth = static_cast<std::uint32_t>(binders.size());
+  binders.push({name, name == nullptr ? 0 : std::exchange(name->binder, depth)});
+}
+
+inline void pop_binder(QuickStack<Binder>& binders) {
+  if (Symbol* name = binders.back().name) name->binder = binders.back().shadowed;
+  binders.pop();
+}
+
 /// Finds the symbol for each way of spelling a name.
 class SymbolTable {
 public:
@@ -53,8 +64,9 @@ public:
     Symbol* symbol = nullptr;
   };
   [[nodiscard]] Recent& recent(std::uint64_t bytes) {
-    constexpr std::uint64_t golden_ratio = 0x9E37'79B9'7F4A'7C15;
-    return recent_[bytes * golden_ratio >> (64U - recent_bits)];
+    // Found by a search for few collisions among letters, numbers, and stems with a counter.
+    constexpr std::uint64_t multiplier = 0xA103'EA49'F0E7'044B;
+    return recent_[bytes * multiplier >> (64U - recent_bits)];
   }
 
   Symbol& add(std::string name);

@@ -7,6 +7,7 @@
 #include <array>
 #include <cctype>
 #include <cstring>
+#include <numeric>
 
 namespace codb {
 namespace {
@@ -14,15 +15,31 @@ namespace {
 constexpr std::size_t chunk_size = std::size_t{64} << 10U;
 constexpr std::size_t excerpt_reach = 72; // bytes on each side of the caret
 
-/// It runs over every item, and nearly all of them are ASCII, so it tests eight bytes at a time.
+/// It runs over every item, and nearly all of them are ASCII, so it tests many bytes at a time.
 std::uint64_t characters_in(std::string_view text) {
   std::size_t ascii = 0;
-  for (std::uint64_t word = 0; ascii + sizeof word <= text.size(); ascii += sizeof word) {
-    std::memcpy(&word, text.data() + ascii, sizeof word);
-    if ((word & 0x8080'8080'8080'8080U) != 0) break;
-  }
+  const auto pass_ascii = [&]<std::size_t size>(std::array<std::uint64_t, size> words) {
+    for (; ascii + sizeof words <= text.size(); ascii += sizeof words) {
+      std::memcpy(words.data(), text.data() + ascii, sizeof words);
+      if ((std::reduce(words.begin(), words.end(), std::uint64_t{0}, std::bit_or()) &
+           0x8080'8080'8080'8080U) != 0)
+        break;
+    }
+  };
+  pass_ascii(std::array<std::uint64_t, 4>{});
+  pass_ascii(std::array<std::uint64_t, 1>{});
   const auto continuations = std::ranges::count_if(text.substr(ascii), is_continuation_byte);
   return text.size() - static_cast<std::size_t>(continuations);
+}
+
+/// As `shortened`, but quick for a long line that starts in ASCII.
+std::string excerpt_from(std::string_view line) {
+  const bool is_cut_in_ascii = line.size() > excerpt_reach &&
+                               characters_in(line.substr(0, excerpt_reach + 1)) > excerpt_reach;
+  if (!is_cut_in_ascii) return shortened(line, excerpt_reach);
+  std::string excerpt(excerpt_reach + std::string_view("...").size(), '.');
+  line.copy(excerpt.data(), excerpt_reach);
+  return excerpt;
 }
 
 bool is_word_character(std::string_view character) {
@@ -143,6 +160,12 @@ Source::Position Source::moved(Position from, Offset to) const {
   return {to, from.line, from.column + characters_in(passed)};
 }
 
+Source::Position Source::position_at(Offset offset) const {
+  const bool is_ahead = last_located_.offset <= offset && last_located_.offset >= anchor_.offset;
+  const Position& known = is_ahead ? last_located_ : anchor_;
+  return known.offset == offset ? known : moved(known, offset);
+}
+
 Location Source::locate(Span span) {
   constexpr std::size_t longest_word = 1024;
   const std::string_view ahead = std::string_view(window_).substr(span.offset - window_start_);
@@ -163,9 +186,8 @@ void Source::extend(Location& location, Offset start, Offset end) {
 }
 
 Location Source::locate_start(Offset offset) {
-  if (anchor_.offset < needed_from_) anchor_ = moved(anchor_, needed_from_);
-  const bool is_ahead = last_located_.offset <= offset && last_located_.offset >= anchor_.offset;
-  last_located_ = moved(is_ahead ? last_located_ : anchor_, offset);
+  if (anchor_.offset < needed_from_) anchor_ = position_at(needed_from_);
+  last_located_ = position_at(offset);
 
   const std::size_t at = offset - window_start_;
   std::size_t begin = at;
@@ -173,7 +195,7 @@ Location Source::locate_start(Offset offset) {
   const bool is_cut_before = begin > 0 && window_[begin - 1] != '\n';
   while (begin < at && is_continuation_byte(window_[begin])) ++begin;
   const std::string_view after = std::string_view(window_).substr(at, excerpt_reach * 2);
-  std::string excerpt = shortened(after.substr(0, after.find('\n')), excerpt_reach);
+  std::string excerpt = excerpt_from(after.substr(0, after.find('\n')));
   const std::string_view lead = is_cut_before ? "..." : "";
   if (begin < at || is_cut_before)
     excerpt = join(lead, text(window_start_ + begin, at - begin), excerpt);

@@ -107,6 +107,8 @@ private:
   void drop_released();
   void finish();
   [[nodiscard]] Position moved(Position from, Offset to) const;
+  /// Counted from the nearest known position before it.
+  [[nodiscard]] Position position_at(Offset offset) const;
 
   std::string name_;
   std::filesystem::path path_;

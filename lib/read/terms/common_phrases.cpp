@@ -1,5 +1,7 @@
 #include "read/terms/common_phrases.hpp"
 
+#include "read/resolve/quick_builder.hpp"
+
 #include <bit>
 #include <cstring>
 
@@ -47,16 +49,18 @@ struct ShortWord {
 
 /// Every line ends in '\n', which is part of no phrase. So wherever another byte has been seen, the
 /// next may be looked at.
-class CommonPhraseReader {
+template <bool has_names> class CommonPhraseReader {
 public:
-  CommonPhraseReader(const Scanner& input, Builder& builder, OpenPhrases& open)
-      : input_(input), builder_(builder), open_(open), start_(input.current()),
-        end_(start_ + input.size(0)), at_(start_),
-        has_names_(input.holds(grammar::named_lambda_terms{})) {}
+  CommonPhraseReader(const Scanner& input, Builder& builder, OpenPhrases&& open,
+                     QuickBuilder::Steps& steps)
+      : input_(input), symbols_(builder), builder_(builder, steps), open_(std::move(open)),
+        start_(input.current()), end_(start_ + input.size(0)), at_(start_) {}
 
-  /// Returns the number of bytes that it has read.
-  std::size_t run() {
+  /// Returns the number of bytes that it has read, and gives back the open phrases.
+  std::size_t run(OpenPhrases& open) {
     while (read_phrase()) {}
+    builder_.finish();
+    open = std::move(open_);
     while (at_ != start_ && at_[-1] == ' ') --at_;
     return static_cast<std::size_t>(at_ - start_);
   }
@@ -76,7 +80,7 @@ private:
     if (byte == '(') return read_opener();
     if (byte == ')') return read_closer();
     if (const char* head = after_lambda_sign(at_))
-      return has_names_ ? read_lambdas(head) : read_nameless_lambda(head);
+      return has_names ? read_lambdas(head) : read_nameless_lambda(head);
     if (byte == ' ') ++at_;
     return byte == ' ';
   }
@@ -94,8 +98,8 @@ private:
   }
 
   void use(Symbol& symbol, Span name) {
-    if (has_names_ || !use_as_position(symbol, name)) builder_.use(symbol, name);
-    open_.add_operand();
+    if (has_names || !use_as_position(symbol, name)) builder_.use(symbol, name);
+    open_.add_operand(builder_);
   }
 
   bool use_as_position(const Symbol& symbol, Span name) {
@@ -119,7 +123,7 @@ private:
     }
     const Span opener = span(at_, inside);
     if (input_.is_unclosed(opener.offset)) return false;
-    open_.enclose(Enclosure::round, opener);
+    open_.enclose(builder_, Enclosure::round, opener);
     at_ = inside;
     if (first.symbol != nullptr) {
       use(*first.symbol, {offset_of(inside), first.length});
@@ -130,8 +134,8 @@ private:
 
   bool read_closer() {
     if (!open_.has_term || open_.innermost != Enclosure::round) return false;
-    open_.finish_bodies();
-    open_.close();
+    open_.finish_bodies(builder_);
+    open_.close(builder_);
     at_ += at_[1] == ' ' ? 2 : 1;
     return true;
   }
@@ -151,7 +155,7 @@ private:
       }
       at_ = head;
     }
-    if (binds > 0) open_.start_lambdas(binds);
+    if (binds > 0) open_.start_lambdas(builder_, binds);
     return binds > 0;
   }
 
@@ -169,7 +173,7 @@ private:
     if (is_ascii_letter(*body) || !starts_operand(body)) return false;
     builder_.add(Op::open, 1);
     builder_.bind(nullptr, offset_of(at_));
-    open_.push(OpenPhrases::Construct::lambda, 1);
+    open_.push(builder_, OpenPhrases::Construct::lambda, 1);
     at_ = body;
     return true;
   }
@@ -195,11 +199,11 @@ private:
         std::endian::native == std::endian::little && end_ - text >= ShortWord::bytes_read;
     if (may_be_cached) [[likely]] {
       const ShortWord word(text);
-      const SymbolTable::Recent& recent = builder_.recent_symbol(word.bytes);
+      const SymbolTable::Recent& recent = symbols_.recent_symbol(word.bytes);
       if (recent.bytes == word.bytes) [[likely]]
         return {recent.symbol, word.length};
     }
-    return look_up(builder_, text, offset_of(text), may_be_cached);
+    return look_up(symbols_, text, offset_of(text), may_be_cached);
   }
 
   [[gnu::noinline]] static Name look_up(Builder& builder, const char* text, Offset offset,
@@ -225,19 +229,28 @@ private:
   }
 
   const Scanner& input_;
-  Builder& builder_;
-  OpenPhrases& open_;
+  Builder& symbols_;
+  QuickBuilder builder_;
+  OpenPhrases open_; ///< moved here, as the builder's state is, so that it stays in registers
   const char* start_;
   const char* end_; ///< of the lines in hand
   const char* at_;
-  bool has_names_;
 };
+
+template <bool has_names>
+[[gnu::flatten, gnu::noinline]] std::size_t pass_phrases(const Scanner& input, Builder& builder,
+                                                         OpenPhrases& open) {
+  QuickBuilder::Steps steps; // NOLINT(*-member-init): only those that are written are read
+  return CommonPhraseReader<has_names>(input, builder, std::move(open), steps).run(open);
+}
 
 } // namespace
 
-[[gnu::flatten]] bool read_common_phrases(Scanner& input, Builder& builder, OpenPhrases& open) {
+bool read_common_phrases(Scanner& input, Builder& builder, OpenPhrases& open) {
   if (input.empty()) return false;
-  const std::size_t length = CommonPhraseReader(input, builder, open).run();
+  const std::size_t length = input.holds(grammar::named_lambda_terms{})
+                                 ? pass_phrases<true>(input, builder, open)
+                                 : pass_phrases<false>(input, builder, open);
   input.bump(length);
   return length > 0;
 }

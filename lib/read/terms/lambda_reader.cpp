@@ -33,8 +33,7 @@ public:
         may_be_form_(input.is_among_forms() && input.offset() == input.item_start() &&
                      !input.empty() && input.peek_char() == '(' && !builder.is_nameless()),
         allows_fast_path_(!ends_term && !builder.options().letters &&
-                          !input.holds(grammar::latex{}) && !may_be_form_),
-        open_(builder) {}
+                          !input.holds(grammar::latex{}) && !may_be_form_) {}
 
   bool pass_common_phrases() { return read_common_phrases(input_, builder_, open_); }
 
@@ -69,16 +68,16 @@ public:
   }
   void on(Matched<lambda::block> start) { enclose(Enclosure::block, {start.offset, 1}); }
   template <Enclosure which, class Rule> void on(Matched<lambda::closer<which, Rule>>) {
-    open_.finish_bodies();
+    open_.finish_bodies(builder_);
     if constexpr (which == Enclosure::spine) finish_spine();
-    open_.close();
+    open_.close(builder_);
   }
-  void on(Matched<lambda::term_end>) { open_.finish_bodies(); }
+  void on(Matched<lambda::term_end>) { open_.finish_bodies(builder_); }
 
   // Lambdas.
 
   void on(Matched<grammar::named_lambda>) {
-    open_.start_lambdas(take_binders());
+    open_.start_lambdas(builder_, take_binders());
     if (other_letters_.length == 0) return;
     word_ = std::exchange(other_letters_, {});
     symbol_ = &builder_.symbol(word_);
@@ -133,7 +132,7 @@ public:
     open_.frames.back().binds = builder_.start_argument_body();
   }
   void on(Matched<lambda::spine_comma>) {
-    open_.finish_bodies();
+    open_.finish_bodies(builder_);
     builder_.finish_argument(open_.frames.back().binds);
     ++spines_.back().arguments;
     open_.has_term = false;
@@ -149,7 +148,7 @@ public:
     open_.has_term = false;
     if (const Width parameters = take_binders(); parameters > 0) {
       builder_.check_parameters(bindings_.back().name, parameters);
-      open_.push(Construct::lambda, parameters);
+      open_.push(builder_, Construct::lambda, parameters);
     }
   }
   void on(Matched<lambda::value_end> end) {
@@ -180,7 +179,7 @@ public:
       refuse_other_notations(input_);
       fail_expecting(input_, "a term");
     }
-    open_.finish_bodies();
+    open_.finish_bodies(builder_);
     constexpr std::array closers{"",          "')'", "'}'", "'}'", "';' or 'in'", "';' or 'in'",
                                  "',' or ']'"};
     fail_to_close(input_, open_.frames.back().opener,
@@ -226,13 +225,13 @@ private:
     }
     if (!is_lean && input_.is_unclosed(opener.offset) && input_.peek_char() != '*')
       refuse_unclosed(opener);
-    open_.enclose(which, opener);
+    open_.enclose(builder_, which, opener);
   }
 
   void start_nameless(Offset sign) {
     builder_.add(Op::open, 1);
     builder_.bind(nullptr, sign);
-    open_.push(Construct::lambda, 1);
+    open_.push(builder_, Construct::lambda, 1);
   }
 
   void start_arrow_body(Offset arrow) {
@@ -241,11 +240,11 @@ private:
                              "this arrow makes a lambda, which is an argument; put it in "
                              "brackets, or for a step of reduction write 'a -> b'");
     }
-    open_.push(Construct::lambda, take_binders());
+    open_.push(builder_, Construct::lambda, take_binders());
   }
 
   void finish_binding() {
-    open_.finish_bodies();
+    open_.finish_bodies(builder_);
     const Span name = bindings_.back().name;
     builder_.finish_recursive(name);
     builder_.bind_definition(name);
@@ -270,7 +269,7 @@ private:
   void use(Span name) {
     if (!spines_.empty()) builder_.mark(name.offset);
     builder_.use(*symbol_, name);
-    open_.add_operand();
+    open_.add_operand(builder_);
   }
 
   /// Under --letters, all but the last letter of the word are variables, whatever follows it.

@@ -35,7 +35,7 @@ struct Frame {
     update,        ///< it is the value of this cell
     lambda,        ///< it is the body of a lambda with this hint
     next_argument, ///< it is a function, whose argument is this cell
-    application,   ///< it is such an argument
+    application,   ///< it is such an argument, whose function ends at this place of the result
     root,
   };
 
@@ -58,7 +58,7 @@ namespace {
 class StrongMachine {
 public:
   StrongMachine(LinkedProgram& program, Heap& heap, Width scope, Work fuel, DeBruijn& result)
-      : program_(program), heap_(heap), result_(result), scope_(scope),
+      : program_(program), steps_(program.steps()), heap_(heap), result_(result), scope_(scope),
         fuel_(static_cast<std::int32_t>(fuel)) {
     heap.bindings[no_bindings] = {no_cell, no_bindings};
   }
@@ -79,19 +79,19 @@ private:
   static constexpr std::uint32_t no_cell = UINT32_MAX;
 
   void move() {
-    const auto [op, operand] = program_[place_];
+    const auto [op, operand] = steps_[place_];
     if (op == Op::apply) {
       push(Frame::Kind::argument, delay(place_ - 1));
-      place_ = program_.link(place_);
+      place_ -= operand;
     } else if (op == Op::lambda) {
       enter_lambda(operand);
     } else if (op == Op::bound || op == Op::free) {
       enter(op == Op::bound ? look_up(operand) : make(Cell::Kind::variable, operand));
     } else if (op == Op::defined) {
       // Each use is evaluated afresh, so that no engine shares less than this does.
-      place_ = program_.link(place_);
+      place_ -= operand;
     } else if (op == Op::let) {
-      push(Frame::Kind::argument, delay(program_.link(place_)));
+      push(Frame::Kind::argument, delay(place_ - operand));
       --place_;
     } else if (op == Op::recursive) {
       bind(cells_); // the cell that is made next, which is thus in its own environment
@@ -125,7 +125,7 @@ private:
     if (fuel_ < 0) return;
     place_ = heap_.cells[cell].first;
     environment_ = heap_.cells[cell].second;
-    if (program_[place_].op != Op::lambda) push(Frame::Kind::update, cell);
+    if (steps_[place_].op != Op::lambda) push(Frame::Kind::update, cell);
   }
 
   /// Applies a variable or a stuck cell to all the arguments that wait.
@@ -153,14 +153,15 @@ private:
       is_done_ = top_->kind == Frame::Kind::root;
       if (is_done_) return no_cell;
       const bool is_lambda = top_->kind == Frame::Kind::lambda;
-      write(is_lambda ? Op::lambda : Op::apply, top_->operand);
+      write(is_lambda ? Op::lambda : Op::apply,
+            is_lambda ? top_->operand : written() - top_->operand);
       scope_ -= is_lambda ? 1 : 0;
     }
-    return std::exchange(*top_, {Frame::Kind::application, 0}).operand;
+    return std::exchange(*top_, {Frame::Kind::application, written() - 1}).operand;
   }
 
   std::uint32_t delay(Place place) {
-    const auto [op, operand] = program_[place];
+    const auto [op, operand] = steps_[place];
     return op == Op::bound ? look_up(operand) : make(Cell::Kind::closure, place, environment_);
   }
 
@@ -183,10 +184,12 @@ private:
   }
   void push(Frame::Kind kind, std::uint32_t operand) { *++top_ = {kind, operand}; }
   void write(Op op, std::uint32_t operand) { push_quickly(result_.steps, {op, operand}); }
+  [[nodiscard]] Place written() const { return static_cast<Place>(result_.steps.size()); }
   void spend(std::uint32_t fuel) { fuel_ -= static_cast<std::int32_t>(fuel); }
   void give_up() { fuel_ = -1; }
 
   LinkedProgram& program_;
+  const DeBruijn::Step* steps_;
   Heap& heap_;
   DeBruijn& result_;
   Place place_ = 0;
@@ -219,14 +222,14 @@ struct DirectEvaluator::Arrays {
 DirectEvaluator::DirectEvaluator() = default;
 DirectEvaluator::~DirectEvaluator() = default;
 
-const DeBruijn* DirectEvaluator::normalise(const DeBruijn& program, Width free_variables,
-                                           Fuel fuel) {
+const DeBruijn* DirectEvaluator::normalise(const DeBruijn& program, Width free_variables, Fuel fuel,
+                                           bool is_plain) {
   // The lazy machine takes the steps that it can see in a block of code all at once, whether or not
   // they are needed. They are no more than the term's size, and some for what it inlines.
   constexpr std::size_t most_steps_inlined = 512;
   constexpr unsigned longest_pause = 127;
   if (!arrays_) arrays_.reset(new (std::nothrow) Arrays);
-  if (arrays_ && arrays_->program.load(program)) {
+  if (arrays_ && (is_plain ? arrays_->program.borrow(program) : arrays_->program.load(program))) {
     const std::size_t size = arrays_->program.full_size();
     const Work affordable = fuel.lazy_steps / (size + most_steps_inlined);
     // That machine runs twice as fast as this, so about here it has made up for compiling.

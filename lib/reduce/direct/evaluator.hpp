@@ -31,7 +31,11 @@ public:
 
   /// The normal forms of the terms that `program` leaves on the stack, until the next call. Null if
   /// the fuel runs out, or if the program is long or has more than the pure lambda calculus.
-  [[nodiscard]] const DeBruijn* normalise(const DeBruijn& program, Width free_variables, Fuel fuel);
+  ///
+  /// A *plain* program has only variables, lambdas, and applications that say where their functions
+  /// end. One that is known to be plain runs as it stands. The result is always plain.
+  [[nodiscard]] const DeBruijn* normalise(const DeBruijn& program, Width free_variables, Fuel fuel,
+                                          bool is_plain = false);
 
   /// Whether an attempt is likely to pay. Terms in a batch tend to be alike, so each failure
   /// doubles the number of turns for which the answer is no.

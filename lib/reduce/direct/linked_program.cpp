@@ -1,5 +1,7 @@
 #include "reduce/direct/linked_program.hpp"
 
+#include <algorithm>
+
 namespace codb::direct {
 namespace {
 
@@ -30,6 +32,16 @@ std::uint64_t steps_to_spell(DeBruijn::Step numeral) {
   return numeral.op == DeBruijn::Op::numeral ? value + 4 : value * 5 + 3;
 }
 
+/// A plain term starts with the `open` of each lambda above its leftmost variable.
+LinkedProgram::Place start_of(const DeBruijn::Step* steps, LinkedProgram::Place root) {
+  for (std::uint32_t lambdas = 0;;) {
+    const auto [op, operand] = steps[root];
+    if (op != DeBruijn::Op::apply && op != DeBruijn::Op::lambda) return root - lambdas;
+    root -= op == DeBruijn::Op::apply ? operand : 1;
+    lambdas += op == DeBruijn::Op::lambda ? 1 : 0;
+  }
+}
+
 } // namespace
 
 bool LinkedProgram::load(const DeBruijn& program) {
@@ -40,55 +52,70 @@ bool LinkedProgram::load(const DeBruijn& program) {
   Place* top = stack_.data();
   std::size_t defined = 0;
   std::uint64_t full_size = steps.size();
-  std::ranges::copy(steps, steps_.begin());
 #pragma GCC unroll 4
   for (std::size_t at = 0; at < steps.size(); ++at) {
     const auto place = static_cast<Place>(at);
-    const DeBruijn::Op op = steps[at].op;
+    auto [op, operand] = steps[at];
     const std::size_t row = StackEffects::place_of(op);
     if (stack_effects.growth[row] != StackEffects::uncommon) [[likely]] {
       top += stack_effects.growth[row];
-      links_[at] = *top;
+      const Place link = place - *top;
+      operand = stack_effects.growth[row] < 0 ? link : operand;
       top[stack_effects.overshoot[row]] = place;
     } else if (op == DeBruijn::Op::define) {
       definitions_[defined++] = *top--;
     } else {
       if (steps[at].is_numeral()) full_size += steps_to_spell(steps[at]);
-      else if (op == DeBruijn::Op::defined) links_[at] = definitions_[steps[at].operand];
+      else if (op == DeBruijn::Op::defined) operand = place - definitions_[operand];
       else return false;
       *++top = place;
     }
+    copy_[at] = {op, operand};
   }
   if (full_size > most_steps) return false;
+  steps_ = copy_.data();
   size_ = steps.size();
   full_size_ = static_cast<std::size_t>(full_size);
   height_ = static_cast<std::size_t>(top - stack_.data());
   return true;
 }
 
+bool LinkedProgram::borrow(const DeBruijn& plain) {
+  if (plain.steps.size() > most_steps) return false;
+  steps_ = plain.steps.data();
+  full_size_ = plain.steps.size();
+  height_ = 0;
+  for (auto end = static_cast<Place>(full_size_); end > 0; end = start_of(steps_, end - 1))
+    stack_[++height_] = end - 1;
+  std::reverse(&stack_[1], &stack_[height_ + 1]);
+  return true;
+}
+
 void LinkedProgram::expand_numeral(Place place) {
   using enum DeBruijn::Op;
-  const auto [op, value] = steps_[place];
+  const auto [op, value] = copy_[place];
   if (op == numeral) { // \s z. s (... (s z))
     const Place successor = add(bound, 1);
     add(bound, 0);
-    for (std::uint32_t link = 0; link < value; ++link) add(apply, 0, successor);
+    for (std::uint32_t link = 0; link < value; ++link) add_apply(successor);
   } else if (value == 0) { // \z s. z
     add(bound, 1);
   } else { // \z s. s n
     const Place successor = add(bound, 0);
     add(scott_numeral, value - 1);
-    add(apply, 0, successor);
+    add_apply(successor);
   }
   add(lambda);
-  links_[place] = add(lambda);
-  steps_[place].op = defined;
+  copy_[place] = {defined, place - add(lambda)}; // a link forwards wraps round
 }
 
-LinkedProgram::Place LinkedProgram::add(DeBruijn::Op op, std::uint32_t operand, Place link) {
-  steps_[size_] = {op, operand};
-  links_[size_] = link;
+LinkedProgram::Place LinkedProgram::add(DeBruijn::Op op, std::uint32_t operand) {
+  copy_[size_] = {op, operand};
   return static_cast<Place>(size_++);
+}
+
+void LinkedProgram::add_apply(Place function) {
+  add(DeBruijn::Op::apply, static_cast<Place>(size_) - function);
 }
 
 } // namespace codb::direct

@@ -23,7 +23,10 @@ void write_ordered(Output& out, const Subject& subject, const WriteOptions& opti
 void write_with_scope_ends(Output& out, const Subject& subject, const WriteOptions& options);
 
 /// `f, m: [tm]tm |- `, or nothing for the empty scope.
-void write_scope(Output& out, const Subject& subject);
+void write_scope(Output& out, const Syntax& syntax, const Scope& scope);
+inline void write_scope(Output& out, const Subject& subject) {
+  write_scope(out, subject.syntax, subject.scope);
+}
 /// Whether the scope gives this variable's kind. In the lambda calculus `tm` goes without saying.
 [[nodiscard]] bool shows_kind(const Syntax& syntax, const Variable& variable);
 

@@ -17,16 +17,8 @@ Namer::Namer(const Subject& subject, bool keeps_names,
 }
 
 std::string_view Namer::name_by_depth(Width depth) {
-  const auto spell = [](std::uint32_t ordinal) { return nth_name(ordinal); };
-  const auto is_taken = [&](const std::string& name) { return is_free(name) || is_reserved(name); };
-  for (std::uint32_t next = ordinals_.empty() ? 0 : ordinals_.back() + 1;
-       ordinals_.size() <= depth;) {
-    static_cast<void>(next_free_name(next, spell, is_taken));
-    ordinals_.push(next - 1);
-  }
-  const std::uint32_t ordinal = ordinals_[depth];
-  if (ordinal < lower_case_letters.size()) return lower_case_letters.substr(ordinal, 1);
-  return spelling_ = spell(ordinal);
+  return by_depth_.at(depth,
+                      [&](const std::string& name) { return is_free(name) || is_reserved(name); });
 }
 
 bool Namer::is_free(const std::string& name) const {

@@ -49,7 +49,7 @@ public:
     const Answer answer = [&](Reply& reply) {
       if (question.counterpart) write(reply, diff(job_, {session_, equality, false}));
       else if (question.item.is_assertion()) write(reply, check(job_, {session_, equality}));
-      else write(reply, normal_form(job_, session_.reduction(steps_)));
+      else write_normal_form(reply, session_.reduction(steps_));
     };
     Response response;
     respond(job_, question, answer, {}, response);
@@ -89,6 +89,66 @@ TEST_CASE("no response depends on whether the direct evaluator ran") {
       REQUIRE(direct.answer(text, other) == engines.answer(text, other));
     }
   }
+}
+
+TEST_CASE("a normal form is written without the store as it would be with it") {
+  // Some of the free names are those that binders would take, or must be declared.
+  const naive::Names free{"a", "b", "d", "a1", "v", "w", "fun"};
+  naive::Random random(3);
+  for (std::size_t round = 0; round < 40; ++round) {
+    Settings settings;
+    settings.style.to = random.pick<Form>({Form::named, Form::index, Form::level, Form::blc});
+    settings.style.unicode = random.one_in(3);
+    settings.read.base = random.one_in(3) ? 1 : 0;
+    settings.limits.max_steps = 100'000;
+    if (random.one_in(4)) settings.limits.max_output = 5 + random.below(40);
+    Answerer direct(settings, false, false);
+    Answerer engines(settings, true, false);
+    for (std::size_t turn = 0; turn < 40; ++turn) {
+      naive::Names scope;
+      std::ranges::copy_if(free, std::back_inserter(scope), [&](const std::string& name) {
+        return random.one_in(name == "fun" ? 12 : 4);
+      });
+      std::string text =
+          naive::lambda_text(naive::random_lambda_term(random, 2 + random.below(20), scope));
+      for (std::size_t left = random.one_in(8) ? 30 : 0; left > 0; --left) text.insert(0, "\\u. ");
+      if (random.one_in(4)) text.insert(0, "w, fun, a1, a, v, b, d |- ");
+      INFO(text);
+      REQUIRE(direct.answer(text, "") == engines.answer(text, ""));
+    }
+  }
+}
+
+TEST_CASE("a plain program runs as it stands just as it does once it is linked") {
+  naive::Random random(4);
+  DirectEvaluator evaluator;
+  constexpr std::size_t cases = 1000;
+  std::size_t plain = 0;
+  for (std::size_t turn = 0; turn < cases; ++turn) {
+    const auto side = [&] {
+      const naive::Names scope{"a", random.one_in(8) ? "2" : "b"};
+      return naive::lambda_text(naive::random_lambda_term(random, 1 + random.below(30), scope));
+    };
+    std::string text = random.one_in(4) ? R"(f ((x, y) => x (z => { return y z })) )" : "";
+    text += side();
+    for (std::size_t left = random.below(3); left > 0; --left) text += " == " + side();
+    INFO(text);
+    const ParsedItem item = items_in(text).front();
+    if (!item.is_plain) continue;
+    ++plain;
+    const auto result = [&](bool is_plain) {
+      const DeBruijn* normal =
+          evaluator.normalise(item.terms, static_cast<Width>(item.scope.size()), {}, is_plain);
+      std::string steps;
+      if (normal == nullptr) return steps;
+      for (const auto [op, operand] : normal->steps)
+        steps += join(static_cast<unsigned>(op), ':', operand, ' ');
+      return steps;
+    };
+    REQUIRE(result(true) == result(false));
+  }
+  CHECK(plain > cases / 2);
+  CHECK(plain < cases);
 }
 
 TEST_CASE("what the direct evaluator finds, the lazy engine finds within the steps allowed for") {

@@ -73,6 +73,7 @@ std::string reading_of(const std::string& text, const ReadOptions& options, cons
       const Fragment fragment = builder.finish_item();
       for (const auto [op, operand] : fragment.terms.steps)
         shown += join(static_cast<unsigned>(op), ':', operand, ' ');
+      shown += fragment.is_plain ? "plain " : "";
       for (const std::string& name : fragment.free_names) shown += name + ' ';
       for (const naive::Names& hint : fragment.terms.hints) shown += hint.front() + ' ';
       std::vector<Diagnostic> warnings;
@@ -112,6 +113,22 @@ TEST_CASE("the loop over common phrases reads what the grammar would") {
   }
   CHECK(well_formed > cases / 3);
   CHECK(well_formed < cases * 9 / 10);
+}
+
+TEST_CASE("the loop over common phrases reads terms that outgrow its arrays") {
+  const EndsTerm never = [](const Symbol&, Span) { return false; };
+  naive::Random random(2);
+  for (std::size_t turn = 0; turn < 20; ++turn) {
+    ReadOptions options;
+    options.keeps_names = random.one_in(2);
+    std::string text;
+    const std::size_t depth = 200 + random.below(1500);
+    for (std::size_t level = 0; level < depth; ++level)
+      text +=
+          random.one_in(500) ? "(free " : random.pick<std::string>({"(\\x.", "(\\y x.x ", "(x "});
+    text += 'x' + std::string(depth, ')') + '\n';
+    REQUIRE(reading_of(text, options, {}) == reading_of(text, options, never));
+  }
 }
 
 } // namespace
