@@ -241,7 +241,7 @@ template <bool has_names>
 [[gnu::flatten, gnu::noinline]] std::size_t pass_phrases(const Scanner& input, Builder& builder,
                                                          OpenPhrases& open) {
   QuickBuilder::Steps steps; // NOLINT(*-member-init): only those that are written are read
-  return CommonPhraseReader<has_names>(input, builder, std::move(open), steps).run(open);
+  return CommonPhraseReader<has_names>(input, builder, std::exchange(open, {}), steps).run(open);
 }
 
 } // namespace
