@@ -18,8 +18,8 @@ class FalsifyCommand final : public Command {
 public:
   [[nodiscard]] CommandHelp help() const override {
     return {"falsify", "[FILE...]", "Refute a description's properties, or test your normaliser",
-            R"(  codb falsify --count 500 samples/judgements/system-f.syn
-  codb falsify -e 'sort t = z | s(t)   property ordered: m + n >= m if n >= 0'
+            R"(  codb falsify -e 'sort t = z | s(t)   property ordered: m + n >= m if n >= 0'
+  codb falsify --count 500 samples/judgements/system-f.syn
   codb falsify --count 500 --to blc --against 'codb --from blc')",
             true};
   }

@@ -73,13 +73,13 @@ Tree random_term(naive::Random& random, std::size_t size, naive::Names scope) {
 }
 
 /// How a reduction ended: with a term, or else for a reason.
-struct Ending {
+struct RewritingEnd {
   std::variant<Term, Reason> result;
   std::uint64_t steps;
 };
 
-Ending run_stepper(Store& store, Term term, const Reduction& reduction,
-                   const StepObserver& observe = {}) {
+RewritingEnd run_stepper(Store& store, Term term, const Reduction& reduction,
+                         const StepObserver& observe = {}) {
   Effort effort;
   try {
     const Term last = reduce_in_steps(store, term, reduction, effort, observe);
@@ -89,17 +89,17 @@ Ending run_stepper(Store& store, Term term, const Reduction& reduction,
   }
 }
 
-bool ends_by(const Ending& ending, Reason reason) {
+bool ends_by(const RewritingEnd& ending, Reason reason) {
   const Reason* actual = std::get_if<Reason>(&ending.result);
   return actual != nullptr && *actual == reason;
 }
 
 /// Unwatched, the stepper rises less far after a step. It must still take the same steps, though it
 /// may notice a loop at another time.
-void check_unwatched(Store& store, Term term, Reduction reduction, const Ending& watched) {
-  const Ending unwatched = run_stepper(store, term, reduction);
+void check_unwatched(Store& store, Term term, Reduction reduction, const RewritingEnd& watched) {
+  const RewritingEnd unwatched = run_stepper(store, term, reduction);
   if (!std::holds_alternative<Term>(watched.result)) {
-    for (const Ending& ending : {watched, unwatched}) {
+    for (const RewritingEnd& ending : {watched, unwatched}) {
       const bool is_at_limit =
           ends_by(ending, Reason::step_limit) && ending.steps == reduction.max_steps;
       CHECK((is_at_limit || ends_by(ending, Reason::loops)));
@@ -141,10 +141,11 @@ TEST_CASE("each rewrite step is the naive reference's") {
     };
     const Term first = read(expected);
     const Reduction reduction{strategy, false, 40, description.rules};
-    const Ending watched = run_stepper(store, first, reduction, [&](const Stepper& stepper, auto) {
-      REQUIRE(stepper.whole_term() == read(expected));
-      expected = next().value();
-    });
+    const RewritingEnd watched =
+        run_stepper(store, first, reduction, [&](const Stepper& stepper, auto) {
+          REQUIRE(stepper.whole_term() == read(expected));
+          expected = next().value();
+        });
     if (const Term* last = std::get_if<Term>(&watched.result)) {
       CHECK(*last == read(expected));
       CHECK_FALSE(next());
