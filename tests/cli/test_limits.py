@@ -115,10 +115,11 @@ class Limits(Case):
         self.refused("memory limit of 16M", "--strategy", "normal", "--max-memory", "16M", "-e", GROWING)
 
     def test_strings_count_as_memory(self):
-        syntax = self.write("longer.syn", 'sort t = go(string)\nrule longer: go(s) ~> go(s ++ "0123456789")')
+        syntax = self.write("longer.syn", 'sort t = go(string, t) | kept(string, t) | nil\n'
+                            'rule longer: go(s, t) ~> go(s ++ "0123456789", kept(s, t))')
         for strategy in ("auto", "normal", "lazy", "applicative"):
             self.refused("memory limit of 16M", "--syntax", syntax, "--strategy", strategy, "--max-memory", "16M",
-                         "--max-steps", 5000, "-e", 'go("")')
+                         "--max-steps", 5000, "-e", 'go("", nil)')
 
     def test_the_process_keeps_to_the_memory_limit(self):
         if INSTRUMENTED:
