@@ -319,7 +319,7 @@ void try_random_notations(unsigned seed, NotationTally& tally) {
 }
 
 TEST_CASE("random notations are refused, or their terms read back and have no bracket to spare") {
-  constexpr unsigned sets = 150;
+  constexpr unsigned sets = 400;
   NotationTally tally;
   for (unsigned seed = 0; seed < sets; ++seed) try_random_notations(seed, tally);
   INFO(tally.accepted_sets, " sets, ", tally.terms, " terms, ", tally.fallbacks, " fallbacks, ",
