@@ -38,20 +38,22 @@ def _as_blc(bench, text):
     return bench.ask("convert --to blc", text)
 
 
-def _normalise(bench, name, text, copies=1, threads=1):
+def _normalise(bench, name, text, copies=1, threads=1, strategy="auto"):
     source = bench.file("workload.lam", (text + "\n") * copies)
     bits = bench.file("workload.blc", _as_blc(bench, text) * copies)
     others = [Runner("Baseline.hs", line, bits) for line in [peers.baseline(bench.scratch)] if line]
     for peer in bench.options.peer:
         label, line = re.fullmatch(r"(?:([\w.+-]+)=)?(.*)", peer, re.DOTALL).groups()
         others.append(Runner(label or os.path.basename(line.split()[0]), line.replace("{}", shlex.quote(str(source))), bits))
-    bench.compare(name, f"-j {threads} --to blc", source, _answer_to(bench, text) * copies, others)
+    bench.compare(name, f"-j {threads} --to blc --strategy {strategy}", source, _answer_to(bench, text) * copies, others)
 
 
 def lambda_terms(bench, files):
     for path in files or sorted((WORKLOADS / "lambda").glob("*.lam")):
         _normalise(bench, path.stem, path.read_text(), bench.options.copies, bench.options.jobs)
     if not files:
+        # By default parity is found to be an iterated function, which says nothing about the lazy engine.
+        _normalise(bench, "parity, lazy", (WORKLOADS / "lambda/parity.lam").read_text(), strategy="lazy")
         batch = terms.random_batch(100, 75)
         _normalise(bench, "batch", batch, 200)
         _normalise(bench, "batch, two cores", batch, 200, threads=2)
