@@ -16,7 +16,7 @@ std::string shown_safely(std::string_view text) {
 }
 
 std::string what_it_did(const Mistake& mistake, double patience) {
-  const std::string line = mistake.line ? shown_safely(*mistake.line) : "nothing";
+  std::string line = mistake.line ? shown_safely(*mistake.line) : "nothing";
   std::array<char, 32> seconds{};
   std::snprintf(seconds.data(), seconds.size(), "%g", patience);
   switch (mistake.kind) {

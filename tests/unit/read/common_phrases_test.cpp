@@ -103,7 +103,7 @@ TEST_CASE("the loop over common phrases reads what the grammar would") {
     PhraseWriter writer(random, options.form == Form::named);
     std::string text;
     for (std::size_t left = 1 + random.below(2); left > 0; --left) {
-      if (options.form != Form::named) text += random.one_in(2) ? "\\ \\ \\ " : "λλλλλλλλλλλ";
+      if (options.form != Form::named) text += random.one_in(2) ? R"(\ \ \ )" : "λλλλλλλλλλλ";
       text += writer.term(1 + random.below(14)) + '\n';
     }
     INFO(text);

@@ -54,7 +54,7 @@ private:
                       "both_of(x a. T)",
                       "call(\"f\", 0, Y)",
                       "call(\"a, b)\", 2, T, T, Y)",
-                      "call(\"\\\"\", 1, T, Y)",
+                      R"(call("\"", 1, T, Y))",
                       "rec(2, x y_1. T)",
                       "rec(0, T)",
                       "higher(m. m[T])"};

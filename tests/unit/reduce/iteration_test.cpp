@@ -32,8 +32,8 @@ std::optional<Term> head_first(Store& store, Term term, Work turn, Work most) {
 
 TEST_CASE("the head-first engine agrees with the lazy one, also on kept names") {
   // The last two make trials fail, by size and by a loop.
-  const std::array wrappers{"", "3 ", "2 2 ", "(\\t. (\\n. n (\\u. t) p) (4 6)) ",
-                            "(\\t. (\\w k. k w) ((\\x. x x) (\\x. x x)) (\\w. t)) "};
+  const std::array wrappers{"", "3 ", "2 2 ", R"((\t. (\n. n (\u. t) p) (4 6)) )",
+                            R"((\t. (\w k. k w) ((\x. x x) (\x. x x)) (\w. t)) )"};
   unsigned compared = 0;
   unsigned normalisable = 0;
   for (unsigned seed = 0; seed < naive::seeds(600); ++seed) {
