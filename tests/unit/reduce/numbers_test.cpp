@@ -14,7 +14,8 @@ namespace {
 std::int64_t number_near_an_edge(naive::Random& random) {
   static const std::vector<std::int64_t> edges{
       0, 0, 1, 8, 1000, INT32_MAX, std::int64_t{1} << 32, 3037000499, INT64_MAX / 2, INT64_MAX - 1};
-  const std::int64_t near = random.pick(edges) + static_cast<std::int64_t>(random.below(3)) - 1;
+  const std::int64_t edge = random.pick(edges);
+  const std::int64_t near = edge - 1 + static_cast<std::int64_t>(random.below(3));
   return random.one_in(2) ? near : -1 - near;
 }
 
