@@ -15,7 +15,7 @@ namespace codb::derive {
 namespace {
 
 /// A search that holds less is never interrupted.
-constexpr std::size_t bytes_before_compacting = std::size_t{64} << 20U;
+constexpr std::size_t bytes_before_compacting = std::size_t{128} << 20U;
 
 /// Adds a pointer to a part of each entry.
 template <class Mark> void add_marks(std::vector<Mark*>& marks, auto& entries, auto part_of) {
