@@ -84,7 +84,7 @@ TEST_CASE("every no replays by single steps, and no yes gives two normal forms")
 
 TEST_CASE("rules that are quickly shown to be development-closed give no two normal forms") {
   std::size_t proved_only_so = 0;
-  for (unsigned seed = 0; seed < naive::seeds(1500); ++seed) {
+  for (unsigned seed = 0; seed < 1500; ++seed) { // all of them, since few such rules turn up
     RandomRewriting rewriting(seed);
     CAPTURE(rewriting.text());
     const Description description = description_in(
@@ -97,7 +97,7 @@ TEST_CASE("rules that are quickly shown to be development-closed give no two nor
     ++proved_only_so;
     CHECK_FALSE(finds_two_normal_forms(rewriting));
   }
-  CHECK(proved_only_so > naive::enough(5));
+  CHECK(proved_only_so > 5);
 }
 
 } // namespace
