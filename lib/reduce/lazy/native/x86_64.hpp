@@ -88,7 +88,7 @@ private:
   /// From 7.24, Xbyak refuses `qword` here.
   void emit_go_to_address() { jmp(ptr[targets + address.cvt64() * 8]); }
   void emit_go_to(CodeAddress at);
-  void emit_spend(Cost cost, CodeAddress at);
+  void emit_spend(Cost cost, CodeAddress at, const Xbyak::Reg64& scratch = Xbyak::util::rsi);
   void emit_exits();
   void start_translation_of(CodeAddress at) { targets_[at] = getCurr(); }
 
@@ -139,7 +139,8 @@ private:
   void emit_save(CodeAddress at, CodeAddress return_address, Word without);
   void emit_frame(Word saved, CodeAddress return_address);
   void emit_restore(CodeAddress at);
-  void emit_spend_in_tree(Cost cost, CodeAddress at);
+  /// It leaves the cache alone.
+  void emit_spend_in_tree(Cost cost, CodeAddress at) { emit_spend(cost, at, rax); }
   /// Word `at` of the object that a shared reference is to.
   [[nodiscard]] Xbyak::Address word_of_shared(const Reg32& ref, Word at) const {
     return dword[words + ref.cvt64() * 2 + sizeof(Word) * at - 2];

@@ -309,11 +309,11 @@ void X86Code::emit_frame_for_thunk(Label& done) {
   mov(base, top);
 }
 
-void X86Code::emit_spend(Cost cost, CodeAddress at) {
-  mov(rsi, static_cast<std::uint64_t>(cost));
-  sub(left, rsi);
-  js(out_of_line([this, at] {
-    add(left, rsi);
+void X86Code::emit_spend(Cost cost, CodeAddress at, const Xbyak::Reg64& scratch) {
+  mov(scratch, static_cast<std::uint64_t>(cost));
+  sub(left, scratch);
+  js(out_of_line([this, at, scratch] {
+    add(left, scratch);
     mov(address, at);
     jmp(leave_);
   }));

@@ -16,17 +16,6 @@ void X86Code::translate_tree(CodeAddress at) {
   }
 }
 
-/// As `emit_spend`, but it leaves the cache alone.
-void X86Code::emit_spend_in_tree(Cost cost, CodeAddress at) {
-  mov(rax, static_cast<std::uint64_t>(cost));
-  sub(left, rax);
-  js(out_of_line([this, at] {
-    add(left, rax);
-    mov(address, at);
-    jmp(leave_);
-  }));
-}
-
 void X86Code::emit_take(CodeAddress entry) {
   const Word arity = word(entry + entry::arity);
   if (arity == 0) {
