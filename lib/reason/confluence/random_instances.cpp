@@ -1,5 +1,6 @@
 #include "reason/confluence/random_instances.hpp"
 
+#include "reason/generate/literals.hpp"
 #include "term/eta.hpp"
 
 #include <set>
@@ -34,18 +35,9 @@ RandomInstances::RandomInstances(Store& store, const Syntax& syntax, const RuleI
   }
 }
 
-/// Comparisons change their answers at a literal, so its neighbours are taken too.
 void RandomInstances::add_sample(const Datum& literal) {
-  if (const auto* text = std::get_if<std::string>(&literal)) {
-    samples_[Sort::string].insert(samples_[Sort::string].end(), {*text, *text + 'a'});
-    return;
-  }
-  const std::int64_t number = std::get<std::int64_t>(literal);
-  for (const std::int64_t near :
-       {number - (number > INT64_MIN ? 1 : 0), number, number + (number < INT64_MAX ? 1 : 0)}) {
-    samples_[Sort::integer].emplace_back(near);
-    if (near >= 0) samples_[Sort::natural].emplace_back(near);
-  }
+  for_each_datum_near(literal,
+                      [&](Sort sort, const Datum& datum) { samples_[sort].push_back(datum); });
 }
 
 Term RandomInstances::draw(const Scope& scope, Term term, std::size_t size) {

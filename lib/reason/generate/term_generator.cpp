@@ -1,6 +1,7 @@
 #include "reason/generate/term_generator.hpp"
 
 #include "base/budget.hpp"
+#include "reason/generate/literals.hpp"
 
 #include <algorithm>
 
@@ -173,20 +174,10 @@ private:
 };
 
 void TermGenerator::favour(const Datum& literal) {
-  const auto add = [&](Sort sort, const Datum& datum) {
+  for_each_datum_near(literal, [&](Sort sort, const Datum& datum) {
     std::vector<Datum>& known = favoured_[sort];
     if (std::ranges::count(known, datum) == 0) known.push_back(datum);
-  };
-  if (const auto* text = std::get_if<std::string>(&literal)) {
-    add(Sort::string, *text);
-    return add(Sort::string, *text + 'a');
-  }
-  const std::int64_t number = std::get<std::int64_t>(literal);
-  for (const std::int64_t near :
-       {number - (number > INT64_MIN ? 1 : 0), number, number + (number < INT64_MAX ? 1 : 0)}) {
-    add(Sort::integer, near);
-    if (near >= 0) add(Sort::natural, near);
-  }
+  });
 }
 
 Datum TermGenerator::random_datum(Random& random, Sort sort) const {
