@@ -82,4 +82,12 @@ private:
   std::deque<Question> questions_;
 };
 
+/// The branches of a question, in the order of its answers.
+[[nodiscard]] inline std::vector<Matrix> no_and_yes(Matrix no, Matrix yes) {
+  std::vector<Matrix> branches;
+  branches.push_back(std::move(no));
+  branches.push_back(std::move(yes));
+  return branches;
+}
+
 } // namespace codb::compiled
