@@ -148,6 +148,9 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 	For *trace --to latex*: write one align\* environment, with an arrow for each step. It is the default for a description
 	with notations.
 
+*--next*
+	For *trace*: list every single step that each term can take, with its rule, its redex and its result, and go no further.
+
 *--fair*, *--solutions* _N_, *--distinct*, *--proof*
 	For *derive*: search by iterative deepening, which finds a derivation if there is one; print up to _N_ answers, where 0 is
 	all; print each answer once; show the derivation, or for a goal that fails the partial one, which with *--to latex* is for

@@ -1,4 +1,5 @@
 #include "answer/terms/trace.hpp"
+#include "answer/terms/next_steps.hpp"
 #include "app/commands/per_term.hpp"
 #include "base/text.hpp"
 
@@ -17,6 +18,7 @@ public:
 
   Outcome run() override {
     check_against_syntax(input_, style_, reduction_);
+    if (lists_next_) return list_next_steps();
     const Strategy strategy = reduction_.strategy;
     refuse_if(strategy == Strategy::lazy || strategy == Strategy::hereditary,
               join("the strategy ", name_of(strategy),
@@ -36,9 +38,24 @@ private:
     reduction_.declare(options, "normal (default), applicative, head, name or value");
     style_.declare_form(options);
     options.flag("--arrows", "With --to latex: one align* with arrows", style_.arrows);
+    options.flag("--next", "List every step that each term can take, and go no further",
+                 lists_next_);
+  }
+
+  Outcome list_next_steps() {
+    refuse_if(reduction_.strategy != Strategy::automatic && reduction_.strategy != Strategy::normal,
+              "--next lists the steps at every redex, so it cannot go with --strategy");
+    refuse_if(style_.arrows, "--arrows cannot go with --next");
+    refuse_if(!shows_redexes(style_.to),
+              join("--next marks redexes, which the form ", name_of(style_.to), " cannot show"));
+    const auto session = open();
+    const Reduction reduction = session->stepwise_reduction(reduction_);
+    return answer_each_term(
+        *session, [&](Reply& reply) { write(reply, next_steps(reply.job(), reduction)); });
   }
 
   ReductionOptions reduction_;
+  bool lists_next_ = false;
 };
 
 } // namespace

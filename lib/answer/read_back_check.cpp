@@ -45,26 +45,34 @@ bool is_same_term(Store& store, const ParsedItem& item, const Scope& scope, Term
   return canonical(read, item.scope) == canonical(term, scope);
 }
 
-void write_faithfully(Store& store, Output& out, const Subject& subject, WriteOptions options) {
+void write_with(Precautions precautions, Output& out, Subject subject, WriteOptions options) {
+  if (precautions.declares_scope) subject.scope_is_inferred = false;
+  options.prefix_levels = precautions.prefix_levels;
+  if (precautions.has_brackets) out.put('(');
+  write_term(out, subject, options);
+  if (precautions.has_brackets) out.put(')');
+}
+
+Precautions write_faithfully(Store& store, Output& out, const Subject& subject,
+                             const WriteOptions& options) {
   const std::size_t start = out.size();
   const bool needs_check = options.notations != nullptr && subject.folding == nullptr &&
                            (options.form == Form::named || options.form == Form::notation);
-  const auto is_written_as = [&](const Subject& shown, bool is_in_brackets = false) {
-    if (is_in_brackets) out.put('(');
-    write_term(out, shown, options);
-    if (is_in_brackets) out.put(')');
-    if (!needs_check || reads_back(store, out.view().substr(start), shown, options)) return true;
+  Precautions taken;
+  const auto is_written_with = [&](Precautions precautions) {
+    taken = precautions;
+    write_with(precautions, out, subject, options);
+    if (!needs_check || reads_back(store, out.view().substr(start), subject, options)) return true;
     out.truncate(start);
     return false;
   };
   const bool may_declare_scope =
       subject.scope_is_inferred && !subject.scope.empty() && options.form == Form::named;
-  Subject with_scope = subject;
-  with_scope.scope_is_inferred = false;
-  for (const std::size_t prefix_levels : {std::size_t{0}, std::size_t{1}, SIZE_MAX}) {
-    options.prefix_levels = prefix_levels;
-    if (is_written_as(subject) || (may_declare_scope && is_written_as(with_scope))) return;
-    if (prefix_levels == 0 && subject.scope_is_inferred && is_written_as(subject, true)) return;
+  for (const std::size_t levels : {std::size_t{0}, std::size_t{1}, SIZE_MAX}) {
+    if (is_written_with({.prefix_levels = levels}) ||
+        (may_declare_scope && is_written_with({.declares_scope = true, .prefix_levels = levels})) ||
+        (levels == 0 && subject.scope_is_inferred && is_written_with({.has_brackets = true})))
+      return taken;
   }
   throw Failure(
       Code::bad_notation,

@@ -8,13 +8,14 @@
 
 namespace codb {
 
-std::optional<TermFolder> folder_for(Job& job, const Scope& scope) {
+std::optional<TermFolder> folder_for(Job& job, const Scope& scope, Fidelity fidelity) {
   static const Glossary no_definitions;
   const auto& glossary = job.item().glossary;
   if (!glossary && !job.style().values) return std::nullopt;
   const ReadSettings& input = job.session().settings().read;
   FoldOptions options{.numerals = input.numerals.value_or(Numerals::church),
                       .names_used = job.item().names_used.get(),
+                      .is_exact = fidelity == Fidelity::same_term,
                       .prints_true_as_zero = &job.caveats().prints_true_as_zero};
   if (job.style().values && input.numerals) options.values = DataShown::as_literals;
   else if (job.style().values)
@@ -35,14 +36,15 @@ bool write_plain_line(Reply& reply, const DeBruijn& normal_form) {
   return true;
 }
 
-TermWriter::TermWriter(Job& job)
-    : job_(job), options_(job.session().write_options()),
-      folder_(has_names(options_.form) ? folder_for(job, job.item().scope) : std::nullopt) {}
+TermWriter::TermWriter(Job& job, Fidelity fidelity)
+    : job_(job), options_(job.session().write_options()), fidelity_(fidelity),
+      folder_(has_names(options_.form) ? folder_for(job, job.item().scope, fidelity)
+                                       : std::nullopt) {}
 
 void TermWriter::forget_nodes() {
   if (!folder_) return;
   folder_.reset();
-  if (std::optional<TermFolder> fresh = folder_for(job_, job_.item().scope))
+  if (std::optional<TermFolder> fresh = folder_for(job_, job_.item().scope, fidelity_))
     folder_.emplace(std::move(*fresh));
 }
 
@@ -63,11 +65,17 @@ TermWriter::Prepared TermWriter::prepare(Term term, Term marked) {
   const auto is_inferred = [&] {
     if (is_foreign(options_.form)) return true;
     if (has_gaps_) return !item.is_declared; // it is not read back
+    // A declared name hides any definition of it, as in `K |- K x`.
+    if (fidelity_ == Fidelity::same_term && item.is_declared) return false;
     return (may_fit || scope.empty()) &&
            would_infer(job_.syntax(), store, {term.node, prepared.term.thinning}, scope);
   };
   prepared.scope_is_inferred = has_names(options_.form) && is_inferred();
   if (folder_) prepared.folding = folder_->folding_for(marked);
+  // Only a text without folding is checked by reading it again.
+  if (fidelity_ == Fidelity::same_term && folder_ && prepared.folding->names.empty() &&
+      prepared.folding->lists.empty())
+    prepared.folding.reset();
   return prepared;
 }
 
@@ -84,6 +92,10 @@ void TermWriter::write_text(Output& out, Term term, Term marked, const WriteOpti
   const Prepared prepared = prepare(term, marked);
   if (has_gaps_ || marked.node != term.node) write_term(out, subject_of(prepared), options);
   else write_faithfully(job_.store(), out, subject_of(prepared), options);
+}
+
+void TermWriter::with_subject(Term term, const std::function<void(const Subject&)>& write) {
+  write(subject_of(prepare(term, term)));
 }
 
 void TermWriter::depict(Term term, const std::function<void(const Subject&)>& draw) {

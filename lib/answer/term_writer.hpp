@@ -5,9 +5,16 @@
 
 namespace codb {
 
+/// What a term's text must give when it is read again, with the same definitions.
+enum class Fidelity : std::uint8_t {
+  equal_term, ///< a folded name may stand for its normal form, and a scope is left out if it can be
+  same_term,  ///< with the same redexes, and in the scope that the item declared
+};
+
 /// Finds the subterms to print as names or as data, in terms whose free variables are `scope`.
 /// Nothing if the style asks for neither.
-[[nodiscard]] std::optional<TermFolder> folder_for(Job& job, const Scope& scope);
+[[nodiscard]] std::optional<TermFolder> folder_for(Job& job, const Scope& scope,
+                                                   Fidelity fidelity = Fidelity::equal_term);
 
 /// A fast path for `TermWriter::write_line`, for what the direct evaluator has made of the job's
 /// item. False, with nothing written, if it has to go through the store.
@@ -16,7 +23,7 @@ namespace codb {
 /// Writes the terms that come of one item, as the style asks.
 class TermWriter {
 public:
-  explicit TermWriter(Job& job);
+  explicit TermWriter(Job& job, Fidelity fidelity = Fidelity::equal_term);
 
   /// For a Böhm tree, which has parts left out. It cannot be read back, so it gets no table of
   /// nodes.
@@ -30,6 +37,9 @@ public:
 
   /// Just the text. `marked` is `term` with a redex marked, or `term` again.
   void write_text(Output& out, Term term, Term marked, const WriteOptions& options);
+
+  /// Gives `write` the term as `write_text` would write it.
+  void with_subject(Term term, const std::function<void(const Subject&)>& write);
 
   /// Gives `draw` the term for a picture, which is not read back, and so states no scope.
   void depict(Term term, const std::function<void(const Subject&)>& draw);
@@ -52,6 +62,7 @@ private:
 
   Job& job_;
   WriteOptions options_;
+  Fidelity fidelity_;
   std::optional<TermFolder> folder_;
   bool has_gaps_ = false;
 };

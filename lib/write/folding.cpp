@@ -46,13 +46,13 @@ std::optional<TermFolder::DefinedName> TermFolder::defined_name_for(NodeId node)
   for (std::size_t at = indices_.size(); at-- > 0;) {
     const PageIndex& index = *indices_[at];
     if (!index.tree_sizes.contains(store_.tree_size(node))) continue;
-    const auto found = index.places.find(fingerprints_.of(node));
-    if (found == index.places.end()) continue;
+    const auto found = index.matches.find(fingerprints_.of(node));
+    if (found == index.matches.end()) continue;
     const GlossaryPage& page = *glossary_.pages[at];
     for (std::size_t left = found->second.size(); left-- > 0;) {
-      const std::size_t place = found->second[left];
+      const auto [place, is_exact] = found->second[left];
       const std::string& name = page.names[place];
-      if (is_taken(name, at + 1)) continue;
+      if ((options_.is_exact && !is_exact) || is_taken(name, at + 1)) continue;
       if (preferred_.names.contains(name)) return DefinedName{name, false};
       if (!latest) latest = DefinedName{name, place < page.built_in};
       if (preferred_.names.empty()) return latest;

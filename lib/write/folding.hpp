@@ -19,6 +19,7 @@ struct FoldOptions {
   DataShown values = DataShown::none;
   Numerals numerals = Numerals::church;
   const NamesUsed* names_used = nullptr;
+  bool is_exact = false;               ///< no name stands for its definition's normal form
   bool* prints_true_as_zero = nullptr; ///< is set if `\a b. a` is written as 0, for a warning
 };
 

@@ -25,6 +25,12 @@ struct Folding {
   std::unordered_set<NodeId> lists;
 };
 
+/// A part of a text, counted from 0. `end` is just past it.
+struct TextRange {
+  std::size_t start = 0;
+  std::size_t end = 0;
+};
+
 struct WriteOptions {
   Form form = Form::named;
   std::uint32_t base = 0; ///< the first de Bruijn index or level
@@ -36,6 +42,9 @@ struct WriteOptions {
   std::string_view mark_end = "}";
   bool marks_are_brackets =
       true; ///< else, in `latex`, a redex has the brackets that its place needs
+  /// If set, the marks are not written. This gets the bytes of the output that the redex takes,
+  /// with the brackets that its place needs.
+  TextRange* marked_bytes = nullptr;
   /// Those of a foreign form. With `named` or `latex`, a description's own, if they are wanted.
   const notation::Table* notations = nullptr;
   /// A description's own, if they are wanted. Excerpts have them, whatever the form.

@@ -27,7 +27,8 @@ class Records(Case):
 
     def test_every_command(self):
         for command in (["convert"], ["subst", "-s", "f := g"], ["info"], ["draw"], ["draw", "--to", "dot"],
-                        ["trace", "--max-steps", 3], ["diff", self.write("other.lam", "\\x. f x y\nx"), "-"]):
+                        ["trace", "--max-steps", 3], ["trace", "--next", "--max-output", "1K"],
+                        ["diff", self.write("other.lam", "\\x. f x y\nx"), "-"]):
             with self.subTest(command):
                 self.validated(*command, stdin=TERMS)
         self.validated("confluence", "--pairs", SAMPLES)

@@ -21,22 +21,16 @@ void warn_of_missing_argument(Job& job, Term normal, std::span<const Rule> rules
 class TraceWriter {
 public:
   explicit TraceWriter(Reply& reply)
-      : reply_(reply), terms_(reply.job()), options_(reply.job().session().write_options()) {
-    if (!reply.style().colour || reply.style().json) return;
-    options_.mark_start = "\x1b[1;33m{";
-    options_.mark_end = "}\x1b[0m";
-  }
+      : reply_(reply), terms_(reply.job()), options_(marking_options(reply.job().session())) {}
 
   void write(const TraceStep& step) {
     if (reply_.style().json) {
       terms_.write_line(reply_, step.whole, [&](JsonObject& record) { add_fields(record, step); });
     } else {
       write_shown(reply_.out(), step);
-      const std::string note =
-          join(options_.form == Form::latex ? "  % " : "  -- ", step.rule,
-               step.condition_of.empty() ? "" : ", in a condition of ", step.condition_of);
-      reply_.out().put(reply_.style().colour ? join("\x1b[2m", note, "\x1b[0m") : note);
-      reply_.end_line();
+      write_trace_note(reply_,
+                       join(step.rule, step.condition_of.empty() ? "" : ", in a condition of ",
+                            step.condition_of));
     }
     reply_.send();
   }
@@ -167,6 +161,21 @@ bool traces_with_arrows(const Session& session) {
   const Style& style = session.style();
   return style.to == Form::latex && !style.json &&
          (style.arrows || session.write_options().notations != nullptr);
+}
+
+WriteOptions marking_options(const Session& session) {
+  WriteOptions options = session.write_options();
+  if (session.style().colour && !session.style().json) {
+    options.mark_start = "\x1b[1;33m{";
+    options.mark_end = "}\x1b[0m";
+  }
+  return options;
+}
+
+void write_trace_note(Reply& reply, std::string_view note) {
+  const std::string comment = join(reply.style().to == Form::latex ? "  % " : "  -- ", note);
+  reply.out().put(reply.style().colour ? join("\x1b[2m", comment, "\x1b[0m") : comment);
+  reply.end_line();
 }
 
 void name_steps_as_traced(Job& job, const Reduction& reduction) {

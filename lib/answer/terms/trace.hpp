@@ -36,6 +36,11 @@ void write_trace(Reply& reply, const Reduction& reduction);
 /// notations that must be asked for, since scripts rely on a formula on each line.
 [[nodiscard]] bool traces_with_arrows(const Session& session);
 
+/// The session's options, with the marks of a redex in colour if that is wanted.
+[[nodiscard]] WriteOptions marking_options(const Session& session);
+/// Writes `note` as the comment that ends a line of a trace.
+void write_trace_note(Reply& reply, std::string_view note);
+
 /// With eta, has the stats say "steps" and not "beta steps", since a trace counts both kinds.
 void name_steps_as_traced(Job& job, const Reduction& reduction);
 

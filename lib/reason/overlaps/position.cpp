@@ -14,15 +14,20 @@ Term with_arguments(Store& store, Term term, std::span<const Argument> arguments
              : construct(store, store.label(term.node), members, term.scope());
 }
 
-Term replaced_at(Store& store, Term term, std::span<const std::uint32_t> position, Term part) {
-  Buffer<Term> ancestors;
+Buffer<Term> parts_down_to(const Store& store, Term term, std::span<const std::uint32_t> position) {
+  Buffer<Term> parts(1, term);
   Buffer<Argument> arguments;
   for (const std::uint32_t argument : position) {
-    ancestors.push(term);
     arguments.clear();
-    add_arguments(store, term, arguments);
-    term = arguments[argument].body;
+    add_arguments(store, parts.back(), arguments);
+    parts.push(arguments[argument].body);
   }
+  return parts;
+}
+
+Term replaced_at(Store& store, Term term, std::span<const std::uint32_t> position, Term part) {
+  const Buffer<Term> ancestors = parts_down_to(store, term, position);
+  Buffer<Argument> arguments;
   for (std::size_t depth = position.size(); depth-- > 0;) {
     arguments.clear();
     add_arguments(store, ancestors[depth], arguments);
@@ -30,6 +35,11 @@ Term replaced_at(Store& store, Term term, std::span<const std::uint32_t> positio
     part = with_arguments(store, ancestors[depth], arguments);
   }
   return part;
+}
+
+Term marked_at(Store& store, Term term, std::span<const std::uint32_t> position) {
+  const Term part = parts_down_to(store, term, position).back();
+  return replaced_at(store, term, position, bind(store, Label::mark, 0, part));
 }
 
 } // namespace codb

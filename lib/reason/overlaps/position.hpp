@@ -14,6 +14,13 @@ namespace codb {
 [[nodiscard]] Term replaced_at(Store& store, Term term, std::span<const std::uint32_t> position,
                                Term part);
 
+/// `term` with a `Label::mark` on its part at `position`, for a printer to show.
+[[nodiscard]] Term marked_at(Store& store, Term term, std::span<const std::uint32_t> position);
+
+/// The subterms on the way to `position`: `term` itself first, and the one that is there last.
+[[nodiscard]] Buffer<Term> parts_down_to(const Store& store, Term term,
+                                         std::span<const std::uint32_t> position);
+
 enum class Walk : std::uint8_t { enter, skip, stop };
 
 /// Calls `enter(part, position)` on the subterms, outermost and leftmost first. If that gives

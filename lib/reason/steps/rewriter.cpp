@@ -122,16 +122,15 @@ bool Rewriter::calculate(const Redex& redex,
   }
 }
 
-/// For one side of a condition, in normal order. Nothing if that takes more than a little work.
+/// For one side of a condition, in normal order. Nothing if the patience runs out.
 std::optional<Term> Rewriter::normal_form_of(Term term) {
-  constexpr Work most_work = 20'000;
-  constexpr std::size_t most_steps = 300;
+  const auto [most_steps, most_work] = patience_;
   // Suspended matches stay with their calculus, so each term has its own.
   Rules calculus(store_, rules_.all());
   Stepper stepper(store_, calculus, Order{}, term);
   const std::uint64_t nodes = store_.size();
   std::optional<Term> found;
-  std::size_t steps = 0;
+  std::uint64_t steps = 0;
   try {
     for (; steps < most_steps && stepper.work_done() < most_work; ++steps) {
       const Search search = stepper.find_redex(most_work);

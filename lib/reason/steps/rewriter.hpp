@@ -31,6 +31,13 @@ public:
   [[nodiscard]] const RuleIndex& rules() const { return rules_; }
   [[nodiscard]] Budget& work_budget() const { return work_budget_; }
 
+  /// What the normal form of one side of a condition may cost, before that is left undecided.
+  struct Patience {
+    std::uint64_t steps = 300;
+    Work work = 20'000;
+  };
+  void set_patience(Patience patience) { patience_ = patience; }
+
   /// Adds the rules that apply at the root of `term`. False if some rule's condition is undecided.
   bool add_redexes(Term term, std::vector<Redex>& redexes);
   /// The rule's right side for that match. `scope` is that of the term.
@@ -53,6 +60,7 @@ private:
   Store& store_;
   const RuleIndex& rules_;
   Steps steps_;
+  Patience patience_;
   Budget& work_budget_;
   Budget& step_budget_;
   Substituter substituter_;

@@ -52,6 +52,10 @@ public:
   Successors(const Successors&) = delete;
   Successors& operator=(const Successors&) = delete;
 
+  void set_patience(Rewriter::Patience patience) {
+    if (rewriter_) rewriter_->set_patience(patience);
+  }
+
   /// The steps of `term`, leftmost and outermost first. Once it has `most`, it tries no further
   /// position.
   [[nodiscard]] Found of(Term term, std::size_t most = SIZE_MAX);

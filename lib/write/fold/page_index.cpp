@@ -13,12 +13,13 @@ PageIndex make_index(const GlossaryPage& page, const QuickNormaliser& normalise)
   const std::vector<Term> terms = to_co_de_bruijn(store, page.terms, 0);
   for (std::size_t place = 0; place < terms.size(); ++place) {
     check_budget(); // one definition is too little work to reach a check of its own
-    const auto add = [&](const Store& home, Fingerprints& its_fingerprints, NodeId node) {
+    const auto add = [&](const Store& home, Fingerprints& its_fingerprints, NodeId node,
+                         bool is_exact = false) {
       index.tree_sizes.insert(home.tree_size(node));
-      index.places[its_fingerprints.of(node)].push_back(place);
+      index.matches[its_fingerprints.of(node)].push_back({place, is_exact});
     };
     const NodeId node = terms[place].node;
-    add(store, fingerprints, node);
+    add(store, fingerprints, node, true);
     if (!store.has_beta_redex(node)) continue;
     // An engine allocates tables as long as its store. So each definition is normalised in a small
     // store of its own, unless copying it there would cost more than that saves.

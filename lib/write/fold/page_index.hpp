@@ -16,8 +16,12 @@ using QuickNormaliser = std::function<std::optional<Term>(Store&, Term)>;
 struct PageIndex {
   /// A quick filter: a node of any other size needs no fingerprint.
   std::unordered_set<std::uint32_t> tree_sizes;
-  /// For each term, where its definitions are in the page's `names`, in rising order.
-  std::map<Fingerprint, std::vector<std::size_t>> places;
+  struct Match {
+    std::size_t place; ///< in the page's `names`
+    bool is_exact;     ///< the term is the definition itself, and not just its normal form
+  };
+  /// For each term, its definitions, in the order of the page.
+  std::map<Fingerprint, std::vector<Match>> matches;
 };
 
 /// The first call builds the index and caches it in the page. Throws Failure at a limit.

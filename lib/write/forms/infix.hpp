@@ -81,7 +81,7 @@ private:
     const Label label = store.label(term.node);
     if (label == Label::none) spelling_.datum(store.datum(term.node));
     else if (label == Label::cut || label == Label::bottom) spelling_.gap(label);
-    else return Base::print_mark(term, this->options.marks_are_brackets ? 0 : position);
+    else return Base::print_mark(term, position);
     return true;
   }
 

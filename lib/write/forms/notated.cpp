@@ -85,11 +85,7 @@ private:
       return print_variable(term.thinning.first(), term.scope(), sort, least);
     if (const std::string* name = subject_.folded_name(term.node))
       return print_by(*table_.by_name(sort.value_or(Sort::first_of_terms)), least, *name);
-    if (label == Label::mark) {
-      spelling_.mark(options_.mark_start);
-      push_closer(options_.mark_end);
-      return start_term(body_of(store_, term), sort, options_.marks_are_brackets ? 0 : least);
-    }
+    if (label == Label::mark) return start_marked(body_of(store_, term), sort, least);
     if (label == Label::cut || label == Label::bottom) return spelling_.gap(label);
     if (label == Label::none) return spelling_.datum(store_.datum(term.node), true, false);
 
@@ -108,6 +104,19 @@ private:
       filling.closer = open_group(*filling.notation, least);
     }
     templates_.push(filling);
+  }
+
+  void start_marked(Term redex, std::optional<Sort> sort, Precedence least) {
+    if (options_.marked_bytes == nullptr) {
+      spelling_.mark(options_.mark_start);
+      push_closer(options_.mark_end);
+      return start_term(redex, sort, options_.marks_are_brackets ? 0 : least);
+    }
+    const std::size_t around = templates_.size();
+    options_.marked_bytes->start = out_.size();
+    start_term(redex, sort, least);
+    options_.marked_bytes->end = out_.size();
+    if (templates_.size() > around) templates_.back().is_marked = true;
   }
 
   // Variables.
@@ -199,6 +208,7 @@ private:
     if (filling.closer == options_.mark_end && filling.notation == nullptr && !filling.is_spine)
       spelling_.mark(filling.closer);
     else if (!filling.closer.empty()) spelling_.token(filling.closer);
+    if (filling.is_marked) options_.marked_bytes->end = out_.size();
     ranges_.truncate(filling.first_range);
     arguments_.truncate(filling.first_argument);
     templates_.drop(1);

@@ -29,6 +29,7 @@ protected:
     std::uint32_t first_argument;
     std::string_view closer{};
     bool is_spine = false;
+    bool is_marked = false; ///< its end is that of `WriteOptions::marked_bytes`
     std::uint32_t piece = 0;
     std::uint32_t repeat = 0;
   };

@@ -43,6 +43,7 @@ public:
         written_.find_or_add(TermKey(next.term, next.number), {start, out.size() - start});
         break;
       }
+      case Action::end_mark: options.marked_bytes->end = out.size(); break;
       }
       check_room(0);
     }
@@ -74,10 +75,17 @@ protected:
   }
 
   /// If `term` marks the redex of a trace, writes the marks around its body and returns true.
+  /// `context` is the term's own, which its body has too unless the marks serve as brackets.
   bool print_mark(Term term, std::uint32_t context = 0) {
     if (store.label(term.node) != Label::mark) return false;
-    out.put(options.mark_start);
-    later(options.mark_end);
+    if (options.marked_bytes != nullptr) {
+      options.marked_bytes->start = out.size();
+      pending_.push({Action::end_mark, 0, {}, {}});
+    } else {
+      out.put(options.mark_start);
+      later(options.mark_end);
+      if (options.marks_are_brackets) context = 0;
+    }
     later(body_of(store, term), context);
     return true;
   }
@@ -101,7 +109,7 @@ protected:
   const WriteOptions& options;
 
 private:
-  enum class Action : std::uint8_t { print, text, repeat, note_copy };
+  enum class Action : std::uint8_t { print, text, repeat, note_copy, end_mark };
 
   struct PendingOutput {
     Action action;

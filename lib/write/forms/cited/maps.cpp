@@ -14,7 +14,7 @@ public:
   void print(Term term, std::uint32_t context) {
     if (context >= first_map) return print_map(term, Level{context - first_map});
     if (term.node == NodeId::variable) return print_variable(term.thinning.first());
-    if (print_mark(term)) return;
+    if (print_mark(term, context)) return;
     const Label label = store.label(term.node);
     if (context == as_operand && label != Label::spine) {
       out.put('(');

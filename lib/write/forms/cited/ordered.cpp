@@ -42,7 +42,7 @@ public:
   void print(Term term, std::uint32_t context) {
     if (context == after_function) return print_cut(term);
     if (term.node == NodeId::variable) return print_variable(number_of(term.thinning.first()));
-    if (print_mark(term)) return;
+    if (print_mark(term, context)) return;
     const bool is_lambda = is_lam(store, term.node);
     if (context == as_argument || (context == as_function && is_lambda)) {
       out.put('(');
@@ -57,16 +57,24 @@ public:
 
   /// The draft, with the numbers put in.
   void write_whole(Output& whole) const {
+    const TextRange marked = options.marked_bytes != nullptr ? *options.marked_bytes : TextRange();
     std::size_t done = 0;
+    const auto copy_up_to = [&](std::size_t end) {
+      if (options.marked_bytes != nullptr) {
+        if (marked.start >= done) options.marked_bytes->start = whole.size() + marked.start - done;
+        if (marked.end >= done) options.marked_bytes->end = whole.size() + marked.end - done;
+      }
+      whole.put(out.view().substr(done, end - done));
+      done = end;
+    };
     for (const Lambda& lambda : lambdas_) {
-      whole.put(out.view().substr(done, lambda.offset - done));
-      done = lambda.offset;
+      copy_up_to(lambda.offset);
       for (std::size_t gap = gaps_[lambda.start].next; gap != 0; gap = gaps_[gap].next) {
         whole.put_number(gaps_[gap].dots);
         if (gaps_[gap].next != 0) whole.put(',');
       }
     }
-    whole.put(out.view().substr(done));
+    copy_up_to(out.size());
   }
 
 private:

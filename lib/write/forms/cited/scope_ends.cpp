@@ -29,7 +29,7 @@ public:
 
     if (term.node == NodeId::variable)
       return out.put(has_names_ ? names_.name(term.thinning.first()) : "0");
-    if (print_mark(term)) return opens_.push(open);
+    if (print_mark(term, position)) return opens_.push(open);
     const bool is_lambda = is_lam(store, term.node);
     if (position == as_argument || (position == as_function && is_lambda)) open_bracket();
     if (is_lambda) return print_lambda(term, open);
