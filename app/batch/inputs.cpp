@@ -1,6 +1,6 @@
 #include "app/batch/inputs.hpp"
 
-#include "app/output/exit_status.hpp"
+#include "command/command.hpp"
 #include "base/text.hpp"
 
 #include <algorithm>
@@ -36,8 +36,8 @@ bool has_one_of_endings(const fs::path& path, std::span<const std::string_view> 
 
 } // namespace
 
-FolderEndings folder_endings(const InputOptions& options) {
-  if (!options.endings.empty()) return {.given = options.endings, .takes_usual = false};
+FolderEndings folder_endings(const Operands& operands, const InputOptions& options) {
+  if (!operands.endings.empty()) return {.given = operands.endings, .takes_usual = false};
   if (!options.from || !is_foreign(*options.from)) return {};
   return {.of_form = ending_of_form(*options.from, options.from_file)};
 }
@@ -73,13 +73,9 @@ std::vector<Input> inputs_of(std::span<const InputArgument> arguments, std::size
   const InputArgument& argument = arguments[place];
   if (argument.is_text) {
     const auto texts_among = [](std::span<const InputArgument> some) {
-      return std::ranges::count(some, true, &InputArgument::is_text);
+      return static_cast<std::size_t>(std::ranges::count(some, true, &InputArgument::is_text));
     };
-    const auto ordinal = texts_among(arguments.first(place + 1));
-    return {{Input::Kind::text,
-             texts_among(arguments) == 1 ? "<-e>" : join("<-e ", ordinal, '>'),
-             argument.value,
-             {}}};
+    return {text_input(argument.value, texts_among(arguments.first(place)), texts_among(arguments))};
   }
   if (argument.value == "-") return {{Input::Kind::standard_input, "<stdin>", "", {}}};
   if (is_folder(argument)) {

@@ -1,6 +1,7 @@
 #pragma once
 
-#include "app/options/groups.hpp"
+#include "app/options/operands.hpp"
+#include "command/options/groups.hpp"
 #include "session/input.hpp"
 
 // From the operands of a command line to inputs.
@@ -14,7 +15,7 @@ struct FolderEndings {
   std::vector<std::string> given{}; ///< by the user
   bool takes_usual = true;          ///< `.lam` and the like
 };
-[[nodiscard]] FolderEndings folder_endings(const InputOptions& options);
+[[nodiscard]] FolderEndings folder_endings(const Operands& operands, const InputOptions& options);
 
 /// The inputs that the argument at index `place` stands for: itself, or the term files below it if
 /// it is a folder. Throws UsageError if a folder cannot be listed.

@@ -1,30 +1,20 @@
 #pragma once
 
-#include "app/options/command.hpp"
+#include "app/options/subcommand.hpp"
 
 namespace codb {
 
-// Declares and calls `NAME_command()`, which the command's own file defines. So a new command is
-// written just once here.
-#define CODB_COMMAND(name)                                                                         \
-  [] {                                                                                             \
-    extern std::unique_ptr<Command> name##_command();                                              \
-    return name##_command();                                                                       \
-  }()
-
 /// Every command, in the order of the help. The first is the default.
-[[nodiscard]] inline std::vector<CommandGroup> all_commands() {
-  return {
-      {"Transform",
-       {CODB_COMMAND(nf), CODB_COMMAND(convert), CODB_COMMAND(subst), CODB_COMMAND(execute)}},
-      {"Compare", {CODB_COMMAND(diff), CODB_COMMAND(check)}},
-      {"Explore",
-       {CODB_COMMAND(trace), CODB_COMMAND(info), CODB_COMMAND(draw), CODB_COMMAND(repl)}},
-      {"Reason",
-       {CODB_COMMAND(type), CODB_COMMAND(unify), CODB_COMMAND(derive), CODB_COMMAND(confluence)}},
-      {"Test", {CODB_COMMAND(generate), CODB_COMMAND(falsify)}}};
-}
+[[nodiscard]] std::vector<CommandGroup> all_commands();
 
-#undef CODB_COMMAND
+// Those that add more to a command of the library than a PerTermSubcommand does.
+[[nodiscard]] std::unique_ptr<Subcommand> execute_subcommand();
+[[nodiscard]] std::unique_ptr<Subcommand> diff_subcommand();
+[[nodiscard]] std::unique_ptr<Subcommand> check_subcommand();
+[[nodiscard]] std::unique_ptr<Subcommand> draw_subcommand();
+[[nodiscard]] std::unique_ptr<Subcommand> repl_subcommand();
+[[nodiscard]] std::unique_ptr<Subcommand> confluence_subcommand();
+[[nodiscard]] std::unique_ptr<Subcommand> generate_subcommand();
+[[nodiscard]] std::unique_ptr<Subcommand> falsify_subcommand();
 
 } // namespace codb

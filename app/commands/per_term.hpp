@@ -1,39 +1,35 @@
 #pragma once
 
-#include "answer/reply.hpp"
-#include "app/options/command.hpp"
-#include "app/options/groups.hpp"
+#include "app/commands/library_subcommand.hpp"
+#include "app/output/result_sink.hpp"
+#include "command/per_term/per_term.hpp"
 
 namespace codb {
 
-/// A command that gives one answer for each term of its inputs.
-class PerTermCommand : public Command {
+/// Adds folders and `--out-dir` to a command that answers each term.
+class PerTermSubcommand : public LibrarySubcommand<PerTermCommand> {
 public:
-  explicit PerTermCommand(const Needs& needs = {}) : needs_(needs) {}
+  enum class Report : std::uint8_t { none, junit };
 
-  void declare(Options& options) final;
+  explicit PerTermSubcommand(std::unique_ptr<PerTermCommand> command, Report report = Report::none)
+      : LibrarySubcommand(std::move(command)), report_(report) {}
+
+  void declare(Flags& flags) override;
+  [[nodiscard]] Outcome run() override;
 
 protected:
-  /// The command's own options, which the help lists after those for input.
-  virtual void declare_own(Options&) {}
-  /// The ending of the file in `--out-dir` that gets the results of `input`, unless they are JSON.
-  [[nodiscard]] virtual std::string ending_for(const std::filesystem::path& input) const;
-
-  /// The session that the options describe. Throws UsageError.
-  [[nodiscard]] std::unique_ptr<Session> open() const;
-  [[nodiscard]] Outcome answer_each_term(const Session& session, const Answer& answer) const;
-  /// The whole run, for a command that has nothing of its own to check or prepare.
-  [[nodiscard]] Outcome answer_each_term(const Answer& answer) const;
-
-  InputOptions input_;
-  StyleOptions style_;
-  LimitOptions limits_;
   std::string out_dir_;
   /// If set, makes one document of all the results for a file, as several SVG pictures need.
-  std::function<std::string(std::string_view results)> as_one_file_;
-  /// If it is not empty, gets a report in which each term is a test.
+  ResultSink::Compose as_one_file_;
+
+private:
+  [[nodiscard]] Outcome answer_each_term();
+  /// The ending of the file in `--out-dir` that gets the results of `file`.
+  [[nodiscard]] std::string ending_for(const std::filesystem::path& file) const;
+  void show_summary(const ResultSink& sink, std::size_t files) const;
+
+  Report report_;
   std::string junit_file_;
-  Needs needs_;
 };
 
 } // namespace codb

@@ -33,30 +33,30 @@ std::string usage_of(const CommandHelp& help) {
 }
 
 /// `opening` is what the help starts with.
-Outcome parse_and_run(Command& command, std::vector<std::string> arguments,
+Outcome parse_and_run(Subcommand& command, std::vector<std::string> arguments,
                       const std::string& opening) {
   bool wants_help = false;
   bool wants_version = false;
-  Options options(command.help().name);
-  command.declare(options);
-  options.heading(Options::Heading::other);
-  options.flag("-h,--help", "Show this help", wants_help);
-  options.flag("--version", "Show the version", wants_version);
-  options.parse(std::move(arguments));
+  Flags flags(command.help().name);
+  command.declare(flags);
+  flags.heading(Options::Heading::other);
+  flags.flag("-h,--help", "Show this help", wants_help);
+  flags.flag("--version", "Show the version", wants_version);
+  flags.parse(std::move(arguments));
   if (wants_help) {
     write_standard_output(join(
-        opening, options.help(), "\nExamples:\n", command.help().examples,
+        opening, flags.help(), "\nExamples:\n", command.help().examples,
         "\n\nExit status: 0 done or yes, 1 different or no, 2 bad input or usage, 3 no answer.\n"));
   } else if (wants_version) {
     write_standard_output("codb " CODB_VERSION "\n");
   } else {
-    options.take_operands();
+    flags.take_operands();
     return command.run();
   }
   return Outcome::success;
 }
 
-Command* command_called(std::string_view name, std::span<const CommandGroup> groups) {
+Subcommand* command_called(std::string_view name, std::span<const CommandGroup> groups) {
   for (const CommandGroup& group : groups) {
     for (const auto& command : group.commands) {
       if (command->help().name == name) return command.get();
@@ -66,19 +66,19 @@ Command* command_called(std::string_view name, std::span<const CommandGroup> gro
 }
 
 /// The place of the first argument that is neither an option of `command` nor an option's value.
-std::size_t end_of_options(Command& command, const std::vector<std::string>& arguments) {
-  Options options(command.help().name);
-  command.declare(options);
+std::size_t end_of_options(Subcommand& command, const std::vector<std::string>& arguments) {
+  Flags flags(command.help().name);
+  command.declare(flags);
   std::size_t at = 0;
   while (at < arguments.size() && arguments[at].starts_with('-') && arguments[at] != "-" &&
          arguments[at] != "--") {
-    at += options.takes_value(arguments[at]) ? 2U : 1U;
+    at += flags.takes_value(arguments[at]) ? 2U : 1U;
   }
   return at;
 }
 
 /// The command may follow options, as in `codb --prelude repl`, but no file.
-bool can_stand_at(Command& command, const std::vector<std::string>& arguments, std::size_t place) {
+bool can_stand_at(Subcommand& command, const std::vector<std::string>& arguments, std::size_t place) {
   return place == 0 || end_of_options(command, arguments) == place;
 }
 
@@ -118,7 +118,7 @@ Outcome run_command_line(std::span<const CommandGroup> groups, std::vector<std::
   const bool is_surely_command = arguments.size() > 1 && arguments.front() == "--command";
   if (is_surely_command) arguments.erase(arguments.begin());
   for (std::size_t place = 0; place < arguments.size(); ++place) {
-    Command* const command = command_called(arguments[place], groups);
+    Subcommand* const command = command_called(arguments[place], groups);
     if (command == nullptr || !can_stand_at(*command, arguments, place)) continue;
     if (!is_surely_command && is_taken_by_file(command->help())) continue;
     arguments.erase(arguments.begin() + static_cast<std::ptrdiff_t>(place));

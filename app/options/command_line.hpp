@@ -1,6 +1,6 @@
 #pragma once
 
-#include "app/options/command.hpp"
+#include "app/options/subcommand.hpp"
 
 namespace codb {
 

@@ -3,7 +3,6 @@
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 
-#include <numeric>
 #include <unistd.h>
 
 namespace codb {
@@ -12,15 +11,6 @@ namespace {
 using namespace std::chrono_literals;
 
 constexpr std::size_t flush_size = std::size_t{64} << 10U;
-
-/// Entries come here in order, so it is the first that is warned of, however many threads there
-/// are.
-void drop_repeated_warnings(std::vector<Diagnostic>& diagnostics) {
-  static bool has_warned = false;
-  std::erase_if(diagnostics, [](const Diagnostic& diagnostic) {
-    return diagnostic.code == Code::ambiguous_value && std::exchange(has_warned, true);
-  });
-}
 
 } // namespace
 
@@ -31,14 +21,10 @@ ResultSink::ResultSink(const ReadSettings& options, std::span<const Input> input
       shows_progress_(!flushes_each_ && is_terminal(STDERR_FILENO) &&
                       std::ranges::count(inputs, Input::Kind::file, &Input::kind) > 0) {}
 
-std::uint64_t ResultSink::total() const {
-  return std::accumulate(counts_.begin(), counts_.end(), std::uint64_t{0});
-}
-
 void ResultSink::write(BatchEntry& entry, std::string_view results) {
   current_ = entry.question.input;
   Response& response = entry.response;
-  drop_repeated_warnings(response.diagnostics);
+  totals_.drop_repeated_warnings(response.diagnostics);
   if (!response.diagnostics.empty() || !response.remarks.empty()) {
     // Messages and results stay in step where both go to one place.
     flush();
@@ -57,8 +43,7 @@ void ResultSink::write(BatchEntry& entry, std::string_view results) {
 void ResultSink::take(BatchEntry& entry) {
   if (revise_) revise_(entry);
   write(entry, entry.response.results);
-  outcome_ = std::max(outcome_, entry.response.outcome);
-  if (entry.question.counts()) ++counts_.at(static_cast<std::size_t>(entry.response.outcome));
+  totals_.add(entry.question, entry.response);
   if (observe_) observe_(entry);
   if (entry.question.ends_input) end_file(entry);
   if (shows_progress_) flush_if_stale();
@@ -97,7 +82,7 @@ void ResultSink::with_file(const std::function<void(AtomicFile&)>& use) {
   } catch (const Failure& failure) {
     erase_progress();
     show_error(failure.message());
-    outcome_ = Outcome::bad_input;
+    totals_.add_fault(Outcome::bad_input);
     has_file_failed_ = true;
   }
 }
@@ -126,7 +111,7 @@ void ResultSink::flush_if_stale() {
   flush();
   if (!shows_progress_ || now - started_ < 300ms) return;
   write_standard_error(join("\r", inputs_done_, " of ", counted(inputs_, "file"), ", ",
-                            counted(total(), "result"), "\x1b[K"));
+                            counted(totals_.total(), "result"), "\x1b[K"));
   has_progress_line_ = true;
 }
 

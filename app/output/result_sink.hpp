@@ -3,8 +3,8 @@
 #include "app/batch/entry.hpp"
 #include "app/output/files/atomic_file.hpp"
 #include "app/output/files/out_dir.hpp"
+#include "command/totals.hpp"
 
-#include <array>
 #include <chrono>
 
 namespace codb {
@@ -40,11 +40,8 @@ public:
   /// Flushes, and takes the progress line away.
   void finish();
 
-  [[nodiscard]] Outcome outcome() const { return outcome_; }
-  [[nodiscard]] std::uint64_t count(Outcome outcome) const {
-    return counts_.at(static_cast<std::size_t>(outcome));
-  }
-  [[nodiscard]] std::uint64_t total() const;
+  [[nodiscard]] Totals& totals() { return totals_; }
+  [[nodiscard]] const Totals& totals() const { return totals_; }
   [[nodiscard]] std::size_t files_written() const { return files_written_; }
 
 private:
@@ -75,8 +72,7 @@ private:
   Clock::time_point started_ = Clock::now();
   Clock::time_point last_flush_ = started_;
   bool has_progress_line_ = false;
-  Outcome outcome_ = Outcome::success;
-  std::array<std::uint64_t, 4> counts_{};
+  Totals totals_;
   std::size_t inputs_done_ = 0;
   std::size_t files_written_ = 0;
 };

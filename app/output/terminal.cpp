@@ -1,7 +1,7 @@
 #include "app/output/terminal.hpp"
 
-#include "app/output/advice.hpp"
-#include "app/output/exit_status.hpp"
+#include "command/advice.hpp"
+#include "command/exit_status.hpp"
 #include "app/output/files/atomic_file.hpp"
 #include "base/text.hpp"
 

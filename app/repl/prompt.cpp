@@ -1,6 +1,6 @@
 #include "app/repl/prompt.hpp"
 
-#include "app/output/advice.hpp"
+#include "command/advice.hpp"
 #include "app/output/terminal.hpp"
 #include "app/repl/interrupt.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/batch/worker.hpp"
-#include "app/options/groups.hpp"
+#include "command/options/groups.hpp"
 #include "compare/relation.hpp"
 
 namespace codb {

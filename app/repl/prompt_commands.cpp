@@ -8,7 +8,7 @@
 #include "answer/terms/transform.hpp"
 #include "answer/types/simple_type.hpp"
 #include "answer/unknowns/unify.hpp"
-#include "app/output/exit_status.hpp"
+#include "command/exit_status.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
 

@@ -1,6 +1,7 @@
 #include "app/batch/inputs.hpp"
-#include "app/batch/open_session.hpp"
-#include "app/options/command.hpp"
+#include "command/open_session.hpp"
+#include "app/batch/terminal_client.hpp"
+#include "app/commands/commands.hpp"
 #include "app/output/terminal.hpp"
 #include "app/repl/interrupt.hpp"
 #include "app/repl/prompt_commands.hpp"
@@ -23,8 +24,8 @@ class Repl {
 public:
   explicit Repl(Prompt& prompt) : prompt_(prompt), lines_(prompt) {}
 
-  void run() {
-    load_inputs();
+  void run(const Operands& operands) {
+    load_inputs(operands);
     if (is_terminal(STDIN_FILENO))
       write_standard_output("codb " CODB_VERSION ". Type a term, or :help.\n");
     Cancellation& cancellation = prompt_.session().cancellation();
@@ -45,11 +46,11 @@ public:
   }
 
 private:
-  void load_inputs() {
-    if (prompt_.input().arguments.empty()) return; // standard input is the prompt's own
+  void load_inputs(const Operands& operands) {
+    if (operands.arguments.empty()) return; // standard input is the prompt's own
     for (const Input& input : all_inputs(
-             prompt_.input().arguments, "",
-             {.given = prompt_.input().endings, .takes_usual = prompt_.input().endings.empty()})) {
+             operands.arguments, "",
+             {.given = operands.endings, .takes_usual = operands.endings.empty()})) {
       if (input.kind == Input::Kind::text) answer(input.text, 0, default_prompt_action());
       else prompt_.load(input.name);
     }
@@ -111,34 +112,37 @@ private:
   TypedLines lines_;
 };
 
-class ReplCommand final : public Command {
+class ReplSubcommand final : public Subcommand {
 public:
-  ReplCommand() { style_.keep_names = true; }
+  ReplSubcommand() { style_.keep_names = true; }
 
   [[nodiscard]] CommandHelp help() const override {
     return {"repl", "[FILE...]", "Start an interactive prompt, with the files' definitions",
             R"(  codb repl --prelude --fold)"};
   }
 
-  void declare(Options& options) override {
-    input_.declare(options);
-    reduction_.declare(options);
-    style_.declare_form(options);
-    style_.declare(options);
-    limits_.declare(options);
+  void declare(Flags& flags) override {
+    operands_.declare_with_endings(flags);
+    input_.declare(flags);
+    reduction_.declare(flags);
+    style_.declare_form(flags);
+    style_.declare(flags);
+    limits_.declare(flags);
+    limits_.declare_threads(flags);
   }
 
   Outcome run() override {
     check_against_syntax(input_, style_, reduction_);
     style_.colour = wants_colour(STDOUT_FILENO);
     const auto session =
-        open_session(input_, style_, limits_, {.keeps_names = true}, advice_at_prompt);
+        open_session(terminal_client(input_, limits_, advice_at_prompt), input_, style_, limits_, {.keeps_names = true});
     Prompt prompt(*session, input_, reduction_);
-    Repl(prompt).run();
+    Repl(prompt).run(operands_);
     return Outcome::success;
   }
 
 private:
+  Operands operands_;
   InputOptions input_;
   ReductionOptions reduction_;
   StyleOptions style_;
@@ -147,6 +151,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> repl_command() { return std::make_unique<ReplCommand>(); }
+std::unique_ptr<Subcommand> repl_subcommand() { return std::make_unique<ReplSubcommand>(); }
 
 } // namespace codb

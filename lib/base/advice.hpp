@@ -7,7 +7,7 @@ namespace codb {
 
 /// What a user could do about a message, where that depends on how codb is called: by a flag at the
 /// command line, or by an argument in a program. The library says which advice applies, and the
-/// client has the words. Those of the command line are in app/output/advice.cpp.
+/// client has the words. Those of the command line are in command/advice.cpp.
 enum class Advice : std::uint8_t {
   none,
 

@@ -36,6 +36,7 @@ std::string_view name_of(Code code) {
   case Code::bad_cover: return "bad-cover";
   case Code::bad_rule: return "bad-rule";
   case Code::bad_notation: return "bad-notation";
+  case Code::usage: return "usage";
   case Code::bad_record: return "bad-record";
   case Code::suspicious_name: return "suspicious-name";
   case Code::suspicious_syntax: return "suspicious-syntax";

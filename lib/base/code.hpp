@@ -45,6 +45,8 @@ enum class Code : std::uint8_t {
   bad_notation, ///< in its declaration, or a text that the notations give two readings
   bad_record,   ///< of JSON
 
+  usage, ///< an unknown command or option, or options that do not go together
+
   // Warnings.
   suspicious_name,   ///< such as a free `xy` under `\x y.`
   suspicious_syntax, ///< well formed, but seldom meant as it is read

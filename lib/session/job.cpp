@@ -19,10 +19,12 @@ Job::InForce::InForce(Job& job)
 Job::Job(const Session& session, std::function<void()> meanwhile)
     : session_(session), meanwhile_(std::move(meanwhile)), account_(&session.memory()),
       question_(&no_question()) {
-  if (!session.client().hint) return;
-  meanwhile_ = [this, other = std::move(meanwhile_)] {
+  const Client& client = session.client();
+  if (!client.hint && !client.meanwhile) return;
+  meanwhile_ = [this, &client, other = std::move(meanwhile_)] {
     if (other) other();
-    slow_rules_.check();
+    if (client.meanwhile) client.meanwhile();
+    if (client.hint) slow_rules_.check();
   };
 }
 

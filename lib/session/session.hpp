@@ -25,6 +25,10 @@ struct Client {
   Collecting collecting = Collecting::when_due;
   /// Is told, while the work goes on and on any thread, how a file could be made to run faster.
   std::function<void(std::string_view file, std::string_view hint)> hint{};
+  /// Is called now and then during the long work of every job, on that job's thread.
+  std::function<void()> meanwhile{};
+  /// For a client that stops several sessions at once. Otherwise each has its own.
+  Cancellation* cancellation = nullptr;
 };
 
 /// Each of these may have a file of notations of its own.
@@ -109,7 +113,9 @@ public:
   void hint_once(std::string_view hint) const;
 
   /// Stops every job of this session, until the request is withdrawn. Any thread may use it.
-  [[nodiscard]] Cancellation& cancellation() const { return cancellation_; }
+  [[nodiscard]] Cancellation& cancellation() const {
+    return client_.cancellation != nullptr ? *client_.cancellation : cancellation_;
+  }
   [[nodiscard]] memory::SharedAccount& memory() const { return memory_; }
 
 private:

@@ -1,7 +1,7 @@
 #include "app/commands/check/answer_folder.hpp"
 
 #include "app/batch/file_system.hpp"
-#include "app/output/exit_status.hpp"
+#include "command/exit_status.hpp"
 #include "base/text.hpp"
 
 #include <set>

@@ -1,5 +1,6 @@
 #include "answer/marking/marking.hpp"
-#include "app/batch/open_session.hpp"
+#include "app/batch/batch_runner.hpp"
+#include "command/comparing/check.hpp"
 #include "app/batch/pool.hpp"
 #include "app/commands/check/answer_folder.hpp"
 #include "app/commands/commands.hpp"
@@ -24,42 +25,32 @@ std::string csv_row_of(const Marks& marks) {
   return csv_row(cells);
 }
 
-class CheckCommand final : public ComparingCommand {
+class CheckSubcommand final : public ComparingSubcommand<CheckCommand> {
 public:
-  [[nodiscard]] CommandHelp help() const override {
-    return {"check", "[FILE...]", "Judge assertions: 'a == b', 'a != b' and chains 'a -> b ->> c'",
-            R"(  codb check --prelude -e 'add 2 2 == 4; true != false'
-  codb check -e '(\x. x x) (\y. y) -> (\y. y) (\y. y) -> \y. y')"};
+  void declare(Flags& flags) override {
+    ComparingSubcommand::declare(flags);
+    flags.heading(Options::Heading::input);
+    flags.path("--each", "FOLDER",
+               "Mark each file as an answer, by default within 1e7 steps and 10 s", folder_);
+    flags.flag("--csv", "With --each: a row for each file, a column for each assertion", is_csv_);
   }
 
 private:
-  void declare_own(Options& options) override {
-    options.path("--each", "FOLDER",
-                 "Mark each file as an answer, by default within 1e7 steps and 10 s", folder_);
-    options.flag("--csv", "With --each: a row for each file, a column for each assertion", is_csv_);
-  }
-  void check_operands() const override {
+  [[nodiscard]] Outcome compare_all() override {
     refuse_if(is_csv_ && folder_.empty(), "--csv prints marks, so it needs --each FOLDER");
     refuse_if(is_csv_ && junit_file_ == "-",
               "--csv cannot go with --junit -; give the report a file");
-  }
-  [[nodiscard]] bool takes_steps() const override { return true; }
-  [[nodiscard]] Needs needs() const override {
-    return folder_.empty() ? check_needs : marking_needs;
-  }
-
-  [[nodiscard]] Outcome compare_all(const Session& session,
-                                    const EqualitySettings& equality) const override {
-    refuse_if(is_csv_ && session.style().json, "--csv cannot go with --json");
-    const Standards standards(session, equality);
-    const std::vector<Input> inputs = all_inputs(input_.arguments, "", folder_endings(input_));
-    if (!folder_.empty()) return mark_folder(Exercises(session, inputs, standards));
-    ResultSink sink = sink_for(inputs);
-    ItemQuestions questions(session, inputs);
-    const auto answer = [&](Reply& reply) { write(reply, check(reply.job(), standards)); };
-    const Outcome outcome =
-        run_comparisons(session, questions, answer, sink, no_assertion_to_check);
-    if (sink.total() > 0) show_tally(sink, "assertion", "ok", "failed");
+    refuse_if(is_csv_ && command_->style.json, "--csv cannot go with --json");
+    if (!folder_.empty()) command_->set_needs(marking_needs);
+    prepare();
+    const std::vector<Input> inputs =
+        all_inputs(operands_.arguments, "", folder_endings(operands_, command_->input));
+    if (!folder_.empty())
+      return mark_folder(Exercises(*command_->session(), inputs, command_->standards()));
+    BatchRunner runner(*command_, inputs, junit_file_);
+    command_->run(inputs, runner);
+    const Outcome outcome = runner.finish();
+    if (runner.totals().total() > 0) show_tally(runner.totals(), "assertion", "ok", "failed");
     return outcome;
   }
 
@@ -73,7 +64,7 @@ private:
 
   [[nodiscard]] Outcome mark_folder(const Exercises& exercises) const {
     require_success(exercises.outcome());
-    const AnswerFolder folder(folder_, own_files(exercises), input_.endings);
+    const AnswerFolder folder(folder_, own_files(exercises), operands_.endings);
     MarkingQuestions questions(exercises, folder.answers(),
                                [&](const Input& answer) { return folder.refusal_of(answer); });
     if (is_csv_) write_standard_output(csv_heading(exercises));
@@ -82,7 +73,8 @@ private:
     MarkSheet sheet(exercises.session());
     const Input* answer_in_report = nullptr;
     std::size_t full_marks = 0;
-    ResultSink sink = sink_for(folder.answers());
+    ResultSink sink(command_->input, folder.answers());
+    if (junit_file_ == "-") sink.discard_results(); // they would spoil the XML
     sink.revise_by([&](BatchEntry& entry) {
       if (!junit_file_.empty() && !entry.question.ends_input) {
         const Input* answer = entry.question.input;
@@ -96,12 +88,12 @@ private:
     const auto judge_one = [&](Reply& reply) {
       set_outcome(reply, judge_for_mark(reply.job(), exercises.standards()));
     };
-    run_batch(exercises.session(), questions, judge_one, sink, limits_.threads);
+    run_batch(exercises.session(), questions, judge_one, sink, command_->limits.threads);
     show_tally(
-        sink, "assertion", "ok", "failed",
+        sink.totals(), "assertion", "ok", "failed",
         join(full_marks, " of ", counted(folder.answers().size(), "file"), " with full marks"));
     if (!junit_file_.empty()) report.write(junit_file_);
-    return sink.outcome();
+    return sink.totals().outcome();
   }
 
   std::string folder_;
@@ -110,6 +102,6 @@ private:
 
 } // namespace
 
-std::unique_ptr<Command> check_command() { return std::make_unique<CheckCommand>(); }
+std::unique_ptr<Subcommand> check_subcommand() { return std::make_unique<CheckSubcommand>(); }
 
 } // namespace codb

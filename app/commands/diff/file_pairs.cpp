@@ -1,6 +1,6 @@
 #include "app/commands/diff/file_pairs.hpp"
 
-#include "app/output/exit_status.hpp"
+#include "command/exit_status.hpp"
 #include "base/text.hpp"
 
 #include <map>

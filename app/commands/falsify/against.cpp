@@ -1,11 +1,11 @@
 #include "app/commands/falsify/against.hpp"
 
 #include "app/batch/inputs.hpp"
-#include "app/batch/open_session.hpp"
-#include "app/batch/worker.hpp"
+#include "command/open_session.hpp"
+#include "app/batch/batch_runner.hpp"
+#include "app/batch/terminal_client.hpp"
 #include "app/commands/falsify/shell_normaliser.hpp"
-#include "app/output/exit_status.hpp"
-#include "app/output/junit.hpp"
+#include "command/exit_status.hpp"
 
 namespace codb {
 
@@ -30,8 +30,11 @@ void AgainstOptions::refuse_if_given(const InputOptions& input) const {
             "--from, --load, --prelude, --sort, --strategy and --eta go with --against");
 }
 
-Outcome AgainstOptions::run(AgainstSettings settings, const InputOptions& input, StyleOptions style,
-                            LimitOptions limits, const std::string& junit_file) const {
+Outcome AgainstOptions::run(AgainstSettings settings, const Operands& operands, Command& falsify,
+                            const std::string& junit_file) const {
+  const InputOptions& input = falsify.input;
+  StyleOptions& style = falsify.style;
+  LimitOptions& limits = falsify.limits;
   refuse_if(input.from_packed_bits, "the form blc8 is not text; use --from blc");
   refuse_if(style.fold || style.values, "--against cannot go with --fold or --values");
   check_against_syntax(input, style, reduction);
@@ -39,25 +42,20 @@ Outcome AgainstOptions::run(AgainstSettings settings, const InputOptions& input,
   settings.reduction = reduction;
   settings.patience = std::exchange(limits.timeout, {}).value_or(settings.patience);
   style.keep_names = false;
-  const auto session = open_session(input, style, limits, against_needs);
-  const std::vector<Input> inputs = input.arguments.empty()
+  const auto session = open_session(terminal_client(input, limits), input, style, limits, against_needs);
+  const std::vector<Input> inputs = operands.arguments.empty()
                                         ? std::vector<Input>()
-                                        : all_inputs(input.arguments, "", folder_endings(input));
+                                        : all_inputs(operands.arguments, "", folder_endings(operands, input));
 
-  ResultSink sink(input, {});
-  if (junit_file == "-") sink.discard_results(); // they would spoil the XML
   Question question;
   question.item.location.source = "<normaliser>";
-  BatchEntry entry{question};
-  Worker(*session, sink).run(entry, [&](Reply& reply) {
+  Job job(*session);
+  const Answer answer = [&](Reply& reply) {
     write(reply, tested(reply.job(), shell_normaliser(command), inputs, settings));
-  });
-  JunitReport report;
-  report.add(entry);
-  sink.take(entry);
-  sink.finish();
-  if (!junit_file.empty()) report.write(junit_file);
-  return sink.outcome();
+  };
+  BatchRunner runner(falsify, {}, junit_file);
+  runner.take(question, response_to(job, question, answer), {});
+  return runner.finish();
 }
 
 } // namespace codb

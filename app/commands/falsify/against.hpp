@@ -1,7 +1,8 @@
 #pragma once
 
 #include "answer/normalisers/against.hpp"
-#include "app/options/groups.hpp"
+#include "app/options/operands.hpp"
+#include "command/command.hpp"
 
 namespace codb {
 
@@ -17,8 +18,7 @@ struct AgainstOptions {
   void refuse_if_given(const InputOptions& input) const;
 
   /// `settings` has the count, the size, the seed and the time. Throws UsageError.
-  [[nodiscard]] Outcome run(AgainstSettings settings, const InputOptions& input, StyleOptions style,
-                            LimitOptions limits, const std::string& junit_file) const;
+  [[nodiscard]] Outcome run(AgainstSettings settings, const Operands& operands, Command& falsify, const std::string& junit_file) const;
 };
 
 } // namespace codb

@@ -1,6 +1,6 @@
 #include "app/output/files/out_dir.hpp"
 
-#include "app/output/exit_status.hpp"
+#include "command/exit_status.hpp"
 #include "app/output/files/destination.hpp"
 #include "base/text.hpp"
 

@@ -1,7 +1,7 @@
 #pragma once
 
 #include "app/batch/inputs.hpp"
-#include "app/options/groups.hpp"
+#include "command/options/groups.hpp"
 
 #include <map>
 

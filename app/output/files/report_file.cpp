@@ -1,6 +1,6 @@
 #include "app/output/files/report_file.hpp"
 
-#include "app/output/advice.hpp"
+#include "command/advice.hpp"
 #include "app/output/files/destination.hpp"
 #include "app/output/files/out_dir.hpp"
 #include "app/output/junit.hpp"
@@ -38,13 +38,13 @@ bool is_xml(std::string_view opening) {
 }
 
 /// The inputs of those arguments that can be listed. The run itself reports the others.
-std::vector<Input> known_inputs(const InputOptions& input) {
-  const std::span<const InputArgument> arguments = input.arguments;
+std::vector<Input> known_inputs(const Operands& operands, const InputOptions& input) {
+  const std::span<const InputArgument> arguments = operands.arguments;
   if (arguments.empty()) return all_inputs(arguments);
   std::vector<Input> inputs;
   for (std::size_t place = 0; place < arguments.size(); ++place) {
     try {
-      std::ranges::move(inputs_of(arguments, place, "", folder_endings(input)),
+      std::ranges::move(inputs_of(arguments, place, "", folder_endings(operands, input)),
                         std::back_inserter(inputs));
     } catch (const UsageError&) {
       continue;
@@ -65,10 +65,15 @@ void write_error_report(const std::string& file, const std::string& message) {
 
 } // namespace
 
-Outcome with_report_file(const std::string& file, const InputOptions& input,
+void declare_report_file(Flags& flags, std::string& file) {
+  flags.heading(Options::Heading::output);
+  flags.path("--junit", "FILE", "Also write a JUnit XML report; - for only that", file);
+}
+
+Outcome with_report_file(const std::string& file, const Operands& operands, const InputOptions& input,
                          const std::function<Outcome()>& run) {
   if (file.empty()) return run();
-  if (file != "-") refuse_to_overwrite(input, known_inputs(input), file);
+  if (file != "-") refuse_to_overwrite(input, known_inputs(operands, input), file);
   const std::string opening = Destination(file).is_replaceable() ? opening_of(file) : "";
   if (!opening.empty()) {
     refuse_if(!is_xml(opening), join("refusing to overwrite '", file,

@@ -14,11 +14,13 @@ struct DrawSettings {
     steps, ///< all the term's reducts, and the steps between them
   };
 
+  /// Makes SVG of DOT, as Graphviz does, and may throw Failure.
+  using LayOut = std::function<std::string(std::string_view dot)>;
+
   Subject subject = Subject::graph;
   ReductionSettings reduction{}; ///< for the steps
   std::uint64_t max_terms = 50;  ///< where the graph of steps is cut
-  /// Makes SVG of DOT, as Graphviz does, and may throw Failure. Without it, a picture stays DOT.
-  std::function<std::string(std::string_view dot)> lay_out{};
+  LayOut lay_out{};              ///< without it, a picture stays DOT
 };
 
 /// Trees and steps show the user's names for binders, unless the user has chosen otherwise. It is
