@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.20)
-project(codb VERSION 1.1.0 DESCRIPTION "Convert and normalise terms with binders" LANGUAGES C CXX)
+project(codb VERSION 1.2.0 DESCRIPTION "Convert and normalise terms with binders" LANGUAGES C CXX)
 
 option(CODB_TESTS "Build the tests" OFF)
 option(CODB_WERROR "Treat warnings as errors" OFF)
@@ -12,6 +12,10 @@ set(CODB_WITHOUT "" CACHE STRING "To measure one gain: a name from lib/base/abla
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
 set(CMAKE_EXPORT_COMPILE_COMMANDS ON)
+# One build of each layer serves the program and the shared libraries. With hidden symbols, calls
+# within it are direct and can be inlined, as in a program.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
 # Each layer is compiled as one file. Most of a small file's time goes on headers and templates, and
 # this pays for them once, in the compiler and in clang-tidy.
 option(CMAKE_UNITY_BUILD "Compile each layer as one file" ON)
@@ -36,6 +40,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   # GCC 12 wrongly warns about "text" + std::string (GCC bug 105329).
   target_compile_options(codb_flags INTERFACE -Wno-restrict)
 endif()
+# A thread-local variable is then found with no call that spills registers, and in the program with none.
+include(CheckCXXCompilerFlag)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+  check_cxx_compiler_flag(-mtls-dialect=gnu2 CODB_HAS_TLS_DESCRIPTORS)
+  target_compile_options(codb_flags INTERFACE $<$<BOOL:${CODB_HAS_TLS_DESCRIPTORS}>:-mtls-dialect=gnu2>)
+endif()
 if(CODB_WITHOUT)
   target_compile_definitions(codb_flags INTERFACE CODB_WITHOUT_${CODB_WITHOUT})
 endif()
@@ -58,7 +68,6 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   list(APPEND codb_inner --param=inline-unit-growth=200)
   list(APPEND codb_hot --param=inline-unit-growth=200)
   # On x86 GCC clears a small struct by `rep stos`, whose start alone takes longer than the stores would.
-  include(CheckCXXCompilerFlag)
   set(clear_by_stores -mmemset-strategy=vector_loop:256:noalign,libcall:-1:noalign)
   check_cxx_compiler_flag(${clear_by_stores} CODB_CAN_CLEAR_BY_STORES)
   if(CODB_CAN_CLEAR_BY_STORES)
@@ -117,6 +126,9 @@ set_property(DIRECTORY APPEND PROPERTY CMAKE_CONFIGURE_DEPENDS samples/prelude.l
 configure_file(lib/session/prelude.cpp.in prelude.cpp @ONLY)
 target_sources(codb_session PRIVATE "${PROJECT_BINARY_DIR}/prelude.cpp")
 codb_layer(answer cold USES codb_session)
+codb_layer(command cold USES codb_answer)
+codb_layer(api cold USES codb_command)
+target_compile_definitions(codb_api PRIVATE CODB_VERSION="${PROJECT_VERSION}")
 
 # In a file of its own, nlohmann_json's lexer is inlined, and makes no calls for each byte.
 set_source_files_properties(lib/read/json/document.cpp PROPERTIES SKIP_UNITY_BUILD_INCLUSION ON
@@ -128,28 +140,35 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
                               "$<$<CONFIG:Release>:-fno-gcse;-fno-crossjumping;-fno-tree-vectorize>")
 endif()
 
-file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS app/*.cpp)
-add_executable(codb ${app_sources})
-target_link_libraries(codb PRIVATE codb_answer cli11 Threads::Threads ${CMAKE_DL_LIBS})
+# A static C++ library, cut down to what is used, saves about half of start-up.
+include(CheckLinkerFlag)
+set(lean_link -static-libstdc++ -static-libgcc -Wl,--gc-sections,--as-needed)
+check_linker_flag(CXX "${lean_link}" CODB_CAN_LINK_LEAN)
+
+# For a program or a shared library. Of the copies of an inline function the linker keeps the first,
+# so the best optimised come first.
+function(codb_link_engines target)
+  foreach(layer thinning term reduce compare reason write read)
+    target_sources(${target} PRIVATE $<TARGET_OBJECTS:codb_${layer}>)
+  endforeach()
+  if(CODB_CAN_LINK_LEAN AND NOT CODB_SANITIZE)
+    target_link_options(${target} PRIVATE ${lean_link})
+  endif()
+endfunction()
+
+file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS
+     app/batch/*.cpp app/commands/*.cpp app/options/*.cpp app/output/*.cpp app/process/*.cpp app/repl/*.cpp)
+add_executable(codb app/main.cpp ${app_sources})
+target_link_libraries(codb PRIVATE codb_command cli11 Threads::Threads ${CMAKE_DL_LIBS})
 codb_optimise(codb cold)
-# Of the copies of an inline function the linker keeps the first, so the best optimised come first.
-foreach(layer thinning term reduce compare reason write read)
-  target_sources(codb PRIVATE $<TARGET_OBJECTS:codb_${layer}>)
-endforeach()
+codb_link_engines(codb)
 target_compile_definitions(codb PRIVATE CODB_VERSION="${PROJECT_VERSION}")
 if(LIBEDIT_INCLUDE)
   target_compile_definitions(codb PRIVATE CODB_HAS_LIBEDIT)
   target_include_directories(codb SYSTEM PRIVATE "${LIBEDIT_INCLUDE}")
 endif()
 
-# A static C++ library, cut down to what is used, saves about half of start-up.
-include(CheckLinkerFlag)
-set(lean_link -static-libstdc++ -static-libgcc -Wl,--gc-sections,--as-needed)
-check_linker_flag(CXX "${lean_link}" CODB_CAN_LINK_LEAN)
-if(CODB_CAN_LINK_LEAN AND NOT CODB_SANITIZE)
-  target_link_options(codb PRIVATE ${lean_link})
-endif()
-
+include(cmake/c_library.cmake)
 include(cmake/install.cmake)
 
 if(CODB_TESTS OR CODB_FUZZ)

@@ -39,6 +39,11 @@ add_test(NAME unit_threads COMMAND unit_tests --source-file=*/session/*,*/base/*
 add_test(NAME unit_shared COMMAND unit_tests --test-suite=shared)
 set_tests_properties(unit_shared PROPERTIES SKIP_REGULAR_EXPRESSION "test cases: +0 ")
 
+add_executable(api_test api/api_test.c)
+target_link_libraries(api_test PRIVATE codb_shared codb_flags Threads::Threads)
+target_compile_definitions(api_test PRIVATE CODB_VERSION="${PROJECT_VERSION}")
+add_test(NAME api COMMAND api_test)
+
 # The command line is tested from outside. The system's Python comes first: it sees Debian's modules.
 find_program(PYTHON python3 HINTS /usr/bin REQUIRED)
 set(program "$<TARGET_FILE:codb>")

@@ -1,7 +1,7 @@
 #include "app/batch/inputs.hpp"
 
-#include "command/command.hpp"
 #include "base/text.hpp"
+#include "command/command.hpp"
 
 #include <algorithm>
 
@@ -75,7 +75,8 @@ std::vector<Input> inputs_of(std::span<const InputArgument> arguments, std::size
     const auto texts_among = [](std::span<const InputArgument> some) {
       return static_cast<std::size_t>(std::ranges::count(some, true, &InputArgument::is_text));
     };
-    return {text_input(argument.value, texts_among(arguments.first(place)), texts_among(arguments))};
+    return {
+        text_input(argument.value, texts_among(arguments.first(place)), texts_among(arguments))};
   }
   if (argument.value == "-") return {{Input::Kind::standard_input, "<stdin>", "", {}}};
   if (is_folder(argument)) {

@@ -1,10 +1,10 @@
+#include "command/standalone/confluence.hpp"
 #include "app/batch/batch_runner.hpp"
 #include "app/batch/inputs.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/library_subcommand.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
-#include "command/standalone/confluence.hpp"
 
 namespace codb {
 namespace {
@@ -43,6 +43,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<Subcommand> confluence_subcommand() { return std::make_unique<ConfluenceSubcommand>(); }
+std::unique_ptr<Subcommand> confluence_subcommand() {
+  return std::make_unique<ConfluenceSubcommand>();
+}
 
 } // namespace codb

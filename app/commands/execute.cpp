@@ -1,8 +1,8 @@
+#include "command/standalone/execute.hpp"
 #include "app/batch/batch_runner.hpp"
 #include "app/batch/inputs.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/library_subcommand.hpp"
-#include "command/standalone/execute.hpp"
 
 namespace codb {
 namespace {

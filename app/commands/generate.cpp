@@ -1,8 +1,8 @@
+#include "command/standalone/generate.hpp"
 #include "app/batch/batch_runner.hpp"
 #include "app/batch/inputs.hpp"
 #include "app/commands/commands.hpp"
 #include "app/commands/library_subcommand.hpp"
-#include "command/standalone/generate.hpp"
 
 namespace codb {
 namespace {

@@ -78,7 +78,8 @@ std::size_t end_of_options(Subcommand& command, const std::vector<std::string>& 
 }
 
 /// The command may follow options, as in `codb --prelude repl`, but no file.
-bool can_stand_at(Subcommand& command, const std::vector<std::string>& arguments, std::size_t place) {
+bool can_stand_at(Subcommand& command, const std::vector<std::string>& arguments,
+                  std::size_t place) {
   return place == 0 || end_of_options(command, arguments) == place;
 }
 

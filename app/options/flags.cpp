@@ -1,7 +1,7 @@
 #include "app/options/flags.hpp"
 
-#include "command/exit_status.hpp"
 #include "base/text.hpp"
+#include "command/exit_status.hpp"
 
 #include <CLI/App.hpp>
 #include <CLI/Config.hpp>
@@ -24,8 +24,7 @@ struct Flags::Parser {
   CLI::App app{"", "codb"};
 };
 
-Flags::Flags(std::string_view command)
-    : command_(command), parser_(std::make_unique<Parser>()) {
+Flags::Flags(std::string_view command) : command_(command), parser_(std::make_unique<Parser>()) {
   parser_->app.allow_extras(); // the operands: CLI11 would split a positional such as `[a,b]`
   parser_->app.set_help_flag();
 }
@@ -33,15 +32,15 @@ Flags::Flags(std::string_view command)
 Flags::~Flags() = default;
 
 void Flags::action(const std::string& names, const std::string& help,
-                     const std::function<void()>& act) {
+                   const std::function<void()>& act) {
   parser_->app.add_flag_callback(names, act, help)
       ->trigger_on_parse()
       ->disable_flag_override()
       ->group(title_of(present_heading()));
 }
 
-void Flags::value(const std::string& names, const std::string& value_name,
-                    const std::string& help, const Take& take) {
+void Flags::value(const std::string& names, const std::string& value_name, const std::string& help,
+                  const Take& take) {
   const std::string name = long_name_among(names);
   const auto take_named = [=](const std::string& text) { take(name, text); };
   parser_->app.add_option_function<std::string>(names, take_named, help)
@@ -50,8 +49,8 @@ void Flags::value(const std::string& names, const std::string& value_name,
       ->group(title_of(present_heading()));
 }
 
-void Flags::inputs(const std::string& names, const std::string& value_name,
-                     const std::string& help, std::vector<InputArgument>& target) {
+void Flags::inputs(const std::string& names, const std::string& value_name, const std::string& help,
+                   std::vector<InputArgument>& target) {
   inputs_ = &target;
   value(names, value_name, help, [this](auto&, auto& text) {
     take_operands_so_far();

@@ -13,12 +13,12 @@ void Operands::declare(Flags& flags) {
 void Operands::declare_with_endings(Flags& flags) {
   declare(flags);
   flags.value("--ext", "ENDING", "A folder stands for its files that end so; repeatable",
-                [this](auto& name, auto& text) {
-                  refuse_if(text.empty() || text == "." ||
-                                text.find_first_of("/*,") != std::string::npos,
-                            join(name, ": expected one ending, such as .txt; found ", quote(text)));
-                  endings.push_back(in_lower_case(join(text.starts_with('.') ? "" : ".", text)));
-                });
+              [this](auto& name, auto& text) {
+                refuse_if(text.empty() || text == "." ||
+                              text.find_first_of("/*,") != std::string::npos,
+                          join(name, ": expected one ending, such as .txt; found ", quote(text)));
+                endings.push_back(in_lower_case(join(text.starts_with('.') ? "" : ".", text)));
+              });
 }
 
 } // namespace codb

@@ -1,9 +1,9 @@
 #include "app/output/terminal.hpp"
 
-#include "command/advice.hpp"
-#include "command/exit_status.hpp"
 #include "app/output/files/atomic_file.hpp"
 #include "base/text.hpp"
+#include "command/advice.hpp"
+#include "command/exit_status.hpp"
 
 #include <array>
 #include <cerrno>

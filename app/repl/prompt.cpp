@@ -1,8 +1,8 @@
 #include "app/repl/prompt.hpp"
 
-#include "command/advice.hpp"
 #include "app/output/terminal.hpp"
 #include "app/repl/interrupt.hpp"
+#include "command/advice.hpp"
 
 #include <unistd.h>
 

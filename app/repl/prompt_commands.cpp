@@ -8,9 +8,9 @@
 #include "answer/terms/transform.hpp"
 #include "answer/types/simple_type.hpp"
 #include "answer/unknowns/unify.hpp"
-#include "command/exit_status.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
+#include "command/exit_status.hpp"
 
 namespace codb {
 namespace {

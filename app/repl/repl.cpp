@@ -1,5 +1,4 @@
 #include "app/batch/inputs.hpp"
-#include "command/open_session.hpp"
 #include "app/batch/terminal_client.hpp"
 #include "app/commands/commands.hpp"
 #include "app/output/terminal.hpp"
@@ -7,6 +6,7 @@
 #include "app/repl/prompt_commands.hpp"
 #include "app/repl/typed_lines.hpp"
 #include "base/text.hpp"
+#include "command/open_session.hpp"
 
 #include <unistd.h>
 
@@ -48,9 +48,9 @@ public:
 private:
   void load_inputs(const Operands& operands) {
     if (operands.arguments.empty()) return; // standard input is the prompt's own
-    for (const Input& input : all_inputs(
-             operands.arguments, "",
-             {.given = operands.endings, .takes_usual = operands.endings.empty()})) {
+    for (const Input& input :
+         all_inputs(operands.arguments, "",
+                    {.given = operands.endings, .takes_usual = operands.endings.empty()})) {
       if (input.kind == Input::Kind::text) answer(input.text, 0, default_prompt_action());
       else prompt_.load(input.name);
     }
@@ -134,8 +134,8 @@ public:
   Outcome run() override {
     check_against_syntax(input_, style_, reduction_);
     style_.colour = wants_colour(STDOUT_FILENO);
-    const auto session =
-        open_session(terminal_client(input_, limits_, advice_at_prompt), input_, style_, limits_, {.keeps_names = true});
+    const auto session = open_session(terminal_client(input_, limits_, advice_at_prompt), input_,
+                                      style_, limits_, {.keeps_names = true});
     Prompt prompt(*session, input_, reduction_);
     Repl(prompt).run(operands_);
     return Outcome::success;

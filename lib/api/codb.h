@@ -28,6 +28,9 @@
 #ifdef __cplusplus
 extern "C" {
 #endif
+#ifdef __GNUC__
+#pragma GCC visibility push(default)
+#endif
 
 /* A description, definitions, options and limits. The pointer is a handle, which is never given out
  * twice, so to use it after codb_close is an error and no crash. */
@@ -88,6 +91,9 @@ codb_status codb_cancel(codb_session* session);
 /* Cancels any call, and frees the session once that has ended. Any thread may call it. */
 codb_status codb_close(codb_session* session);
 
+#ifdef __GNUC__
+#pragma GCC visibility pop
+#endif
 #ifdef __cplusplus
 }
 #endif

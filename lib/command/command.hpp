@@ -17,8 +17,9 @@ struct CommandHelp {
 };
 
 /// What `codb NAME` means, for every client: its options, which of them go together, and the
-/// questions that it asks of its inputs. A client has it `declare` its options, fills them in, calls
-/// `prepare` once, and may then `run` it on any number of inputs. Each step may throw UsageError.
+/// questions that it asks of its inputs. A client has it `declare` its options, fills them in,
+/// calls `prepare` once, and may then `run` it on any number of inputs. Each step may throw
+/// UsageError.
 class Command {
 public:
   Command() = default;

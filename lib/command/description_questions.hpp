@@ -10,7 +10,8 @@ namespace codb {
 [[nodiscard]] inline std::vector<Input> descriptions_among(std::span<const Input> inputs,
                                                            const InputOptions& options) {
   if (!inputs.empty()) return {inputs.begin(), inputs.end()};
-  refuse_if(options.syntax_file.empty(), "there is no description; give one as an input, or by --syntax");
+  refuse_if(options.syntax_file.empty(),
+            "there is no description; give one as an input, or by --syntax");
   return {{Input::Kind::file, options.syntax_file}};
 }
 

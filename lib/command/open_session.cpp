@@ -19,7 +19,8 @@ void warn_of_replaced_descriptions(const Session& session, const InputOptions& i
   }
 }
 
-std::unique_ptr<Session> described_session(const Client& client, const std::optional<Input>& description,
+std::unique_ptr<Session> described_session(const Client& client,
+                                           const std::optional<Input>& description,
                                            const InputOptions& input, const StyleOptions& style,
                                            const LimitOptions& limits, const Needs& needs) {
   auto session = std::make_unique<Session>(Settings{input, style, limits, needs}, client);
@@ -39,15 +40,17 @@ std::unique_ptr<Session> described_session(const Client& client, const std::opti
 
 } // namespace
 
-std::unique_ptr<Session> open_session(const Client& client, const InputOptions& input, const StyleOptions& style,
-                                      const LimitOptions& limits, const Needs& needs) {
+std::unique_ptr<Session> open_session(const Client& client, const InputOptions& input,
+                                      const StyleOptions& style, const LimitOptions& limits,
+                                      const Needs& needs) {
   std::optional<Input> description;
   if (!input.syntax_file.empty()) description = file_input(input.syntax_file);
   return described_session(client, description, input, style, limits, needs);
 }
 
-std::unique_ptr<Session> open_session(const Client& client, const Input& description, const StyleOptions& style,
-                                      const LimitOptions& limits, const Needs& needs) {
+std::unique_ptr<Session> open_session(const Client& client, const Input& description,
+                                      const StyleOptions& style, const LimitOptions& limits,
+                                      const Needs& needs) {
   return described_session(client, description, {}, style, limits, needs);
 }
 

@@ -6,7 +6,8 @@
 namespace codb {
 
 /// A client's part in one run of a command: it decides which threads do the work, and where the
-/// responses go. The command line has a pool and files, and the C library one thread and a callback.
+/// responses go. The command line has a pool and files, and the C library one thread and a
+/// callback.
 class Runner {
 public:
   Runner() = default;

@@ -1,8 +1,8 @@
 #include "app/commands/check/answer_folder.hpp"
 
 #include "app/batch/file_system.hpp"
-#include "command/exit_status.hpp"
 #include "base/text.hpp"
+#include "command/exit_status.hpp"
 
 #include <set>
 #include <sys/stat.h>

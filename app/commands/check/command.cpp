@@ -1,6 +1,5 @@
 #include "answer/marking/marking.hpp"
 #include "app/batch/batch_runner.hpp"
-#include "command/comparing/check.hpp"
 #include "app/batch/pool.hpp"
 #include "app/commands/check/answer_folder.hpp"
 #include "app/commands/commands.hpp"
@@ -9,6 +8,7 @@
 #include "app/output/junit.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
+#include "command/comparing/check.hpp"
 
 namespace codb {
 namespace {

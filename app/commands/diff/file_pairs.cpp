@@ -1,7 +1,7 @@
 #include "app/commands/diff/file_pairs.hpp"
 
-#include "command/exit_status.hpp"
 #include "base/text.hpp"
+#include "command/exit_status.hpp"
 
 #include <map>
 

@@ -1,11 +1,11 @@
 #include "app/commands/falsify/against.hpp"
 
-#include "app/batch/inputs.hpp"
-#include "command/open_session.hpp"
 #include "app/batch/batch_runner.hpp"
+#include "app/batch/inputs.hpp"
 #include "app/batch/terminal_client.hpp"
 #include "app/commands/falsify/shell_normaliser.hpp"
 #include "command/exit_status.hpp"
+#include "command/open_session.hpp"
 
 namespace codb {
 
@@ -42,10 +42,12 @@ Outcome AgainstOptions::run(AgainstSettings settings, const Operands& operands, 
   settings.reduction = reduction;
   settings.patience = std::exchange(limits.timeout, {}).value_or(settings.patience);
   style.keep_names = false;
-  const auto session = open_session(terminal_client(input, limits), input, style, limits, against_needs);
-  const std::vector<Input> inputs = operands.arguments.empty()
-                                        ? std::vector<Input>()
-                                        : all_inputs(operands.arguments, "", folder_endings(operands, input));
+  const auto session =
+      open_session(terminal_client(input, limits), input, style, limits, against_needs);
+  const std::vector<Input> inputs =
+      operands.arguments.empty()
+          ? std::vector<Input>()
+          : all_inputs(operands.arguments, "", folder_endings(operands, input));
 
   Question question;
   question.item.location.source = "<normaliser>";

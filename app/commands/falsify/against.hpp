@@ -18,7 +18,8 @@ struct AgainstOptions {
   void refuse_if_given(const InputOptions& input) const;
 
   /// `settings` has the count, the size, the seed and the time. Throws UsageError.
-  [[nodiscard]] Outcome run(AgainstSettings settings, const Operands& operands, Command& falsify, const std::string& junit_file) const;
+  [[nodiscard]] Outcome run(AgainstSettings settings, const Operands& operands, Command& falsify,
+                            const std::string& junit_file) const;
 };
 
 } // namespace codb

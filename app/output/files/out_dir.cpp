@@ -1,8 +1,8 @@
 #include "app/output/files/out_dir.hpp"
 
-#include "command/exit_status.hpp"
 #include "app/output/files/destination.hpp"
 #include "base/text.hpp"
+#include "command/exit_status.hpp"
 
 #include <set>
 #include <sys/stat.h>

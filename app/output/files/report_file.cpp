@@ -1,11 +1,11 @@
 #include "app/output/files/report_file.hpp"
 
-#include "command/advice.hpp"
 #include "app/output/files/destination.hpp"
 #include "app/output/files/out_dir.hpp"
 #include "app/output/junit.hpp"
 #include "app/output/terminal.hpp"
 #include "base/text.hpp"
+#include "command/advice.hpp"
 
 #include <cstring>
 #include <fcntl.h>
@@ -70,8 +70,8 @@ void declare_report_file(Flags& flags, std::string& file) {
   flags.path("--junit", "FILE", "Also write a JUnit XML report; - for only that", file);
 }
 
-Outcome with_report_file(const std::string& file, const Operands& operands, const InputOptions& input,
-                         const std::function<Outcome()>& run) {
+Outcome with_report_file(const std::string& file, const Operands& operands,
+                         const InputOptions& input, const std::function<Outcome()>& run) {
   if (file.empty()) return run();
   if (file != "-") refuse_to_overwrite(input, known_inputs(operands, input), file);
   const std::string opening = Destination(file).is_replaceable() ? opening_of(file) : "";

@@ -1,8 +1,8 @@
 #pragma once
 
 #include "app/options/operands.hpp"
-#include "command/options/groups.hpp"
 #include "command/exit_status.hpp"
+#include "command/options/groups.hpp"
 
 namespace codb {
 
@@ -14,7 +14,8 @@ void declare_report_file(Flags& flags, std::string& file);
 ///
 /// Throws UsageError first if the report would replace an input, or a file that is neither empty
 /// nor XML.
-[[nodiscard]] Outcome with_report_file(const std::string& file, const Operands& operands, const InputOptions& input,
+[[nodiscard]] Outcome with_report_file(const std::string& file, const Operands& operands,
+                                       const InputOptions& input,
                                        const std::function<Outcome()>& run);
 
 } // namespace codb

@@ -3,8 +3,8 @@
 namespace codb {
 
 CommandHelp CheckCommand::help() const {
-    return {"check", "[FILE...]", "Judge assertions: 'a == b', 'a != b' and chains 'a -> b ->> c'",
-            R"(  codb check --prelude -e 'add 2 2 == 4; true != false'
+  return {"check", "[FILE...]", "Judge assertions: 'a == b', 'a != b' and chains 'a -> b ->> c'",
+          R"(  codb check --prelude -e 'add 2 2 == 4; true != false'
   codb check -e '(\x. x x) (\y. y) -> (\y. y) (\y. y) -> \y. y')"};
 }
 

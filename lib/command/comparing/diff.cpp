@@ -3,26 +3,25 @@
 namespace codb {
 
 CommandHelp DiffCommand::help() const {
-    return {"diff", "A B", "Compare the terms of two files or folders, in order",
-            R"(  codb diff -e '(\x. x) y' -e y
+  return {"diff", "A B", "Compare the terms of two files or folders, in order",
+          R"(  codb diff -e '(\x. x) y' -e y
   codb diff --up-to eta -e '\x. f x' -e f
   codb diff --definitions -e 'two = \f x. f (f x)' -e 'two = 2')"};
 }
 
 void DiffCommand::declare_own(Options& options) {
-    const auto forms =
-        names_of_forms([](Form form) { return is_readable(form) || form == Form::hash; });
-    options.value("--stored-as", "FORM",
-                  "The form of B alone: " + alternatives(forms) + "; or FILE.syn",
-                  [this, forms](auto& name, auto& text) {
-                    settings_.stored_form = form_for(name, text, forms);
-                    stored_file_ = text;
-                  });
-    options.flag("--definitions", "Also compare definitions, paired by name",
-                 settings_.definitions);
-    options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", settings_.align);
-    options.flag("--golden", "Normalise only A, and take B as it is written", is_golden_);
-  }
+  const auto forms =
+      names_of_forms([](Form form) { return is_readable(form) || form == Form::hash; });
+  options.value("--stored-as", "FORM",
+                "The form of B alone: " + alternatives(forms) + "; or FILE.syn",
+                [this, forms](auto& name, auto& text) {
+                  settings_.stored_form = form_for(name, text, forms);
+                  stored_file_ = text;
+                });
+  options.flag("--definitions", "Also compare definitions, paired by name", settings_.definitions);
+  options.flag("--align", "Pair equal terms first, as diff(1) pairs lines", settings_.align);
+  options.flag("--golden", "Normalise only A, and take B as it is written", is_golden_);
+}
 
 void DiffCommand::set_up() {
   refuse_if(is_golden_ && equality().up_to == Equality::boehm,

@@ -1,8 +1,8 @@
 #include "command/options/groups.hpp"
 
-#include "command/options/quantities.hpp"
-#include "command/exit_status.hpp"
 #include "base/text.hpp"
+#include "command/exit_status.hpp"
+#include "command/options/quantities.hpp"
 #include "session/input.hpp"
 
 namespace codb {
@@ -54,7 +54,7 @@ void InputOptions::declare_form(Options& options) {
 
 void InputOptions::declare_definitions(Options& options) {
   options.values("--load", "FILE", "Start with the definitions of FILE",
-                [this](auto&, auto& text) { load_files.push_back(text); });
+                 [this](auto&, auto& text) { load_files.push_back(text); });
   options.flag("--prelude", "Start with the built-in definitions", prelude);
 }
 

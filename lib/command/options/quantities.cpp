@@ -1,7 +1,7 @@
 #include "command/options/quantities.hpp"
 
-#include "command/exit_status.hpp"
 #include "base/text.hpp"
+#include "command/exit_status.hpp"
 
 #include <cctype>
 #include <cmath>

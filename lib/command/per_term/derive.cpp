@@ -1,7 +1,7 @@
 #include "answer/derivations/derive.hpp"
 
-#include "command/per_term/per_term.hpp"
 #include "command/options/quantities.hpp"
+#include "command/per_term/per_term.hpp"
 
 namespace codb {
 namespace {

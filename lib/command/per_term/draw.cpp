@@ -1,7 +1,7 @@
 #include "answer/pictures/picture.hpp"
 #include "base/text.hpp"
-#include "command/per_term/per_term.hpp"
 #include "command/options/quantities.hpp"
+#include "command/per_term/per_term.hpp"
 
 namespace codb {
 namespace {
@@ -23,7 +23,8 @@ private:
     refuse_if(draws_tree_ && draws_steps_, "--tree cannot go with --steps");
     refuse_if(reduction_.eta && !draws_steps_, "--eta needs --steps");
     refuse_if(most_terms_ && !draws_steps_, "--max-terms needs --steps");
-    refuse_if(is_svg_ && !lay_out_, "svg needs Graphviz, which only the command runs; use --to dot");
+    refuse_if(is_svg_ && !lay_out_,
+              "svg needs Graphviz, which only the command runs; use --to dot");
     DrawSettings settings{.reduction = reduction_};
     if (draws_tree_) settings.subject = DrawSettings::Subject::tree;
     if (draws_steps_) settings.subject = DrawSettings::Subject::steps;
@@ -47,9 +48,7 @@ private:
                    [this](std::size_t at) { is_svg_ = formats.at(at) == "svg"; });
   }
 
-  [[nodiscard]] std::string_view ending() const override {
-    return is_svg_ ? ".svg" : ".dot";
-  }
+  [[nodiscard]] std::string_view ending() const override { return is_svg_ ? ".svg" : ".dot"; }
 
   DrawSettings::LayOut lay_out_;
   bool is_svg_ = static_cast<bool>(lay_out_);
@@ -61,6 +60,8 @@ private:
 
 } // namespace
 
-std::unique_ptr<PerTermCommand> draw_command(DrawSettings::LayOut lay_out) { return std::make_unique<DrawCommand>(std::move(lay_out)); }
+std::unique_ptr<PerTermCommand> draw_command(DrawSettings::LayOut lay_out) {
+  return std::make_unique<DrawCommand>(std::move(lay_out));
+}
 
 } // namespace codb

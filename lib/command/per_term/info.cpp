@@ -19,9 +19,7 @@ private:
     return [](Reply& reply) { write(reply, term_info(reply.job())); };
   }
 
-  [[nodiscard]] std::string_view ending() const override {
-    return ".info";
-  }
+  [[nodiscard]] std::string_view ending() const override { return ".info"; }
 };
 
 } // namespace

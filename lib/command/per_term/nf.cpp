@@ -1,6 +1,6 @@
 #include "answer/terms/transform.hpp"
-#include "command/per_term/per_term.hpp"
 #include "command/options/quantities.hpp"
+#include "command/per_term/per_term.hpp"
 
 namespace codb {
 namespace {

@@ -19,6 +19,7 @@ Session& PerTermCommand::open_for_terms(const ReductionSettings& reduction) {
 }
 
 void PerTermCommand::run(std::span<const Input> inputs, Runner& runner) {
+  refuse_if(inputs.empty(), "there is no input");
   ItemQuestions questions(*session(), inputs);
   runner.answer_all(*session(), questions, answer_);
 }

@@ -30,7 +30,7 @@ private:
   void declare_own(Options& options) override {
     options.heading(Options::Heading::reduction);
     options.values("-s,--set", "'x := TERM'", "Replace the free variable x",
-                  [this](auto&, auto& text) { substitutions_.push_back(text); });
+                   [this](auto&, auto& text) { substitutions_.push_back(text); });
     style.declare_form(options, StyleOptions::Packing::allowed);
   }
 

@@ -1,7 +1,7 @@
 #include "answer/terms/trace.hpp"
 #include "answer/terms/next_steps.hpp"
-#include "command/per_term/per_term.hpp"
 #include "base/text.hpp"
+#include "command/per_term/per_term.hpp"
 
 namespace codb {
 namespace {

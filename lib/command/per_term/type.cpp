@@ -21,9 +21,7 @@ private:
     return [](Reply& reply) { write(reply, simple_type_of(reply.job())); };
   }
 
-  [[nodiscard]] std::string_view ending() const override {
-    return ".types";
-  }
+  [[nodiscard]] std::string_view ending() const override { return ".types"; }
 };
 
 } // namespace

@@ -31,9 +31,7 @@ private:
     style.declare_form(options);
   }
 
-  [[nodiscard]] std::string_view ending() const override {
-    return ".answers";
-  }
+  [[nodiscard]] std::string_view ending() const override { return ".answers"; }
 
   std::optional<Equality> up_to_;
 };

@@ -6,24 +6,23 @@
 namespace codb {
 
 CommandHelp ConfluenceCommand::help() const {
-    return {
-        "confluence", "[FILE...]", "Say whether each description's rules are confluent",
-        R"(  codb confluence --pairs -e 'sort t = a | or(t, t) rule l: or(a, x) ~> a rule r: or(x, a) ~> a')",
-        true};
+  return {
+      "confluence", "[FILE...]", "Say whether each description's rules are confluent",
+      R"(  codb confluence --pairs -e 'sort t = a | or(t, t) rule l: or(a, x) ~> a rule r: or(x, a) ~> a')",
+      true};
 }
 
 void ConfluenceCommand::declare(Options& options) {
-    options.heading(Options::Heading::reduction);
-    options.flag("--terminating", "Take it as given that every reduction ends",
-                 question_.is_terminating);
-    options.heading(Options::Heading::output);
-    options.flag("--pairs", "List the critical pairs, and whether they join",
-                 question_.lists_pairs);
-    options.flag("--coco", "Answer YES, NO or MAYBE for one system, with status 0",
-                 is_for_competition_);
-    options.flag("--json", "Write one JSON object for each result", style.json);
-    limits.declare(options);
-  }
+  options.heading(Options::Heading::reduction);
+  options.flag("--terminating", "Take it as given that every reduction ends",
+               question_.is_terminating);
+  options.heading(Options::Heading::output);
+  options.flag("--pairs", "List the critical pairs, and whether they join", question_.lists_pairs);
+  options.flag("--coco", "Answer YES, NO or MAYBE for one system, with status 0",
+               is_for_competition_);
+  options.flag("--json", "Write one JSON object for each result", style.json);
+  limits.declare(options);
+}
 
 void ConfluenceCommand::set_up() {
   refuse_if(is_for_competition_ && style.json, "--coco cannot go with --json");

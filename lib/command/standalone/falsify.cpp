@@ -9,36 +9,36 @@
 namespace codb {
 
 CommandHelp FalsifyCommand::help() const {
-    return {"falsify", "[FILE...]", "Refute a description's properties, or test your normaliser",
-            R"(  codb falsify -e 'sort t = z | s(t)   property ordered: m + n >= m if n >= 0'
+  return {"falsify", "[FILE...]", "Refute a description's properties, or test your normaliser",
+          R"(  codb falsify -e 'sort t = z | s(t)   property ordered: m + n >= m if n >= 0'
   codb falsify --count 500 samples/judgements/system-f.syn
   codb falsify --count 500 --to blc --against 'codb --from blc')",
-            true};
+          true};
 }
 
 void FalsifyCommand::declare(Options& options) {
   options.heading(Options::Heading::input);
-    options.path("--syntax", "FILE", "The same as FILE; with --against, the terms' language",
-                 input.syntax_file);
-    options.path("--property", "NAME", "Try only this one", property_);
-    options.heading(Options::Heading::generation);
-    options.value("--count", "N", "How many cases for each property; default 10000",
-                  [this](auto& name, auto& text) { count_ = read_count(name, text); });
-    options.value("--time", "SECONDS", "Go on for so long with each, in place of a count",
-                  [this](auto& name, auto& text) {
-                    settings_.seconds = read_seconds(name, text);
-                    refuse_if(settings_.seconds <= 0, name + ": expected more than 0 seconds");
-                  });
-    options.value("--size", "N", "The most nodes in each term of a case; default 30",
-                  [this](auto& name, auto& text) { settings_.size = read_nodes(name, text); });
-    options.value("--seed", "N", "Default 1",
-                  [this](auto& name, auto& text) { settings_.seed = read_count(name, text); });
-    style.declare_form(options);
-    options.flag("--proof", "Show why the premises hold, and where the conclusion fails",
-                 settings_.shows_proof);
-    style.declare(options);
-    limits.declare(options, falsify_needs.default_steps);
-  }
+  options.path("--syntax", "FILE", "The same as FILE; with --against, the terms' language",
+               input.syntax_file);
+  options.path("--property", "NAME", "Try only this one", property_);
+  options.heading(Options::Heading::generation);
+  options.value("--count", "N", "How many cases for each property; default 10000",
+                [this](auto& name, auto& text) { count_ = read_count(name, text); });
+  options.value("--time", "SECONDS", "Go on for so long with each, in place of a count",
+                [this](auto& name, auto& text) {
+                  settings_.seconds = read_seconds(name, text);
+                  refuse_if(settings_.seconds <= 0, name + ": expected more than 0 seconds");
+                });
+  options.value("--size", "N", "The most nodes in each term of a case; default 30",
+                [this](auto& name, auto& text) { settings_.size = read_nodes(name, text); });
+  options.value("--seed", "N", "Default 1",
+                [this](auto& name, auto& text) { settings_.seed = read_count(name, text); });
+  style.declare_form(options);
+  options.flag("--proof", "Show why the premises hold, and where the conclusion fails",
+               settings_.shows_proof);
+  style.declare(options);
+  limits.declare(options, falsify_needs.default_steps);
+}
 
 void FalsifyCommand::check_amount() const {
   refuse_if(count_ && settings_.seconds > 0, "--time goes in place of --count, not with it");

@@ -70,7 +70,9 @@ private:
     const std::function<void()> before_waiting = [] {};
     while (std::optional<Question> goal = goals.next(before_waiting)) {
       std::optional<GoalGeneration> generation;
-      const Answer begin = [&](Reply& reply) { generation.emplace(reply.job(), system, settings_); };
+      const Answer begin = [&](Reply& reply) {
+        generation.emplace(reply.job(), system, settings_);
+      };
       runner.take(*goal, response_to(job, *goal, begin), {});
       if (!generation) continue;
       NumberedQuestions questions(generation->questions());

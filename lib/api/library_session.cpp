@@ -1,0 +1,138 @@
+#include "api/library_session.hpp"
+
+#include "api/callback_runner.hpp"
+#include "base/text.hpp"
+#include "command/advice.hpp"
+#include "command/catalogue.hpp"
+
+namespace codb {
+namespace {
+
+constexpr std::string_view source_of_definitions = "<definitions>";
+
+/// Gives a variable another value for as long as it lives.
+template <class Value> class Temporarily {
+public:
+  Temporarily(Value& variable, Value value)
+      : variable_(variable), before_(std::exchange(variable, value)) {}
+  Temporarily(const Temporarily&) = delete;
+  Temporarily& operator=(const Temporarily&) = delete;
+  ~Temporarily() { variable_ = before_; }
+
+private:
+  Value& variable_;
+  Value before_;
+};
+
+} // namespace
+
+LibrarySession::~LibrarySession() {
+  // It may be closed from another session's callback, whose job must not be credited with this.
+  Budget unlimited;
+  const Budget::Scope apart(unlimited, {});
+  prepared_.clear();
+}
+
+void LibrarySession::open(Call& call, std::string_view options) {
+  const Temporarily in_call(call_, &call);
+  // As a call's own, they must all be known, where a session's would be passed over.
+  std::list<Prepared> checked = take_prepared("nf", options);
+  options_ = GivenOptions(options);
+  checked.front().options.clear();
+  put_back(checked);
+}
+
+void LibrarySession::define(Call& call, std::string_view definitions) {
+  const Temporarily in_call(call_, &call);
+  Input input{Input::Kind::text, std::string(source_of_definitions), std::string(definitions)};
+  std::list<Prepared> one = take_prepared("nf", "");
+  const Temporarily defining(is_defining_, true);
+  static_cast<void>(one.front().command->define(input));
+  check_budget();
+  definitions_.push_back(std::move(input));
+  ++one.front().definitions_read;
+  put_back(one);
+}
+
+Outcome LibrarySession::run(Call& call, std::string_view command, std::string_view options,
+                            std::span<const std::string_view> texts) {
+  const Temporarily in_call(call_, &call);
+  std::list<Prepared> one = take_prepared(command, options);
+  Prepared& prepared = one.front();
+
+  std::string_view program_input;
+  if (command == "execute" && texts.size() == 2) {
+    program_input = texts.back();
+    texts = texts.first(1);
+  }
+  std::vector<Input> inputs;
+  for (const std::string_view text : texts)
+    inputs.push_back(text_input(std::string(text), inputs.size(), texts.size()));
+
+  CallbackRunner runner(call, prepared.job.get(), prepared.command->style.json, program_input);
+  prepared.command->run(inputs, runner);
+  put_back(one);
+  return runner.totals().outcome();
+}
+
+auto LibrarySession::take_prepared(std::string_view name, std::string_view options)
+    -> std::list<Prepared> {
+  std::list<Prepared> one;
+  const auto found = std::ranges::find_if(prepared_, [&](const Prepared& prepared) {
+    return prepared.name == name && prepared.options == options;
+  });
+  if (found != prepared_.end()) one.splice(one.begin(), prepared_, found);
+  if (!one.empty() && catch_up(one.front())) {
+    for (const Diagnostic& warning : one.front().warnings) call_->report(warning);
+    return one;
+  }
+  one.clear();
+  Prepared& fresh = one.emplace_back();
+  fresh.name = name;
+  fresh.options = options;
+  prepare(fresh);
+  return one;
+}
+
+void LibrarySession::put_back(std::list<Prepared>& one) {
+  if (call_->is_cancelled()) return;
+  prepared_.splice(prepared_.begin(), one);
+  if (prepared_.size() > most_prepared) prepared_.pop_back();
+}
+
+bool LibrarySession::catch_up(Prepared& prepared) const {
+  for (; prepared.definitions_read < definitions_.size(); ++prepared.definitions_read) {
+    if (!prepared.command->define(definitions_[prepared.definitions_read])) return false;
+  }
+  return true;
+}
+
+void LibrarySession::prepare(Prepared& prepared) {
+  prepared.command = make_command(prepared.name);
+  refuse_if(!prepared.command, join("there is no command ", quote(printable(prepared.name))));
+  Command& command = *prepared.command;
+  GivenOptions(prepared.options).apply(options_, command, prepared.files);
+  command.input.definitions = definitions_;
+  prepared.definitions_read = definitions_.size();
+
+  const Temporarily keeping(warnings_to_keep_, &prepared.warnings);
+  command.prepare({.loader = &prepared.files,
+                   .advisor = advice_by_flags,
+                   .report = [this](const Diagnostic& diagnostic) { report(diagnostic); },
+                   .meanwhile =
+                       [this] {
+                         if (call_ != nullptr) call_->show_progress();
+                       },
+                   .cancellation = &cancellation_});
+  if (command.session() != nullptr) prepared.job = std::make_unique<Job>(*command.session());
+}
+
+void LibrarySession::report(const Diagnostic& diagnostic) {
+  const bool was_given_by_define = !is_defining_ && diagnostic.severity == Severity::warning &&
+                                   diagnostic.location.source == source_of_definitions;
+  if (was_given_by_define) return;
+  if (warnings_to_keep_ != nullptr) warnings_to_keep_->push_back(diagnostic);
+  call_->report(diagnostic);
+}
+
+} // namespace codb
