@@ -1,4 +1,4 @@
-# What is installed, and the two packages. lib/ is internal, and is not installed.
+# What is installed, and the two packages. c_library.cmake adds the public part of lib/.
 
 include(GNUInstallDirs)
 install(TARGETS codb)

@@ -4,7 +4,7 @@ import os
 import re
 import subprocess
 
-from harness import CODB, INSTRUMENTED, Case, main
+from harness import CODB, INSTRUMENTED, ROOT, Case, main
 
 FILES = {"bin/codb", "share/bash-completion/completions/codb", "share/doc/codb/README.md",
          "share/doc/codb/samples/system-f.syn"}
@@ -46,6 +46,26 @@ class Install(Case):
         self.shell("cmake", "--install", CODB.parent, "--prefix", self.folder / "root/usr/local")
         self.check_tree("root/usr/local")
         self.check_zsh_finds("root", "usr/local")
+
+    def test_c_library(self):
+        """The manual's program is built in both ways, against an install that has been moved."""
+        self.shell("cmake", "--install", CODB.parent, "--prefix", self.folder / "first")
+        prefix = (self.folder / "first").rename(self.folder / "moved")
+        library = next(prefix.rglob("libcodb.so"))
+        declared = re.findall(r"^\w.* (codb_\w+)\(", (prefix / "include/codb.h").read_text(), re.MULTILINE)
+        exported = self.shell("nm", "--dynamic", "--defined-only", "--format=just-symbols", library).split()
+        self.assertCountEqual(exported, declared)
+
+        section = (ROOT / "docs/library.md").read_text().split("\n## C\n")[1].split("\n## ")[0]
+        blocks = dict(re.findall(r"```(\w+)\n(.*?)```", section, re.DOTALL))
+        self.write("main.c", blocks["c"])
+        self.write("CMakeLists.txt", blocks["cmake"])
+        paths = {**os.environ, "PKG_CONFIG_PATH": str(library.parent / "pkgconfig"), "LD_LIBRARY_PATH": str(library.parent)}
+        self.shell("bash", "-c", blocks["sh"], env=paths)
+        self.assertEqual(self.shell("./main", env=paths), "49\n")
+        self.shell("cmake", "-S", ".", "-B", "build", f"-DCMAKE_PREFIX_PATH={prefix}")
+        self.shell("cmake", "--build", "build")
+        self.assertEqual(self.shell("build/main"), "49\n")
 
     def test_packages(self):
         self.shell("cpack", "--config", CODB.parent / "CPackConfig.cmake", "-B", self.folder)
