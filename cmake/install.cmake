@@ -5,6 +5,7 @@ install(TARGETS codb)
 install(FILES README.md DESTINATION ${CMAKE_INSTALL_DOCDIR})
 install(DIRECTORY docs samples DESTINATION ${CMAKE_INSTALL_DOCDIR} PATTERN *.scd EXCLUDE)
 install(FILES app/completion/codb.bash DESTINATION ${CMAKE_INSTALL_DATADIR}/bash-completion/completions RENAME codb)
+install(DIRECTORY app/editors DESTINATION ${CMAKE_INSTALL_DATADIR}/codb PATTERN generate.js EXCLUDE)
 
 # zsh looks in site-functions, except under Debian's /usr. The prefix is known only when installing.
 install(CODE "set(completion [[${PROJECT_SOURCE_DIR}/app/completion/_codb]])

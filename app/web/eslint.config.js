@@ -4,6 +4,7 @@ import { defineConfig } from "eslint/config";
 import typescript from "typescript-eslint";
 
 export default defineConfig(
+  { files: ["app/editors/**/*.js", "tests/web/editors/*.mjs"], extends: [js.configs.recommended] },
   {
     files: ["app/web/**/*.ts", "tests/web/**/*.ts"],
     extends: [js.configs.recommended, typescript.configs.strict, typescript.configs.stylistic],

@@ -7,7 +7,8 @@ import subprocess
 from harness import CODB, INSTRUMENTED, ROOT, Case, main
 
 FILES = {"bin/codb", "share/bash-completion/completions/codb", "share/doc/codb/README.md",
-         "share/doc/codb/samples/system-f.syn"}
+         "share/doc/codb/samples/system-f.syn", "share/codb/editors/vim/syntax/codb.vim",
+         "share/codb/editors/textmate/syntaxes/codb.tmLanguage.json"}
 LIBRARIES = ("PEGTL", "CLI11", "nlohmann/json", "xxHash", "utf8proc")
 
 
