@@ -2,8 +2,14 @@
 
 namespace codb {
 
-void GivenFiles::add(const std::string& name, std::string text) {
-  texts_.insert_or_assign(identity_of(name), std::move(text));
+std::string plainly_utf8(std::string_view text) {
+  constexpr std::string_view mark = "\xEF\xBB\xBF";
+  const bool needs_mark = text.find('\0') != std::string_view::npos && !text.starts_with(mark);
+  return std::string(needs_mark ? mark : "").append(text);
+}
+
+void GivenFiles::add(const std::string& name, std::string_view text) {
+  texts_.insert_or_assign(identity_of(name), plainly_utf8(text));
 }
 
 std::unique_ptr<Source> GivenFiles::open(const std::filesystem::path& path) const {

@@ -6,10 +6,14 @@
 
 namespace codb {
 
+/// A caller's text is UTF-8, but the readers would take one with a NUL near its start for UTF-16.
+/// This gives such a text a byte-order mark.
+[[nodiscard]] std::string plainly_utf8(std::string_view text);
+
 /// The texts that stand in for files. Nothing else can be opened.
 class GivenFiles final : public Loader {
 public:
-  void add(const std::string& name, std::string text);
+  void add(const std::string& name, std::string_view text);
 
   [[nodiscard]] std::unique_ptr<Source> open(const std::filesystem::path& path) const override;
   [[nodiscard]] FileKind kind_of(const std::filesystem::path& path) const override;

@@ -1,6 +1,7 @@
 #include "api/handles.hpp"
 
 #include <mutex>
+#include <pthread.h>
 
 namespace codb {
 namespace {
@@ -15,7 +16,13 @@ struct HandleTable {
 
 /// It is never destroyed, since other threads may still be at work while the process exits.
 HandleTable& handle_table() {
-  static auto* const table = new HandleTable;
+  static auto* const table = [] {
+    auto* const made = new HandleTable;
+    // A forked child must not start with the mutex held by a thread that it lacks.
+    const auto unlock = [] { handle_table().mutex.unlock(); };
+    pthread_atfork([] { handle_table().mutex.lock(); }, unlock, unlock);
+    return made;
+  }();
   return *table;
 }
 

@@ -1,6 +1,7 @@
 #include "api/library_session.hpp"
 
 #include "api/callback_runner.hpp"
+#include "api/given_files.hpp"
 #include "base/text.hpp"
 #include "command/advice.hpp"
 #include "command/catalogue.hpp"
@@ -44,7 +45,7 @@ void LibrarySession::open(Call& call, std::string_view options) {
 
 void LibrarySession::define(Call& call, std::string_view definitions) {
   const Temporarily in_call(call_, &call);
-  Input input{Input::Kind::text, std::string(source_of_definitions), std::string(definitions)};
+  Input input{Input::Kind::text, std::string(source_of_definitions), plainly_utf8(definitions)};
   std::list<Prepared> one = take_prepared("nf", "");
   const Temporarily defining(is_defining_, true);
   static_cast<void>(one.front().command->define(input));
@@ -67,7 +68,7 @@ Outcome LibrarySession::run(Call& call, std::string_view command, std::string_vi
   }
   std::vector<Input> inputs;
   for (const std::string_view text : texts)
-    inputs.push_back(text_input(std::string(text), inputs.size(), texts.size()));
+    inputs.push_back(text_input(plainly_utf8(text), inputs.size(), texts.size()));
 
   CallbackRunner runner(call, prepared.job.get(), prepared.command->style.json, program_input);
   prepared.command->run(inputs, runner);
