@@ -4,6 +4,7 @@ project(codb VERSION 1.2.0 DESCRIPTION "Convert and normalise terms with binders
 option(CODB_TESTS "Build the tests" OFF)
 option(CODB_WERROR "Treat warnings as errors" OFF)
 option(CODB_FUZZ "Build the libFuzzer targets (needs clang)" OFF)
+option(CODB_PYTHON "Build the Python module; pyproject.toml sets this" OFF)
 option(CODB_FETCH "Fetch the pinned libraries, even where others are installed" OFF)
 option(CODB_NATIVE "Translate hot code to x86-64, where that is the processor" ON)
 set(CODB_SANITIZE "" CACHE STRING "Sanitizers, such as address,undefined")
@@ -174,6 +175,9 @@ endif()
 
 include(cmake/c_library.cmake)
 include(cmake/install.cmake)
+if(CODB_PYTHON)
+  add_subdirectory(app/python)
+endif()
 
 if(CODB_TESTS OR CODB_FUZZ)
   enable_testing()

@@ -127,8 +127,9 @@ def read_arguments(arguments, stdin, files):
             inputs.append(value)
         else:
             add_option(options, name, value if takes_value else True)
-    if not inputs and stdin is not None:
-        inputs.append(as_text(stdin))
+    reads_stdin = command not in ("generate", "confluence", "falsify") and "description" not in options
+    if not inputs and (stdin is not None or reads_stdin):
+        inputs.append(as_text(stdin or b""))
     if command == "draw":
         options.setdefault("to", "dot")
     return command, options, inputs
