@@ -91,7 +91,8 @@ private:
     constexpr std::size_t large = std::size_t{8} << 20U;
     const std::size_t kept = size();
     const std::size_t step = block_.bytes < large ? block_.bytes : block_.bytes / 4;
-    memory::grow(block_, std::max({smallest, (kept + count) * sizeof(T), block_.bytes + step}));
+    const std::uint64_t needed = (std::uint64_t{kept} + count) * sizeof(T);
+    memory::grow(block_, std::max<std::uint64_t>({smallest, needed, block_.bytes + step}));
     end_ = begin() + kept;
     limit_ = begin() + block_.bytes / sizeof(T);
   }

@@ -1,6 +1,7 @@
 #include "base/memory.hpp"
 
 #include "base/budget.hpp"
+#include "base/sizes.hpp"
 #include "base/text.hpp"
 
 #include <cstring>
@@ -12,6 +13,10 @@ namespace {
 Account* current_account() {
   const Budget::Scope* scope = Budget::Scope::current();
   return scope != nullptr ? scope->host().account : nullptr;
+}
+
+std::size_t as_size(Bytes bytes) {
+  return capped_size(static_cast<std::uint64_t>(std::max<Bytes>(bytes, 0)));
 }
 
 #ifdef __linux__
@@ -78,16 +83,26 @@ void* reallocate_small(const Block& block, std::size_t bytes, FreeLists& free_li
   return target;
 }
 
-[[noreturn]] void report_refusal(Account* account, std::size_t refused) {
+[[noreturn]] void report_refusal(Account* account, std::uint64_t refused) {
   if (account == nullptr) throw OutOfMemory("the system refused more memory");
   account->subtract(refused);
   account->note_refusal();
   throw OutOfMemory(join("the system refused more memory at ", size_text(in_use())));
 }
 
+/// More than a difference of pointers can count. A limit that it passes is reported first.
+[[noreturn]] void refuse_vast(std::uint64_t bytes) {
+  Account* const account = current_account();
+  bytes = std::min<std::uint64_t>(bytes, INT64_MAX / 2);
+  if (account != nullptr) account->add(bytes);
+  report_refusal(account, bytes);
+}
+
 } // namespace
 
-void grow(Block& block, std::size_t bytes) {
+void grow(Block& block, std::uint64_t wanted) {
+  if (wanted > PTRDIFF_MAX) refuse_vast(wanted);
+  auto bytes = static_cast<std::size_t>(wanted);
   bytes = is_small(bytes) ? std::bit_ceil(std::max(bytes, sizeof(void*))) : rounded(bytes);
   Account* const account = current_account();
   if (account != nullptr) account->add(bytes - block.bytes);
@@ -109,14 +124,12 @@ void release(Block& block) noexcept {
 
 std::size_t in_use() {
   const Account* account = current_account();
-  return account != nullptr ? static_cast<std::size_t>(std::max<Bytes>(account->in_use(), 0)) : 0;
+  return account != nullptr ? as_size(account->in_use()) : 0;
 }
 
 std::size_t allowance() {
   const Account* account = current_account();
-  if (account == nullptr) return SIZE_MAX;
-  const auto ceiling = static_cast<std::uint64_t>(std::max<Bytes>(account->ceiling(), 0));
-  return static_cast<std::size_t>(std::min<std::uint64_t>(ceiling, SIZE_MAX));
+  return account != nullptr ? as_size(account->ceiling()) : SIZE_MAX;
 }
 
 Charge::~Charge() {
@@ -124,9 +137,10 @@ Charge::~Charge() {
   if (Account* account = current_account()) account->subtract(bytes_);
 }
 
-void Charge::add(std::size_t bytes) {
+void Charge::add(std::uint64_t bytes) {
+  if (bytes > SIZE_MAX - bytes_) refuse_vast(bytes);
   if (Account* account = current_account()) account->add(bytes);
-  bytes_ += bytes;
+  bytes_ += static_cast<std::size_t>(bytes);
 }
 
 void Charge::subtract(std::size_t bytes) noexcept {

@@ -1,11 +1,13 @@
 #pragma once
 
 #include <cstddef>
+#include <cstdint>
 #include <utility>
 
 // Everything that grows with a term is allocated here, so that a limit on memory ends in a
 // message and not in the kernel's out-of-memory killer. It is charged to the account of the budget
-// in force (budget.hpp), and to nobody if there is none.
+// in force (budget.hpp), and to nobody if there is none. Requests are in 64 bits everywhere, so
+// that one too large for a 32-bit machine is refused, and does not wrap around.
 namespace codb::memory {
 
 struct Block {
@@ -13,8 +15,9 @@ struct Block {
   std::size_t bytes = 0;
 };
 
-/// Makes `block` hold at least `bytes`, keeping its contents. Throws OutOfMemory, block intact.
-void grow(Block& block, std::size_t bytes);
+/// Makes `block` hold at least `wanted` bytes, and keeps its contents. Throws OutOfMemory, block
+/// intact.
+void grow(Block& block, std::uint64_t wanted);
 void release(Block& block) noexcept;
 
 /// The bytes that the account holds now.
@@ -35,7 +38,7 @@ public:
 
   [[nodiscard]] std::size_t bytes() const { return bytes_; }
   /// Throws OutOfMemory.
-  void add(std::size_t bytes);
+  void add(std::uint64_t bytes);
   void subtract(std::size_t bytes) noexcept;
 
 private:

@@ -84,14 +84,14 @@ public:
   [[nodiscard]] FreeLists& free_lists() { return free_lists_; }
 
   /// Throws OutOfMemory, and then adds nothing.
-  void add(std::size_t bytes) {
+  void add(std::uint64_t bytes) {
     const Bytes total = in_use_ + static_cast<Bytes>(bytes);
     if (total > bounds_.ceiling || total > share_) [[unlikely]]
       ask_for(total);
     in_use_ = total;
     bounds_.peak = std::max(bounds_.peak, total);
   }
-  void subtract(std::size_t bytes) noexcept {
+  void subtract(std::uint64_t bytes) noexcept {
     in_use_ -= static_cast<Bytes>(bytes);
     if (share_ > in_use_ + 2 * share_step) [[unlikely]]
       narrow_share();

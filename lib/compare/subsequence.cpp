@@ -53,7 +53,7 @@ public:
                unreached) {}
 
   /// Diagonals visited, and keys passed.
-  [[nodiscard]] std::size_t work() const { return work_; }
+  [[nodiscard]] std::uint64_t work() const { return work_; }
 
   /// A place on the left; negative if the diagonal has not been reached.
   [[nodiscard]] std::ptrdiff_t reach(std::ptrdiff_t diagonal) const {
@@ -98,12 +98,12 @@ private:
   std::ptrdiff_t right_size_;
   std::ptrdiff_t below_zero_; ///< how many slots come before that of diagonal 0
   std::vector<std::ptrdiff_t> reach_;
-  std::size_t work_ = 0;
+  std::uint64_t work_ = 0;
 };
 
 /// A point half way along a shortest edit, unless it takes more than `most_work` to find. The
 /// sequences must differ at both ends, and not be empty.
-std::optional<Places> middle_of_edit(Keys left, Keys right, std::size_t most_work) {
+std::optional<Places> middle_of_edit(Keys left, Keys right, std::uint64_t most_work) {
   const std::ptrdiff_t left_size = std::ssize(left);
   const std::ptrdiff_t right_size = std::ssize(right);
   EditFrontier forwards(left.begin(), left_size, right.begin(), right_size);
@@ -153,7 +153,7 @@ public:
 
   /// Adds a longest one, unless that is too much work for the part's size; then it adds nothing.
   bool match_if_cheap(Part part, std::size_t extra_work = 0) {
-    constexpr std::size_t work_for_each_key = 48;
+    constexpr std::uint64_t work_for_each_key = 48;
     const std::size_t before = common_.size();
     const std::size_t size = left_of(part).size() + right_of(part).size();
     if (match_exactly(part, work_for_each_key * size + extra_work)) return true;
@@ -166,7 +166,7 @@ public:
     trim(part);
     while (part.has_both()) {
       const Places end = part.at(end_of_few_edits(left_of(part), right_of(part)));
-      match_exactly({part.start, end}, SIZE_MAX);
+      match_exactly({part.start, end}, UINT64_MAX);
       part.start = end;
     }
   }
@@ -208,7 +208,7 @@ private:
   }
 
   /// `most_work` bounds the first split. The two halves together cost no more than that did.
-  bool match_exactly(Part whole, std::size_t most_work) {
+  bool match_exactly(Part whole, std::uint64_t most_work) {
     parts_.assign(1, whole);
     while (!parts_.empty()) {
       Part part = parts_.back();
@@ -216,7 +216,7 @@ private:
       trim(part);
       if (!part.has_both()) continue;
       const std::optional<Places> middle =
-          middle_of_edit(left_of(part), right_of(part), std::exchange(most_work, SIZE_MAX));
+          middle_of_edit(left_of(part), right_of(part), std::exchange(most_work, UINT64_MAX));
       if (!middle) return false;
       parts_.push_back({part.start, part.at(*middle)});
       parts_.push_back({part.at(*middle), part.end});

@@ -132,7 +132,7 @@ std::size_t Race::bytes_held() const {
 bool Race::rivals_hold_too_much() const {
   constexpr std::size_t bytes_per_node_with_tables = 64;
   const std::size_t held = bytes_held();
-  return rival_nodes_ * bytes_per_node_with_tables >
+  return std::uint64_t{rival_nodes_} * bytes_per_node_with_tables >
          held / 2 + (std::size_t{1} << 20U) + lazy_work_ / 512;
 }
 

@@ -1,5 +1,6 @@
 #pragma once
 
+#include "base/sizes.hpp"
 #include "language/form.hpp"
 #include "language/glossary.hpp"
 #include "reduce/normalise.hpp"
@@ -46,7 +47,7 @@ struct Style {
 struct LimitSettings {
   bool stats = false;
   std::optional<std::uint64_t> max_steps; ///< else the command's default
-  std::uint64_t max_memory = std::uint64_t{4} << 30U;
+  std::uint64_t max_memory = std::uint64_t{has_wide_addresses ? 4 : 1} << 30U;
   std::uint64_t max_output = std::uint64_t{256} << 20U;
   std::optional<double> timeout; ///< in seconds; else the command's default
 };

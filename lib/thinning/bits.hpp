@@ -17,12 +17,16 @@ constexpr std::uint32_t word_width = 64;
   return count >= word_width ? ~Word{0} : bit(count) - 1;
 }
 
-/// Spelt out, because a portable build turns std::popcount into a library call.
+/// Spelt out, because a portable build for x86 turns std::popcount into a library call.
 [[nodiscard]] constexpr std::uint32_t count(Word word) {
+#ifdef __wasm__
+  return static_cast<std::uint32_t>(std::popcount(word));
+#else
   word -= (word >> 1U) & 0x5555555555555555ULL;
   word = (word & 0x3333333333333333ULL) + ((word >> 2U) & 0x3333333333333333ULL);
   word = (word + (word >> 4U)) & 0x0F0F0F0F0F0F0F0FULL;
   return static_cast<std::uint32_t>((word * 0x0101010101010101ULL) >> 56U);
+#endif
 }
 
 [[nodiscard]] constexpr std::uint32_t lowest(Word word) {
@@ -46,6 +50,8 @@ namespace detail {
 extern Path path; // starts as the faster of the two on this processor
 
 #ifdef __x86_64__
+[[nodiscard]] inline bool uses_hardware() { return path == Path::hardware; }
+
 // In assembly, because a portable build cannot inline the intrinsics.
 [[nodiscard]] inline Word hardware_deposit(Word source, Word mask) {
   asm volatile("pdep %1, %0, %0" : "+r"(source) : "r"(mask));
@@ -56,6 +62,7 @@ extern Path path; // starts as the faster of the two on this processor
   return source;
 }
 #else
+[[nodiscard]] constexpr bool uses_hardware() { return false; }
 [[nodiscard]] inline Word hardware_deposit(Word, Word) { std::abort(); } // never chosen
 [[nodiscard]] inline Word hardware_extract(Word, Word) { std::abort(); }
 #endif
@@ -67,7 +74,7 @@ Path choose_path(Path path);
 /// PDEP: the low bits of `source`, spread over the positions that `mask` keeps.
 ///   source 1 0 1,  mask 1 0 1 1  ->  1 0 0 1
 [[nodiscard]] inline Word deposit(Word source, Word mask) {
-  if (detail::path == Path::hardware) [[likely]]
+  if (detail::uses_hardware()) [[likely]]
     return detail::hardware_deposit(source, mask);
   if (is_low_run(mask)) return source & mask;
   Word result = 0;
@@ -80,7 +87,7 @@ Path choose_path(Path path);
 /// PEXT: the bits of `source` at the positions that `mask` keeps, packed together.
 ///   source 1 0 0 1,  mask 1 0 1 1  ->  1 0 1
 [[nodiscard]] inline Word extract(Word source, Word mask) {
-  if (detail::path == Path::hardware) [[likely]]
+  if (detail::uses_hardware()) [[likely]]
     return detail::hardware_extract(source, mask);
   if (is_low_run(mask)) return source & mask;
   Word result = 0;

@@ -103,9 +103,10 @@ std::optional<std::string_view> spelling_in(std::span<const Glyph> glyphs, char3
 
 const Script* script_of(char32_t code) {
   if (code < 0x80) return nullptr;
-  const auto* found = std::ranges::find_if(
-      scripts, [&](const Script& script) { return script.small.find(code) != std::string::npos; });
-  return found == scripts.end() ? nullptr : found;
+  for (const Script& script : scripts) {
+    if (script.small.find(code) != std::string::npos) return &script;
+  }
+  return nullptr;
 }
 
 bool is_text_glyph(char32_t code) {

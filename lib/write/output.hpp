@@ -1,6 +1,7 @@
 #pragma once
 
 #include "base/buffer.hpp"
+#include "base/sizes.hpp"
 
 #include <charconv>
 #include <cstdint>
@@ -43,8 +44,9 @@ public:
   void repeat_from(std::size_t start, std::size_t times) {
     constexpr std::size_t fits_cache = std::size_t{16} << 10U;
     std::size_t length = size() - start;
-    const std::size_t end = size() + length * times;
-    bytes_.make_room(length * times);
+    const std::size_t added = capped_size(std::uint64_t{length} * times);
+    bytes_.make_room(added);
+    const std::size_t end = size() + added;
     while (size() < end) {
       put_again(start, std::min(length, end - size()));
       if (length < fits_cache) length *= 2;
@@ -52,6 +54,10 @@ public:
   }
 
   [[nodiscard]] std::size_t size() const { return bytes_.size(); }
+  /// Its size after `limit` more bytes, where 0 is no limit.
+  [[nodiscard]] std::size_t size_after(std::uint64_t limit) const {
+    return limit == 0 ? SIZE_MAX : size() + std::min(capped_size(limit), SIZE_MAX - size());
+  }
   [[nodiscard]] std::string_view view() const { return {bytes_.begin(), bytes_.size()}; }
   void truncate(std::size_t size) { bytes_.truncate(size); }
 

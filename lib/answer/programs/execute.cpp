@@ -71,7 +71,7 @@ private:
 std::string preview_of(Job& job, Term term) {
   constexpr std::size_t characters = 60;
   const Scope cell_arguments{{"cons", {}}, {"nil", {}}, {"cons'", {}}, {"nil'", {}}};
-  const Scope scope(cell_arguments.begin(), cell_arguments.begin() + term.scope());
+  const Scope scope(cell_arguments.data(), cell_arguments.data() + term.scope());
   return quote(excerpt_of({job.store(), job.syntax(), scope, term, true}, {}, characters));
 }
 

@@ -39,11 +39,11 @@ struct AndIsName {
 /// What failed attempts to parse an item have shown, so that the next one takes another way.
 struct EarlierAttempts {
   bool keywords_define = true;
-  Offset end_of_conjunctions = UINT64_MAX;
+  Offset end_of_conjunctions = no_offset;
 };
 
 void lint_lone_conjunction(Builder& builder, const EarlierAttempts& attempts) {
-  if (attempts.end_of_conjunctions == UINT64_MAX) return;
+  if (attempts.end_of_conjunctions == no_offset) return;
   const auto is_and = [](const auto& use) { return use.first->name == "and"; };
   if (std::ranges::none_of(builder.free_uses(), is_and)) return;
   builder.linter().warn(Code::suspicious_syntax, {attempts.end_of_conjunctions},

@@ -205,7 +205,7 @@ private:
   Offset unclosed_end_ = 0; ///< past the last of them
   std::deque<Span> doubtful_comments_;
   Offset comments_seen_to_ = 0;
-  Offset forms_end_ = is_scheme_ ? UINT64_MAX : 0;
+  Offset forms_end_ = is_scheme_ ? no_offset : 0;
   Offset scheme_checked_to_ = 0; ///< so that a line of many forms is searched once
 };
 

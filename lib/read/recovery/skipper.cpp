@@ -122,8 +122,8 @@ private:
   std::vector<Opener> open_;
   std::size_t lets_ = 0;
   std::optional<Offset> first_boundary_;
-  Offset first_latex_marker_ = UINT64_MAX;
-  Offset first_lean_let_ = UINT64_MAX;
+  Offset first_latex_marker_ = no_offset;
+  Offset first_lean_let_ = no_offset;
   bool is_in_lean_let_ = false;
   bool is_in_head_ = false;
   bool is_at_side_start_ = true; ///< elsewhere `$` is likelier to be Haskell's

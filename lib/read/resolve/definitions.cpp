@@ -9,14 +9,23 @@
 namespace codb {
 Wording wording_of(const Fragment& fragment, std::span<const Link> links) {
   std::uint64_t digest = 0;
+  // Not by std::hash, which may have only 32 bits.
   const auto add = [&]<class Part>(const Part& part) {
-    digest = mix_hash(digest, std::hash<Part>{}(part));
+    if constexpr (std::is_same_v<Part, std::string>) {
+      digest = mix_hash(digest, part.size() + 1);
+      for (const char byte : part) digest = mix_hash(digest, static_cast<unsigned char>(byte));
+    } else {
+      digest = mix_hash(digest, static_cast<std::uint64_t>(part));
+    }
   };
   for (const auto& [op, operand] : fragment.terms.steps) {
     add(static_cast<std::uint64_t>(op) + 1);
     if (op != DeBruijn::Op::apply) add(operand); // which only some readers give
   }
-  for (const Datum& datum : fragment.terms.data) add(datum);
+  for (const Datum& datum : fragment.terms.data) {
+    add(datum.index());
+    std::visit(add, datum);
+  }
   for (const std::string& name : fragment.free_names) add(name);
   for (const Definition* used : fragment.uses) add(used->name);
   for (const Link& link : links) {

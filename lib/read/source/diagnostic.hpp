@@ -49,8 +49,9 @@ struct Diagnostic {
 /// Valid UTF-8 without control characters, which a terminal or an XML parser would act on.
 [[nodiscard]] std::string printable(std::string_view text);
 
-/// Bytes from the start of the decoded input.
-using Offset = std::uint64_t;
+/// Bytes from the start of the decoded input. In WebAssembly, which has no streams, 32 bits do.
+using Offset = std::size_t;
+constexpr Offset no_offset = SIZE_MAX; ///< after every other
 
 /// A range of the decoded input.
 struct Span {

@@ -31,8 +31,10 @@ std::string_view command_at(std::string_view text) {
 }
 
 std::string_view letter_for(std::string_view command) {
-  const auto* found = std::ranges::find(greek_letters, command, &Letter::command);
-  return found == greek_letters.end() ? "" : found->text;
+  for (const Letter& letter : greek_letters) {
+    if (letter.command == command) return letter.text;
+  }
+  return "";
 }
 
 } // namespace

@@ -77,7 +77,8 @@ void Variations::open_other_sorts(Term& term, std::uint32_t spared) {
       return inner.kind.result == sites_[0].kind.result;
     };
     if (is_data(sort) || (site <= spared && spared < found.end) ||
-        std::any_of(sites_.begin() + site, sites_.begin() + found.end, has_main_sort)) {
+        std::any_of(sites_.begin() + static_cast<std::ptrdiff_t>(site),
+                    sites_.begin() + static_cast<std::ptrdiff_t>(found.end), has_main_sort)) {
       ++site;
       continue;
     }

@@ -1,5 +1,6 @@
 #include "reason/chain/strategy_walk.hpp"
 
+#include "base/sizes.hpp"
 #include "reduce/stepwise/beta_eta.hpp"
 #include "reduce/stepwise/rules.hpp"
 #include "reduce/stepwise/strategies.hpp"
@@ -114,7 +115,7 @@ private:
     // In n moves, the stepper can have left only the lowest n of its ancestors.
     const Work moves = walk_.work_done() - std::exchange(work_compared_, walk_.work_done());
     const std::size_t depth = std::exchange(depth_compared_, stepper.depth());
-    const std::size_t untouched = depth - std::min<Work>(depth, moves);
+    const std::size_t untouched = depth - std::min(depth, capped_size(moves));
     counterparts_.truncate(std::min(counterparts_.size(), untouched + 1));
     while (counterparts_.size() <= stepper.depth()) {
       const NodeId next =

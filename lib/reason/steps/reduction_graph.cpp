@@ -1,5 +1,6 @@
 #include "reason/steps/reduction_graph.hpp"
 
+#include "base/sizes.hpp"
 #include "reason/steps/reducts.hpp"
 
 namespace codb {
@@ -34,12 +35,13 @@ private:
     const auto has_room = [&](Term) {
       return ++seen <= most_redexes_ && reducts_.size() < most_terms_;
     };
-    std::optional<Successors::Found> found = reducts_.expand(from, most_redexes_ + 1, has_room);
+    std::optional<Successors::Found> found =
+        reducts_.expand(from, capped_size(most_redexes_ + 1), has_room);
     if (!found) return;
     ReductionGraph::Vertex& vertex = graph_.vertices[from];
     if (!found->are_all) vertex.cut = Cut::undecided;
     if (found->steps.size() > most_redexes_) {
-      found->steps.resize(most_redexes_);
+      found->steps.resize(capped_size(most_redexes_));
       vertex.cut = Cut::too_many_redexes;
     }
     const std::size_t first_arrow = graph_.arrows.size();

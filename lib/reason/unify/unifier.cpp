@@ -89,7 +89,7 @@ std::vector<std::string_view> Unifier::names_in(const Equation& equation) const 
   std::vector<std::string_view> names(equation.left.scope());
   for (std::uint32_t at = equation.binders; at != 0; at = binders_[at - 1].outer) {
     const NamedBinder& binder = binders_[at - 1];
-    std::ranges::copy(store_.names(binder.hint), names.begin() + binder.first_level);
+    std::ranges::copy(store_.names(binder.hint), names.data() + binder.first_level);
   }
   return names;
 }

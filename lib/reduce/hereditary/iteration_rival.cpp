@@ -1,6 +1,7 @@
 #include "reduce/hereditary/iteration_rival.hpp"
 
 #include "base/ablation.hpp"
+#include "base/sizes.hpp"
 
 namespace codb {
 namespace {
@@ -37,7 +38,9 @@ std::optional<Term> IterationRival::take_last_turn() {
 
 std::size_t IterationRival::bytes_held() const {
   constexpr std::size_t bytes_per_node_with_tables = 128;
-  return search_.is_running() ? search_->store.size() * bytes_per_node_with_tables : 0;
+  return search_.is_running()
+             ? capped_size(std::uint64_t{search_->store.size()} * bytes_per_node_with_tables)
+             : 0;
 }
 
 std::optional<Term> IterationRival::run(Work share, Work most_extra) {

@@ -44,7 +44,7 @@ void Engine::add_links(std::uint64_t links) {
   Word& count = tasks_.back().count;
   count = static_cast<Word>(std::min<std::uint64_t>(count + links, UINT32_MAX));
   store_.check_count(count);
-  const std::size_t bytes = std::size_t{count} * sizeof(Word);
+  const std::uint64_t bytes = std::uint64_t{count} * sizeof(Word);
   if (bytes > charge_for_links_.bytes()) charge_for_links_.add(bytes - charge_for_links_.bytes());
 }
 

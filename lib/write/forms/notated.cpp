@@ -20,7 +20,7 @@ public:
         spelling_(spelling),
         names_(subject, options.keeps_names,
                [this](const std::string& name) { return can_name_binder(name); }),
-        end_of_room_(options.max_output == 0 ? SIZE_MAX : out.size() + options.max_output) {
+        end_of_room_(out.size_after(options.max_output)) {
     for (Width level = 0; level < subject.term.scope(); ++level)
       variables_.push({level < subject.scope.size() ? &subject.scope[level].kind : nullptr, true});
   }

@@ -169,10 +169,7 @@ bool write_plain(Output& out, const PlainSubject& subject, const WriteOptions& o
   const ShownScope shown(subject);
   if (!has_plain_text(subject, shown, options.form)) return false;
   const std::size_t start = out.size();
-  const std::size_t end_of_room = options.max_output == 0
-                                      ? SIZE_MAX
-                                      : start + static_cast<std::size_t>(std::min<std::uint64_t>(
-                                                    options.max_output, SIZE_MAX - start));
+  const std::size_t end_of_room = out.size_after(options.max_output);
   if (options.form == Form::index || options.form == Form::level)
     write_scope(out, Syntax::lambda(), shown.variables());
   if (PlainPrinter(out, subject, shown, options).run(end_of_room)) return true;

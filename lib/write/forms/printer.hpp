@@ -18,7 +18,7 @@ template <class Notation> class Printer {
 public:
   Printer(Output& output, const Subject& shown, const WriteOptions& chosen)
       : out(output), store(shown.store), subject(shown), options(chosen),
-        end_of_room_(chosen.max_output == 0 ? SIZE_MAX : output.size() + chosen.max_output),
+        end_of_room_(output.size_after(chosen.max_output)),
         // Copying pays only with much sharing: a tree far larger than the whole store.
         copies_(ablation::shares_results && !chosen.keeps_names &&
                 store.tree_size(shown.term.node) / 4 > store.size()) {}
@@ -99,7 +99,7 @@ protected:
   }
 
   void check_room(std::size_t more) const {
-    if (out.size() + more > end_of_room_) [[unlikely]]
+    if (std::uint64_t{out.size()} + more > end_of_room_) [[unlikely]]
       throw OutputTooLarge(options.max_output);
   }
 

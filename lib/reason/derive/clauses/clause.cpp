@@ -220,7 +220,7 @@ private:
       parent.op = Part::Op::leaf;
       parent.operand = add_leaf(parent.label);
     } else if (parent.op == Part::Op::hole && has_innermost_variables(place)) {
-      parts_.erase(parts_.begin() + place + 1, parts_.end());
+      parts_.erase(parts_.begin() + static_cast<std::ptrdiff_t>(place) + 1, parts_.end());
       offer_names(parts_.back());
     } else if (parent.op == Part::Op::hole) {
       parent.op = Part::Op::slot;

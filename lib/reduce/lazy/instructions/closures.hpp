@@ -11,7 +11,7 @@ public:
 
   CODB_INSTRUCTION(arguments, fields) enter_function() {
     const Word arity = operand<arguments>(entry::arity);
-    if (waiting() < arity) return return_value(header::partial);
+    if (waiting() < static_cast<std::ptrdiff_t>(arity)) return return_value(header::partial);
     if (!spend(cost_at(next_ + entry::cost))) [[unlikely]]
       return Stop::no_room;
     load_fields<fields>(current_);

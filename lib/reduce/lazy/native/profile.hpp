@@ -23,9 +23,9 @@ public:
     shared_runs_ += was_shared ? 1 : 0;
     // A newcomer takes the place of the rarest.
     auto* found =
-        std::ranges::find(successors_.begin(), &successors_.back(), next, &Successor::header);
+        std::ranges::find(successors_.data(), &successors_.back(), next, &Successor::header);
     *found = {next, found->header == next ? found->times + 1 : 1};
-    for (; found != successors_.begin() && found->times > found[-1].times; --found) {
+    for (; found != successors_.data() && found->times > found[-1].times; --found) {
       std::swap(*found, found[-1]);
     }
   }
