@@ -77,6 +77,10 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   endif()
 endif()
 
+if(EMSCRIPTEN)
+  include(app/web/package/flags.cmake)
+endif()
+
 function(codb_optimise target heat)
   target_compile_options(${target} PRIVATE "$<$<CONFIG:Release>:${codb_${heat}}>")
 endfunction()
@@ -139,6 +143,11 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
   # GCC would otherwise merge the handlers' jumps, and vectorise copies of words just stored.
   set_source_files_properties(lib/reduce/lazy/interpreter.cpp PROPERTIES COMPILE_OPTIONS
                               "$<$<CONFIG:Release>:-fno-gcse;-fno-crossjumping;-fno-tree-vectorize>")
+endif()
+
+if(EMSCRIPTEN)
+  add_subdirectory(app/web/package)
+  return()
 endif()
 
 # A static C++ library, cut down to what is used, saves about half of start-up.

@@ -30,21 +30,7 @@ else()
   message(STATUS "scdoc is not installed, so there will be no man page")
 endif()
 
-# The notices are copied from the very libraries that this build uses.
-set(notices "These libraries are compiled into codb. Their notices follow, and say nothing of codb's own licence.\n")
-foreach(library ${codb_libraries})
-  get_target_property(github ${library} CODB_GITHUB)
-  get_target_property(licence ${library} CODB_LICENCE)
-  if(licence)
-    file(READ "${licence}" text)
-  else()
-    message(WARNING "No licence file was found for ${github}. Before you distribute this build, "
-                    "name it with -D${library}_LICENCE=FILE, or use -DCODB_FETCH=ON.")
-    set(text "Its licence was not found when codb was built.\n")
-  endif()
-  string(APPEND notices "\n======== https://github.com/${github}\n\n${text}")
-endforeach()
-file(WRITE "${PROJECT_BINARY_DIR}/NOTICES" "${notices}")
+codb_write_notices("${PROJECT_BINARY_DIR}/NOTICES" ${codb_libraries})
 install(FILES "${PROJECT_BINARY_DIR}/NOTICES" DESTINATION ${CMAKE_INSTALL_DOCDIR})
 
 set(CPACK_PACKAGE_CONTACT "The codb project <codb@example.org>" CACHE STRING "Who maintains the packages")

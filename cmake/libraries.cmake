@@ -2,7 +2,24 @@
 # commit, since a tag can be moved.
 
 include(FetchContent)
-find_package(Threads REQUIRED)
+if(EMSCRIPTEN)
+  # Headers serve any processor, so the host's will do. Only utf8proc has a part to compile.
+  set(CMAKE_FIND_ROOT_PATH_MODE_INCLUDE NEVER)
+  set(CMAKE_FIND_ROOT_PATH_MODE_PACKAGE NEVER)
+  list(APPEND CMAKE_SYSTEM_PREFIX_PATH /usr/local /usr /opt/homebrew)
+  set(unicode_choice FETCH)
+else()
+  find_package(Threads REQUIRED)
+endif()
+
+# Sets `include` to a folder with only this library's headers, and not those of the host's C library.
+function(codb_set_apart name header)
+  string(REGEX REPLACE "/.*" "" entry "${header}")
+  set(folder "${PROJECT_BINARY_DIR}/include/${name}")
+  file(MAKE_DIRECTORY "${folder}")
+  file(CREATE_LINK "${include}/${entry}" "${folder}/${entry}" SYMBOLIC)
+  set(include "${folder}" PARENT_SCOPE)
+endfunction()
 
 # Makes the target `name` for a library's headers, and notes where its licence is.
 function(codb_library name)
@@ -20,6 +37,9 @@ function(codb_library name)
     find_file(${name}_LICENCE NAMES doc/${its_DEBIAN}/copyright ${its_LICENCE} licenses/${project}/${its_LICENCE}
               PATHS "${prefix}/share" "${prefix}" NO_DEFAULT_PATH)
     set(licence "${${name}_LICENCE}")
+    if(EMSCRIPTEN)
+      codb_set_apart(${name} ${its_HEADER})
+    endif()
   else()
     message(STATUS "Fetching ${its_GITHUB} ${its_RELEASE}")
     FetchContent_Declare(${name} GIT_REPOSITORY https://github.com/${its_GITHUB}.git GIT_TAG ${its_COMMIT}
@@ -33,6 +53,24 @@ function(codb_library name)
   target_include_directories(${name} SYSTEM INTERFACE "${include}")
   set_target_properties(${name} PROPERTIES CODB_GITHUB ${its_GITHUB} CODB_LICENCE "${licence}")
   set(codb_libraries ${codb_libraries} ${name} PARENT_SCOPE)
+endfunction()
+
+# Writes to `path` the licences of the given libraries, as found for this very build.
+function(codb_write_notices path)
+  set(notices "These libraries are compiled into codb. Their notices follow, and say nothing of codb's own licence.\n")
+  foreach(library ${ARGN})
+    get_target_property(github ${library} CODB_GITHUB)
+    get_target_property(licence ${library} CODB_LICENCE)
+    if(licence)
+      file(READ "${licence}" text)
+    else()
+      message(WARNING "No licence file was found for ${github}. Before you distribute this build, "
+                      "name it with -D${library}_LICENCE=FILE, or use -DCODB_FETCH=ON.")
+      set(text "Its licence was not found when codb was built.\n")
+    endif()
+    string(APPEND notices "\n======== https://github.com/${github}\n\n${text}")
+  endforeach()
+  file(WRITE "${path}" "${notices}")
 endfunction()
 
 # Version 4 lacks headers that the grammars need.
@@ -70,7 +108,7 @@ codb_library(json HEADER nlohmann/json.hpp DEBIAN nlohmann-json3-dev
 codb_library(xxhash HEADER xxhash.h DEBIAN libxxhash-dev
              GITHUB Cyan4973/xxHash RELEASE v0.8.1 COMMIT 35b0373c697b5f160d3db26b1cbb45a0d5ba788c
              FOLDER . LICENCE LICENSE)
-codb_library(unicode HEADER utf8proc.h DEBIAN libutf8proc-dev
+codb_library(unicode ${unicode_choice} HEADER utf8proc.h DEBIAN libutf8proc-dev
              GITHUB JuliaStrings/utf8proc RELEASE v2.8.0 COMMIT 1cb28a66ca79a0845e99433fd1056257456cef8b
              FOLDER . LICENCE LICENSE.md)
 if(unicode_FETCHED)
