@@ -41,9 +41,9 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_CXX_COMPILER_VERSION MATCHES "^1
   # GCC 12 wrongly warns about "text" + std::string (GCC bug 105329).
   target_compile_options(codb_flags INTERFACE -Wno-restrict)
 endif()
-# A thread-local variable is then found with no call that spills registers, and in the program with none.
 include(CheckCXXCompilerFlag)
-if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
+if(CMAKE_CXX_COMPILER_ID STREQUAL GNU AND CMAKE_BUILD_TYPE STREQUAL Release)
+  # Position-independent code otherwise saves registers around each use of a thread-local variable.
   check_cxx_compiler_flag(-mtls-dialect=gnu2 CODB_HAS_TLS_DESCRIPTORS)
   target_compile_options(codb_flags INTERFACE $<$<BOOL:${CODB_HAS_TLS_DESCRIPTORS}>:-mtls-dialect=gnu2>)
 endif()
