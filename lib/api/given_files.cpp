@@ -4,7 +4,9 @@ namespace codb {
 
 std::string plainly_utf8(std::string_view text) {
   constexpr std::string_view mark = "\xEF\xBB\xBF";
-  const bool needs_mark = text.find('\0') != std::string_view::npos && !text.starts_with(mark);
+  const bool may_be_utf16 = text.find('\0') != std::string_view::npos ||
+                            text.starts_with("\xFF\xFE") || text.starts_with("\xFE\xFF");
+  const bool needs_mark = may_be_utf16 && !text.starts_with(mark);
   return std::string(needs_mark ? mark : "").append(text);
 }
 

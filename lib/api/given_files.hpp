@@ -6,8 +6,8 @@
 
 namespace codb {
 
-/// A caller's text is UTF-8, but the readers would take one with a NUL near its start for UTF-16.
-/// This gives such a text a byte-order mark.
+/// A caller's text is UTF-8, but the readers would take some for UTF-16, as they do with files.
+/// This gives such a text UTF-8's byte-order mark.
 [[nodiscard]] std::string plainly_utf8(std::string_view text);
 
 /// The texts that stand in for files. Nothing else can be opened.

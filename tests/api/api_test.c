@@ -168,8 +168,12 @@ static void test_errors_in_text(void) {
   EXPECT(run(session, "nf", NULL, "x\nλy. )\nz", &seen) == CODB_BAD_INPUT);
   EXPECT(has(seen.diagnostics, "\"line\":2,\"column\":5,\"end_line\":2,\"end_column\":6"));
   EXPECT(seen.result_count == 3);
-  EXPECT(run(session, "nf", NULL, "a\xff", &seen) == CODB_BAD_INPUT);
-  EXPECT(has(seen.diagnostics, "not UTF-8"));
+  /* The second would be UTF-16 in a file. */
+  const char* const not_utf8[] = {"a\xff", "\xff\xfe\xb1\x03", "\xed\xa0\x80", "x\xce"};
+  for (size_t at = 0; at < sizeof not_utf8 / sizeof *not_utf8; ++at) {
+    EXPECT(run(session, "nf", NULL, not_utf8[at], &seen) == CODB_BAD_INPUT);
+    EXPECT(has(seen.diagnostics, "not UTF-8"));
+  }
   EXPECT(run(session, "nf", NULL, LOOP, &seen) == CODB_NO_ANSWER);
   EXPECT(has(seen.diagnostics, "\"code\":\"loops\""));
   EXPECT(run(session, "nf", "{\"max_memory\": \"1M\"}", "9 9", &seen) == CODB_NO_ANSWER);
