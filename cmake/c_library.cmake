@@ -18,7 +18,7 @@ else()
   set_target_properties(codb_shared PROPERTIES LINK_DEPENDS "${exports}")
 endif()
 
-install(TARGETS codb_shared EXPORT codb)
+install(TARGETS codb_shared EXPORT codb LIBRARY OPTIONAL) # a build of the program alone can be installed too
 install(FILES lib/api/codb.h TYPE INCLUDE)
 
 set(package "${CMAKE_INSTALL_LIBDIR}/cmake/codb")
