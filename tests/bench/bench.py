@@ -15,6 +15,7 @@ import sys
 import tempfile
 
 import chart
+import webassembly
 from suites import SUITES, suite_of
 from timing import Runner, digest_of, time_in_turns
 
@@ -24,7 +25,8 @@ CHARTED = {"Baseline.hs": "Lambda terms, beside Baseline.hs", "Maude": "Rules, b
 def read_options():
     parser = argparse.ArgumentParser(prog="./dev bench", description=__doc__, formatter_class=argparse.RawDescriptionHelpFormatter)
     parser.add_argument("what", nargs="*", metavar="SUITE|PATH",
-                        help=f"any of {', '.join(SUITES)}, or workloads or folders of them; by default every suite")
+                        help=f"any of {', '.join(SUITES)}, or workloads or folders of them; by default every suite. "
+                             "With `web` first, the npm package is timed instead")
     parser.add_argument("--against", metavar="PROGRAM", help="also time another build of codb")
     parser.add_argument("--peer", action="append", default=[], metavar="[NAME=]COMMAND",
                         help="also time COMMAND on lambda terms. It gets BLC on standard input, one term a line, with "
@@ -106,9 +108,13 @@ def main():
     options = read_options()
     with tempfile.TemporaryDirectory() as scratch:
         bench = Bench(options, pathlib.Path(scratch))
-        for name, files in chosen_suites(options.what).items():
+        suites, chosen = SUITES, None
+        if options.what[:1] == ["web"]:
+            paths = chosen_suites(options.what[1:]).values() if options.what[1:] else []
+            suites, chosen = {"web": webassembly.suite}, {"web": [path for files in paths for path in files]}
+        for name, files in (chosen or chosen_suites(options.what)).items():
             print(f"\n| {name} | s | MB | Peers |\n|---|--:|--:|---|", flush=True)
-            SUITES[name](bench, files)
+            suites[name](bench, files)
     if options.chart:
         options.chart.write_text(chart.svg(bench.bars))
     sys.exit(1 if bench.faults else 0)

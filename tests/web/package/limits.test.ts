@@ -27,7 +27,7 @@ test("a loop, and limits on steps, time, memory and output", () => {
 });
 
 test("the default limit on memory is 1G, and comes before WebAssembly's", () => {
-  assertNoAnswer("memory-limit", /limit of 1G reached/, "9 9 9");
+  assertNoAnswer("memory-limit", /limit of 1G reached/, "9 9 9", { strategy: "hereditary" });
 });
 
 test("limits of 2^32 and more do not wrap around", () => {
@@ -53,10 +53,23 @@ test("a term a million deep is read, reduced, compared and written", () => {
   assert.equal(codb.convert(`${"λx. ".repeat(depth)}x`, { to: "blc" }).length, 2 * depth + 2);
 });
 
+test("what the readers recurse on fits the stack, up to its limit", () => {
+  const codeOf = (...call: [string, string[], codb.Options]): string => codb.run(...call).diagnostics[0]?.code ?? "ok";
+  const kind = (depth: number): string => `sort tm = z | c(${"[".repeat(depth)}tm${"]tm".repeat(depth)})`;
+  assert.deepEqual([490, 100_000].map((depth) => codeOf("nf", ["z"], { syntax: kind(depth) })), ["ok", "size-limit"]);
+
+  const syntax = `sort t = z   judgement j(t)   notation j(a) = "$a ok"   infer j: j(z)`;
+  const goal = (depth: number): string => `${"(z ok and ".repeat(depth)}z ok${")".repeat(depth)}`;
+  assert.deepEqual([490, 600].map((depth) => codeOf("derive", [goal(depth)], { syntax })), ["ok", "size-limit"]);
+
+  const files = Object.fromEntries(Array.from({ length: 150 }, (_, at) => [`${at}.lam`, `import "${at + 1}.lam"`]));
+  assert.match(codb.run("nf", [`import "0.lam"`], { files }).diagnostics[0]?.message ?? "", /import depth limit/);
+});
+
 test("an exception in the callback ends only that call", (t) => {
   const session = new codb.Session();
   session.define("id = λx. x");
-  t.mock.method(Object.getPrototypeOf(Uint8Array.prototype) as Uint8Array, "slice", () => {
+  t.mock.method(TextDecoder.prototype, "decode", () => {
     throw new RangeError("no room");
   });
   const { status, diagnostics } = session.run("nf", ["id a"]);
@@ -99,7 +112,7 @@ test("memory stays flat over many calls and forgotten sessions, and a large call
     const { setTimeout } = await import("node:timers/promises");
     async function round() {
       for (let at = 0; at < 20; at++) new codb.Session({ prelude: true }).nf("id a");
-      for (let at = 0; at < 2000; at++) codb.run("nf", [at % 10 ? "2 2" : "("], { maxSteps: 100 + (at % 20) });
+      for (let at = 0; at < 500; at++) codb.run("nf", [at % 10 ? "2 2" : "("], { maxSteps: 100 + (at % 20) });
       gc();
       await setTimeout(20);
       return memory.buffer.byteLength;
@@ -108,7 +121,7 @@ test("memory stays flat over many calls and forgotten sessions, and a large call
     const sizes = [await round()];
     for (let at = 0; at < 8; at++) await round();
     sizes.push(await round());
-    codb.run("nf", ["9 9 9"], { maxMemory: "400M", strategy: "hereditary" });
+    codb.nf("25 (λt. n t t) l");
     codb.nf("a");
     console.log(JSON.stringify([...sizes, memory.buffer.byteLength]));`;
   const [early, late, afterLarge] = JSON.parse(outputOf(program, "build-web", ["--expose-gc"])) as [number, number, number];

@@ -20,7 +20,7 @@ export const version: string = liveEngine().engine.version();
 
 function failedReply(error: unknown): Reply {
   const fault = ownFault("engine-failed", `the engine failed (${String(error)}); the next call starts a new one`);
-  return { status: status.noAnswer, results: [], diagnostics: [new TextEncoder().encode(JSON.stringify(fault))] };
+  return { status: status.noAnswer, results: [], bytes: [], diagnostics: [JSON.stringify(fault)] };
 }
 
 function withEngine(use: (live: Live) => Reply): Reply {

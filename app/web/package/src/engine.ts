@@ -6,8 +6,11 @@ export type Bytes = string | Uint8Array;
 /** What one function of codb.h returned, and what it handed to its callback. */
 export interface Reply {
   status: number;
-  results: Uint8Array[];
-  diagnostics: Uint8Array[];
+  /** Records, or whole lines of text. */
+  results: string[];
+  /** The results of `execute`, which need not be text. */
+  bytes: Uint8Array[];
+  diagnostics: string[];
 }
 
 /** Pointers and sizes are 32-bit numbers, which come out of WebAssembly signed. */
@@ -35,6 +38,7 @@ interface Exports {
 const events = { result: 0, diagnostic: 1 };
 const wordSize = 4;
 const encoder = new TextEncoder();
+const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
 /** The name `node:fs` is only a string here, so a bundler for browsers has no import to resolve. */
 async function readModule(url: URL): Promise<BufferSource> {
@@ -54,6 +58,7 @@ export class Engine {
   /** The blocks that hold the present call's arguments. */
   readonly #lent: number[] = [];
   #reply: Reply | undefined;
+  #givesBytes = false;
   #thrown: { error: unknown } | undefined;
 
   constructor() {
@@ -68,7 +73,7 @@ export class Engine {
 
   version(): string {
     const rest = this.#bytesAt(this.#exports.codb_version());
-    return new TextDecoder().decode(rest.subarray(0, rest.indexOf(0)));
+    return decoder.decode(rest.subarray(0, rest.indexOf(0)));
   }
 
   /** The handle is 0 if it fails. */
@@ -89,6 +94,7 @@ export class Engine {
   }
 
   run(handle: number, command: string, options: string, inputs: readonly Bytes[]): Reply {
+    this.#givesBytes = command === "execute";
     return this.#call((callback) => {
       const [name, json] = [this.#lend(`${command}\0`).start, this.#lend(`${options}\0`).start];
       return this.#exports.codb_run(handle, name, json, this.#lendTexts(inputs), inputs.length, callback, 0);
@@ -100,7 +106,7 @@ export class Engine {
   }
 
   #call(enter: (callback: number) => number): Reply {
-    const reply: Reply = { status: 0, results: [], diagnostics: [] };
+    const reply: Reply = { status: 0, results: [], bytes: [], diagnostics: [] };
     this.#reply = reply;
     reply.status = enter(this.#exports.callback());
     this.#reply = undefined;
@@ -112,8 +118,10 @@ export class Engine {
   /** An exception must not unwind through C++, so it cancels the call and is thrown afterwards. */
   #onEvent(event: number, text: number, length: number): number {
     try {
-      if (event === events.result) this.#reply?.results.push(this.#bytesAt(text, length >>> 0).slice());
-      if (event === events.diagnostic) this.#reply?.diagnostics.push(this.#bytesAt(text, length >>> 0).slice());
+      const bytes = this.#bytesAt(text, length >>> 0);
+      if (event === events.diagnostic) this.#reply?.diagnostics.push(decoder.decode(bytes));
+      else if (event === events.result && this.#givesBytes) this.#reply?.bytes.push(bytes.slice());
+      else if (event === events.result) this.#reply?.results.push(decoder.decode(bytes));
       return 0;
     } catch (error) {
       this.#thrown = { error };
@@ -158,10 +166,9 @@ export class Engine {
     return this.#lendWords(texts.map((text) => this.#lend(text)).flatMap(({ start, length }) => [start, length]));
   }
 
-  /** All that the module can reach: the callback and a clock. Its C library finds no files and no environment. */
+  /** All that the module can reach: the callback and a clock. Its C library finds no environment. */
   #imports(): WebAssembly.Imports {
     const [success, badFile] = [0, 8];
-    const noFile = (): number => badFile;
     return {
       host: {
         on_event: (_context: number, event: number, text: number, length: number) => this.#onEvent(event, text, length),
@@ -177,10 +184,8 @@ export class Engine {
           return success;
         },
         environ_get: () => success,
-        fd_close: noFile,
-        fd_read: noFile,
-        fd_seek: noFile,
-        fd_write: noFile,
+        // Some versions of Emscripten link this, for a message before an abort.
+        fd_write: () => badFile,
       },
     };
   }

@@ -2,8 +2,6 @@
 import type { Bytes, Reply } from "./engine.js";
 import type { Diagnostic, Result, ResultRecord } from "./results.js";
 
-const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
-
 function kindOf(value: unknown): string {
   return Object.prototype.toString.call(value).slice("[object ".length, -1);
 }
@@ -45,8 +43,8 @@ export function encodeOptions(options: object, json?: boolean): string {
   return JSON.stringify(Object.fromEntries(entries), plainValue);
 }
 
-function decodeDiagnostic(json: Uint8Array): Diagnostic {
-  const { end_line, end_column, ...rest } = JSON.parse(decoder.decode(json)) as Diagnostic & Record<string, number>;
+function decodeDiagnostic(json: string): Diagnostic {
+  const { end_line, end_column, ...rest } = JSON.parse(json) as Diagnostic & Record<string, number>;
   return { ...rest, endLine: end_line ?? rest.endLine, endColumn: end_column ?? rest.endColumn };
 }
 
@@ -61,16 +59,15 @@ function joined(pieces: readonly Uint8Array[]): Uint8Array {
   return whole;
 }
 
-export function asBytes({ status, results, diagnostics }: Reply): Result<Uint8Array> {
-  return { status, records: [], output: joined(results), diagnostics: diagnostics.map(decodeDiagnostic) };
+export function asBytes({ status, bytes, diagnostics }: Reply): Result<Uint8Array> {
+  return { status, records: [], output: joined(bytes), diagnostics: diagnostics.map(decodeDiagnostic) };
 }
 
-export function asText(reply: Reply): Result {
-  const result = asBytes(reply);
-  return { ...result, output: decoder.decode(result.output) };
+export function asText({ status, results, diagnostics }: Reply): Result {
+  return { status, records: [], output: results.join(""), diagnostics: diagnostics.map(decodeDiagnostic) };
 }
 
 export function asRecords({ status, results, diagnostics }: Reply): Result {
-  const records = results.map((json) => JSON.parse(decoder.decode(json)) as ResultRecord);
+  const records = results.map((json) => JSON.parse(json) as ResultRecord);
   return { status, records, output: "", diagnostics: diagnostics.map(decodeDiagnostic) };
 }
