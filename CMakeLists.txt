@@ -145,15 +145,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL GNU)
                               "$<$<CONFIG:Release>:-fno-gcse;-fno-crossjumping;-fno-tree-vectorize>")
 endif()
 
-if(EMSCRIPTEN)
-  add_subdirectory(app/web/package)
-  return()
-endif()
-
 # A static C++ library, cut down to what is used, saves about half of start-up.
 include(CheckLinkerFlag)
 set(lean_link -static-libstdc++ -static-libgcc -Wl,--gc-sections,--as-needed)
-check_linker_flag(CXX "${lean_link}" CODB_CAN_LINK_LEAN)
+if(NOT EMSCRIPTEN)
+  check_linker_flag(CXX "${lean_link}" CODB_CAN_LINK_LEAN)
+endif()
 
 # For a program or a shared library. Of the copies of an inline function the linker keeps the first,
 # so the best optimised come first.
@@ -165,6 +162,11 @@ function(codb_link_engines target)
     target_link_options(${target} PRIVATE ${lean_link})
   endif()
 endfunction()
+
+if(EMSCRIPTEN)
+  add_subdirectory(app/web/package)
+  return()
+endif()
 
 file(GLOB_RECURSE app_sources CONFIGURE_DEPENDS
      app/batch/*.cpp app/commands/*.cpp app/options/*.cpp app/output/*.cpp app/process/*.cpp app/repl/*.cpp)

@@ -2,10 +2,7 @@
 
 add_executable(codb_wasm callback.c)
 target_link_libraries(codb_wasm PRIVATE codb_api)
-# Of the copies of an inline function the linker keeps the first, so the best optimised come first.
-foreach(layer thinning term reduce compare reason write read)
-  target_sources(codb_wasm PRIVATE $<TARGET_OBJECTS:codb_${layer}>)
-endforeach()
+codb_link_engines(codb_wasm)
 set_target_properties(codb_wasm PROPERTIES OUTPUT_NAME codb SUFFIX .wasm)
 
 target_link_options(
