@@ -1,6 +1,7 @@
 """The prompt, colour and progress, through a pseudo-terminal."""
 
 import os
+import pathlib
 import pty
 import select
 import signal
@@ -45,6 +46,12 @@ class Terminal:
         before = self.until(text)
         time.sleep(0.05)
         return before
+
+    def until_asleep(self):
+        """libedit misses a Ctrl-C that comes between its echo of a key and its next read."""
+        stat = pathlib.Path(f"/proc/{self.pid}/stat")
+        while stat.exists() and stat.read_text().rpartition(") ")[2][0] not in "SZ":
+            time.sleep(0.01)
 
     def ask(self, keys):
         """Types a line, and returns the lines of the answer."""
@@ -107,6 +114,7 @@ class Prompt(Case):
         self.assertIn("interrupted", repl.prompt())
         repl.type("half typed")
         repl.until("half typed")
+        repl.until_asleep()
         repl.type("\x03")
         repl.prompt()
         self.assertEqual(repl.ask("id y"), ["y"])
@@ -128,6 +136,7 @@ class Prompt(Case):
         self.assertEqual(repl.ask(""), ["<repl>:1:3: error: this '(' is never closed", "  f (a", "    ^"])
         for key in "\x03\x04":
             repl.begin("f (a")
+            repl.until_asleep()
             repl.type(key)
             repl.prompt()
             self.assertEqual(repl.ask("x"), ["x"])
