@@ -48,3 +48,37 @@ scenario("huge output is cut", async (user) => {
   await user.click("radio", "Step");
   assert.match(await user.text(".problem"), /too long to step through/);
 });
+
+scenario("Run again runs what is in the editor", async (user) => {
+  await user.open(link({ command: "nf", language: "described", description: counter, terms: "count(0)" }));
+  await user.paste("count(1)");
+  await user.click("button", "Stop");
+  // The button is still there until the new text has its result.
+  const again = await user.page.getByRole("button", { name: "Run again" }).elementHandle();
+  await user.write("count(-1)");
+  await again?.evaluate((button: HTMLElement) => button.click());
+  await user.settled();
+  assert.equal(await user.text(".answer .term"), "count(0)");
+});
+
+scenario("thousands of large results do not fill the tab's memory", async (user) => {
+  const shown = async (): Promise<[number, string]> => [(await user.texts(".result")).length, await user.text(".aside")];
+  // The record of each takes megabytes.
+  await user.open(link({ command: "nf", terms: "5 6\n".repeat(3000) }));
+  assert.deepEqual(await shown(), [7, "The page has no room for 2,993 more results."]);
+  assert.deepEqual(await user.texts(".problem"), []);
+  await user.write("5 6; ".repeat(300));
+  assert.match(await user.text(".problem"), /^No result: output limit of 3.4K reached/);
+
+  // A long result among short ones takes the place of none, and the input is never cut within a term.
+  await user.write(`5 6\n${"a\n".repeat(98)}f\n  b; c\nd`);
+  assert.deepEqual(await shown(), [100, "The page has no room for 2 more results."]);
+  assert.equal((await user.texts(".answer .term")).at(-1), "f b");
+  assert.deepEqual(await user.texts(".problem"), []);
+
+  await user.choose("Write as", "Co-de-Bruijn");
+  await user.write("λx. x\n100000\nb");
+  assert.deepEqual(await shown(), [2, "The page has no room for 1 more result."]);
+  assert.equal(await user.text(".answer .term"), "λ1 *");
+  assert.match(await user.text(".problem"), /output limit of 256K reached$/);
+});

@@ -96,3 +96,13 @@ scenario(
   },
   { viewport: { width: 360, height: 740 }, hasTouch: true, isMobile: true },
 );
+
+scenario("a step that may be missing is mentioned at every term", async (user) => {
+  const description = "sort t = n(int) | div(t, t) | id(t)\nrule id: id(x) ~> x\nrule div: div(n(a), n(b)) ~> n(a / b)";
+  await user.open(link({ language: "described", description, terms: "id(div(n(1), id(n(0))))" }));
+  assert.deepEqual(await user.texts(".problem"), []);
+  await user.click("button", "id id(n(0))");
+  assert.match(await user.text(".problem.warning"), /steps may be missing/);
+  await user.click("button", /^id /);
+  assert.match(await user.text(".problem"), /undecided whether a rule applies/);
+});

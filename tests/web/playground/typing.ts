@@ -72,3 +72,30 @@ scenario("a description has an editor of its own", async (user) => {
   await user.click("radio", "Confluence");
   assert.equal(await user.text(".badge"), "Yes");
 });
+
+scenario("a message stays with its own line", async (user) => {
+  await user.open(link({ command: "nf", terms: "id = (λx. x\r\na\r\n(y" }));
+  assert.deepEqual(await user.texts("#results > .problem button"), ["Line 1, column 6"]);
+  assert.deepEqual(await user.texts(".result .problem button"), ["Line 3, column 1"]);
+  // The link's line ends are no reason to replace the text, and lose the selection.
+  await user.click("button", "Line 3, column 1");
+  await user.click("radio", "Trace");
+  await user.click("button", "Insert λ");
+  assert.equal(await user.terms(), "id = (λx. x\na\nλy");
+
+  await user.write("\ufeffa ) b");
+  assert.deepEqual(await user.texts("#terms .cm-lintRange-error"), [")"]);
+});
+
+scenario("line numbers follow their lines when the font changes", async (user) => {
+  await user.open(link({ language: "described", description: `sort t = a${"\n".repeat(40)}`, terms: "a" }));
+  await user.page.evaluate(() => document.fonts.ready);
+  for (const size of ["20px", "15px"]) {
+    await user.page.addStyleTag({ content: `#input #description .cm-editor { font-size: ${size} }` });
+    await user.page.waitForFunction(() => {
+      const top = (selector: string): number => document.querySelector(`#description ${selector}`)?.getBoundingClientRect().top ?? NaN;
+      // The gutter's first element only gives it its width.
+      return Math.abs(top(".cm-line:nth-child(10)") - top(".cm-gutterElement:nth-child(11)")) < 6;
+    });
+  }
+});

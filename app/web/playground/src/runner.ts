@@ -25,7 +25,8 @@ async function outcomeOf(state: State, signal: AbortSignal): Promise<Outcome> {
 }
 
 export class Runner {
-  private running: { state: State; controller: AbortController } | undefined;
+  private running: AbortController | undefined;
+  private latest: State | undefined;
 
   constructor(
     private readonly actions: ResultActions,
@@ -36,9 +37,10 @@ export class Runner {
 
   /** `state` has only the settings that are in force. */
   run(state: State, { delay = 0, stepped }: Occasion = {}): void {
-    this.running?.controller.abort();
+    this.running?.abort();
     const controller = new AbortController();
-    this.running = { state, controller };
+    this.running = controller;
+    this.latest = state;
     this.showBusy(true);
     // Results for other terms or settings stay in sight for the moment, but their redexes are out of date.
     part("results").classList.toggle("stale", stepped === undefined);
@@ -53,18 +55,19 @@ export class Runner {
       if (stepped !== undefined) resume(stepperId(stepped), hadFocus);
     } catch (error) {
       if (signal.aborted) return;
-      this.giveUp(state, `That did not work: ${error instanceof Error ? error.message : String(error)}.`);
+      this.giveUp(`That did not work: ${error instanceof Error ? error.message : String(error)}.`);
     }
   }
 
   private stop(): void {
     if (this.running === undefined) return;
-    this.running.controller.abort();
-    this.giveUp(this.running.state, "Stopped.");
+    this.running.abort();
+    this.giveUp("Stopped.");
   }
 
-  private giveUp(state: State, reason: string): void {
-    const again = button("Run again", () => this.run(state));
+  private giveUp(reason: string): void {
+    // The button stays in sight while later work goes on, so it must not bring back the state that was given up.
+    const again = button("Run again", () => this.latest && this.run(this.latest));
     this.finish([element("div", { className: "aside" }, element("p", {}, reason), again)], reason, []);
   }
 

@@ -55,12 +55,16 @@ export class Editor {
         }),
       ],
     });
+    // CodeMirror watches only its frame, which may keep its size when the font changes. The numbers
+    // of the lines would then stay where they were.
+    new ResizeObserver(() => this.view.requestMeasure()).observe(this.view.contentDOM);
   }
 
   /** Replaces the text, in a way that the editor's undo can take back unless it was empty. */
   show(text: string): void {
     const { doc } = this.view.state;
-    if (doc.toString() === text) return;
+    // The editor keeps every line end as \n, and a link may have others.
+    if (doc.eq(this.view.state.toText(text))) return;
     this.view.dispatch({
       changes: { from: 0, to: doc.length, insert: text },
       annotations: [byPage.of(true), isolateHistory.of("full"), Transaction.addToHistory.of(doc.length > 0)],
@@ -90,7 +94,9 @@ export class Editor {
     const { doc } = this.view.state;
     if (lineNumber > doc.lines) return doc.length;
     const line = doc.line(Math.max(1, lineNumber));
-    return line.from + offsetOf(line.text, column - 1);
+    // A byte order mark, as a pasted file may start with, has no column.
+    const skipped = line.from === 0 && line.text.startsWith("\ufeff") ? 1 : 0;
+    return line.from + offsetOf(line.text, skipped + column - 1);
   }
 
   private range(place: Place): { from: number; to: number } {

@@ -30,12 +30,14 @@ export interface Fields {
 }
 
 /** A record, and the diagnostic that says why it has no result, if it has none. */
-export type Item = Fields & { problem?: Problem };
+export type Item = Fields & { problem?: Problem; isTooLong?: boolean };
 
 export interface Called {
   items: Item[];
   /** Those that belong to no item. */
   problems: Problem[];
+  /** How many further terms the command was not given. */
+  omitted?: number;
 }
 
 function optionsOf(state: State): Options {
@@ -78,6 +80,14 @@ export function limit(text: string): Problem {
   return { kind: "limit", text, advice: "" };
 }
 
+/** `alike` has the diagnostics with the record's message, the last first. Those above it are about definitions. */
+function claim(alike: codb.Diagnostic[], record: Fields): codb.Diagnostic | undefined {
+  for (;;) {
+    const diagnostic = alike.pop();
+    if (diagnostic?.source !== "<-e>" || diagnostic.line >= record.line || alike.length === 0) return diagnostic;
+  }
+}
+
 export function call(command: string, state: State, inputs: string[], more: Options = {}): Called {
   const { records, diagnostics } = codb.run(command, inputs, { ...optionsOf(state), ...more });
   // Records and diagnostics both come in the order of the input, and share only their message.
@@ -89,14 +99,22 @@ export function call(command: string, state: State, inputs: string[], more: Opti
   }
   const unclaimed = new Set(diagnostics);
   const items = (records as unknown as Fields[]).map((record): Item => {
+    Object.assign(record, { nodes: undefined }); // by far the largest field
     if (record.status === "ok") {
-      return record.text === null ? { ...record, problem: limit("the result is too long to show") } : record;
+      return record.text === null ? { ...record, problem: limit("the result is too long to show"), isTooLong: true } : record;
     }
-    const diagnostic = byMessage.get(record.message)?.pop();
+    const diagnostic = claim(byMessage.get(record.message) ?? [], record);
     if (diagnostic !== undefined) unclaimed.delete(diagnostic);
     const text = shortened(record.message ?? "there is no result", 1000);
     const plain: Problem = { kind: record.status === "error" ? "error" : "limit", text, advice: "" };
-    return { ...record, problem: diagnostic ? problemOf(diagnostic) : plain };
+    const isTooLong = record.status === "limit" && record.message?.includes("--max-output");
+    return { ...record, problem: diagnostic ? problemOf(diagnostic) : plain, isTooLong };
   });
   return { items, problems: [...unclaimed].slice(0, limits.problems).map(problemOf) };
+}
+
+/** A small record for each term of the text, as `state` reads it. Equal terms have equal texts. */
+export function hashesOf(text: string, state: State): Item[] {
+  const fromOne = state.fromOne && (state.from === "index" || state.from === "level");
+  return call("convert", { ...state, eta: false, fold: false, strategy: "auto", fromOne }, [text], { to: "hash" }).items;
 }

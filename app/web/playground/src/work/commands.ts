@@ -4,9 +4,12 @@ import type { State } from "../state/state";
 import { type Called, call, type Item, type Options } from "./call";
 import { limits } from "./limits";
 import type { Content, Outcome, Result } from "./outcome";
-import { stepped, stepOptions } from "./stepping";
+import { callWithin, type Room, shareOfGoal } from "./room";
+import { stepped } from "./stepping";
 import { traces } from "./traces";
 import { verdictOf } from "./verdicts";
+
+const room: Room = { terms: limits.results, bytes: limits.resultBytes, large: limits.largeResults };
 
 /** Results are made one at a time, and only for as long as there is room on the page. */
 function gathered<Source>(
@@ -22,7 +25,7 @@ function gathered<Source>(
     results.push(resultOf(source, results.length));
     characters += JSON.stringify(results.at(-1)).length;
   }
-  return { results, omitted: sources.length - results.length, problems: called.problems };
+  return { results, omitted: sources.length - results.length + (called.omitted ?? 0), problems: called.problems };
 }
 
 function eachItem(called: Called, contentOf: (item: Item, place: number) => Content, most?: number): Outcome {
@@ -36,14 +39,16 @@ function eachItem(called: Called, contentOf: (item: Item, place: number) => Cont
 function inAllForms(state: State): Outcome {
   const calls = offers(state)
     .to.filter((form) => form !== "all")
-    .map((form) => ({ form, called: call("convert", { ...state, to: form }, [state.terms]) }));
-  return eachItem(calls[0]?.called ?? { items: [], problems: [] }, (_, place) => ({
+    .map((form) => ({ form, called: callWithin(room, "convert", { ...state, to: form }) }));
+  const contentOf = (_: Item, place: number): Content => ({
     kind: "forms",
     forms: calls.map(({ form, called }) => {
       const item = called.items[place];
       return { form, text: item?.problem?.text ?? item?.text ?? "", isRefused: item?.problem !== undefined };
     }),
-  }));
+  });
+  const most = Math.min(limits.results, ...calls.map(({ called }) => called.items.length));
+  return eachItem(calls[0]?.called ?? { items: [], problems: [] }, contentOf, most);
 }
 
 function pictureOf(item: Item): Content {
@@ -57,26 +62,27 @@ export function outcomeOf(state: State): Outcome {
     call(command, state, readsTerms(state.command) ? [state.terms] : [], more);
   switch (state.command) {
     case "step": {
-      const called = run("trace", stepOptions);
+      const called = callWithin({ ...room, bytes: limits.nextStepsBytes }, "trace", state, { next: true });
       return gathered(called, called.items, (item, place) => stepped(state, item, place));
     }
     case "trace": {
-      const called = run("trace", { maxSteps: limits.steps, maxOutput: limits.reductionBytes });
+      const called = callWithin({ ...room, bytes: limits.reductionBytes, large: 1 }, "trace", state, { maxSteps: limits.steps });
       return gathered(called, traces(called.items), (trace) => trace);
     }
     case "nf":
     case "convert":
     case "type":
       if (state.to === "all") return inAllForms(state);
-      return eachItem(run(state.command), (item) =>
+      return eachItem(callWithin(room, state.command, state), (item) =>
         item.holds === false ? verdictOf(item) : { kind: "term", text: item.text ?? "" },
       );
     case "draw": {
       const picture = state.picture === "graph" ? {} : { [state.picture]: true };
-      return eachItem(run("draw", { to: "dot", ...picture }), pictureOf, limits.pictures);
+      const called = callWithin({ ...room, terms: limits.pictures }, "draw", state, { to: "dot", ...picture });
+      return eachItem(called, pictureOf, limits.pictures);
     }
     case "derive":
-      return eachItem(run("derive", { proof: true }), verdictOf);
+      return eachItem(run("derive", { proof: true, maxOutput: shareOfGoal(state) }), verdictOf);
     case "falsify":
       return eachItem(run("falsify", { proof: true, count: limits.cases }), verdictOf);
     case "check":

@@ -6,6 +6,10 @@ export const limits = {
   /** The text of one result, and of one term of a reduction. */
   resultBytes: 256 * 1024,
   reductionBytes: 16 * 1024,
+  /** The next steps of a term, each of which holds the whole term. */
+  nextStepsBytes: 4 << 20,
+  /** How many results may be as long as that. Only one trace may, as it has a term for each step. */
+  largeResults: 4,
   /** Steps of a trace, or by clicking. */
   steps: 200,
   /** Characters of a term whose redexes can be clicked. */

@@ -2,12 +2,9 @@
 // is read back to find the steps after that.
 import type { State } from "../state/state";
 import { linesOf, offsetOf } from "../text";
-import { call, type Item, limit } from "./call";
+import { call, hashesOf, type Item, limit } from "./call";
 import { limits } from "./limits";
 import type { Problem, Redex, Result, Stepping } from "./outcome";
-
-/** The output holds a whole term for each redex. */
-export const stepOptions = { next: true, maxOutput: 4 << 20 };
 
 /** How a printed term is read back: with these settings, and after this text, for its definitions. */
 interface Context {
@@ -16,11 +13,7 @@ interface Context {
 }
 
 function stepsOf(text: string, { state, before }: Context): Item | undefined {
-  return call("trace", state, [`${before}\n${text}`], stepOptions).items.at(-1);
-}
-
-function hashesOf(text: string, state: State): Item[] {
-  return call("convert", { ...state, eta: false, fold: false }, [text], { to: "hash" }).items;
+  return call("trace", state, [`${before}\n${text}`], { next: true, maxOutput: limits.nextStepsBytes }).items.at(-1);
 }
 
 /** A context in which the text of `first`, the term at `place`, means that term. */
@@ -48,6 +41,8 @@ function obstacle(item: Item, { text, path }: Stepping): Problem | undefined {
   if (item.steps?.length === 0) return item.complete ? undefined : limit("it is undecided whether a rule applies");
   return path.length >= limits.steps ? limit(`the page takes at most ${limits.steps} steps`) : undefined;
 }
+
+const missingSteps: Problem = { kind: "warning", text: "steps may be missing: it is undecided whether some rule applies", advice: "" };
 
 /** The latest reduction of each term, so that a click need not repeat all the steps before it. */
 const latest = { state: "", steppings: new Map<number, Stepping>() };
@@ -81,7 +76,11 @@ export function stepped(state: State, first: Item, place: number): Result {
     const redexes = redexesOf(item);
     const taken = path[stepping.path.length] ?? -1;
     const step = item.steps?.[taken];
-    if (step === undefined) return { about, content: { ...stepping, redexes } };
+    if (step === undefined) {
+      // For the term as it was typed, the command's own warning says this.
+      const isInDoubt = !item.complete && item !== first;
+      return { about, content: { ...stepping, redexes }, problem: isInDoubt ? missingSteps : undefined };
+    }
     stepping.path.push(taken);
     stepping.history.push({ text: stepping.text, redex: redexes[taken] });
     stepping.text = step.text;
