@@ -1,7 +1,10 @@
 #include "answer/types/simple_type.hpp"
 
+#include "base/fresh_name.hpp"
 #include "base/text.hpp"
 #include "write/simple_type.hpp"
+
+#include <unordered_set>
 
 namespace codb {
 namespace {
@@ -24,14 +27,28 @@ void write_typing(Output& out, Job& job, Term term, const Typing& typing) {
   write_type(typing.type);
 }
 
+/// The item's scope, and then `binders`. Those of indices, numerals and recursive definitions have
+/// no names, and get ones that nothing else there has.
+Scope scope_under(Job& job, std::span<const Hint> binders) {
+  Scope scope = job.item().scope;
+  for (const Hint hint : binders)
+    scope.push_back({hint == Hint::none ? "" : job.store().names(hint).front(), {}});
+  std::unordered_set<std::string> taken;
+  for (const auto& variable : scope) taken.insert(variable.name);
+  std::size_t next = 0;
+  for (auto& variable : std::span(scope).last(binders.size())) {
+    if (!variable.name.empty()) continue;
+    variable.name = next_free_name(
+        next, [](std::size_t ordinal) { return nth_name(ordinal); },
+        [&](const std::string& name) { return taken.contains(name); });
+  }
+  return scope;
+}
+
 void write_untypable(Output& out, Job& job, const Untypable& fault) {
   constexpr std::size_t longest_part = 72;
   const Store& store = job.store();
-  Scope scope = job.item().scope;
-  for (const Hint hint : fault.binders) {
-    if (hint == Hint::none) break; // it and those inside it are named by depth
-    scope.push_back({store.names(hint).front(), {}});
-  }
+  const Scope scope = scope_under(job, fault.binders);
   WriteOptions options = job.session().write_options();
   options.keeps_names = true;
   SimpleTypeWriter types(store, options.unicode);
