@@ -215,6 +215,9 @@ An input is a sequence of _items_: terms such as "\\x y. x", definitions "name =
 *--values*
 	Print Church and Scott numerals and lists as data, such as [1, 2].
 
+*--no-nodes*
+	Leave the table of nodes out of JSON records.
+
 *--keep-names*, *--no-keep-names*
 	Keep your names for bound variables, where that captures nothing. It is on in *trace* and *repl*.
 

@@ -120,8 +120,10 @@ void TermWriter::write_record(Reply& reply, const Subject& subject,
                               const Reply::AddFields& add_fields) {
   JsonObject record = reply.start_record();
   record.add_string("form", name_of(options_.form));
-  // The text may have indices. For `index` and `level`, the table of nodes states their base.
-  if (options_.base != 0 && traits_of(options_.form).family == FormFamily::derived)
+  // The text may have indices. For `index` and `level`, any table of nodes states their base.
+  const bool is_numbered = options_.form == Form::index || options_.form == Form::level;
+  if (options_.base != 0 && (traits_of(options_.form).family == FormFamily::derived ||
+                             (is_numbered && !job_.style().has_node_tables)))
     record.add_number("base", options_.base);
   try {
     Output text;
@@ -129,13 +131,14 @@ void TermWriter::write_record(Reply& reply, const Subject& subject,
     else write_faithfully(job_.store(), text, subject, options_);
     record.add_string("text", text.view());
   } catch (const OutputTooLarge&) {
-    if (options_.form != Form::codb) throw; // any other table is larger than its text
+    // Any other table is larger than its text.
+    if (options_.form != Form::codb || !job_.style().has_node_tables) throw;
     record.add_null("text");
   }
   // Whoever reads the record may lack the file of notations, so it has the named form's table.
   WriteOptions for_table = options_;
   if (options_.form == Form::notation) for_table = {.max_output = options_.max_output};
-  if (has_node_table(for_table.form) && !has_gaps_) {
+  if (job_.style().has_node_tables && has_node_table(for_table.form) && !has_gaps_) {
     // The table folds nothing, so a tree that folding has made short may still be too large.
     if (subject.folding != nullptr && options_.max_output != 0 &&
         subject.store.tree_size(subject.term.node) > options_.max_output) {

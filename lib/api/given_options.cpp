@@ -50,6 +50,8 @@ std::map<std::string, std::string> files_of(const Json& json) {
   return json.get<std::map<std::string, std::string>>();
 }
 
+std::string negation_of(const std::string& flag) { return "--no-" + flag.substr(2); }
+
 /// The options that one command has.
 class Declarations final : public Options {
 public:
@@ -66,18 +68,22 @@ public:
     declared_[long_name_among(names)] = {.take = take, .takes_list = true};
   }
 
-  [[nodiscard]] bool has(const std::string& flag) const { return declared_.contains(flag); }
+  /// One such as `--no-nodes` is given as `"nodes": false`.
+  [[nodiscard]] bool has(const std::string& flag) const {
+    return !flag.starts_with("--no-") &&
+           (declared_.contains(flag) || declared_.contains(negation_of(flag)));
+  }
 
   void set(const std::string& flag, const Value& value) const {
-    const Declaration& option = declared_.at(flag);
+    const Declaration& option = declared_.at(declared_.contains(flag) ? flag : negation_of(flag));
     if (value.texts) {
       if (!option.take) refuse_value(flag, "true or false");
       if (value.is_list && !option.takes_list) refuse_value(flag, "one value, and not a list");
       for (const std::string& text : *value.texts) option.take(flag, text);
     } else if (value.flag) {
       if (!option.act) refuse_value(flag, "a string or a number");
-      const std::string chosen = *value.flag ? flag : "--no-" + flag.substr(2);
-      if (has(chosen)) declared_.at(chosen).act();
+      const auto chosen = declared_.find(*value.flag ? flag : negation_of(flag));
+      if (chosen != declared_.end()) chosen->second.act();
     }
   }
 
@@ -109,15 +115,41 @@ GivenOptions::GivenOptions(std::string_view json) {
   const Json object = Json::parse(json, nullptr, false);
   refuse_if(!object.is_object(), "the options must be a JSON object, in UTF-8");
   for (const auto& [key, value] : object.items()) {
-    if (key == "files") files_ = files_of(value);
-    else values_[flag_for(key)] = value_of(flag_for(key), value);
+    refuse_if(key.find('-') != std::string::npos,
+              join("an option is spelt with '_' and no '-'; found ", quote(printable(key))));
+    if (key == "files") {
+      files_ = files_of(value);
+      drops_files_ = value.is_null();
+    } else {
+      values_[flag_for(key)] = value_of(flag_for(key), value);
+    }
   }
 }
 
+bool GivenOptions::is_on(const std::string& flag) const {
+  const auto found = values_.find(flag);
+  return found != values_.end() && found->second.flag == true;
+}
+
+bool GivenOptions::wants_records(const GivenOptions& defaults) const {
+  const std::map<std::string, Value>& chosen = (values_.contains("--json") ? *this : defaults).values_;
+  const auto found = chosen.find("--json");
+  return found == chosen.end() || found->second.flag.value_or(true);
+}
+
+bool GivenOptions::keeps(const std::string& flag, std::string_view command) const {
+  // The `to` of `draw` is a format of pictures, and only its graph of steps reduces anything.
+  if (command == "draw" && (flag == "--to" || (flag == "--eta" && !is_on("--steps")))) return false;
+  const auto own = values_.find(flag);
+  return own == values_.end() || (flag == "--load" && own->second.texts);
+}
+
 void GivenOptions::apply(const GivenOptions& defaults, Command& command, GivenFiles& files) const {
-  for (const GivenOptions* given : {&defaults, this}) {
-    for (const auto& [name, text] : given->files_) files.add(name, text);
+  if (!drops_files_) {
+    for (const auto& [name, text] : defaults.files_) files.add(name, text);
   }
+  for (const auto& [name, text] : files_) files.add(name, text);
+
   const std::string_view name = command.help().name;
   Declarations declared;
   command.declare(declared);
@@ -125,20 +157,24 @@ void GivenOptions::apply(const GivenOptions& defaults, Command& command, GivenFi
   declared.value("--syntax", "", "", [&](auto&, auto& text) {
     command.input.syntax_file = description_file(text, files);
   });
-  command.style.json = true;
-  declared.flag("--json", "", command.style.json);
-  declared.action("--no-json", "", [&] { command.style.json = false; });
+  declared.action("--json", "", [] {});
+  command.style.json = wants_records(defaults);
+  // A session's definitions are read alike for every command, even one that has no `--load`.
+  Declarations for_reading;
+  command.input.declare(for_reading);
 
   for (const auto& [flag, value] : defaults.values_) {
-    // A session's `to` is a form of terms, where that of `draw` is a format of pictures.
-    const bool means_another_thing = name == "draw" && flag == "--to";
-    if (declared.has(flag) && !values_.contains(flag) && !means_another_thing)
-      declared.set(flag, value);
+    if (!keeps(flag, name)) continue;
+    if (declared.has(flag)) declared.set(flag, value);
+    else if (for_reading.has(flag)) for_reading.set(flag, value);
   }
   for (const auto& [flag, value] : values_) {
     if (!declared.has(flag)) throw UsageError(join(name, " has no option ", quoted_key(flag)));
     declared.set(flag, value);
   }
+  // Its no would otherwise be taken for one up to eta.
+  refuse_if(name == "unify" && defaults.is_on("--eta") && !values_.contains("--up-to"),
+            "unify does not use the session's 'eta'; give it 'up_to', as alpha, beta or eta");
   refuse_if(command.style.to_packed_bits || command.input.from_packed_bits,
             "the form blc8 is not text; use the form blc");
 }

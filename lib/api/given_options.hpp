@@ -24,10 +24,17 @@ public:
   /// Sets up `command` as a command line would: with those of `defaults` that it has, and then all
   /// of these. It puts in `files` what the command may open. Throws UsageError.
   void apply(const GivenOptions& defaults, Command& command, GivenFiles& files) const;
+  /// Whether the results are to be records, and not the text that the command prints.
+  [[nodiscard]] bool wants_records(const GivenOptions& defaults) const;
 
 private:
+  /// Whether a session's option holds for a call of `command` with these.
+  [[nodiscard]] bool keeps(const std::string& flag, std::string_view command) const;
+  [[nodiscard]] bool is_on(const std::string& flag) const;
+
   std::map<std::string, Value> values_; ///< by flag, such as `--max-steps`
   std::map<std::string, std::string> files_;
+  bool drops_files_ = false; ///< those of the session
 };
 
 } // namespace codb

@@ -9,7 +9,7 @@
 namespace codb {
 namespace {
 
-constexpr std::string_view source_of_definitions = "<definitions>";
+std::string text_of(const Diagnostic& diagnostic) { return render(diagnostic, nullptr, false); }
 
 /// Gives a variable another value for as long as it lives.
 template <class Value> class Temporarily {
@@ -45,11 +45,14 @@ void LibrarySession::open(Call& call, std::string_view options) {
 
 void LibrarySession::define(Call& call, std::string_view definitions) {
   const Temporarily in_call(call_, &call);
-  Input input{Input::Kind::text, std::string(source_of_definitions), plainly_utf8(definitions)};
+  Input input{Input::Kind::text, "<definitions>", plainly_utf8(definitions)};
   std::list<Prepared> one = take_prepared("nf", "");
-  const Temporarily defining(is_defining_, true);
+  std::vector<Diagnostic> warnings;
+  const Temporarily holding(held_warnings_, &warnings);
   static_cast<void>(one.front().command->define(input));
+  for (const Diagnostic& warning : warnings) call.report(warning);
   check_budget();
+  for (const Diagnostic& warning : warnings) said_of_definitions_.insert(text_of(warning));
   definitions_.push_back(std::move(input));
   ++one.front().definitions_read;
   put_back(one);
@@ -70,7 +73,7 @@ Outcome LibrarySession::run(Call& call, std::string_view command, std::string_vi
   for (const std::string_view text : texts)
     inputs.push_back(text_input(plainly_utf8(text), inputs.size(), texts.size()));
 
-  CallbackRunner runner(call, prepared.job.get(), prepared.command->style.json, program_input);
+  CallbackRunner runner(call, prepared.job.get(), prepared.gives_records, program_input);
   prepared.command->run(inputs, runner);
   put_back(one);
   return runner.totals().outcome();
@@ -83,15 +86,21 @@ auto LibrarySession::take_prepared(std::string_view name, std::string_view optio
     return prepared.name == name && prepared.options == options;
   });
   if (found != prepared_.end()) one.splice(one.begin(), prepared_, found);
-  if (!one.empty() && catch_up(one.front())) {
-    for (const Diagnostic& warning : one.front().warnings) call_->report(warning);
-    return one;
+  std::vector<Diagnostic> warnings;
+  const Temporarily holding(held_warnings_, &warnings);
+  if (one.empty() || !catch_up(one.front())) {
+    one.clear();
+    Prepared& fresh = one.emplace_back();
+    fresh.name = name;
+    fresh.options = options;
+    prepare(fresh);
   }
-  one.clear();
-  Prepared& fresh = one.emplace_back();
-  fresh.name = name;
-  fresh.options = options;
-  prepare(fresh);
+  // Other options may read the definitions in another way, and so find more to warn of.
+  for (Diagnostic& warning : warnings) {
+    if (!said_of_definitions_.contains(text_of(warning)))
+      one.front().warnings.push_back(std::move(warning));
+  }
+  for (const Diagnostic& warning : one.front().warnings) call_->report(warning);
   return one;
 }
 
@@ -112,11 +121,11 @@ void LibrarySession::prepare(Prepared& prepared) {
   prepared.command = make_command(prepared.name);
   refuse_if(!prepared.command, join("there is no command ", quote(printable(prepared.name))));
   Command& command = *prepared.command;
-  GivenOptions(prepared.options).apply(options_, command, prepared.files);
+  const GivenOptions own(prepared.options);
+  own.apply(options_, command, prepared.files);
+  prepared.gives_records = own.wants_records(options_);
   command.input.definitions = definitions_;
   prepared.definitions_read = definitions_.size();
-
-  const Temporarily keeping(warnings_to_keep_, &prepared.warnings);
   command.prepare({.loader = &prepared.files,
                    .advisor = advice_by_flags,
                    .report = [this](const Diagnostic& diagnostic) { report(diagnostic); },
@@ -129,10 +138,14 @@ void LibrarySession::prepare(Prepared& prepared) {
 }
 
 void LibrarySession::report(const Diagnostic& diagnostic) {
-  const bool was_given_by_define = !is_defining_ && diagnostic.severity == Severity::warning &&
-                                   diagnostic.location.source == source_of_definitions;
-  if (was_given_by_define) return;
-  if (warnings_to_keep_ != nullptr) warnings_to_keep_->push_back(diagnostic);
+  if (held_warnings_ != nullptr && diagnostic.severity == Severity::warning) {
+    held_warnings_->push_back(diagnostic);
+    return;
+  }
+  // An error ends the reading, and follows the warnings that came before it.
+  if (held_warnings_ != nullptr) {
+    for (const Diagnostic& warning : std::exchange(*held_warnings_, {})) call_->report(warning);
+  }
   call_->report(diagnostic);
 }
 

@@ -4,6 +4,7 @@
 #include "api/given_options.hpp"
 
 #include <list>
+#include <set>
 
 namespace codb {
 
@@ -31,6 +32,7 @@ private:
     GivenFiles files{};
     std::unique_ptr<Command> command{};
     std::vector<Diagnostic> warnings{}; ///< from what it has read, which each run gives again
+    bool gives_records = true;
     std::size_t definitions_read = 0;
     std::unique_ptr<Job> job{};
   };
@@ -42,6 +44,7 @@ private:
   /// whatever a fault or a cancellation has left half done is dropped.
   [[nodiscard]] std::list<Prepared> take_prepared(std::string_view name, std::string_view options);
   void put_back(std::list<Prepared>& one);
+  /// False if it has to be prepared afresh.
   [[nodiscard]] bool catch_up(Prepared& prepared) const;
   void prepare(Prepared& prepared);
   void report(const Diagnostic& diagnostic);
@@ -49,12 +52,12 @@ private:
   Cancellation& cancellation_;
   GivenOptions options_;
   std::vector<Input> definitions_;
+  std::set<std::string> said_of_definitions_; ///< the warnings that `define` has given
   std::list<Prepared> prepared_; ///< the most recently used first
 
   // Of the present call.
   Call* call_ = nullptr;
-  std::vector<Diagnostic>* warnings_to_keep_ = nullptr;
-  bool is_defining_ = false;
+  std::vector<Diagnostic>* held_warnings_ = nullptr; ///< where they go while files are read
 };
 
 } // namespace codb

@@ -35,6 +35,7 @@ struct Style {
   bool to_packed_bits = false; ///< the form is `blc`, with eight bits to a byte and no line end
   bool arrows = false;         ///< a trace in `latex` is one `align*`
   bool json = false;
+  bool has_node_tables = true; ///< in the records of terms
   bool unicode = false;
   bool fold = false;
   bool values = false;

@@ -140,7 +140,7 @@ static void test_options(void) {
                                "{\"out_dir\": \"x\"}",
                                "{\"files\": [\"x\"]}",
                                "{\"to\": \"\xff\"}",
-                               "{\"\": 1}",
+                               "{\"\": 1}", "{\"no_json\": true}", "{\"max-steps\": 1}", "{\"no_keep_names\": true}", "{\"json\": 1}",
                                "{\"syntax\": \"a.syn\"}",
                                "[]",
                                "{"};
@@ -160,6 +160,34 @@ static void test_options(void) {
     EXPECT(prints(session, "nf", options, "f", "f"));
   }
   codb_close(session);
+}
+
+static void test_records_and_text(void) {
+  Seen seen;
+  codb_session* session = open_with("{\"nodes\": false}");
+  EXPECT(run(session, "nf", NULL, "x", &seen) == CODB_OK && !has(seen.results, "nodes"));
+  EXPECT(run(session, "nf", "{\"nodes\": true}", "x", &seen) == CODB_OK && has(seen.results, "nodes"));
+  EXPECT(run(session, "nf", "{\"json\": false, \"to\": \"json\"}", "x", &seen) == CODB_OK);
+  EXPECT(has(seen.results, "}\n\n"));
+  EXPECT(run(session, "unify", "{\"max_output\": 3}", "?x == f a b", &seen) == CODB_NO_ANSWER);
+  EXPECT(has(seen.diagnostics, "\"code\":\"output-limit\""));
+  codb_close(session);
+}
+
+static void test_options_that_a_command_lacks(void) {
+  Seen seen;
+  codb_session* eta = open_with("{\"eta\": true}");
+  EXPECT(run(eta, "unify", NULL, "\\x. f x == f", &seen) == CODB_BAD_INPUT);
+  EXPECT(run(eta, "unify", "{\"up_to\": \"eta\"}", "\\x. f x == f", &seen) == CODB_OK);
+  EXPECT(run(eta, "draw", NULL, "x", &seen) == CODB_OK);
+  EXPECT(run(eta, "draw", "{\"steps\": true}", "\\x. f x", &seen) == CODB_OK);
+  EXPECT(has(seen.results, "2 terms"));
+  codb_close(eta);
+
+  codb_session* loaded =
+      open_with("{\"syntax\": \"" PEANO "\", \"load\": \"a\", \"files\": {\"a\": \"two = s(s(z))\"}}");
+  EXPECT(prints(loaded, "generate", "{\"count\": 1}", "even(?n) and ?n == two", "s(s(z))"));
+  codb_close(loaded);
 }
 
 static void test_errors_in_text(void) {
@@ -202,6 +230,14 @@ static void test_definitions(void) {
   EXPECT(prints(other, "nf", NULL, "one", "one"));
   codb_close(other);
   EXPECT(run(session, "nf", NULL, "one", &seen) == CODB_OK && seen.diagnostic_count == 0);
+
+  /* A warning comes from codb_define, or else from each call whose options give rise to it. */
+  clear(&seen);
+  EXPECT(codb_define(session, text_of("k = \\xy. x\ntyped = \\x:a. x"), collect, &seen) == CODB_OK);
+  EXPECT(seen.diagnostic_count == 1);
+  EXPECT(run(session, "info", NULL, "k", &seen) == CODB_OK && seen.diagnostic_count == 0);
+  for (int round = 0; round < 2; ++round)
+    EXPECT(run(session, "type", NULL, "typed", &seen) == CODB_OK && has(seen.diagnostics, "types on binders"));
   codb_close(session);
 }
 
@@ -213,6 +249,11 @@ static void test_files(void) {
   EXPECT(prints(session, "nf", "{\"load\": \"lib/../lib/b.lam\"}", "b", "f x"));
   EXPECT(prints(session, "nf", "{\"files\": {\"n.syn\": \"" PEANO "\"}, \"syntax\": \"n.syn\"}",
                 "add(z, z)", "z"));
+  EXPECT(run(session, "nf", "{\"files\": null, \"load\": \"lib/b.lam\"}", "b", &seen) == CODB_BAD_INPUT);
+  codb_session* loaded = open_with("{\"load\": \"a\", \"files\": {\"a\": \"a = x\", \"b\": \"b = y\"}}");
+  EXPECT(prints(loaded, "nf", "{\"load\": \"b\"}", "a b", "x y"));
+  EXPECT(prints(loaded, "nf", "{\"load\": null}", "a b", "a b"));
+  codb_close(loaded);
   /* This source file is there on the disk. */
   EXPECT(run(session, "nf", NULL, "import \"" __FILE__ "\"", &seen) == CODB_BAD_INPUT);
   EXPECT(has(seen.diagnostics, "not among the given files"));
@@ -352,6 +393,8 @@ int main(void) {
   EXPECT(strcmp(codb_version(), CODB_VERSION) == 0);
   test_each_command();
   test_options();
+  test_records_and_text();
+  test_options_that_a_command_lacks();
   test_errors_in_text();
   test_definitions();
   test_files();

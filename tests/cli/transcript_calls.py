@@ -91,8 +91,8 @@ def add_option(options, name, value):
     key = name.replace("-", "_")
     if key in REPEATABLE:
         options.setdefault(key, []).append(value)
-    elif key == "no_keep_names":
-        add_option(options, "keep-names", False)
+    elif name.startswith("no-"):
+        add_option(options, name.removeprefix("no-"), False)
     elif key in options:
         raise LeftOut("the command line is faulty in a way that a call cannot be")
     elif key not in ("json", "jobs"):

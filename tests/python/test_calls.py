@@ -118,13 +118,13 @@ class Functions(Strict):
         self.assertEqual(self.raised(codb.Error, codb.nf, f'import "{SAMPLES}/church.lam"').code, "import-failed")
 
     def test_the_typed_options_are_those_of_the_command(self):
-        absent = {"expr", "ext", "json", "out_dir", "junit", "jobs", "each", "csv", "sheet", "no_keep_names", "help", "version"}
-        only_with = {"confluence": {"coco"}, "falsify": {"against", "from_", "load", "prelude", "sort", "strategy", "eta"}}  # these need a process
+        absent = {"expr", "ext", "json", "out_dir", "junit", "jobs", "each", "csv", "sheet", "no_keep_names", "arrows", "help", "version"}
+        only_with = {"confluence": {"coco"}, "falsify": {"against", "from_", "load", "prelude", "sort", "strategy", "eta", "base"}}  # these need a process
         commands = set(re.findall(r"^  ([a-z]+)  ", self.out("--help"), re.MULTILINE)) - {"repl", "codb"}
         self.assertGreater(len(commands), 13)
         for command in commands:
             flags = re.findall(r"^  (?:-\w,)?--([\w-]+)", self.out(command, "--help"), re.MULTILINE)
-            keys = {"from_" if flag == "from" else flag.replace("-", "_") for flag in flags} - absent - only_with.get(command, set())
+            keys = {{"from": "from_", "no-nodes": "nodes"}.get(flag, flag.replace("-", "_")) for flag in flags} - absent - only_with.get(command, set())
             self.assertEqual(getattr(codb.options, command.title()).__optional_keys__, keys | {"files"}, command)
             self.assertIs(getattr(codb, command).__func__, getattr(codb.Session, command))
 

@@ -75,6 +75,7 @@ class Answer:
     holds: bool
     """Whether something was asked, and every answer is yes."""
     warnings: list[Diagnostic]
+    """Where one answer is no, these include any limit that left another question open."""
 
     if TYPE_CHECKING:
         images: dict[str, str]
@@ -83,7 +84,7 @@ class Answer:
     def __init__(self, result: Result) -> None:
         self.records = result.records
         self.holds = result.status == OK and bool(result.records)
-        self.warnings = [diagnostic for diagnostic in result.diagnostics if diagnostic.severity == "warning"]
+        self.warnings = [diagnostic for diagnostic in result.diagnostics if diagnostic.severity != "note"]
 
     @property
     def text(self) -> str:

@@ -76,6 +76,8 @@ class _Writing(_Style, total=False):
     """The form of the output, such as "index", "codb", "latex" or "hash"."""
     indices: bool | None
     """In "sexp", "haskell" and "tree", write de Bruijn indices."""
+    nodes: bool | None
+    """False leaves the table of nodes out of records, which makes them many times smaller."""
 
 
 class _Random(TypedDict, total=False):
@@ -137,8 +139,6 @@ class Diff(Check, total=False):
 
 
 class Trace(_Reading, _Reducing, _Writing, total=False):
-    arrows: bool | None
-    """With to="latex", write one align*."""
     next: bool | None
     """Take no step, and list all that could come next."""
 
@@ -185,7 +185,7 @@ class Generate(_Common, _Base, _Writing, _Random, total=False):
     """Only lambda terms with a simple type."""
 
 
-class Falsify(_Common, _Base, _Writing, _Random, total=False):
+class Falsify(_Common, _Writing, _Random, total=False):
     property: str | None
     """Try only this one."""
     time: float | None

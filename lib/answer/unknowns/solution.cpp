@@ -88,7 +88,7 @@ void NamedTermWriter::write(Output& out, const NamedTerm& named, Form form) {
 }
 
 Failure answer_too_large(std::uint64_t limit) {
-  return {Reason::size_limit,
+  return {Reason::output_limit,
           join("output limit of ", size_text(limit), " reached", Advice::raise_output_limit)};
 }
 

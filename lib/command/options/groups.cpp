@@ -98,6 +98,8 @@ void StyleOptions::declare_form(Options& options, Packing packing) {
                   is_form_given = true;
                 });
   options.flag("--indices", "In sexp, haskell and tree: de Bruijn indices, and no names", indices);
+  options.action("--no-nodes", "With --json: only the text, and no table of nodes",
+                 [this] { has_node_tables = false; });
 }
 
 void StyleOptions::declare(Options& options) {

@@ -40,6 +40,18 @@ const wordSize = 4;
 const encoder = new TextEncoder();
 const decoder = new TextDecoder("utf-8", { ignoreBOM: true });
 
+/** TextEncoder would make every lone surrogate U+FFFD, and so all equal. Each becomes a byte that codb refuses. */
+function encoded(text: string): Uint8Array {
+  const pieces = text.split(/\p{Surrogate}/u);
+  const bytes = encoder.encode(pieces.join("?"));
+  let end = 0;
+  for (const piece of pieces.slice(0, -1)) {
+    end += encoder.encode(piece).length;
+    bytes[end++] = 0xff;
+  }
+  return bytes;
+}
+
 /** The name `node:fs` is only a string here, so a bundler for browsers has no import to resolve. */
 async function readModule(url: URL): Promise<BufferSource> {
   if (url.protocol === "file:" && typeof process === "object") {
@@ -146,7 +158,7 @@ export class Engine {
   }
 
   #lend(text: Bytes): { start: number; length: number } {
-    const bytes = typeof text === "string" ? encoder.encode(text) : text;
+    const bytes = typeof text === "string" ? encoded(text) : text;
     const start = this.#allocate(bytes.length);
     this.#bytesAt(start).set(bytes);
     return { start, length: bytes.length };

@@ -41,6 +41,8 @@ export type SessionOptions = Settable<{
   to: string;
   /** In "sexp", "haskell" and "tree", write de Bruijn indices. */
   indices: boolean;
+  /** False leaves the table of nodes out of records, which makes them many times smaller. */
+  nodes: boolean;
   /** Print λ for a backslash. */
   unicode: boolean;
   /** Print known definitions and numerals by name. */
@@ -72,7 +74,7 @@ export type Options = SessionOptions &
     align: boolean;
     /** `diff`: normalise only the first text, and take the second as it is written. */
     golden: boolean;
-    /** `trace`, with `to: "latex"`: write one `align*`. */
+    /** `trace`, by `run` with `json: false` and `to: "latex"`: write one `align*`. */
     arrows: boolean;
     /** `trace`: take no step, and list all that could come next. */
     next: boolean;

@@ -69,6 +69,7 @@ export interface Answer extends Fields {
   holds: boolean;
   /** The records' texts, a line each. */
   text: string;
+  /** Where one answer is no, these include any limit that left another question open. */
   warnings: Diagnostic[];
 }
 
@@ -93,7 +94,7 @@ export function answerOf({ records, diagnostics, status: ending }: Result): Answ
     records,
     holds: ending === status.ok && records.length > 0,
     text: records.map(textOf).join("\n"),
-    warnings: diagnostics.filter(({ severity }) => severity === "warning"),
+    warnings: diagnostics.filter(({ severity }) => severity !== "note"),
   };
 }
 
