@@ -132,7 +132,8 @@ bool GivenOptions::is_on(const std::string& flag) const {
 }
 
 bool GivenOptions::wants_records(const GivenOptions& defaults) const {
-  const std::map<std::string, Value>& chosen = (values_.contains("--json") ? *this : defaults).values_;
+  const std::map<std::string, Value>& chosen =
+      (values_.contains("--json") ? *this : defaults).values_;
   const auto found = chosen.find("--json");
   return found == chosen.end() || found->second.flag.value_or(true);
 }

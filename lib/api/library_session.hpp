@@ -53,7 +53,7 @@ private:
   GivenOptions options_;
   std::vector<Input> definitions_;
   std::set<std::string> said_of_definitions_; ///< the warnings that `define` has given
-  std::list<Prepared> prepared_; ///< the most recently used first
+  std::list<Prepared> prepared_;              ///< the most recently used first
 
   // Of the present call.
   Call* call_ = nullptr;

@@ -42,6 +42,13 @@ scenario("results follow the keys and the settings", async (user) => {
   assert.match(await user.terms(), /λ$/);
 });
 
+scenario("the standard definitions are offered where a term seems to want them", async (user) => {
+  await user.open(link({ command: "nf", terms: "id = λx. x\nS K K (λI. id I z)" }));
+  assert.deepEqual(await user.texts(".problem p:first-child"), ["Warning: K, S are not defined, so they are just variables"]);
+  await user.click("button", "Use the standard definitions");
+  assert.deepEqual(await user.texts(".answer .term, .problem"), ["λI. I z"]);
+});
+
 scenario("errors and warnings are underlined in place", async (user) => {
   // Each 𝑥 is one column to codb, and two units to the editor.
   await user.open(link({ command: "nf", terms: "a\n(λ𝑥. 𝑥 𝑥) y ) z\nλxy. x" }));

@@ -19,6 +19,7 @@ export interface Fields {
   condition_of?: string;
   steps?: { rule: string; start: number; end: number; text: string }[];
   complete?: boolean;
+  support?: string[];
   holds?: boolean;
   answer?: string;
   images?: Record<string, string>;
@@ -89,7 +90,9 @@ function claim(alike: codb.Diagnostic[], record: Fields): codb.Diagnostic | unde
 }
 
 export function call(command: string, state: State, inputs: string[], more: Options = {}): Called {
-  const { records, diagnostics } = codb.run(command, inputs, { ...optionsOf(state), ...more });
+  // A table of nodes takes a hundred times the memory of its text.
+  const nodes = ["nf", "convert", "trace"].includes(command) ? false : undefined;
+  const { records, diagnostics } = codb.run(command, inputs, { ...optionsOf(state), nodes, ...more });
   // Records and diagnostics both come in the order of the input, and share only their message.
   const byMessage = new Map<string | undefined, codb.Diagnostic[]>();
   for (const diagnostic of [...diagnostics].reverse()) {
@@ -99,10 +102,7 @@ export function call(command: string, state: State, inputs: string[], more: Opti
   }
   const unclaimed = new Set(diagnostics);
   const items = (records as unknown as Fields[]).map((record): Item => {
-    Object.assign(record, { nodes: undefined }); // by far the largest field
-    if (record.status === "ok") {
-      return record.text === null ? { ...record, problem: limit("the result is too long to show"), isTooLong: true } : record;
-    }
+    if (record.status === "ok") return record;
     const diagnostic = claim(byMessage.get(record.message) ?? [], record);
     if (diagnostic !== undefined) unclaimed.delete(diagnostic);
     const text = shortened(record.message ?? "there is no result", 1000);

@@ -5,6 +5,7 @@ import { type Called, call, type Item, type Options } from "./call";
 import { limits } from "./limits";
 import type { Content, Outcome, Result } from "./outcome";
 import { callWithin, type Room, shareOfGoal } from "./room";
+import { standardNamesLeftFree } from "./standard-names";
 import { stepped } from "./stepping";
 import { traces } from "./traces";
 import { verdictOf } from "./verdicts";
@@ -56,8 +57,7 @@ function pictureOf(item: Item): Content {
   return { kind: "picture", dot: (item.text ?? "").replace('; raise --max-terms"', '"') };
 }
 
-/** `state` has only the settings that are in force. */
-export function outcomeOf(state: State): Outcome {
+function outcomeOfCommand(state: State): Outcome {
   const run = (command: string, more?: Options): Called =>
     call(command, state, readsTerms(state.command) ? [state.terms] : [], more);
   switch (state.command) {
@@ -89,4 +89,10 @@ export function outcomeOf(state: State): Outcome {
     case "confluence":
       return eachItem(run(state.command), verdictOf);
   }
+}
+
+/** `state` has only the settings that are in force. */
+export function outcomeOf(state: State): Outcome {
+  const outcome = outcomeOfCommand(state);
+  return { ...outcome, problems: [...outcome.problems, ...standardNamesLeftFree(state)] };
 }

@@ -1,6 +1,6 @@
-// A call hands over all its records at once, and a record's table of nodes takes a hundred times the
-// memory of its text. A worker that runs out of memory takes the tab with it. So a command is given
-// only as many terms as the page can show, and they share one budget for their output.
+// A call hands over all its records at once, and a worker that runs out of memory takes the tab with
+// it. So a command is given only as many terms as the page can show, and they share one budget for
+// their output.
 import type { State } from "../state/state";
 import { linesOf } from "../text";
 import { type Called, call, hashesOf, type Item, type Options } from "./call";
@@ -50,25 +50,10 @@ function sharing(command: string, state: State, whole: Part, room: Room, more: O
   }
 }
 
-/** No limit bounds the table of the co-de-Bruijn form, so it stops at the first term that is too long with indices. */
-function inCoDeBruijn(command: string, state: State, whole: Part, room: Room, more: Options): [Called, number] {
-  const [trial, tried] = sharing(command, { ...state, to: "index" }, whole, room, more);
-  const tooLong = trial.items.find((item) => item.isTooLong);
-  const part = tooLong ? above(tooLong.line, tried, state) : tried;
-  if (tooLong && !part?.terms.length) return [{ ...trial, items: [tooLong] }, 1];
-  const [called, { terms }] = sharing(command, state, part ?? tried, room, more);
-  if (!tooLong || terms !== part?.terms) return [called, terms.length];
-  return [{ ...called, items: [...called.items, tooLong] }, terms.length + 1];
-}
-
 /** Runs a command that takes terms one by one, on as many as there is room for. */
 export function callWithin(room: Room, command: string, state: State, more: Options = {}): Called {
   const all: Part = { text: state.terms, terms: hashesOf(state.terms, state) };
   const shown = through(all.terms[room.terms - 1], all, state);
-  if (state.to === "codb") {
-    const [called, count] = inCoDeBruijn(command, state, shown, room, more);
-    return { ...called, omitted: all.terms.length - count };
-  }
   const [called, { terms }] = sharing(command, state, shown, room, more);
   return { ...called, omitted: all.terms.length - terms.length };
 }
