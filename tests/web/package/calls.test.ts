@@ -74,7 +74,7 @@ test("bad input throws, with its place and the other results", () => {
   assert.equal(errorOf(() => new codb.Session({ syntax: "sort t = (" })).source, "<syntax>");
   assert.equal(codb.run("nf", [Uint8Array.of(0x78, 0xff)]).status, 2);
   const halfCharacter = errorOf(() => codb.equal('c("𝑥\ud800")', 'c("𝑥\ud801")', { syntax: "sort t = c(string)" }));
-  assert.deepEqual([halfCharacter.code, halfCharacter.column], ["unreadable-input", 5]);
+  assert.deepEqual([halfCharacter.code, halfCharacter.column], ["bad-literal", 3]);
 });
 
 test("an undecided question throws NoAnswer", () => {

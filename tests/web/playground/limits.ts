@@ -63,7 +63,6 @@ scenario("Run again runs what is in the editor", async (user) => {
 
 scenario("thousands of large results do not fill the tab's memory", async (user) => {
   const shown = async (): Promise<[number, string]> => [(await user.texts(".result")).length, await user.text(".aside")];
-  // The record of each takes megabytes.
   await user.open(link({ command: "nf", terms: "5 6\n".repeat(3000) }));
   assert.deepEqual(await shown(), [7, "The page has no room for 2,993 more results."]);
   assert.deepEqual(await user.texts(".problem"), []);
@@ -78,7 +77,7 @@ scenario("thousands of large results do not fill the tab's memory", async (user)
 
   await user.choose("Write as", "Co-de-Bruijn");
   await user.write("λx. x\n100000\nb");
-  assert.deepEqual(await shown(), [2, "The page has no room for 1 more result."]);
-  assert.equal(await user.text(".answer .term"), "λ1 *");
+  assert.deepEqual(await shown(), [3, ""]);
+  assert.deepEqual(await user.texts(".answer .term"), ["λ1 *", "b ⊢ [1] *"]);
   assert.match(await user.text(".problem"), /output limit of 256K reached$/);
 });
