@@ -140,7 +140,11 @@ static void test_options(void) {
                                "{\"out_dir\": \"x\"}",
                                "{\"files\": [\"x\"]}",
                                "{\"to\": \"\xff\"}",
-                               "{\"\": 1}", "{\"no_json\": true}", "{\"max-steps\": 1}", "{\"no_keep_names\": true}", "{\"json\": 1}",
+                               "{\"\": 1}",
+                               "{\"no_json\": true}",
+                               "{\"max-steps\": 1}",
+                               "{\"no_keep_names\": true}",
+                               "{\"json\": 1}",
                                "{\"syntax\": \"a.syn\"}",
                                "[]",
                                "{"};
@@ -166,7 +170,8 @@ static void test_records_and_text(void) {
   Seen seen;
   codb_session* session = open_with("{\"nodes\": false}");
   EXPECT(run(session, "nf", NULL, "x", &seen) == CODB_OK && !has(seen.results, "nodes"));
-  EXPECT(run(session, "nf", "{\"nodes\": true}", "x", &seen) == CODB_OK && has(seen.results, "nodes"));
+  EXPECT(run(session, "nf", "{\"nodes\": true}", "x", &seen) == CODB_OK &&
+         has(seen.results, "nodes"));
   EXPECT(run(session, "nf", "{\"json\": false, \"to\": \"json\"}", "x", &seen) == CODB_OK);
   EXPECT(has(seen.results, "}\n\n"));
   EXPECT(run(session, "unify", "{\"max_output\": 3}", "?x == f a b", &seen) == CODB_NO_ANSWER);
@@ -184,8 +189,8 @@ static void test_options_that_a_command_lacks(void) {
   EXPECT(has(seen.results, "2 terms"));
   codb_close(eta);
 
-  codb_session* loaded =
-      open_with("{\"syntax\": \"" PEANO "\", \"load\": \"a\", \"files\": {\"a\": \"two = s(s(z))\"}}");
+  codb_session* loaded = open_with("{\"syntax\": \"" PEANO
+                                   "\", \"load\": \"a\", \"files\": {\"a\": \"two = s(s(z))\"}}");
   EXPECT(prints(loaded, "generate", "{\"count\": 1}", "even(?n) and ?n == two", "s(s(z))"));
   codb_close(loaded);
 }
@@ -237,7 +242,8 @@ static void test_definitions(void) {
   EXPECT(seen.diagnostic_count == 1);
   EXPECT(run(session, "info", NULL, "k", &seen) == CODB_OK && seen.diagnostic_count == 0);
   for (int round = 0; round < 2; ++round)
-    EXPECT(run(session, "type", NULL, "typed", &seen) == CODB_OK && has(seen.diagnostics, "types on binders"));
+    EXPECT(run(session, "type", NULL, "typed", &seen) == CODB_OK &&
+           has(seen.diagnostics, "types on binders"));
   codb_close(session);
 }
 
@@ -249,8 +255,10 @@ static void test_files(void) {
   EXPECT(prints(session, "nf", "{\"load\": \"lib/../lib/b.lam\"}", "b", "f x"));
   EXPECT(prints(session, "nf", "{\"files\": {\"n.syn\": \"" PEANO "\"}, \"syntax\": \"n.syn\"}",
                 "add(z, z)", "z"));
-  EXPECT(run(session, "nf", "{\"files\": null, \"load\": \"lib/b.lam\"}", "b", &seen) == CODB_BAD_INPUT);
-  codb_session* loaded = open_with("{\"load\": \"a\", \"files\": {\"a\": \"a = x\", \"b\": \"b = y\"}}");
+  EXPECT(run(session, "nf", "{\"files\": null, \"load\": \"lib/b.lam\"}", "b", &seen) ==
+         CODB_BAD_INPUT);
+  codb_session* loaded =
+      open_with("{\"load\": \"a\", \"files\": {\"a\": \"a = x\", \"b\": \"b = y\"}}");
   EXPECT(prints(loaded, "nf", "{\"load\": \"b\"}", "a b", "x y"));
   EXPECT(prints(loaded, "nf", "{\"load\": null}", "a b", "a b"));
   codb_close(loaded);

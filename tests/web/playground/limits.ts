@@ -78,6 +78,6 @@ scenario("thousands of large results do not fill the tab's memory", async (user)
   await user.choose("Write as", "Co-de-Bruijn");
   await user.write("λx. x\n100000\nb");
   assert.deepEqual(await shown(), [3, ""]);
-  assert.deepEqual(await user.texts(".answer .term"), ["λ1 *", "b ⊢ [1] *"]);
+  assert.deepEqual(await user.texts(".answer .term"), ["λ1 *", "b |- [1] *"]);
   assert.match(await user.text(".problem"), /output limit of 256K reached$/);
 });
