@@ -79,6 +79,9 @@ Child::Child(std::vector<std::string> words, std::optional<pid_t> group) {
   posix_spawnattr_destroy(&attributes);
   posix_spawn_file_actions_destroy(&actions);
   if (error != 0) throw std::system_error(error, std::generic_category());
+  // Where posix_spawn does not wait for the child, as under qemu-user, the next child could be told
+  // to join this one's group before there is one. It fails harmlessly once the child has started.
+  if (group) setpgid(id_, *group);
 
   pipes_->input.close_reading_end();
   pipes_->output.close_writing_end();
