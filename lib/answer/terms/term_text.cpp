@@ -4,8 +4,6 @@
 #include "base/text.hpp"
 #include "reason/overlaps/position.hpp"
 
-#include <algorithm>
-
 namespace codb {
 
 TermText::TermText(Store& store, const Subject& subject, const WriteOptions& options)
@@ -50,11 +48,8 @@ std::optional<TextRange> TermText::bytes_of(std::span<const std::uint32_t> posit
 }
 
 TextRange TermText::in_code_points(TextRange bytes) const {
-  const auto count_before = [&](std::size_t end) {
-    const auto others = std::ranges::count_if(view().substr(0, end), is_continuation_byte);
-    return end - static_cast<std::size_t>(others);
-  };
-  return {count_before(bytes.start), count_before(bytes.end)};
+  return {length_in_characters(view().substr(0, bytes.start)),
+          length_in_characters(view().substr(0, bytes.end))};
 }
 
 } // namespace codb

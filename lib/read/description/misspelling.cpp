@@ -7,10 +7,6 @@
 namespace codb {
 namespace {
 
-std::size_t length_in_characters(std::string_view text) {
-  return text.size() - static_cast<std::size_t>(std::ranges::count_if(text, is_continuation_byte));
-}
-
 /// One character is added, dropped or changed, or two neighbours are swapped.
 bool is_one_edit_apart(std::string_view one, std::string_view other) {
   auto shared = static_cast<std::size_t>(std::ranges::mismatch(one, other).in1 - one.begin());

@@ -28,8 +28,7 @@ std::uint64_t characters_in(std::string_view text) {
   };
   pass_ascii(std::array<std::uint64_t, 4>{});
   pass_ascii(std::array<std::uint64_t, 1>{});
-  const auto continuations = std::ranges::count_if(text.substr(ascii), is_continuation_byte);
-  return text.size() - static_cast<std::size_t>(continuations);
+  return ascii + length_in_characters(text.substr(ascii));
 }
 
 /// As `shortened`, but quick for a long line that starts in ASCII.
