@@ -68,9 +68,7 @@ void JunitReport::start_suite(const std::string& file) {
 }
 
 void JunitReport::add_error(const std::string& message) {
-  Location program;
-  program.source = "codb";
-  add_case(program, Outcome::bad_input, message);
+  add_case(Location::of_run(), Outcome::bad_input, message);
 }
 
 void JunitReport::add_case(const Location& location, Outcome outcome, const std::string& reason,

@@ -87,7 +87,7 @@ void show_hint(std::string_view file, std::string_view hint) {
 }
 
 void show_error(const Message& message) {
-  show(Diagnostic::error(Location::of_input("codb"), {Code::bad_input, message}));
+  show(Diagnostic::error(Location::of_run(), {Code::bad_input, message}));
 }
 
 } // namespace codb

@@ -57,7 +57,7 @@ void Call::report(const Diagnostic& diagnostic) {
 }
 
 void Call::report(const Failure& failure) {
-  report(Diagnostic::error(Location::of_input("codb"), failure));
+  report(Diagnostic::error(Location::of_run(), failure));
 }
 
 void Call::remark(const Location& location, std::string_view lines) {

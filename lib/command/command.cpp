@@ -22,7 +22,7 @@ Session& Command::open(const Needs& needs) {
 }
 
 void Command::fail(Runner& runner, const std::string& message) const {
-  client_.report(Diagnostic::error(Location::of_input("codb"), {Code::bad_input, message}));
+  client_.report(Diagnostic::error(Location::of_run(), {Code::bad_input, message}));
   runner.add_fault(Outcome::bad_input, message);
 }
 

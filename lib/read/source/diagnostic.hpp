@@ -22,6 +22,8 @@ struct Location {
 
   /// An input as a whole.
   [[nodiscard]] static Location of_input(std::string source);
+  /// For a fault that belongs to no input, such as a wrong option.
+  [[nodiscard]] static Location of_run() { return of_input("codb"); }
   /// `FILE:LINE`.
   [[nodiscard]] std::string file_and_line() const;
 };
